@@ -1,0 +1,64 @@
+using System.Runtime.ExceptionServices;
+
+namespace Succinct;
+
+/// <summary>What every long call needs: how many threads it may use, where progress goes, and when to stop.</summary>
+internal sealed class Job(int threads, IProgress<PhaseProgress>? progress = null, CancellationToken cancellation = default)
+{
+    public int Threads { get; } = threads >= 1 ? threads : throw new ArgumentOutOfRangeException(nameof(threads));
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Reports how much of a phase is done, from 0 to 1. Any thread may call it.</summary>
+    public void Report(Phase phase, double fraction) => progress?.Report(new PhaseProgress(phase, fraction));
+
+    /// <summary>Runs <c>body(item)</c> for each item below <paramref name="count"/>.</summary>
+    public void ForEach(int count, Action<int> body) => ForEach(count, (item, _) => body(item));
+
+    /// <summary>
+    /// Runs <c>body(item, worker)</c> for each item, handed out in order to workers numbered below
+    /// <see cref="Threads"/>. After a failure no new item starts, and the earliest item's exception is thrown.
+    /// </summary>
+    public void ForEach(int count, Action<int, int> body)
+    {
+        int next = -1;
+        int failedItem = int.MaxValue;
+        ExceptionDispatchInfo? failure = null;
+        var gate = new Lock();
+
+        void Work(int worker)
+        {
+            int item;
+            while (Volatile.Read(ref failure) is null && (item = Interlocked.Increment(ref next)) < count)
+            {
+                try
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    body(item, worker);
+                }
+                catch (Exception exception)
+                {
+                    lock (gate)
+                    {
+                        if (item < failedItem)
+                        {
+                            (failedItem, failure) = (item, ExceptionDispatchInfo.Capture(exception));
+                        }
+                    }
+                }
+            }
+        }
+
+        int workers = Math.Min(Threads, count);
+        if (workers <= 1)
+        {
+            Work(0);
+        }
+        else
+        {
+            Parallel.For(0, workers, Work);
+        }
+
+        failure?.Throw();
+    }
+}
