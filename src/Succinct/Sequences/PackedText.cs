@@ -105,9 +105,14 @@ internal sealed unsafe class PackedText : IDisposable
         return (int)Math.Min(length, limit);
     }
 
-    /// <summary>Whether a stretch of two-stranded DNA is no larger than its reverse complement.</summary>
+    /// <summary>Whether a stretch is no larger than its reverse complement. Any is, where only one strand counts.</summary>
     public bool IsCanonical(long start, int length)
     {
+        if (!Segments.BothStrands)
+        {
+            return true;
+        }
+
         long opposite = Length - 1 - start - length;
         int agreed = CommonPrefix(start, opposite, length);
         return agreed == length || CodeAt(start + agreed) < CodeAt(opposite + agreed);
