@@ -1,0 +1,115 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Succinct.Bits;
+using Succinct.Sequences;
+
+namespace Succinct.Indexing.Construction;
+
+/// <summary>Computes the LCP values that do not follow from their predecessor in the text. One thread's tool.</summary>
+/// <remarks>
+/// Those are the rows whose symbol is an end mark or differs from the row before. They sum to O(n log n)
+/// (Kärkkäinen, Manzini and Puglisi 2009), so comparing the packed text directly is cheap even on identical genomes.
+/// </remarks>
+/// <param name="bwt">The transform.</param>
+/// <param name="samples">Its samples.</param>
+/// <param name="text">The text.</param>
+/// <param name="positions">Gets a bit at each such row's position p.</param>
+/// <param name="lcpBits">Gets a bit at 2p plus its value.</param>
+internal sealed unsafe class IrreducibleLcps<TBwt>(TBwt bwt, SuffixSamples samples, PackedText text, BitVector positions, BitVector lcpBits) : IDisposable
+    where TBwt : struct, IBwt
+{
+    /// <summary>A block also decodes the row before its own.</summary>
+    public const int BlockRows = RowBlock.MostRows - 64;
+
+    private const int Ahead = 16;
+
+    private readonly TBwt _bwt = bwt;
+    private readonly BlockDecoder<TBwt> _decoder = new(bwt, samples, RowBlock.MostRows);
+    private readonly NativeBuffer<long> _routes = new(RowBlock.MostRows);
+    private readonly NativeBuffer<ushort> _slots = new(RowBlock.MostRows + (2 * Ahead));
+
+    public void AddBlock(long firstRow)
+    {
+        long endRow = Math.Min(text.Length, firstRow + BlockRows);
+        long firstDecoded = Math.Max(0, firstRow - 1);
+        _decoder.FindSamples(firstDecoded, (int)(endRow - firstDecoded), _routes.Pointer);
+        if (firstRow == 0)
+        {
+            // The first row is an end mark's, which shares nothing.
+            long position = BlockDecoder<TBwt>.PositionOf(samples, _routes[0]);
+            positions.Set(position);
+            lcpBits.Set(2 * position);
+        }
+
+        Compare(ListSlots(firstRow, endRow, firstDecoded));
+    }
+
+    public void Dispose()
+    {
+        _decoder.Dispose();
+        _routes.Dispose();
+        _slots.Dispose();
+    }
+
+    private int ListSlots(long firstRow, long endRow, long firstDecoded)
+    {
+        ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
+        ushort* slot = _slots.Pointer;
+        ulong endMarkBefore = firstRow > 0 ? bwt.Matches(0, (firstRow >> 6) - 1) >> 63 : 0;
+        for (long word = firstRow >> 6; word << 6 < endRow; word++)
+        {
+            ulong endMarks = bwt.Matches(0, word);
+            ulong breaks = endMarks | (endMarks << 1) | endMarkBefore;
+            endMarkBefore = endMarks >> 63;
+            ulong* planes = bwt.Planes(word), before = bwt.Planes(Math.Max(0, word - 1));
+            for (int plane = 0; plane < bwt.PlaneCount - 1; plane++)
+            {
+                breaks |= planes[plane] ^ Word.Window(before[plane], planes[plane], 63);
+            }
+
+            breaks &= Word.Lowest((int)Math.Min(64, endRow - (word << 6))) & (word == 0 ? ~1UL : ulong.MaxValue);
+            for (; breaks != 0; breaks &= breaks - 1)
+            {
+                *slot++ = (ushort)((word << 6) - firstDecoded + BitOperations.TrailingZeroCount(breaks));
+            }
+        }
+
+        return (int)(slot - _slots.Pointer);
+    }
+
+    /// <summary>A pipeline of three misses per row: the samples, the text, the bits.</summary>
+    private void Compare(int count)
+    {
+        const int Chunk = 64;
+        long* own = stackalloc long[Chunk];
+        long* previous = stackalloc long[Chunk];
+        long* routes = _routes.Pointer;
+        SegmentMap segments = text.Segments;
+        for (ushort* slots = _slots.Pointer; count > 0; count -= Chunk, slots += Chunk)
+        {
+            int size = Math.Min(Chunk, count);
+            for (long i = 0; i < size; i++)
+            {
+                long* ahead = routes + slots[i + Ahead];
+                BlockDecoder<TBwt>.PrefetchSample(samples, ahead[0]);
+                BlockDecoder<TBwt>.PrefetchSample(samples, ahead[-1]);
+                text.Prefetch(own[i] = BlockDecoder<TBwt>.PositionOf(samples, routes[slots[i]]));
+                text.Prefetch(previous[i] = BlockDecoder<TBwt>.PositionOf(samples, routes[slots[i] - 1]));
+            }
+
+            for (long i = 0; i < size; i++)
+            {
+                // The smaller suffix reaches its end mark first, if either does.
+                previous[i] = (2 * own[i]) + text.CommonPrefix(own[i], previous[i], segments.LettersFrom(previous[i]));
+                positions.Prefetch(own[i]);
+                lcpBits.Prefetch(previous[i]);
+            }
+
+            for (long i = 0; i < size; i++)
+            {
+                positions.Set(own[i]);
+                lcpBits.Set(previous[i]);
+            }
+        }
+    }
+}

@@ -1,0 +1,21 @@
+namespace Succinct.Indexing;
+
+/// <summary>The suffix array and the LCP array, however they are stored.</summary>
+internal interface IRowSource : IDisposable
+{
+    long SuffixBytes { get; }
+
+    long LcpBytes { get; }
+
+    /// <summary>Makes a reader for one thread, for blocks of up to <paramref name="capacity"/> rows.</summary>
+    IRowReader OpenReader(int capacity);
+}
+
+/// <summary>Fills a block with the rows that it was moved to.</summary>
+internal interface IRowReader : IDisposable
+{
+    void ReadPositions(RowBlock block);
+
+    /// <summary>Needs the block's positions.</summary>
+    void ReadLcps(RowBlock block);
+}

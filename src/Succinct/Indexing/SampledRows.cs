@@ -1,0 +1,27 @@
+namespace Succinct.Indexing;
+
+/// <summary>Rows from the compressed suffix array and the 2n-bit LCP.</summary>
+internal sealed class SampledRows<TBwt>(TBwt bwt, SuffixSamples samples, SuccinctLcp lcp) : IRowSource
+    where TBwt : struct, IBwt
+{
+    public long SuffixBytes => samples.Bytes;
+
+    public long LcpBytes => lcp.Bytes;
+
+    public IRowReader OpenReader(int capacity) => new Reader(new BlockDecoder<TBwt>(bwt, samples, capacity), lcp);
+
+    public void Dispose()
+    {
+        samples.Dispose();
+        lcp.Dispose();
+    }
+
+    private sealed unsafe class Reader(BlockDecoder<TBwt> decoder, SuccinctLcp lcp) : IRowReader
+    {
+        public void ReadPositions(RowBlock block) => decoder.Decode(block.FirstRow, block.Count, block.Positions);
+
+        public void ReadLcps(RowBlock block) => lcp.Read(block.Positions, block.Count, block.Lcps);
+
+        public void Dispose() => decoder.Dispose();
+    }
+}
