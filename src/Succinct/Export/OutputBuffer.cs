@@ -1,0 +1,66 @@
+using System.Globalization;
+
+namespace Succinct.Export;
+
+/// <summary>Gathers small pieces of UTF-8 into large writes. What is not flushed is not written.</summary>
+internal sealed class OutputBuffer(Stream stream)
+{
+    private const int LongestNumber = 32;
+
+    private readonly byte[] _bytes = new byte[1 << 16];
+    private int _filled;
+
+    public void Write(char ascii)
+    {
+        Room(1)[0] = (byte)ascii;
+        _filled++;
+    }
+
+    public void Write(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length > _bytes.Length)
+        {
+            Flush();
+            stream.Write(bytes);
+            return;
+        }
+
+        bytes.CopyTo(Room(bytes.Length));
+        _filled += bytes.Length;
+    }
+
+    public void Write(long number)
+    {
+        number.TryFormat(Room(LongestNumber), out int written, default, CultureInfo.InvariantCulture);
+        _filled += written;
+    }
+
+    /// <summary>Writes six significant digits, as C's <c>%g</c> does.</summary>
+    public void WriteScore(double score)
+    {
+        if (double.IsPositiveInfinity(score))
+        {
+            Write("inf"u8);
+            return;
+        }
+
+        score.TryFormat(Room(LongestNumber), out int written, "g6", CultureInfo.InvariantCulture);
+        _filled += written;
+    }
+
+    public void Flush()
+    {
+        stream.Write(_bytes, 0, _filled);
+        _filled = 0;
+    }
+
+    private Span<byte> Room(int bytes)
+    {
+        if (_filled + bytes > _bytes.Length)
+        {
+            Flush();
+        }
+
+        return _bytes.AsSpan(_filled);
+    }
+}

@@ -1,0 +1,60 @@
+using Succinct.Sequences;
+
+namespace Succinct.Mining.Criteria;
+
+/// <summary>Frequent in a positive database, and some times rarer in a negative one.</summary>
+internal sealed class EmergingCriterion : Criterion
+{
+    private readonly Database _positive;
+    private readonly Database _negative;
+    private readonly decimal? _minGrowth;
+    private readonly Int128 _positiveWeight;
+    private readonly Int128 _negativeWeight;
+
+    /// <param name="databases">The positive database and the negative one.</param>
+    /// <param name="minSupport">The least frequency in the positive one.</param>
+    /// <param name="minGrowth">The least ratio of supports; null for strings absent from the negative one.</param>
+    public EmergingCriterion(IReadOnlyList<Database> databases, Threshold minSupport, decimal? minGrowth)
+    {
+        if (databases.Count != 2)
+        {
+            throw new UsageException(
+                $"emerging compares two databases, but there {(databases.Count == 1 ? "is one" : $"are {databases.Count}")}: "
+                + $"{string.Join(", ", databases.Take(8).Select(database => database.Name))}. Give a positive and a negative one, or use frequent.");
+        }
+
+        (_positive, _negative, _minGrowth) = (databases[0], databases[1], minGrowth);
+        long least = Math.Max(1, minSupport.AtLeast(_positive.Documents));
+        if (least > _positive.Documents)
+        {
+            throw new UsageException(
+                $"--min-support {minSupport} cannot be reached: {_positive.Name} has {_positive.Documents} documents. Lower it, or give a share such as 90%.");
+        }
+
+        MinimumTotal = (int)least;
+        (long numerator, long denominator) = minGrowth is { } growth ? ExactNumber.AsFraction(growth) : (1, 0);
+        _positiveWeight = (Int128)denominator * _negative.Documents;
+        _negativeWeight = (Int128)numerator * _positive.Documents;
+    }
+
+    public override int MinimumTotal { get; }
+
+    public override string Description => $"in at least {MinimumTotal} of {_positive.Documents} in {_positive.Name}, and " + (_minGrowth is null
+        ? $"in 0 of {_negative.Documents} in {_negative.Name}"
+        : $"with at least {_minGrowth} times the support that they have among the {_negative.Documents} in {_negative.Name}");
+
+    public override string Advice => MinimumTotal > 1 ? "lower --min-support or --min-growth" : "lower --min-growth";
+
+    public override IReadOnlyList<string> ScoreNames => ["growth"];
+
+    public override bool Passes(ReadOnlySpan<int> frequencies) =>
+        frequencies[0] >= MinimumTotal && frequencies[0] * _positiveWeight >= frequencies[1] * _negativeWeight;
+
+    public override void Score(ReadOnlySpan<int> frequencies, Span<double> scores) => scores[0] = Growth(frequencies);
+
+    public override double? Merit(ReadOnlySpan<int> frequencies) => Growth(frequencies);
+
+    private double Growth(ReadOnlySpan<int> frequencies) => frequencies[1] == 0
+        ? double.PositiveInfinity
+        : (double)((long)frequencies[0] * _negative.Documents) / ((long)frequencies[1] * _positive.Documents);
+}

@@ -1,0 +1,12 @@
+using Succinct.Indexing;
+using Succinct.Mining.Criteria;
+
+namespace Succinct.Mining;
+
+/// <summary>One question put to an index.</summary>
+/// <param name="Index">The index.</param>
+/// <param name="DatabaseOfDocument">Each document's database, or -1 where it is left out.</param>
+/// <param name="Databases">The number of databases.</param>
+/// <param name="Criterion">What passes.</param>
+/// <param name="Options">What is kept of that.</param>
+internal sealed record MiningTask(SuffixIndex Index, int[] DatabaseOfDocument, int Databases, Criterion Criterion, MiningOptions Options);

@@ -1,0 +1,54 @@
+namespace Succinct.Mining;
+
+/// <summary>Keeps the best patterns of a stream, in memory bounded by their number.</summary>
+internal static class TopPatterns
+{
+    /// <summary>Takes edges in lexicographic order, and yields patterns best first.</summary>
+    public static IEnumerable<Pattern> Select(IEnumerable<(Edge Edge, int[] Frequencies)> edges, MiningTask task, int count)
+    {
+        var kept = new PriorityQueue<Pattern, Rank>();
+        long order = 0;
+        foreach ((Edge edge, int[] frequencies) in edges)
+        {
+            double? merit = task.Criterion.Merit(frequencies);
+            order++;
+            foreach (Pattern pattern in edge.Patterns(task.Index.Text, frequencies, longestFirst: true))
+            {
+                var rank = new Rank(merit ?? pattern.Length, frequencies[0], pattern.Length, -order);
+                if (kept.Count < count)
+                {
+                    kept.Enqueue(pattern, rank);
+                }
+                else if (kept.TryPeek(out _, out Rank worst) && rank.CompareTo(worst) > 0)
+                {
+                    kept.DequeueEnqueue(pattern, rank);
+                }
+                else
+                {
+                    // The edge's other strings differ only in being shorter.
+                    break;
+                }
+            }
+        }
+
+        var best = new Pattern[kept.Count];
+        for (int i = best.Length - 1; i >= 0; i--)
+        {
+            best[i] = kept.Dequeue();
+        }
+
+        foreach (Pattern pattern in best)
+        {
+            yield return pattern;
+        }
+    }
+
+    /// <summary>Higher is better in every field.</summary>
+    private readonly record struct Rank(double Merit, int Frequency, int Length, long Earliness) : IComparable<Rank>
+    {
+        public int CompareTo(Rank other) => Merit != other.Merit ? Merit.CompareTo(other.Merit)
+            : Frequency != other.Frequency ? Frequency.CompareTo(other.Frequency)
+            : Length != other.Length ? Length.CompareTo(other.Length)
+            : Earliness.CompareTo(other.Earliness);
+    }
+}

@@ -1,0 +1,100 @@
+using System.Text;
+using Succinct.Indexing;
+using Succinct.Indexing.Construction;
+using Succinct.Mining;
+using Succinct.Mining.Criteria;
+using Succinct.Sequences;
+using Succinct.Tests.Support;
+
+namespace Succinct.Tests.Mining;
+
+/// <summary>Documents in databases, which the engine and a brute-force miner both mine.</summary>
+/// <param name="Alphabet">The letters, ascending.</param>
+/// <param name="BothStrands">Whether reverse complements count.</param>
+/// <param name="Documents">Each document's database, or -1, and its segments.</param>
+internal sealed record Study(string Alphabet, bool BothStrands, (int Database, string[] Segments)[] Documents)
+{
+    public Database[] Databases => [.. Documents.Where(document => document.Database >= 0).GroupBy(document => document.Database)
+        .OrderBy(group => group.Key).Select(group => new Database($"d{group.Key}", group.Count()))];
+
+    public static Study Of(string alphabet, params string[][] databases) =>
+        new(alphabet, false, [.. databases.SelectMany((documents, database) => documents.Select(document => (database, new[] { document })))]);
+
+    public static Study Draw(Random random, int databases, int longest)
+    {
+        string alphabet = random.Alphabet();
+        int count = databases + random.Next(9);
+        string[] family = random.Family(alphabet, 2 * count, longest);
+        (int, string[])[] documents = [.. Enumerable.Range(0, count).Select(i =>
+            (i < databases ? i : random.Next(-1, databases), family.AsSpan(2 * i, random.Pick(1, 1, 1, 1, 2, 2, 0)).ToArray()))];
+        random.Shuffle(documents);
+        return new Study(alphabet, alphabet == Texts.Dna && random.Next(3) > 0, documents);
+    }
+
+    public List<Row> Mine(Criterion criterion, MiningOptions options, IndexOptions? indexOptions = null, int threads = 2)
+    {
+        using PackedText text = Texts.Pack(
+            [.. Documents.SelectMany(document => document.Segments)], Alphabet, BothStrands, [.. Documents.SelectMany((document, i) => document.Segments.Select(_ => i))]);
+        var job = new Job(threads);
+        using SuffixIndex index = IndexBuilder.Build(text, indexOptions ?? new IndexOptions(), job);
+        var task = new MiningTask(index, [.. Documents.Select(document => document.Database)], Databases.Length, criterion, options);
+        return [.. Miner.Mine(task, job).Select(pattern =>
+        {
+            byte[] letters = new byte[pattern.Length];
+            pattern.CopyTo(0, letters);
+            return new Row(Encoding.Latin1.GetString(letters), pattern.Frequencies.ToArray());
+        })];
+    }
+
+    /// <summary>The definitions, applied to every substring.</summary>
+    public List<Row> MineByBruteForce(Func<int[], bool> passes, MiningOptions options)
+    {
+        Dictionary<string, int[]> passing = CountAll(options.MinLength, options.MaxLength).Where(pair => passes(pair.Value)).ToDictionary();
+        HashSet<string> dropped = [];
+        foreach ((string longer, int[] frequencies) in options.Patterns == PatternSelection.All ? [] : passing)
+        {
+            dropped.UnionWith(((string[])[longer[1..], longer[..^1]]).Where(shorter => passing.TryGetValue(shorter, out int[]? same) && same.SequenceEqual(frequencies)));
+        }
+
+        return [.. passing.Where(pair => !dropped.Contains(pair.Key) && (!BothStrands || string.CompareOrdinal(pair.Key, Texts.ReverseComplement(pair.Key)) <= 0))
+            .OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => new Row(pair.Key, pair.Value))];
+    }
+
+    private Dictionary<string, int[]> CountAll(int shortest, int longest)
+    {
+        Dictionary<string, int[]> counts = [];
+        int databases = Databases.Length;
+        foreach ((int database, string[] segments) in Documents.Where(document => document.Database >= 0))
+        {
+            HashSet<string> held = [];
+            HashSet<string>.AlternateLookup<ReadOnlySpan<char>> bySpan = held.GetAlternateLookup<ReadOnlySpan<char>>();
+            foreach (string segment in segments.Concat(BothStrands ? segments.Select(Texts.ReverseComplement) : []))
+            {
+                for (int start = 0; start < segment.Length; start++)
+                {
+                    // A string that is held already came with its prefixes.
+                    for (int length = Math.Min(longest, segment.Length - start); length >= shortest && bySpan.Add(segment.AsSpan(start, length));)
+                    {
+                        length--;
+                    }
+                }
+            }
+
+            foreach (string substring in held)
+            {
+                (counts.TryGetValue(substring, out int[]? frequencies) ? frequencies : counts[substring] = new int[databases])[database]++;
+            }
+        }
+
+        return counts;
+    }
+}
+
+internal sealed record Row(string Pattern, int[] Frequencies)
+{
+    public bool Equals(Row? other) => other is not null && Pattern == other.Pattern && Frequencies.SequenceEqual(other.Frequencies);
+
+    public override int GetHashCode() => Pattern.GetHashCode(StringComparison.Ordinal);
+
+    public override string ToString() => $"{Pattern} {string.Join(' ', Frequencies)}";
+}
