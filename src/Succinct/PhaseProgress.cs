@@ -5,7 +5,6 @@ internal enum Phase
 {
     Reading,
     BuildingBwt,
-    Sampling,
     BuildingLcp,
     Mining,
     Writing,

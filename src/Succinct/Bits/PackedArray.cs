@@ -27,6 +27,8 @@ internal sealed unsafe class PackedArray : IDisposable
 
     public int Width { get; }
 
+    public ulong* Words => _words;
+
     public long Bytes => _buffer.Bytes;
 
     public long this[long index]
@@ -37,16 +39,8 @@ internal sealed unsafe class PackedArray : IDisposable
             long bit = index * Width;
             return (long)((Unsafe.ReadUnaligned<ulong>((byte*)_words + (bit >> 3)) >> (int)(bit & 7)) & _mask);
         }
-    }
 
-    /// <summary>Stores a value in a slot that is still zero, or holds that value. Threads may share words.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Initialize(long index, long value)
-    {
-        long bit = index * Width;
-        ulong* word = _words + (bit >> 6);
-        Interlocked.Or(ref word[0], (ulong)value << (int)bit);
-        Interlocked.Or(ref word[1], (ulong)value >> 1 >> ~(int)bit);
+        set => BitCopy.Store((ulong)value, _words, index * Width, Width);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Succinct.Bits;
 
@@ -54,6 +55,7 @@ internal sealed unsafe class RankSelect : IDisposable
 
     public void Dispose() => _onesBefore.Dispose();
 
+    [MethodImpl(Kernel.Loop)]
     private long CountOnes(long firstWord, long endWord)
     {
         long ones = 0;

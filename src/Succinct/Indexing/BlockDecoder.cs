@@ -42,6 +42,7 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
         _singles = new NativeBuffer<long>(capacity + RowsAhead);
     }
 
+    [MethodImpl(Kernel.Loop)]
     public void Decode(long firstRow, int count, long* positions)
     {
         FindSamples(firstRow, count, positions);
@@ -54,6 +55,7 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
     }
 
     /// <summary>Writes for each row the way to its sample, which <see cref="PositionOf"/> turns into a position.</summary>
+    [MethodImpl(Kernel.Loop)]
     public void FindSamples(long firstRow, int count, long* routes)
     {
         // A route is negative, so zero means that the row is still on its way.
@@ -110,7 +112,7 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
         return route;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel.Loop)]
     private void StepSingles(long* routes, long step)
     {
         ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
@@ -129,6 +131,7 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
         _singleCount = (int)(kept - _singles.Pointer);
     }
 
+    [MethodImpl(Kernel.Loop)]
     private void StepRuns(Run* run, Run* end, ushort* slots, long* routes, int step)
     {
         ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
@@ -164,7 +167,7 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
     }
 
     /// <summary>Makes one run of the next step from each letter that occurs in this one.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel.Loop)]
     private void Split(long row, long words, ushort* wordSlots, long* routes, int step)
     {
         ref TBwt bwt = ref Unsafe.AsRef(in _bwt);

@@ -68,6 +68,7 @@ internal readonly unsafe struct DnaBwt : IBwt
         return HasEndMarks(row) && code == 0 && ((EndMarks(row >> 6) >> (int)row) & 1) != 0 ? 0 : code + 1;
     }
 
+    [MethodImpl(Kernel.Loop)]
     public void ReadSymbols(long firstRow, Span<short> symbols)
     {
         foreach (ref short symbol in symbols)
@@ -117,6 +118,7 @@ internal readonly unsafe struct DnaBwt : IBwt
         return Rank(code ^ ((code ^ MarkField) & marked), matches, row) ^ marked;
     }
 
+    [MethodImpl(Kernel.Loop)]
     public void Recount(long superblock, long rows, ulong* endMarks)
     {
         long firstBlock = superblock << (Shift - 7);
@@ -196,7 +198,7 @@ internal readonly unsafe struct DnaBwt : IBwt
     private long EndMarksBeforeMiddle(long row) => _superblocks[((row >> Shift) * Fields) + EndMarkField]
         + (row & ((1 << Shift) - 128)) + 64 - Count(0, row) - Count(1, row) - Count(2, row) - Count(3, row);
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel.Loop)]
     private ulong EndMarks(long word)
     {
         long direction = ((word & 1) * 2) - 1;

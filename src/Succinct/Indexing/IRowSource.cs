@@ -16,6 +16,6 @@ internal interface IRowReader : IDisposable
 {
     void ReadPositions(RowBlock block);
 
-    /// <summary>Needs the block's positions.</summary>
-    void ReadLcps(RowBlock block);
+    /// <summary>Needs the block's positions. Values of <paramref name="enough"/> or more may be understated down to that.</summary>
+    void ReadLcps(RowBlock block, int enough = int.MaxValue);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Succinct.Bits;
 
 namespace Succinct.Indexing;
@@ -22,7 +23,7 @@ internal sealed unsafe class PlainRows : IRowSource
                 long firstRow = (long)index * RowBlock.MostRows;
                 block.MoveTo(firstRow, (int)Math.Min(RowBlock.MostRows, _lcps.Length - firstRow));
                 ReadPositions(block);
-                lcp.Read(block.Positions, block.Count, _lcps.Pointer + firstRow);
+                lcp.Read(block.Positions, block.Count, int.MaxValue, _lcps.Pointer + firstRow);
             });
         }
         catch
@@ -44,6 +45,7 @@ internal sealed unsafe class PlainRows : IRowSource
         _lcps.Dispose();
     }
 
+    [MethodImpl(Kernel.Loop)]
     private void ReadPositions(RowBlock block)
     {
         long* positions = block.Positions;
@@ -57,7 +59,7 @@ internal sealed unsafe class PlainRows : IRowSource
     {
         public void ReadPositions(RowBlock block) => rows.ReadPositions(block);
 
-        public void ReadLcps(RowBlock block) => rows._lcps.Slice(block.FirstRow, block.Count).CopyTo(new Span<int>(block.Lcps, block.Count));
+        public void ReadLcps(RowBlock block, int enough) => rows._lcps.Slice(block.FirstRow, block.Count).CopyTo(new Span<int>(block.Lcps, block.Count));
 
         public void Dispose()
         {

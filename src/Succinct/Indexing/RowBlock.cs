@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Succinct.Bits;
 using Succinct.Sequences;
 
@@ -37,6 +38,7 @@ internal sealed unsafe class RowBlock(int capacity) : IDisposable
     }
 
     /// <summary>Needs the positions.</summary>
+    [MethodImpl(Kernel.Loop)]
     public void FindDocuments(SegmentMap segments)
     {
         long* positions = Positions;

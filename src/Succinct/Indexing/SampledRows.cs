@@ -20,7 +20,7 @@ internal sealed class SampledRows<TBwt>(TBwt bwt, SuffixSamples samples, Succinc
     {
         public void ReadPositions(RowBlock block) => decoder.Decode(block.FirstRow, block.Count, block.Positions);
 
-        public void ReadLcps(RowBlock block) => lcp.Read(block.Positions, block.Count, block.Lcps);
+        public void ReadLcps(RowBlock block, int enough) => lcp.Read(block.Positions, block.Count, enough, block.Lcps);
 
         public void Dispose() => decoder.Dispose();
     }

@@ -6,34 +6,35 @@ namespace Succinct.Indexing;
 /// <summary>The LCP array in text order, in 2n bits (Sadakane 2002).</summary>
 /// <remarks>
 /// The value at position p falls by at most one at p + 1, so bit 2p + lcp(p) is a different one for each p, and is the
-/// p-th set bit. Select starts from every 64th value, kept plain: half a bit more per symbol, and two cache misses per
-/// value, both of which <see cref="Read"/> prefetches.
+/// p-th set bit. Select starts from every 64th value, kept plain: half a bit more per symbol, and one or two cache misses
+/// per value. A zero follows the last sample.
 /// </remarks>
 internal sealed unsafe class SuccinctLcp(BitVector bits, NativeBuffer<int> samples) : IDisposable
 {
     public const int SampleShift = 6;
+    public const long SampleMask = (1 << SampleShift) - 1;
+
+    private const int IndexBits = 16;
+    private const int Ahead = 32;
 
     private readonly int* _samples = samples.Pointer;
 
     public long Bytes => bits.Bytes + samples.Bytes;
 
-    /// <summary>The letters that the suffix at a position shares with the one in the row before it.</summary>
-    public int this[long position]
+    /// <summary>
+    /// Reads, for many positions, the letters that the suffix there shares with the one in the row before it. Values of
+    /// <paramref name="enough"/> or more may be understated down to that.
+    /// </summary>
+    /// <remarks>The <see cref="RowBlock.Lookahead"/> slots after the last position are read, and ignored.</remarks>
+    [SkipLocalsInit]
+    public void Read(long* positions, int count, int enough, int* values)
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (int)(bits.SelectFrom(SampleBit(position), (int)position & ((1 << SampleShift) - 1)) - (2 * position));
-    }
-
-    /// <summary>Reads many values. The <see cref="RowBlock.Lookahead"/> positions after the last must be valid too.</summary>
-    public void Read(long* positions, int count, int* values)
-    {
-        for (long i = 0; i < count; i++)
+        const int Chunk = 2048;
+        long* unsettled = stackalloc long[Chunk + Ahead];
+        for (int done = 0; done < count; done += Chunk)
         {
-            Cache.Prefetch(_samples + (positions[i + 48] >> SampleShift));
-            long bit = SampleBit(positions[i + 24]);
-            bits.Prefetch(bit);
-            bits.Prefetch(bit + 128);
-            values[i] = this[positions[i]];
+            long* end = ReadSamples(positions + done, Math.Min(Chunk, count - done), enough, values + done, unsettled);
+            ReadBits(positions + done, values + done, unsettled, end);
         }
     }
 
@@ -43,6 +44,43 @@ internal sealed unsafe class SuccinctLcp(BitVector bits, NativeBuffer<int> sampl
         samples.Dispose();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long SampleBit(long position) => (position >> SampleShift << (SampleShift + 1)) + _samples[position >> SampleShift];
+    /// <summary>
+    /// Counts each value down from its sample, which is right wherever the next sample agrees: in most of a cohort. Lists
+    /// the others, each as its sample's bit above its index.
+    /// </summary>
+    [MethodImpl(Kernel.Loop)]
+    private long* ReadSamples(long* positions, long count, long enough, int* values, long* unsettled)
+    {
+        int* plain = _samples;
+        for (long i = 0; i < count; i++)
+        {
+            Cache.Prefetch(plain + (positions[i + Ahead] >> SampleShift));
+            long position = positions[i], past = position & SampleMask;
+            int* sample = plain + (position >> SampleShift);
+            long least = sample[0] - past;
+            values[i] = (int)least;
+            *unsettled = (((2 * (position - past)) + sample[0]) << IndexBits) | i;
+            unsettled += ((sample[0] - (SampleMask + 1) - sample[1]) & (least - enough)) >>> 63;
+        }
+
+        return unsettled;
+    }
+
+    [MethodImpl(Kernel.Loop)]
+    private void ReadBits(long* positions, int* values, long* unsettled, long* end)
+    {
+        BitVector unary = bits;
+        for (long* first = unsettled; first < end && first < unsettled + Ahead; first++)
+        {
+            unary.Prefetch(*first >> IndexBits);
+        }
+
+        for (; unsettled < end; unsettled++)
+        {
+            unary.Prefetch(unsettled[Ahead] >> IndexBits);
+            unary.Prefetch((unsettled[Ahead] >> IndexBits) + 128);
+            long position = positions[(ushort)*unsettled];
+            values[(ushort)*unsettled] = (int)(unary.SelectFrom(*unsettled >> IndexBits, (int)(position & SampleMask)) - (2 * position));
+        }
+    }
 }

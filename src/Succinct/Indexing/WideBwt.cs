@@ -5,40 +5,32 @@ using Succinct.Bits;
 
 namespace Succinct.Indexing;
 
-/// <summary>The transform for protein and text: ⌈log(σ + 1)⌉ + 1 bits per row, and 2 to 4 more for counts.</summary>
+/// <summary>The transform for protein and text: ⌈log(σ + 1)⌉ + 1 bits per row, and up to 4 more for counts.</summary>
 /// <remarks>
-/// Each word of 64 rows is a plane per symbol bit and one of marks. Apart from those lie 16-bit counts of every symbol
-/// and of the marks, every 256 rows (up to 1,024 for large alphabets). Rank counts from the nearer one, so for protein
-/// a step reads three lines, none of which depends on another.
+/// A word of 64 rows is a plane per symbol bit and one of marks. A block is 256 rows (up to 1,024 for large alphabets),
+/// and in its middle stand 16-bit counts of the marks and of each letter from the superblock's start to there. For
+/// protein a block is 256 bytes, and a step reads three neighbouring lines. End marks are counted by
+/// <see cref="SegmentStarts"/>.
 /// </remarks>
 [SuppressMessage("Design", "CA1001", Justification = "It is disposable; the rule misreads structs.")]
-internal readonly unsafe struct WideBwt : IBwt
+internal readonly unsafe struct WideBwt<TBits> : IBwt
+    where TBits : struct, ISymbolBits
 {
     private const int Shift = 16;
-    private const int SmallestBlockShift = 8;
+    private const int MarkField = 0;
 
-    private readonly ulong* _planes;
-    private readonly ushort* _counts;
+    private readonly ulong* _blocks;
     private readonly long* _superblocks;
-    private readonly int _symbolBits;
-    private readonly int _fields;
-    private readonly int _blockShift;
-    private readonly NativeBuffer<ulong> _planeBuffer;
-    private readonly NativeBuffer<ushort> _countBuffer;
+    private readonly NativeBuffer<ulong> _blockBuffer;
     private readonly NativeBuffer<long> _superblockBuffer;
 
     public WideBwt(long rows, int segments, int letterCount)
     {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(letterCount, Fields);
         LetterCount = letterCount;
-        _symbolBits = Word.WidthOf(letterCount);
-        _fields = FieldsFor(letterCount);
-        _blockShift = BlockShiftFor(letterCount);
-        long blocks = (rows >> _blockShift) + 2;
-        _planeBuffer = new NativeBuffer<ulong>((blocks << (_blockShift - 6)) * PlaneCount);
-        _countBuffer = new NativeBuffer<ushort>(blocks * _fields);
-        _superblockBuffer = new NativeBuffer<long>(((rows >> Shift) + 2) * _fields);
-        _planes = _planeBuffer.Pointer;
-        _counts = _countBuffer.Pointer;
+        _blockBuffer = new NativeBuffer<ulong>(((rows >> BlockShift) + 2) * BlockWords);
+        _superblockBuffer = new NativeBuffer<long>(((rows >> Shift) + 2) * Fields);
+        _blocks = _blockBuffer.Pointer;
         _superblocks = _superblockBuffer.Pointer;
         SegmentStarts = new TrackedRows(segments);
     }
@@ -47,41 +39,57 @@ internal readonly unsafe struct WideBwt : IBwt
 
     public TrackedRows SegmentStarts { get; }
 
-    public long Bytes => _planeBuffer.Bytes + _countBuffer.Bytes + _superblockBuffer.Bytes + SegmentStarts.Bytes;
+    public long Bytes => _blockBuffer.Bytes + _superblockBuffer.Bytes + SegmentStarts.Bytes;
 
-    public int PlaneCount => _symbolBits + 1;
+    public int PlaneCount => TBits.Count + 1;
 
     public int SuperblockShift => Shift;
 
-    private int MarkField => LetterCount + 1;
+    private static int Fields { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => TBits.Count < 9 ? 1 << TBits.Count : 260; }
 
+    private static int BlockShift { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => TBits.Count <= 5 ? 8 : TBits.Count == 6 ? 9 : 10; }
+
+    private static int HalfWords { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => (TBits.Count + 1) << (BlockShift - 7); }
+
+    private static int BlockWords { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => (2 * HalfWords) + (Fields / 4); }
+
+    /// <summary>A set of counts comes before the word for each block's middle that does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong* Planes(long word) => _planes + (word * PlaneCount);
+    public ulong* Planes(long word) => _blocks + (word * (TBits.Count + 1)) + ((((word >> (BlockShift - 7)) + 1) >> 1) * (Fields / 4));
 
     public int PlaneBits(int symbol) => symbol;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(long row)
     {
-        ulong* pair = Planes((row >> 6) & ~1);
-        Cache.Prefetch(pair);
-        Cache.Prefetch(pair + (2 * PlaneCount) - 1);
-        Cache.Prefetch(_counts + (NearestBlock(row) * _fields));
+        if (BlockShift == 8)
+        {
+            // Three lines cover the counts and the half on either side of them.
+            ulong* start = _blocks + ((row >> 8) * BlockWords) + (((row >> 7) & 1) * (BlockWords - 17));
+            Cache.Prefetch(start);
+            Cache.Prefetch(start + 8);
+            Cache.Prefetch(start + 16);
+        }
+        else
+        {
+            ulong* pair = Planes((row >> 6) & ~1);
+            Cache.Prefetch(pair);
+            Cache.Prefetch(pair + 8);
+            Cache.Prefetch(pair + (2 * TBits.Count) + 1);
+            Cache.Prefetch(Counts(row));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SymbolAt(long row)
     {
         ulong* planes = Planes(row >> 6);
-        ulong symbol = 0;
-        for (long plane = _symbolBits - 1; plane >= 0; plane--)
-        {
-            symbol = (2 * symbol) + ((planes[plane] >> (int)row) & 1);
-        }
-
-        return (int)symbol;
+        int offset = (int)row;
+        return Bit(planes, 0, offset) | Bit(planes, 1, offset) | Bit(planes, 2, offset) | Bit(planes, 3, offset) | Bit(planes, 4, offset)
+            | Bit(planes, 5, offset) | Bit(planes, 6, offset) | Bit(planes, 7, offset) | Bit(planes, 8, offset);
     }
 
+    [MethodImpl(Kernel.Loop)]
     public void ReadSymbols(long firstRow, Span<short> symbols)
     {
         foreach (ref short symbol in symbols)
@@ -94,176 +102,160 @@ internal readonly unsafe struct WideBwt : IBwt
     public ulong Matches(int symbol, long word)
     {
         ulong* planes = Planes(word);
-        ulong matches = ulong.MaxValue;
-        for (long plane = 0; plane < _symbolBits; plane++, symbol >>= 1)
-        {
-            matches &= planes[plane] ^ (ulong)((symbol & 1) - 1L);
-        }
-
-        return matches;
+        return ~(Misses(planes, 0, symbol) | Misses(planes, 1, symbol) | Misses(planes, 2, symbol) | Misses(planes, 3, symbol) | Misses(planes, 4, symbol)
+            | Misses(planes, 5, symbol) | Misses(planes, 6, symbol) | Misses(planes, 7, symbol) | Misses(planes, 8, symbol));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Step(int symbol, long row)
-    {
-        ulong* own = Planes(row >> 6);
-        ulong* other = Planes((row >> 6) ^ 1);
-        ulong ownMatches = ulong.MaxValue, otherMatches = ulong.MaxValue;
-        for (long plane = 0, bits = symbol; plane < _symbolBits; plane++, bits >>= 1)
-        {
-            ulong flip = (ulong)((bits & 1) - 1);
-            ownMatches &= own[plane] ^ flip;
-            otherMatches &= other[plane] ^ flip;
-        }
-
-        return Rank(symbol, ownMatches, otherMatches, row);
-    }
+    public long Step(int symbol, long row) => Rank(symbol, Matches(symbol, row >> 6), Matches(symbol, (row >> 6) ^ 1), row);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long MarkRank(long row) => Rank(MarkField, Planes(row >> 6)[_symbolBits], Planes((row >> 6) ^ 1)[_symbolBits], row);
+    public long MarkRank(long row) => Rank(MarkField, Planes(row >> 6)[TBits.Count], Planes((row >> 6) ^ 1)[TBits.Count], row);
 
-    public long EndMarkRank(long row) => Step(0, row);
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public long EndMarkRank(long row) => SegmentStarts.Rank(row);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long StepToSample(long row, long markCount)
     {
         ulong* own = Planes(row >> 6);
-        ulong* other = Planes((row >> 6) ^ 1);
-        ulong ownMatches = ulong.MaxValue, otherMatches = ulong.MaxValue;
-        long symbol = 0;
-        for (long plane = _symbolBits - 1; plane >= 0; plane--)
-        {
-            ulong bit = (own[plane] >> (int)row) & 1;
-            symbol = (2 * symbol) + (long)bit;
-            ownMatches &= own[plane] ^ (bit - 1);
-            otherMatches &= other[plane] ^ (bit - 1);
-        }
-
-        if (symbol == 0)
+        ulong* other = own + ((1 - ((row >> 5) & 2)) * (TBits.Count + 1));
+        var probe = new Probe(own, other, (int)row);
+        probe.Add(0);
+        probe.Add(1);
+        probe.Add(2);
+        probe.Add(3);
+        probe.Add(4);
+        probe.Add(5);
+        probe.Add(6);
+        probe.Add(7);
+        probe.Add(8);
+        if (probe.Symbol == 0)
         {
             return ~(markCount + EndMarkRank(row));
         }
 
-        ulong marked = 0 - ((own[_symbolBits] >> (int)row) & 1);
-        ownMatches ^= (ownMatches ^ own[_symbolBits]) & marked;
-        otherMatches ^= (otherMatches ^ other[_symbolBits]) & marked;
-        return Rank(symbol ^ ((symbol ^ MarkField) & (long)marked), ownMatches, otherMatches, row) ^ (long)marked;
+        long marked = (long)own[TBits.Count] << ~(int)row >> 63;
+        ulong ownBits = ~(probe.OwnMisses | (ulong)marked) | (own[TBits.Count] & (ulong)marked);
+        ulong otherBits = ~(probe.OtherMisses | (ulong)marked) | (other[TBits.Count] & (ulong)marked);
+        return Rank(probe.Symbol & ~marked, ownBits, otherBits, row) ^ marked;
     }
 
+    [MethodImpl(Kernel.Loop)]
     public void Recount(long superblock, long rows, ulong* endMarks)
     {
-        long* totals = _superblocks + ((superblock + 1) * _fields);
-        new Span<long>(totals, _fields).Clear();
-        ulong* lowMatches = stackalloc ulong[4 * 8];
-        long block = superblock << (Shift - _blockShift);
-        long nextSuperblock = block + (1 << (Shift - _blockShift));
-        for (long end = Math.Min(nextSuperblock, (rows >> _blockShift) + 1); block < end;)
+        long* totals = _superblocks + ((superblock + 1) * Fields);
+        new Span<long>(totals, Fields).Clear();
+        long end = Math.Min((superblock + 1) << Shift, ((rows >> BlockShift) + 1) << BlockShift);
+        for (long row = superblock << Shift; row < end; row += 128)
         {
-            for (long word = block << (_blockShift - 6); word < (block + 1) << (_blockShift - 6); word += 4)
+            if ((row & ((1 << BlockShift) - 1)) == 1 << (BlockShift - 1))
             {
-                CountFourWords(Planes(word), lowMatches, totals);
-            }
-
-            if (++block < nextSuperblock)
-            {
-                ushort* counts = _counts + (block * _fields);
-                for (int field = 0; field <= MarkField; field++)
+                ushort* counts = Counts(row);
+                for (long field = 0, last = LetterCount; field <= last; field++)
                 {
                     counts[field] = (ushort)totals[field];
                 }
             }
+
+            CountPair(Planes(row >> 6), totals);
         }
     }
 
     public void Accumulate(long rows, ReadOnlySpan<long> firstRows)
     {
-        firstRows[..MarkField].CopyTo(_superblockBuffer.Slice(0, _fields));
-        for (long field = _fields; field < ((rows >> Shift) + 2) * _fields; field++)
+        firstRows[1..].CopyTo(_superblockBuffer.Slice(1, LetterCount));
+        for (long field = Fields; field < ((rows >> Shift) + 1) * Fields; field++)
         {
-            _superblocks[field] += _superblocks[field - _fields];
+            _superblocks[field] += _superblocks[field - Fields];
         }
     }
 
     public void Dispose()
     {
-        _planeBuffer.Dispose();
-        _countBuffer.Dispose();
+        _blockBuffer.Dispose();
         _superblockBuffer.Dispose();
         SegmentStarts.Dispose();
     }
 
-    // Up to 32 counts are padded so that they never straddle a cache line.
-    private static int FieldsFor(int letterCount) => letterCount <= 30 ? (int)BitOperations.RoundUpToPowerOf2((uint)letterCount + 2) : letterCount + 2;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Bit(ulong* planes, int plane, int offset) => plane < TBits.Count ? ((int)(planes[plane] >> offset) & 1) << plane : 0;
 
-    private static int BlockShiftFor(int letterCount) => SmallestBlockShift + (letterCount <= 30 ? 0 : letterCount <= 62 ? 1 : 2);
+    /// <summary>The rows that differ from a symbol in one plane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Misses(ulong* planes, int plane, long symbol) => plane < TBits.Count ? planes[plane] ^ (ulong)(symbol << (63 - plane) >> 63) : 0;
 
-    /// <summary>Matches the three low planes once for each of their values, and shares that among the higher bits.</summary>
-    private void CountFourWords(ulong* planes, ulong* lowMatches, long* totals)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long CountBoth(ulong first, ulong second) => (long)(ulong.PopCount(first) + ulong.PopCount(second));
+
+    /// <summary>Counts two words, four symbols at a time. The marks take the place of symbol zero.</summary>
+    [MethodImpl(Kernel.Loop)]
+    private void CountPair(ulong* a, long* totals)
     {
-        int stride = PlaneCount;
-        for (int word = 0; word < 4; word++)
+        ulong* b = a + TBits.Count + 1;
+        long marks = totals[MarkField] + CountBoth(a[TBits.Count], b[TBits.Count]);
+        for (long first = 0; first <= LetterCount; first += 4, totals += 4)
         {
-            ulong* own = planes + (word * stride);
-            ulong* low = lowMatches + word;
-            ulong a = own[0], b = own[1], c = own[2];
-            (low[0], low[4], low[8], low[12]) = (~a & ~b & ~c, a & ~b & ~c, ~a & b & ~c, a & b & ~c);
-            (low[16], low[20], low[24], low[28]) = (~a & ~b & c, a & ~b & c, ~a & b & c, a & b & c);
-            totals[MarkField] += BitOperations.PopCount(own[_symbolBits]);
-        }
-
-        for (int first = 0; first <= LetterCount; first += 8)
-        {
-            ulong high0 = ulong.MaxValue, high1 = high0, high2 = high0, high3 = high0;
-            for (int plane = 3; plane < _symbolBits; plane++)
-            {
-                ulong flip = (ulong)(((first >> plane) & 1) - 1L);
-                high0 &= planes[plane] ^ flip;
-                high1 &= planes[stride + plane] ^ flip;
-                high2 &= planes[(2 * stride) + plane] ^ flip;
-                high3 &= planes[(3 * stride) + plane] ^ flip;
-            }
-
-            ulong* low = lowMatches;
-            for (long* total = totals + first, end = totals + Math.Min(first + 8, MarkField); total < end; total++, low += 4)
-            {
-                *total += (long)(ulong.PopCount(low[0] & high0) + ulong.PopCount(low[1] & high1)
-                    + ulong.PopCount(low[2] & high2) + ulong.PopCount(low[3] & high3));
-            }
+            ulong inA = ~(Misses(a, 2, first) | Misses(a, 3, first) | Misses(a, 4, first) | Misses(a, 5, first) | Misses(a, 6, first) | Misses(a, 7, first) | Misses(a, 8, first));
+            ulong inB = ~(Misses(b, 2, first) | Misses(b, 3, first) | Misses(b, 4, first) | Misses(b, 5, first) | Misses(b, 6, first) | Misses(b, 7, first) | Misses(b, 8, first));
+            totals[0] += CountBoth(inA & ~a[1] & ~a[0], inB & ~b[1] & ~b[0]);
+            totals[1] += CountBoth(inA & ~a[1] & a[0], inB & ~b[1] & b[0]);
+            totals[2] += CountBoth(inA & a[1] & ~a[0], inB & b[1] & ~b[0]);
+            totals[3] += CountBoth(inA & a[1] & a[0], inB & b[1] & b[0]);
+            totals[-first] = marks;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long NearestBlock(long row) => ((row >> (_blockShift - 1)) + 1) >> 1;
+    private ushort* Counts(long row) => (ushort*)(_blocks + ((row >> BlockShift) * BlockWords) + HalfWords);
 
     /// <summary>Rank from the field's bits in the row's own word and in the other word of its pair.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Rank(long field, ulong own, ulong other, long row)
     {
-        long block = NearestBlock(row);
-        long backward = -((row >> (_blockShift - 1)) & 1);
-        long otherIsBefore = -((row >> 6) & 1);
-        long between = (long)(ulong.PopCount(own & (Word.Below(row) ^ (ulong)backward)) + ulong.PopCount(other & (ulong)(otherIsBefore ^ backward)));
-        if (_blockShift > SmallestBlockShift)
+        long backward = ~row << (64 - BlockShift) >> 63;
+        long otherIsBefore = row << 57 >> 63;
+        long between = CountBoth(own & (Word.Below(row) ^ (ulong)backward), other & (ulong)(otherIsBefore ^ backward));
+        if (BlockShift > 8)
         {
             between += CountWholePairs((int)field, row);
         }
 
-        return _superblocks[((block >> (Shift - _blockShift)) * _fields) + field] + _counts[(block * _fields) + field]
-            + ((between ^ backward) - backward);
+        return _superblocks[((row >> Shift) * Fields) + field] + Counts(row)[field] + ((between ^ backward) - backward);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel.Loop)]
     private long CountWholePairs(int field, long row)
     {
-        long counted = NearestBlock(row) << (_blockShift - 6);
+        long middle = ((row >> (BlockShift - 1)) | 1) << (BlockShift - 7);
         long pair = (row >> 6) & ~1;
-        (long word, long end) = counted <= pair ? (counted, pair) : (pair + 2, counted);
+        (long word, long end) = middle <= pair ? (middle, pair) : (pair + 2, middle);
         long count = 0;
         for (; word < end; word++)
         {
-            count += BitOperations.PopCount(field == MarkField ? Planes(word)[_symbolBits] : Matches(field, word));
+            count += BitOperations.PopCount(field == MarkField ? Planes(word)[TBits.Count] : Matches(field, word));
         }
 
         return count;
+    }
+
+    /// <summary>Reads a row's symbol plane by plane, and with it the rows of its pair of words that differ.</summary>
+    private struct Probe(ulong* own, ulong* other, int offset)
+    {
+        public long Symbol;
+        public ulong OwnMisses;
+        public ulong OtherMisses;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(int plane)
+        {
+            if (plane < TBits.Count)
+            {
+                long bit = (long)own[plane] << ~offset >> 63;
+                Symbol |= bit & (1 << plane);
+                OwnMisses |= own[plane] ^ (ulong)bit;
+                OtherMisses |= other[plane] ^ (ulong)bit;
+            }
+        }
     }
 }

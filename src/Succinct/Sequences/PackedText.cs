@@ -59,6 +59,7 @@ internal sealed unsafe class PackedText : IDisposable
     public void Prefetch(long position) => Cache.Prefetch(_bytes + (FirstBit(position, ReverseMask(position)) >> 3));
 
     /// <summary>Writes <c>values[code]</c> for each position from <paramref name="start"/>, on one strand.</summary>
+    [MethodImpl(Kernel.Loop)]
     public void Unpack<T>(long start, Span<T> target, ReadOnlySpan<T> values)
     {
         int bits = BitsPerLetter;
@@ -85,6 +86,7 @@ internal sealed unsafe class PackedText : IDisposable
         return agreed < _windowLetters ? Math.Min(agreed, limit) : CommonPrefix(first, second, limit, Vector128.IsHardwareAccelerated);
     }
 
+    [MethodImpl(Kernel.Loop)]
     public int CommonPrefix(long first, long second, int limit, bool vectorized)
     {
         long length = 0;

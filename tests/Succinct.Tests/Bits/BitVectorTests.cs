@@ -40,10 +40,27 @@ public class BitVectorTests
         var random = new Random(width);
         long[] values = [.. Enumerable.Range(0, 200).Select(_ => random.Pick(0, (1L << width) - 1, random.NextInt64(1L << width)))];
         using var packed = new PackedArray(values.Length, width);
-        Parallel.For(0, values.Length, i => packed.Initialize(i, values[i]));
+        foreach (int i in Enumerable.Range(0, values.Length).OrderBy(_ => random.Next()))
+        {
+            packed[i] = (1L << width) - 1;
+            packed[i] = values[i];
+        }
 
         Assert.Equal(values, values.Select((_, i) => packed[i]));
         Assert.InRange(8 * packed.Bytes, values.Length * width, (values.Length * width) + 63);
+    });
+
+    [Fact]
+    public unsafe void BitsMoveUpInPlace() => Seeded.Check(300, random =>
+    {
+        using var bits = new BitVector(2048);
+        random.NextBytes(new Span<byte>(bits.Words, 256));
+        bool[] expected = [.. Enumerable.Range(0, 2048).Select(i => bits[i])];
+        int shift = random.Pick(0, 1, 64, random.Next(500)), start = shift + random.Next(130), end = start + random.Pick(0, random.Next(70), random.Next(1400));
+        Array.Copy(expected, start - shift, expected, start, end - start);
+        BitCopy.Downwards(bits.Words, shift, bits.Words, start, end);
+
+        Assert.Equal(expected, expected.Select((_, i) => bits[i]));
     });
 
     [Fact]

@@ -5,34 +5,6 @@ using Succinct.Sequences;
 
 namespace Succinct.Indexing.Construction;
 
-/// <summary>A sorted batch and where its suffixes belong.</summary>
-internal readonly unsafe struct PlacedBatch(long start, int length, int* suffixes, long* placements)
-{
-    public long Start => start;
-
-    public int Length => length;
-
-    public int* Suffixes => suffixes;
-
-    public long* Placements => placements;
-
-    /// <summary>The row that the suffix of a given rank in the batch has after the merge.</summary>
-    public long RowOf(int rank) => (placements[suffixes[rank]] >> Placement.RankShift) + rank;
-
-    /// <summary>How many of the batch's suffixes come to lie before a row.</summary>
-    public int CountBefore(long row)
-    {
-        int low = 0;
-        for (int high = length; low < high;)
-        {
-            int middle = (low + high) >>> 1;
-            (low, high) = RowOf(middle) < row ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
-    }
-}
-
 /// <summary>Merges a batch into one range of the transform's superblocks, in place. One thread's tool.</summary>
 /// <remarks>
 /// Rows only move up, so the merge runs from the top down, opening gaps in each word for the new rows. The old rows
@@ -46,12 +18,15 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
 
     private readonly TBwt _bwt;
     private readonly SegmentMap _segments;
-    private readonly TrackedRows _anchors;
+    private readonly int _sampleRate;
     private readonly NativeBuffer<ulong> _borrowed;
     private readonly NativeBuffer<ulong> _endMarks;
 
     // For each word of a tile: the new rows' planes, then the gaps where they go.
     private readonly NativeBuffer<ulong> _tile;
+
+    // Descending, each a row above its position in the batch.
+    private readonly NativeBuffer<ulong> _newSamples;
 
     private PlacedBatch _batch;
     private long _rows;
@@ -61,13 +36,13 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
     private int _unmerged;
     private int _firstRank;
     private (int First, int End) _oldSegmentStarts;
-    private (int First, int End) _oldAnchors;
 
-    public BatchMerger(TBwt bwt, SegmentMap segments, TrackedRows anchors, int batchCapacity)
+    public BatchMerger(TBwt bwt, SegmentMap segments, int sampleRate, int batchCapacity)
     {
         _bwt = bwt;
         _segments = segments;
-        _anchors = anchors;
+        _sampleRate = sampleRate;
+        _newSamples = new NativeBuffer<ulong>((batchCapacity / sampleRate) + 2);
         _borrowed = new NativeBuffer<ulong>(((batchCapacity >> 6) + 3L) * bwt.PlaneCount);
         _endMarks = new NativeBuffer<ulong>(1 << (bwt.SuperblockShift - 6));
         _tile = new NativeBuffer<ulong>(TileWords * (bwt.PlaneCount + 1));
@@ -76,8 +51,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
     /// <summary>The new rows that start a segment, descending.</summary>
     public List<(long Row, int Label)> NewSegmentStarts { get; } = [];
 
-    /// <summary>The new rows that are anchors, descending.</summary>
-    public List<(long Row, int Label)> NewAnchors { get; } = [];
+    public int NewSampleCount { get; private set; }
 
     /// <summary>The new row of the batch's first position, where this range holds it; else -1.</summary>
     public long RowOfStart { get; private set; }
@@ -93,9 +67,8 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
         long firstOld = (_firstWord << 6) - _firstRank;
         long endOld = (_endWord << 6) - _unmerged;
         _oldSegmentStarts = (bwt.SegmentStarts.Rank(firstOld), bwt.SegmentStarts.Rank(endOld));
-        _oldAnchors = (_anchors.Rank(firstOld), _anchors.Rank(endOld));
         NewSegmentStarts.Clear();
-        NewAnchors.Clear();
+        NewSampleCount = 0;
 
         _firstBorrowedWord = firstOld >> 6;
         ulong* target = _borrowed.Pointer;
@@ -118,8 +91,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
             long endOld = (end << 6) - _unmerged;
             int unmergedAbove = _unmerged;
             ScatterNewRows(first);
-            MoveTracked(bwt.SegmentStarts, ref _oldSegmentStarts, first, end, endOld, _endMarks.Pointer);
-            MoveTracked(_anchors, ref _oldAnchors, first, end, endOld, null);
+            MoveSegmentStarts(first, end, endOld);
             MergeTile(first, end, unmergedAbove);
             end = first;
             if ((end & (_endMarks.Length - 1)) == 0)
@@ -130,14 +102,28 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
         }
     }
 
+    /// <summary>Lists the range's new samples for <see cref="SampleMerger"/>, once the transform's counts are whole.</summary>
+    [MethodImpl(Kernel.Loop)]
+    public void ListNewSamples(ulong* target)
+    {
+        TBwt bwt = _bwt;
+        uint rate = (uint)_sampleRate;
+        for (ulong* sample = _newSamples.Pointer + NewSampleCount - 1; sample >= _newSamples.Pointer; sample--)
+        {
+            bwt.Prefetch((long)(sample[-16] >> SampleMerger.ValueBits));
+            *target++ = ((ulong)bwt.MarkRank((long)(*sample >> SampleMerger.ValueBits)) << SampleMerger.ValueBits) | ((uint)(*sample & Word.Below(SampleMerger.ValueBits)) / rate);
+        }
+    }
+
     public void Dispose()
     {
+        _newSamples.Dispose();
         _borrowed.Dispose();
         _endMarks.Dispose();
         _tile.Dispose();
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel.Loop)]
     private void ScatterNewRows(long firstWord)
     {
         int planeCount = Unsafe.AsRef(in _bwt).PlaneCount;
@@ -145,6 +131,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
         long* placements = _batch.Placements;
         ulong* tile = _tile.Pointer;
         long firstRow = firstWord << 6;
+        ulong* sample = _newSamples.Pointer + NewSampleCount;
         long rank = _unmerged - 1;
         for (long firstRank = _firstRank; rank >= firstRank; rank--)
         {
@@ -163,13 +150,16 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
             }
 
             planes[planeCount] |= 1UL << (int)offset;
-            if ((placement & (Placement.StartsSegment | Placement.IsAnchor | Placement.StartsBatch)) != 0)
+            *sample = ((ulong)(firstRow + offset) << SampleMerger.ValueBits) | (uint)suffixes[rank];
+            sample += (placement >> (planeCount - 1)) & 1;
+            if ((placement & (Placement.StartsSegment | Placement.StartsBatch)) != 0)
             {
                 Track(placement, _batch.Start + suffixes[rank], firstRow + offset);
             }
         }
 
         _unmerged = (int)rank + 1;
+        NewSampleCount = (int)(sample - _newSamples.Pointer);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -181,26 +171,24 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
             _endMarks[(row >> 6) & (_endMarks.Length - 1)] |= 1UL << (int)row;
         }
 
-        if ((placement & Placement.IsAnchor) != 0)
-        {
-            NewAnchors.Add((row, (int)(position / Landmarks.AnchorSpacing)));
-        }
-
         if ((placement & Placement.StartsBatch) != 0)
         {
             RowOfStart = row;
         }
     }
 
-    /// <summary>Gives the tracked rows that land in a tile their new numbers, and sets their bits in <paramref name="marks"/>.</summary>
-    private void MoveTracked(TrackedRows tracked, ref (int First, int End) pending, long firstWord, long word, long oldRow, ulong* marks)
+    /// <summary>Renumbers the old segment starts that land in a tile, given the tile's end as a word and as an old row.</summary>
+    [MethodImpl(Kernel.Loop)]
+    private void MoveSegmentStarts(long firstWord, long word, long oldRow)
     {
-        int stride = Unsafe.AsRef(in _bwt).PlaneCount + 1;
+        ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
+        int stride = bwt.PlaneCount + 1;
+        long* rows = bwt.SegmentStarts.Rows;
         long firstOld = (firstWord << 6) - _unmerged;
         ulong kept = 0;
-        for (; pending.End > pending.First && tracked.Rows[pending.End - 1] >= firstOld; pending.End--)
+        for (; _oldSegmentStarts.End > _oldSegmentStarts.First && rows[_oldSegmentStarts.End - 1] >= firstOld; _oldSegmentStarts.End--)
         {
-            long* row = tracked.Rows + pending.End - 1;
+            long* row = rows + _oldSegmentStarts.End - 1;
             while (oldRow > *row)
             {
                 kept = ~_tile.Pointer[((--word - firstWord) * stride) + stride - 1];
@@ -208,14 +196,11 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
             }
 
             *row = (word << 6) + Word.Select(kept, (int)(*row - oldRow));
-            if (marks != null)
-            {
-                marks[word & (_endMarks.Length - 1)] |= 1UL << (int)*row;
-            }
+            _endMarks[word & (_endMarks.Length - 1)] |= 1UL << (int)*row;
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel.Loop)]
     private void MergeTile(long firstWord, long endWord, long unmerged)
     {
         TBwt bwt = _bwt;

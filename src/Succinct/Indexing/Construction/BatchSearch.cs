@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Succinct.Bits;
 
 namespace Succinct.Indexing.Construction;
 
@@ -87,7 +88,7 @@ internal sealed unsafe class BatchSearch<TBwt, TSymbol>
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel.Loop)]
     private void StepLanes(Lane* lanes, int count, long first, int steps, long laneLength)
     {
         ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
@@ -121,6 +122,7 @@ internal sealed unsafe class BatchSearch<TBwt, TSymbol>
     }
 
     /// <summary>Raises the lower bounds of the positions just before <paramref name="end"/> to their true ranks.</summary>
+    [MethodImpl(Kernel.Loop)]
     private void Settle(long end, int count)
     {
         long* placements = _placements;

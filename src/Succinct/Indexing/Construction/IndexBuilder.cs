@@ -4,7 +4,7 @@ using Succinct.Sequences;
 
 namespace Succinct.Indexing.Construction;
 
-/// <summary>Builds an index: the transform, then the samples, then the LCP.</summary>
+/// <summary>Builds an index: the transform with its samples, then the LCP.</summary>
 internal static class IndexBuilder
 {
     private const int DnaSampleRate = 8;
@@ -23,21 +23,34 @@ internal static class IndexBuilder
             return Build<DnaBwt, byte>(new DnaBwt(text.Length, text.Segments.Count, letters), text, rate, batch, job);
         }
 
-        var bwt = new WideBwt(text.Length, text.Segments.Count, letters);
-        return letters + 3 <= 256 ? Build<WideBwt, byte>(bwt, text, rate, batch, job) : Build<WideBwt, ushort>(bwt, text, rate, batch, job);
+        return Word.WidthOf(letters) switch
+        {
+            3 => BuildWide<ThreeBits, byte>(text, rate, batch, job),
+            4 => BuildWide<FourBits, byte>(text, rate, batch, job),
+            5 => BuildWide<FiveBits, byte>(text, rate, batch, job),
+            6 => BuildWide<SixBits, byte>(text, rate, batch, job),
+            7 => BuildWide<SevenBits, byte>(text, rate, batch, job),
+            8 => BuildWide<EightBits, ushort>(text, rate, batch, job),
+            _ => BuildWide<NineBits, ushort>(text, rate, batch, job),
+        };
     }
 
-    /// <summary>The batches may take the memory that the samples and the LCP will take after them.</summary>
+    /// <summary>The batches may take the memory that the LCP will take after them.</summary>
     private static int BatchSymbols(long symbols, int rate, int threads)
     {
-        double laterBytes = symbols * (3 + ((double)SuffixSamples.WidthFor(symbols, rate) / rate)) / 8;
+        double laterBytes = symbols * 3.5 / 8;
         double largest = long.Parse(Environment.GetEnvironmentVariable("BATCH") ?? "16000000", null);
-        double batch = Math.Clamp(laterBytes / ((5.5 * threads) + 8), SmallestBatch, largest);
+        double batch = Math.Clamp(laterBytes / ((5.5 * threads) + 8 + (8.0 / rate)), SmallestBatch, largest);
 
         // Equal batches in whole rounds keep every thread busy.
         double rounds = Math.Max(1, Math.Ceiling(symbols / (batch * threads)));
         return (int)(symbols / (rounds * threads)) + 1;
     }
+
+    private static SuffixIndex BuildWide<TBits, TSymbol>(PackedText text, int rate, int batchSymbols, Job job)
+        where TBits : struct, ISymbolBits
+        where TSymbol : unmanaged, IBinaryInteger<TSymbol> =>
+        Build<WideBwt<TBits>, TSymbol>(new WideBwt<TBits>(text.Length, text.Segments.Count, text.Letters.Length), text, rate, batchSymbols, job);
 
     private static SuffixIndex Build<TBwt, TSymbol>(TBwt bwt, PackedText text, int rate, int batchSymbols, Job job)
         where TBwt : struct, IBwt
@@ -47,16 +60,10 @@ internal static class IndexBuilder
         var samples = new SuffixSamples(multiples, rate, bwt.SegmentStarts, text.Segments);
         try
         {
-            using (var landmarks = new Landmarks(text.Length, text.Segments.Count))
+            job.Report(Phase.BuildingBwt, 0);
+            using (var builder = new BwtBuilder<TBwt, TSymbol>(bwt, text, multiples, rate, batchSymbols, job))
             {
-                job.Report(Phase.BuildingBwt, 0);
-                using (var builder = new BwtBuilder<TBwt, TSymbol>(bwt, text, landmarks, rate, batchSymbols, job))
-                {
-                    builder.Build();
-                }
-
-                job.Report(Phase.Sampling, 0);
-                new SampleWalk<TBwt>(bwt, text.Segments, landmarks, multiples, rate, job).Run();
+                builder.Build();
             }
 
             job.Report(Phase.BuildingLcp, 0);

@@ -43,6 +43,7 @@ internal static unsafe class InducedSorter<TSymbol>
     }
 
     /// <summary>Leaves the LMS suffixes, sorted, at the array's start, and returns their number.</summary>
+    [MethodImpl(Kernel.Loop)]
     private static int SortSeeds(TSymbol* text, int length, int* suffixes, Buckets buckets, Span<int> scratch)
     {
         int seeds = ListSeeds(text, length, suffixes + length);
@@ -82,6 +83,7 @@ internal static unsafe class InducedSorter<TSymbol>
     }
 
     /// <summary>Writes the LMS positions, ascending, so that they end at <paramref name="end"/>.</summary>
+    [MethodImpl(Kernel.Loop)]
     private static int ListSeeds(TSymbol* text, int length, int* end)
     {
         int* next = end - 1;
@@ -100,6 +102,7 @@ internal static unsafe class InducedSorter<TSymbol>
     }
 
     /// <summary>Sorts the LMS substrings, and leaves their ranks in text order at the array's end.</summary>
+    [MethodImpl(Kernel.Loop)]
     private static int NameByInduction(TSymbol* text, int length, int* suffixes, int seeds, Buckets buckets)
     {
         PlaceUnsortedSeeds(text, length, suffixes, buckets.Tails());
@@ -151,6 +154,7 @@ internal static unsafe class InducedSorter<TSymbol>
         return new ReadOnlySpan<TSymbol>(first, (int)firstLength).SequenceEqual(new ReadOnlySpan<TSymbol>(second, (int)firstLength)) ? 0 : 1;
     }
 
+    [MethodImpl(Kernel.Loop)]
     private static void StoreSeedLengths(TSymbol* text, int length, int* slots)
     {
         long following = At(text, length - 1);
@@ -168,6 +172,7 @@ internal static unsafe class InducedSorter<TSymbol>
         }
     }
 
+    [MethodImpl(Kernel.Loop)]
     private static void PlaceUnsortedSeeds(TSymbol* text, int length, int* suffixes, int* tails)
     {
         new Span<int>(suffixes, length).Clear();
@@ -183,6 +188,7 @@ internal static unsafe class InducedSorter<TSymbol>
         }
     }
 
+    [MethodImpl(Kernel.Loop)]
     private static void PlaceSortedSeeds(TSymbol* text, int length, int* suffixes, int seeds, Buckets buckets)
     {
         new Span<int>(suffixes + seeds, length - seeds).Clear();
@@ -196,6 +202,7 @@ internal static unsafe class InducedSorter<TSymbol>
         }
     }
 
+    [MethodImpl(Kernel.Loop)]
     private static void InduceL<TPass>(TSymbol* text, int length, int* suffixes, int* heads)
         where TPass : struct
     {
@@ -216,6 +223,7 @@ internal static unsafe class InducedSorter<TSymbol>
         }
     }
 
+    [MethodImpl(Kernel.Loop)]
     private static void InduceS<TPass>(TSymbol* text, int length, int* suffixes, int* tails)
         where TPass : struct
     {
@@ -253,6 +261,7 @@ internal static unsafe class InducedSorter<TSymbol>
     /// <summary>Each symbol's share of the array. Cursor -1 points at the spare slot.</summary>
     private readonly struct Buckets(int* starts, int* cursors, int alphabetSize)
     {
+        [MethodImpl(Kernel.Loop)]
         public void Count(TSymbol* text, int length)
         {
             new Span<int>(starts, alphabetSize + 1).Clear();

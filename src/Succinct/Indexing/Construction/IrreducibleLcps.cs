@@ -51,6 +51,7 @@ internal sealed unsafe class IrreducibleLcps<TBwt>(TBwt bwt, SuffixSamples sampl
         _slots.Dispose();
     }
 
+    [MethodImpl(Kernel.Loop)]
     private int ListSlots(long firstRow, long endRow, long firstDecoded)
     {
         ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
@@ -78,6 +79,7 @@ internal sealed unsafe class IrreducibleLcps<TBwt>(TBwt bwt, SuffixSamples sampl
     }
 
     /// <summary>A pipeline of three misses per row: the samples, the text, the bits.</summary>
+    [MethodImpl(Kernel.Loop)]
     private void Compare(int count)
     {
         const int Chunk = 64;

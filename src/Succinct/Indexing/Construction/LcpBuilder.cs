@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Succinct.Bits;
 using Succinct.Sequences;
 
@@ -16,7 +17,7 @@ internal static unsafe class LcpBuilder
         where TBwt : struct, IBwt
     {
         var bits = new BitVector(2 * text.Length);
-        var lcpSamples = new NativeBuffer<int>((text.Length >> SuccinctLcp.SampleShift) + 1);
+        var lcpSamples = new NativeBuffer<int>((text.Length >> SuccinctLcp.SampleShift) + 2);
         var lcp = new SuccinctLcp(bits, lcpSamples);
         try
         {
@@ -62,9 +63,10 @@ internal static unsafe class LcpBuilder
         job.ForEach(chunks, chunk => FillChunk(irreducible, bits, lcpSamples.Pointer, starts[chunk].Position, starts[chunk + 1].Position, starts[chunk].Bit));
     }
 
+    [MethodImpl(Kernel.Loop)]
     private static void FillChunk(BitVector irreducible, BitVector bits, int* lcpSamples, long position, long end, long bit)
     {
-        const long SampleMask = (1 << SuccinctLcp.SampleShift) - 1;
+        const long SampleMask = SuccinctLcp.SampleMask;
         long word = bit >> 6;
         ulong ones = 0;
         while (position < end)

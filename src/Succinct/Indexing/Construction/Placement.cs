@@ -11,9 +11,7 @@ internal static class Placement
 
     public const long StartsSegment = 1 << PlaneBits;
 
-    public const long IsAnchor = StartsSegment << 1;
-
-    public const long StartsBatch = IsAnchor << 1;
+    public const long StartsBatch = StartsSegment << 1;
 
     /// <summary>The search narrowed its bounds here, so the rank does not follow from the next suffix's.</summary>
     public const long Narrowed = StartsBatch << 1;

@@ -25,6 +25,7 @@ internal static unsafe class SeedDictionary<TSymbol>
     /// <param name="count">Their number.</param>
     /// <param name="scratch">As many free slots as there are positions.</param>
     /// <returns>The number of distinct substrings, or zero where there are too many. The positions are lost either way.</returns>
+    [MethodImpl(Kernel.Loop)]
     public static int TryName(TSymbol* text, int length, int* seeds, int count, int* scratch)
     {
         int mostNames = count / SeedsPerName;

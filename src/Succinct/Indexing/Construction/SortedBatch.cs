@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Succinct.Bits;
 using Succinct.Sequences;
 
@@ -99,6 +100,7 @@ internal sealed unsafe class SortedBatch<TSymbol>(PackedText text, int capacity)
     }
 
     /// <summary>Decides by a rolling key of the first few symbols, and compares the rest only on a tie.</summary>
+    [MethodImpl(Kernel.Loop)]
     private void RaiseSymbolsAfterCut()
     {
         TSymbol* symbols = Symbols;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Succinct.Bits;
 
 namespace Succinct.Mining.Traversal;
 
@@ -8,6 +9,7 @@ internal sealed class DocumentSet(int documents)
 {
     private readonly ulong[] _words = new ulong[(documents + 63) >> 6];
 
+    [MethodImpl(Kernel.Loop)]
     public void AddAll(ReadOnlySpan<int> members)
     {
         ulong[] words = _words;

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using CommunityToolkit.HighPerformance;
+using Succinct.Bits;
 using Succinct.Indexing;
 
 namespace Succinct.Mining.Traversal;
@@ -43,6 +45,7 @@ internal sealed class LeftTally(IBwt bwt, MiningTask task)
         return counted;
     }
 
+    [MethodImpl(Kernel.Loop)]
     public void Add(long firstRow, ReadOnlySpan<int> documents)
     {
         int[] databases = task.DatabaseOfDocument;

@@ -141,7 +141,7 @@ internal sealed unsafe class OpenNodes : IDisposable
         _starts.Slice(from, count).CopyTo(_starts.Slice(to, count));
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel.Loop)]
     private void CountDeepDuplicate(long top, long previousTime, long unit)
     {
         long* starts = Starts;

@@ -29,7 +29,7 @@ internal sealed unsafe class RecentDocuments : IDisposable
     public void StartBlock(int rows) => _caughtUp = rows;
 
     /// <summary>Takes in the block's rows down to an index.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel.Loop)]
     public void CatchUp(int* documents, int index)
     {
         Link* links = _links;
@@ -50,6 +50,7 @@ internal sealed unsafe class RecentDocuments : IDisposable
     }
 
     /// <summary>Counts the most recent documents by database, passing over those in none.</summary>
+    [MethodImpl(Kernel.Loop)]
     public void Split(int total, Span<int> frequencies)
     {
         frequencies.Clear();

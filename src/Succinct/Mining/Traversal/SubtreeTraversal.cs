@@ -67,7 +67,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
             documents?.AddAll(new ReadOnlySpan<int>(_block.Documents, count));
             if (_shortest <= _longest)
             {
-                _reader.ReadLcps(_block);
+                _reader.ReadLcps(_block, _longest);
                 _judge.StartBlock();
                 if (_minimumTotal > 1)
                 {
@@ -100,7 +100,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Larger(int first, int second) => first - ((first - second) & ((first - second) >> 31));
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel.Loop)]
     private void VisitBlock<TLeaves>()
         where TLeaves : struct
     {
@@ -162,6 +162,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
         _top = top;
     }
 
+    [MethodImpl(Kernel.Loop)]
     private void ClampDepths(Span<int> lcps)
     {
         int shortest = _shortest, longest = _longest;
