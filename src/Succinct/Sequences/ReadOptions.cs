@@ -33,4 +33,7 @@ internal sealed record ReadOptions
     public InputFormat? Format { get; init; }
 
     public GroupTable? Groups { get; init; }
+
+    /// <summary>Whether it matters which group comes first, so that a doubtful positive label must be refused.</summary>
+    public bool NeedsPositive { get; init; }
 }

@@ -1,0 +1,113 @@
+using System.Text;
+
+namespace Succinct.Sequences.Reading;
+
+/// <summary>Turns the databases that a user names into a <see cref="Corpus"/>.</summary>
+/// <remarks>arguments → samples and files → lines → records, queued by each worker → one packed text and its catalog.</remarks>
+internal static class CorpusReader
+{
+    /// <param name="arguments">Each <c>PATH</c>, <c>NAME=PATH</c> or <c>-</c>.</param>
+    /// <param name="options">What is not to be decided by the content.</param>
+    /// <param name="job">Threads, progress and cancellation.</param>
+    /// <exception cref="InputException">A file is missing, broken or past a limit.</exception>
+    /// <exception cref="UsageException">The options contradict each other or the data.</exception>
+    public static Corpus Read(IReadOnlyList<string> arguments, ReadOptions options, Job job)
+    {
+        CheckStrand(options.Alphabet ?? Alphabet.Dna, options.Strand);
+        job.Report(Phase.Reading, 0);
+        var remarks = new Remarks();
+        using var plan = new InputPlan(options, remarks);
+        plan.Add(arguments);
+        GroupFilter? groups = options.Groups is null ? null : new GroupFilter(options.Groups, options.NeedsPositive);
+        List<Sample> samples = groups?.Select(plan.Samples) ?? plan.Samples;
+
+        var files = new List<InputFile>();
+        samples.ForEach(sample => files.AddRange(sample.Files));
+        AlphabetDetection? detection = options.Alphabet is null ? AlphabetDetection.From(files, options) : null;
+        Alphabet alphabet = options.Alphabet ?? detection!.Alphabet;
+        CheckStrand(alphabet, options.Strand);
+
+        using var stager = new FileStager(options, alphabet, detection, job);
+        List<StagedSample> staged = stager.Stage(samples, groups is null ? null : groups.Keeps);
+        ReadSummary.DescribeLetters(staged, alphabet, remarks);
+        ReadSummary.DescribeEmptyDocuments(staged, remarks);
+        ReadSummary.DescribeRepeats(samples, regrouped: groups is not null, remarks);
+
+        using var parts = new CorpusAssembler(staged, alphabet == Alphabet.Dna && options.Strand != Strand.Forward);
+        IReadOnlyList<Database> databases = groups?.Regroup(staged, parts.Catalog, parts.DatabaseOfDocument, remarks)
+            ?? RefuseEmpty(CountDocuments(plan.DatabaseNames, parts.DatabaseOfDocument), plan.DatabaseSources);
+        var report = new ReadReport(files.Count, parts.Catalog.RecordCount, detection is not null, remarks.Notes, remarks.Warnings);
+        return parts.ToCorpus(alphabet, databases, report);
+    }
+
+    /// <summary>Makes each string a document of one record, named by its number in its database. Only DNA heeds the strand.</summary>
+    public static Corpus FromStrings(IReadOnlyList<(string Name, IReadOnlyList<string> Documents)> databases, Alphabet alphabet, Strand strand)
+    {
+        Limits.Check(databases.Count, Limits.Databases, "databases");
+        using var sink = RecordSink.For(alphabet);
+        var staged = new List<StagedSample>();
+        var names = new List<string>();
+        foreach ((string name, IReadOnlyList<string> documents) in databases)
+        {
+            staged.Add(new StagedSample(null, names.Count, [StageStrings(name, documents, sink)]));
+            names.Add(name);
+        }
+
+        var remarks = new Remarks();
+        ReadSummary.DescribeLetters(staged, alphabet, remarks);
+        ReadSummary.DescribeEmptyDocuments(staged, remarks);
+        using var parts = new CorpusAssembler(staged, alphabet == Alphabet.Dna && strand == Strand.Both);
+        var report = new ReadReport(0, parts.Catalog.RecordCount, AlphabetDetected: false, remarks.Notes, remarks.Warnings);
+        return parts.ToCorpus(alphabet, CountDocuments(names, parts.DatabaseOfDocument), report);
+    }
+
+    private static StagedFile StageStrings(string name, IReadOnlyList<string> documents, RecordSink sink)
+    {
+        sink.BeginFile(name);
+        for (int i = 0; i < documents.Count; i++)
+        {
+            try
+            {
+                sink.BeginRecord([], i + 1);
+                sink.Append(Encoding.UTF8.GetBytes(documents[i]));
+            }
+            catch (LineFaultException fault)
+            {
+                throw new InputException($"{name}, document {i + 1}: {fault.Message}");
+            }
+        }
+
+        return sink.EndFile();
+    }
+
+    private static void CheckStrand(Alphabet alphabet, Strand? strand)
+    {
+        if (strand == Strand.Both && alphabet != Alphabet.Dna)
+        {
+            throw new UsageException($"--strand both needs DNA, but the input is {(alphabet == Alphabet.Text ? "text" : "protein")}. Leave --strand out.");
+        }
+    }
+
+    private static Database[] CountDocuments(List<string> names, int[] databaseOfDocument)
+    {
+        int[] counts = new int[names.Count];
+        foreach (int database in databaseOfDocument)
+        {
+            counts[database]++;
+        }
+
+        var databases = new Database[names.Count];
+        for (int i = 0; i < databases.Length; i++)
+        {
+            databases[i] = new Database(names[i], counts[i]);
+        }
+
+        return databases;
+    }
+
+    private static Database[] RefuseEmpty(Database[] databases, List<string> sources)
+    {
+        int empty = Array.FindIndex(databases, database => database.Documents == 0);
+        return empty < 0 ? databases : throw new InputException($"{sources[empty]}: there is no record in it. Check the step that made it.");
+    }
+}

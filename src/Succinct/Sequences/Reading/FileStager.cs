@@ -1,0 +1,80 @@
+namespace Succinct.Sequences.Reading;
+
+/// <summary>Reads files in parallel, each into the sink of the worker that takes it.</summary>
+internal sealed class FileStager(ReadOptions options, Alphabet alphabet, AlphabetDetection? detection, Job job) : IDisposable
+{
+    private const long TicksPerFile = 100;
+
+    private readonly List<RecordSink?> _sinks = [];
+    private long _ticks;
+    private long _totalTicks;
+
+    /// <param name="samples">What to read.</param>
+    /// <param name="wanted">Which records to keep where records are the documents; all when null.</param>
+    public List<StagedSample> Stage(List<Sample> samples, Func<string, bool>? wanted)
+    {
+        var staged = new List<StagedSample>();
+        var tasks = new List<Action<RecordSink>>();
+        foreach (Sample sample in samples)
+        {
+            var files = new StagedFile[sample.Files.Count];
+            staged.Add(new StagedSample(sample.Name, sample.Database, files));
+            for (int i = 0; i < files.Length; i++)
+            {
+                int index = i;
+                tasks.Add(sink => files[index] = Stage(sample.Files[index], sink, sample.Name is null ? wanted : null));
+            }
+        }
+
+        _totalTicks = tasks.Count * TicksPerFile;
+        _sinks.AddRange(new RecordSink?[Math.Min(job.Threads, tasks.Count)]);
+        job.ForEach(tasks.Count, (task, worker) => tasks[task](_sinks[worker] ??= NewSink()));
+        return staged;
+    }
+
+    public void Dispose() => _sinks.ForEach(sink => sink?.Dispose());
+
+    private RecordSink NewSink()
+    {
+        var sink = RecordSink.For(alphabet);
+        sink.CheckRecord = detection is null ? null : detection.CheckRecord;
+        return sink;
+    }
+
+    private StagedFile Stage(InputFile file, RecordSink sink, Func<string, bool>? wanted) => file.Read(lines =>
+    {
+        long reported = 0;
+        void Advance(double fraction)
+        {
+            job.Cancellation.ThrowIfCancellationRequested();
+            long ticks = (long)(fraction * TicksPerFile);
+            if (ticks > reported)
+            {
+                job.Report(Phase.Reading, (double)Interlocked.Add(ref _ticks, ticks - reported) / _totalTicks);
+                reported = ticks;
+            }
+        }
+
+        lines.Refilled = () => Advance(lines.Fraction);
+        sink.BeginFile(file.Name, wanted);
+        bool hasProse = false;
+        switch (FormatChoice.OfSequenceFile(file, lines.Ahead, options))
+        {
+            case InputFormat.Fasta:
+                hasProse = FastaParser.Parse(lines, sink);
+                break;
+            case InputFormat.Fastq:
+                FastqParser.Parse(lines, sink);
+                break;
+            default:
+                LinesParser.Parse(lines, sink);
+                break;
+        }
+
+        StagedFile staged = sink.EndFile();
+        staged.HasProse = hasProse;
+        detection?.CheckFile(staged.Composition);
+        Advance(1);
+        return staged;
+    });
+}

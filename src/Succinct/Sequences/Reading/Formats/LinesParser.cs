@@ -1,0 +1,22 @@
+using System.Runtime.CompilerServices;
+
+namespace Succinct.Sequences.Reading;
+
+/// <summary>Reads each non-empty line as a record.</summary>
+internal static class LinesParser
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Parse(LineReader lines, RecordSink sink)
+    {
+        bool verbatim = sink is TextSink;
+        while (lines.NextLine(out ReadOnlySpan<byte> piece))
+        {
+            piece = verbatim ? piece : LineSyntax.TrimStart(piece);
+            if (!piece.IsEmpty && (verbatim || !LineSyntax.IsComment(piece)))
+            {
+                sink.BeginRecord([], lines.Number);
+                sink.AppendLine(piece, lines);
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+namespace Succinct.Sequences.Reading;
+
+/// <summary>Documents sorted into databases by a table, from their names alone.</summary>
+/// <param name="Databases">One for each label that a document has: the positive first, the others by name.</param>
+/// <param name="DatabaseOfDocument">Each document's index in the databases; <see cref="LeftOut"/> when it has no label.</param>
+/// <param name="Notes">Sentences on the choices made and on what was left out.</param>
+/// <param name="Warnings">Sentences on what may be a mistake.</param>
+internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] DatabaseOfDocument, IReadOnlyList<string> Notes, IReadOnlyList<string> Warnings)
+{
+    public const int LeftOut = -1;
+
+    private const int MostLabelsShown = 10;
+
+    /// <param name="documents">The documents' names, which may repeat.</param>
+    /// <param name="groups">The table.</param>
+    /// <param name="needsPositive">Whether to refuse labels of which none is clearly the positive one.</param>
+    public static Grouping Of(IReadOnlyList<string> documents, GroupTable groups, bool needsPositive) =>
+        Of(documents, SampleTable.Read(groups), needsPositive);
+
+    /// <summary>The same, with a table that has been read already.</summary>
+    public static Grouping Of(IReadOnlyList<string> documents, SampleTable table, bool needsPositive)
+    {
+        SampleRow?[] rows = [.. documents.Select(table.Find)];
+        string[] unmatched = [.. documents.Where((_, document) => rows[document] is null)];
+        string[] unlabelled = [.. documents.Where((_, document) => rows[document] is { Label: null })];
+        SampleRow[] unused = [.. table.Rows.Except(documents.SelectMany(table.Matches))];
+        RefuseNearMatches(unmatched, unused, table);
+
+        List<string> labels = [.. rows.Select(row => row?.Label).OfType<string>().Order(StringComparer.Ordinal).Distinct(Labels.Comparer)];
+        if (labels.Count == 0)
+        {
+            throw NothingToGroup(documents, table, anyMatched: unlabelled.Length > 0);
+        }
+
+        Limits.Check(labels.Count, Limits.Databases, $"groups in {table.File}");
+        var remarks = new Remarks();
+        string? positive = ChoosePositive(labels, table, needsPositive);
+        labels = [.. labels.OrderBy(label => label != positive)];
+        Dictionary<string, int> databaseOfLabel = labels.Index().ToDictionary(entry => entry.Item, entry => entry.Index, Labels.Comparer);
+        int[] databaseOfDocument = [.. rows.Select(row => row?.Label is { } label ? databaseOfLabel[label] : LeftOut)];
+        Dictionary<int, int> sizes = databaseOfDocument.CountBy(database => database).ToDictionary();
+
+        string column = table.Column is null ? "the last column" : $"column {Phrase.Quote(table.Column)}";
+        remarks.Notes.Add($"Grouped by {column} of {table.File}{(needsPositive ? $", with {Phrase.Quote(positive!)} as positive" : "")}.");
+        Describe(remarks.Notes, unlabelled, count => $"Left out {Phrase.Count(count, "document")} with NA or no label");
+        Describe(remarks.Warnings, unmatched, count => $"Left out {Phrase.Count(count, "document")} with no row in the table");
+        Describe(remarks.Notes, [.. unused.Select(row => row.Name)], count => $"Found no document for {Phrase.Count(count, "row")} of the table");
+        Describe(remarks.Warnings, [.. labels.Where(Labels.IsFraction)], _ => "Each value is a group of its own, though these look like measurements");
+        return new Grouping([.. labels.Select((label, database) => new Database(label, sizes[database]))], databaseOfDocument, remarks.Notes, remarks.Warnings);
+    }
+
+    private static void Describe(List<string> sentences, string[] items, Func<int, string> opening)
+    {
+        if (items.Length > 0)
+        {
+            sentences.Add($"{opening(items.Length)}: {Phrase.Some(items)}.");
+        }
+    }
+
+    private static string? ChoosePositive(List<string> labels, SampleTable table, bool needsPositive)
+    {
+        string candidates = Phrase.Some(labels, MostLabelsShown);
+        if (needsPositive && labels.Count == 1)
+        {
+            throw new InputException($"{table.File}: every matched sample is {Phrase.Quote(labels[0])}, so there is nothing to compare. Choose another column with --column.");
+        }
+
+        if (table.Positive is not null)
+        {
+            return labels.Find(label => Labels.Comparer.Equals(label, Labels.Parse(table.Positive.Trim())))
+                ?? throw new UsageException($"{table.File}: no matched sample is {Phrase.Quote(table.Positive)}. Give --positive one of: {candidates}.");
+        }
+
+        string? positive = Labels.DefaultPositive(labels);
+        return positive is null && needsPositive
+            ? throw new UsageException($"{table.File}: it is not clear which group is positive. Give --positive one of: {candidates}.")
+            : positive;
+    }
+
+    /// <summary>
+    /// A spreadsheet drops leading zeros, and pipelines change case and punctuation. Matching such names would be a
+    /// guess, and leaving them out would quietly shrink the study.
+    /// </summary>
+    private static void RefuseNearMatches(string[] unmatched, SampleRow[] unused, SampleTable table)
+    {
+        static string Outline(string name) => string.Concat(name.Select(c => char.IsLetterOrDigit(c) ? char.ToUpperInvariant(c) : '_')).TrimStart('0', '_');
+
+        ILookup<string, SampleRow> similar = unused.Where(row => row.Label is not null).ToLookup(row => Outline(row.Name));
+        if (Array.Find(unmatched, name => similar.Contains(Outline(name))) is { } document)
+        {
+            SampleRow[] candidates = [.. similar[Outline(document)]];
+            throw new InputException(
+                $"{table.File}, line {candidates[0].Line}: no row is named {Phrase.Quote(document)}, but it may be {Phrase.Some([.. candidates.Select(row => Phrase.Quote(row.Name))])}.\n"
+                + "Spell the name as the document does, with its case and leading zeros, or give the document a row with NA.");
+        }
+    }
+
+    private static InputException NothingToGroup(IReadOnlyList<string> documents, SampleTable table, bool anyMatched) => new(anyMatched
+        ? $"{table.File}: every matched sample has NA or no label in column {Phrase.Quote(table.Column ?? "")}. Choose another with --column."
+        : $"{table.File}: no name in the first column ({Phrase.Some([.. table.Rows.Select(row => row.Name)])}) is a document's ({Phrase.Some(documents)}).\n"
+            + "Use the same names in both; --per file or --per record chooses what a document is.");
+}

@@ -1,0 +1,37 @@
+namespace Succinct.Sequences.Reading;
+
+/// <summary>One file once read: how much of its sink's queues it fills, and what was done to its letters.</summary>
+internal sealed class StagedFile(string name, RecordSink sink)
+{
+    public Composition Composition;
+
+    public string Name => name;
+
+    public RecordSink Sink => sink;
+
+    public long Records { get; set; }
+
+    public long RecordsWithoutSequence { get; set; }
+
+    public long NameBytes { get; set; }
+
+    public long Segments { get; set; }
+
+    /// <summary>Letters and end marks, on one strand.</summary>
+    public long Slots { get; set; }
+
+    public long LowerCase { get; set; }
+
+    public long Uracils { get; set; }
+
+    /// <summary>The positions that broke the sequence, <see cref="Strays"/> among them.</summary>
+    public long Breaks { get; set; }
+
+    /// <summary>Characters that are neither letters of the alphabet's notation nor gaps.</summary>
+    public long Strays { get; set; }
+
+    public bool HasProse { get; set; }
+
+    /// <summary>The records that a table of groups left out.</summary>
+    public List<string> LeftOut { get; } = [];
+}
