@@ -1,1 +1,25 @@
-return 0;
+using System.Runtime.InteropServices;
+using Succinct.Cli;
+
+// The first signal asks for an orderly stop, which removes unfinished files. A second one, or a slow stop, ends at once.
+using var cancellation = new CancellationTokenSource();
+int signalExitCode = 0;
+using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, context => Stop(context, 130));
+using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, context => Stop(context, 143));
+
+using var output = new StandardOutput();
+int exitCode = CommandLine.Run(args, new Terminal(output, Console.Error, !Console.IsErrorRedirected, cancellation.Token));
+return exitCode != 0 && signalExitCode != 0 ? signalExitCode : exitCode;
+
+void Stop(PosixSignalContext context, int code)
+{
+    context.Cancel = !cancellation.IsCancellationRequested;
+    signalExitCode = code;
+    cancellation.Cancel();
+    new Thread(() =>
+    {
+        Thread.Sleep(TimeSpan.FromSeconds(3));
+        Environment.Exit(code);
+    })
+    { IsBackground = true }.Start();
+}

@@ -1,0 +1,76 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using Succinct.Cli.Commands;
+
+namespace Succinct.Cli;
+
+/// <summary>Parses the arguments, runs the command, and turns what goes wrong into a message and an exit code.</summary>
+internal static class CommandLine
+{
+    private const int Failed = 1;
+    private const int BadUsage = 2;
+
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        try
+        {
+            ParseResult parsed = MakeRoot().Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var command = parsed.CommandResult.Command as SuccinctCommand;
+            if (parsed.Errors.Count > 0)
+            {
+                string problem = command is null ? $"'{arguments[0]}' is not a command." : parsed.Errors[0].Message;
+                throw new UsageException($"{problem}\nSee 'succinct {(command is null ? "" : command.Name + " ")}--help'.");
+            }
+
+            if (parsed.Action is null && command is not null)
+            {
+                command.Run(parsed, terminal);
+            }
+            else
+            {
+                ShowHelpOrVersion(parsed, command, terminal);
+            }
+
+            return arguments.Length == 0 ? BadUsage : 0;
+        }
+        catch (ClosedPipeException)
+        {
+            return 0;
+        }
+        catch (Exception exception)
+        {
+            terminal.Error.WriteLine("succinct: " + Explain(exception));
+            return exception is UsageException ? BadUsage : Failed;
+        }
+    }
+
+    private static Command MakeRoot() => new("succinct", "Finds the substrings that tell sets of sequences apart.")
+    {
+        new HelpOption(),
+        new VersionOption(),
+        new EmergingCommand(),
+        new FrequentCommand(),
+    };
+
+    private static void ShowHelpOrVersion(ParseResult parsed, SuccinctCommand? command, Terminal terminal)
+    {
+        using var writer = new StreamWriter(terminal.Output, leaveOpen: true);
+        parsed.Invoke(new InvocationConfiguration { Output = writer, Error = terminal.Error, ProcessTerminationTimeout = null });
+        if (parsed.Action is HelpAction)
+        {
+            writer.WriteLine("Examples:");
+            foreach (string example in command?.Examples ?? parsed.CommandResult.Command.Subcommands.Select(other => ((SuccinctCommand)other).Examples[0]))
+            {
+                writer.WriteLine("  succinct " + example);
+            }
+        }
+    }
+
+    private static string Explain(Exception exception) => exception switch
+    {
+        UsageException or InputException or IOException or UnauthorizedAccessException => exception.Message,
+        OperationCanceledException => "stopped before the end; no file was written.",
+        OutOfMemoryException => "out of memory. Raise --sample-rate, or use a larger machine.",
+        _ => $"internal error ({exception.GetType().Name} in {exception.TargetSite?.Name}): {exception.Message} Please report it with the command that you ran.",
+    };
+}

@@ -1,0 +1,43 @@
+using System.CommandLine;
+using Succinct.Cli.Options;
+using Succinct.Mining.Criteria;
+using Succinct.Sequences;
+
+namespace Succinct.Cli.Commands;
+
+internal sealed class EmergingCommand : MiningCommand
+{
+    private readonly Option<Threshold?> _minSupport = Flag.Of<Threshold?>(
+        "--min-support", "N|SHARE", "Least documents of POSITIVE that hold a pattern: 5, 90% or 0.9 [default: 100%]", text => Threshold.Parse(text));
+
+    private readonly Option<decimal?> _minGrowth = Flag.Of(
+        "--min-growth", "RATIO", "Least support in POSITIVE over that in NEGATIVE; inf means absent from NEGATIVE [default: inf]", ParseGrowth);
+
+    public EmergingCommand()
+        : base("emerging", "Find substrings that are frequent in one database and rare in another.") =>
+        Declare("POSITIVE and NEGATIVE", _minSupport, _minGrowth);
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "emerging genomes/mrsa genomes/mssa --top 10",
+        "emerging human.fa mouse.fa --min-support 20 --min-growth 2 -o motifs.tsv",
+        "emerging assemblies --groups phenotypes.tsv --min-support 90% --min-growth 20 --min-length 30",
+    ];
+
+    protected override bool NeedsPositive => true;
+
+    protected override void CheckUsage(ParseResult parsed, int? databases)
+    {
+        if (databases is not (null or 2))
+        {
+            throw new UsageException($"emerging takes two databases, POSITIVE and NEGATIVE, not {databases}. Put each one's files in a folder or a list, or use --groups.");
+        }
+    }
+
+    protected override Criterion MakeCriterion(ParseResult parsed, IReadOnlyList<Database> databases) =>
+        new EmergingCriterion(databases, parsed.GetValue(_minSupport) ?? Threshold.All, parsed.GetValue(_minGrowth));
+
+    private static decimal? ParseGrowth(string text) => text.ToUpperInvariant() is "INF" or "INFINITY" ? null
+        : ExactNumber.TryParse(text, out decimal growth) ? growth
+        : throw new FormatException($"'{text}' is not a ratio. Give a number such as 2 or 1.5, or inf.");
+}

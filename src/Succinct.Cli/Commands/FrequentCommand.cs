@@ -1,0 +1,31 @@
+using System.CommandLine;
+using Succinct.Cli.Options;
+using Succinct.Mining.Criteria;
+using Succinct.Sequences;
+
+namespace Succinct.Cli.Commands;
+
+internal sealed class FrequentCommand : MiningCommand
+{
+    private readonly Option<FrequencyRange[]> _ranges = Flag.Repeated(
+        "--range", "MIN:MAX", "Documents that may hold a pattern, as counts or shares, once for all databases or once for each. Either end may be left out", FrequencyRange.Parse);
+
+    public FrequentCommand()
+        : base("frequent", "Find substrings whose frequency in every database lies in a range.")
+    {
+        _ranges.Required = true;
+        Declare("One or more", _ranges);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "frequent genomes/mrsa genomes/mssa --range 100%: --min-length 1000",
+        "frequent cases controls --range 90%: --range :2 -o markers.tsv",
+        "frequent titles.txt --alphabet text --range 10: --top 20",
+    ];
+
+    protected override void CheckUsage(ParseResult parsed, int? databases) => FrequentCriterion.Check(parsed.GetRequiredValue(_ranges), databases);
+
+    protected override Criterion MakeCriterion(ParseResult parsed, IReadOnlyList<Database> databases) =>
+        new FrequentCriterion(databases, parsed.GetRequiredValue(_ranges));
+}

@@ -1,0 +1,11 @@
+using System.CommandLine;
+
+namespace Succinct.Cli.Commands;
+
+/// <summary>A command with examples for its help. It fails by throwing.</summary>
+internal abstract class SuccinctCommand(string name, string description) : Command(name, description)
+{
+    public abstract IReadOnlyList<string> Examples { get; }
+
+    public abstract void Run(ParseResult parsed, Terminal terminal);
+}

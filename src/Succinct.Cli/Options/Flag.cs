@@ -1,0 +1,65 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+
+namespace Succinct.Cli.Options;
+
+/// <summary>Makes options whose errors name the option and say what it takes. An absent one is null.</summary>
+internal static class Flag
+{
+    /// <summary>An option read by a function that throws <see cref="FormatException"/> with the mend.</summary>
+    public static Option<T> Of<T>(string name, string valueName, string description, Func<string, T> parse) => new(name)
+    {
+        HelpName = valueName,
+        Description = description,
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = result => Parse(result, name, result.Tokens[^1].Value, parse),
+    };
+
+    public static Option<T[]> Repeated<T>(string name, string valueName, string description, Func<string, T> parse) => new(name)
+    {
+        HelpName = valueName,
+        Description = description,
+        CustomParser = result => [.. result.Tokens.Select(token => Parse(result, name, token.Value, parse))],
+    };
+
+    public static Option<string?> Text(string name, string valueName, string description) =>
+        Of<string?>(name, valueName, description, text => text != "" ? text : throw new FormatException("the value is empty."));
+
+    public static Option<int?> Number(string name, string description, int most = int.MaxValue) => Of<int?>(name, "N", description, text =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= most
+            ? number
+            : throw new FormatException($"'{text}' is not a whole number from 1 to {most}."));
+
+    /// <summary>An option that takes an enum's names in lower case.</summary>
+    public static Option<T?> Choice<T>(string name, string description)
+        where T : struct, Enum
+    {
+        string[] choices = Array.ConvertAll(Enum.GetNames<T>(), choice => choice.ToLowerInvariant());
+        return Of<T?>(name, string.Join('|', choices), description, text => choices.Contains(text, StringComparer.OrdinalIgnoreCase)
+            ? Enum.Parse<T>(text, ignoreCase: true)
+            : throw new FormatException($"'{text}' is not one of {string.Join(", ", choices)}."));
+    }
+
+    /// <summary>An open-ended argument's values. The parser puts unknown options among them, which are refused here.</summary>
+    public static string[] Operands(ParseResult parsed, Argument<string[]> argument)
+    {
+        string[] values = parsed.GetValue(argument) ?? [];
+        string? unknown = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).Select(token => token.Value)
+            .FirstOrDefault(value => value.Length > 1 && value[0] == '-' && values.Contains(value) && !Path.Exists(value));
+        return unknown is null ? values : throw new UsageException($"'{unknown}' is not an option. See 'succinct {parsed.CommandResult.Command.Name} --help'.");
+    }
+
+    private static T Parse<T>(ArgumentResult result, string name, string text, Func<string, T> parse)
+    {
+        try
+        {
+            return parse(text);
+        }
+        catch (FormatException exception)
+        {
+            result.AddError($"{name}: {exception.Message}");
+            return default!;
+        }
+    }
+}

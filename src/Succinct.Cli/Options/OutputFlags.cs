@@ -1,0 +1,39 @@
+using System.CommandLine;
+
+namespace Succinct.Cli.Options;
+
+/// <summary>Where results and messages go.</summary>
+internal sealed class OutputFlags
+{
+    private readonly Option<string?> _file = Flag.Text("--output", "FILE", "Write to a file, compressed if it ends in .gz [default: standard output]");
+    private readonly Option<bool> _quiet = new("--quiet", "-q") { Description = "Show no progress and no summary", Arity = ArgumentArity.Zero };
+
+    public void AddTo(Command command)
+    {
+        _file.Aliases.Add("-o");
+        command.Add(_file);
+        command.Add(_quiet);
+    }
+
+    public bool IsQuiet(ParseResult parsed) => parsed.GetValue(_quiet);
+
+    /// <summary>Opens the destination at once, so that a bad path is known before the long work.</summary>
+    public Destination Open(ParseResult parsed, Terminal terminal, IEnumerable<string?> inputs)
+    {
+        string? path = parsed.GetValue(_file) is not "-" and var given ? given : null;
+        if (path is not null && File.Exists(path) && inputs.Any(input => input is not null && Names(input, path)))
+        {
+            throw new UsageException($"-o {path} would overwrite an input. Choose another name.");
+        }
+
+        return new Destination(path, terminal.Output);
+    }
+
+    private static bool Names(string argument, string path)
+    {
+        string input = Path.Exists(argument) ? argument : argument[(argument.IndexOf('=', StringComparison.Ordinal) + 1)..];
+        return File.Exists(input) && RealPath(input) == RealPath(path);
+    }
+
+    private static string RealPath(string path) => File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
+}

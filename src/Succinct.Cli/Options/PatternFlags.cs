@@ -1,0 +1,31 @@
+using System.CommandLine;
+using Succinct.Mining;
+
+namespace Succinct.Cli.Options;
+
+/// <summary>Which of the strings that pass are printed.</summary>
+internal sealed class PatternFlags
+{
+    private readonly Option<PatternSelection?> _selection = Flag.Choice<PatternSelection>(
+        "--patterns", "closed leaves out strings that a longer one in the same documents contains [default: closed]");
+
+    private readonly Option<int?> _minLength = Flag.Number("--min-length", "Shortest pattern [default: 1]");
+    private readonly Option<int?> _maxLength = Flag.Number("--max-length", "Longest pattern [default: none]");
+    private readonly Option<int?> _top = Flag.Number("--top", "Print only the N best, best first");
+
+    public void AddTo(Command command) => Array.ForEach<Option>([_selection, _minLength, _maxLength, _top], command.Add);
+
+    public MiningOptions Read(ParseResult parsed)
+    {
+        var options = new MiningOptions
+        {
+            Patterns = parsed.GetValue(_selection) ?? PatternSelection.Closed,
+            MinLength = parsed.GetValue(_minLength) ?? 1,
+            MaxLength = parsed.GetValue(_maxLength) ?? int.MaxValue,
+            Top = parsed.GetValue(_top),
+        };
+        return options.MinLength <= options.MaxLength
+            ? options
+            : throw new UsageException($"--min-length {options.MinLength} is more than --max-length {options.MaxLength}, so nothing could pass. Change one of them.");
+    }
+}

@@ -1,0 +1,36 @@
+using System.Runtime.InteropServices;
+using Succinct.Export;
+
+namespace Succinct.Cli;
+
+/// <summary>Whatever read standard output has gone, as <c>head</c> does. That is no failure.</summary>
+internal sealed class ClosedPipeException : Exception;
+
+/// <summary>Standard output that notices a closed pipe, which .NET's own stream writes on into for ever.</summary>
+internal sealed partial class StandardOutput : WriteOnlyStream
+{
+    private const short ErrorOrHangUp = 0x8 | 0x10;
+
+    private readonly Stream _stream = Console.OpenStandardOutput();
+
+    public override void Write(ReadOnlySpan<byte> buffer)
+    {
+        _stream.Write(buffer);
+        var request = new PollRequest { Descriptor = 1 };
+        if (!OperatingSystem.IsWindows() && Poll(ref request, 1, 0) > 0 && (request.Happened & ErrorOrHangUp) != 0)
+        {
+            throw new ClosedPipeException();
+        }
+    }
+
+    [LibraryImport("libc", EntryPoint = "poll")]
+    private static partial int Poll(ref PollRequest request, nuint count, int milliseconds);
+
+    [StructLayout(LayoutKind.Sequential)]
+    private struct PollRequest
+    {
+        public int Descriptor;
+        public short Wanted;
+        public short Happened;
+    }
+}

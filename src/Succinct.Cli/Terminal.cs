@@ -1,0 +1,8 @@
+namespace Succinct.Cli;
+
+/// <summary>The process's surroundings, which tests replace.</summary>
+/// <param name="Output">Gets results.</param>
+/// <param name="Error">Gets progress, the summary and errors.</param>
+/// <param name="IsInteractive">Whether a person watches <paramref name="Error"/> on a terminal.</param>
+/// <param name="Cancellation">Set by Ctrl-C.</param>
+internal sealed record Terminal(Stream Output, TextWriter Error, bool IsInteractive = false, CancellationToken Cancellation = default);
