@@ -11,8 +11,10 @@ internal sealed class DeltaStack
 {
     // The first word stays empty, so that a read near the bottom needs no test.
     private const int Bottom = 64;
+    private const int PageShift = 9;
 
-    private ulong[] _words = new ulong[8];
+    // Pages, since a growing array would leave its old copies behind.
+    private readonly List<ulong[]> _pages = [new ulong[1 << PageShift]];
 
     /// <summary>Where the top code ends. <see cref="ReadBelow"/> can start from it later.</summary>
     public long Top { get; private set; } = Bottom;
@@ -54,18 +56,21 @@ internal sealed class DeltaStack
         return (long)(coded - 1);
     }
 
-    private ulong WordBelow(long end) => Word.Window(_words[(end >> 6) - 1], _words[end >> 6], (int)end);
+    private ref ulong WordAt(long index) => ref _pages[(int)(index >> PageShift)][index & ((1 << PageShift) - 1)];
+
+    private ulong WordBelow(long end) => Word.Window(WordAt((end >> 6) - 1), WordAt(end >> 6), (int)end);
 
     private void Append(ulong bits, int count)
     {
         long index = Top >> 6;
-        if (index + 2 >= _words.Length)
+        if ((index + 1) >> PageShift == _pages.Count)
         {
-            Array.Resize(ref _words, _words.Length + (_words.Length >> 1));
+            _pages.Add(new ulong[1 << PageShift]);
         }
 
-        _words[index] = (_words[index] & Word.Below(Top)) | (bits << (int)Top);
-        _words[index + 1] = bits >> 1 >> ~(int)Top;
+        ref ulong word = ref WordAt(index);
+        word = (word & Word.Below(Top)) | (bits << (int)Top);
+        WordAt(index + 1) = bits >> 1 >> ~(int)Top;
         Top += count;
     }
 }

@@ -113,22 +113,50 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
     }
 
     [MethodImpl(Kernel.Loop)]
+    [SkipLocalsInit]
     private void StepSingles(long* routes, long step)
     {
-        ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
+        const int Chunk = 512;
+        long* next = stackalloc long[Chunk];
+        long* arrived = stackalloc long[Chunk];
         long markCount = _samples.MarkCount;
         long* kept = _singles.Pointer;
-        for (long* single = kept, end = kept + _singleCount; single < end; single++)
+        for (long done = 0; done < _singleCount; done += Chunk)
         {
-            bwt.Prefetch(single[RowsAhead] >> StepBits);
-            long slot = (ushort)*single;
-            long next = bwt.StepToSample(*single >> StepBits, markCount) << StepBits;
-            routes[slot] = next | step;
-            *kept = next | slot;
-            kept += 1 + (next >> 63);
+            long count = Math.Min(Chunk, _singleCount - done), arrivals = 0;
+            StepEach(_singles.Pointer + done, count, markCount, next);
+            for (long i = 0; i < count; i++)
+            {
+                long single = next[i];
+                *kept = arrived[arrivals] = single;
+                kept += 1 + (single >> 63);
+                arrivals -= single >> 63;
+            }
+
+            for (long i = 0; i < arrivals; i++)
+            {
+                long sample = ~arrived[i] >> StepBits;
+                if (sample >= markCount)
+                {
+                    sample = markCount + Unsafe.AsRef(in _bwt).EndMarkRank(sample - markCount);
+                }
+
+                routes[(ushort)arrived[i]] = (~sample << StepBits) | step;
+            }
         }
 
         _singleCount = (int)(kept - _singles.Pointer);
+    }
+
+    [MethodImpl(Kernel.Loop)]
+    private void StepEach(long* singles, long count, long markCount, long* next)
+    {
+        ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
+        for (long* end = singles + count; singles < end; singles++)
+        {
+            bwt.Prefetch(singles[RowsAhead] >> StepBits);
+            *next++ = (bwt.StepToSample(*singles >> StepBits, markCount) << StepBits) | (ushort)*singles;
+        }
     }
 
     [MethodImpl(Kernel.Loop)]

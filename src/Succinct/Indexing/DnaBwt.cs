@@ -107,7 +107,7 @@ internal readonly unsafe struct DnaBwt : IBwt
             ulong endMarks = EndMarks(row >> 6);
             if (((endMarks >> (int)row) & 1) != 0)
             {
-                return ~(markCount + EndMarkRank(row));
+                return ~(markCount + row);
             }
 
             matches &= ~endMarks;

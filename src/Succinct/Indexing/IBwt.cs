@@ -32,7 +32,7 @@ internal unsafe interface IBwt : IDisposable
 
     /// <summary>
     /// The row of the preceding position (LF). For a marked row it is instead the complement of its rank among
-    /// marks, and for an end mark the complement of <paramref name="markCount"/> plus its rank among those.
+    /// marks, and for an end mark the complement of <paramref name="markCount"/> plus the row itself.
     /// </summary>
     long StepToSample(long row, long markCount);
 

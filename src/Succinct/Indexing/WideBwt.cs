@@ -132,7 +132,7 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
         probe.Add(8);
         if (probe.Symbol == 0)
         {
-            return ~(markCount + EndMarkRank(row));
+            return ~(markCount + row);
         }
 
         long marked = (long)own[TBits.Count] << ~(int)row >> 63;

@@ -7,17 +7,10 @@ namespace Succinct.Indexing.Construction;
 /// <summary>Builds an index: the transform with its samples, then the LCP.</summary>
 internal static class IndexBuilder
 {
-    private const int DnaSampleRate = 8;
-    private const int WideSampleRate = 12;
-    private const int SmallestBatch = 1 << 18;
-
     public static SuffixIndex Build(PackedText text, IndexOptions options, Job job)
     {
         int letters = text.Letters.Length;
-        int rate = options.SampleRate ?? (letters <= DnaBwt.MostLetters ? DnaSampleRate : WideSampleRate);
-        ArgumentOutOfRangeException.ThrowIfLessThan(rate, 1, nameof(options));
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(rate, IndexOptions.LargestSampleRate, nameof(options));
-        int batch = options.BatchSymbols ?? BatchSymbols(text.Length, rate, job.Threads);
+        (int rate, int batch) = IndexSizing.Choose(text.Length, letters, options, job.Threads);
         if (letters <= DnaBwt.MostLetters)
         {
             return Build<DnaBwt, byte>(new DnaBwt(text.Length, text.Segments.Count, letters), text, rate, batch, job);
@@ -33,18 +26,6 @@ internal static class IndexBuilder
             8 => BuildWide<EightBits, ushort>(text, rate, batch, job),
             _ => BuildWide<NineBits, ushort>(text, rate, batch, job),
         };
-    }
-
-    /// <summary>The batches may take the memory that the LCP will take after them.</summary>
-    private static int BatchSymbols(long symbols, int rate, int threads)
-    {
-        double laterBytes = symbols * 3.5 / 8;
-        double largest = long.Parse(Environment.GetEnvironmentVariable("BATCH") ?? "16000000", null);
-        double batch = Math.Clamp(laterBytes / ((5.5 * threads) + 8 + (8.0 / rate)), SmallestBatch, largest);
-
-        // Equal batches in whole rounds keep every thread busy.
-        double rounds = Math.Max(1, Math.Ceiling(symbols / (batch * threads)));
-        return (int)(symbols / (rounds * threads)) + 1;
     }
 
     private static SuffixIndex BuildWide<TBits, TSymbol>(PackedText text, int rate, int batchSymbols, Job job)

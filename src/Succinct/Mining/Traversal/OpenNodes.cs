@@ -90,10 +90,12 @@ internal sealed unsafe class OpenNodes : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CountDuplicate(OpenNode* nodes, long* starts, long top, long previousTime, long unit)
     {
-        long later = CountLater(starts + top, previousTime);
-        if (later < Window)
+        // The ancestor lies near the top in a repeat, and otherwise near the root.
+        long highest = starts[top - Window + 1] <= previousTime ? top : Window - 1;
+        long node = highest - CountLater(starts + highest, previousTime);
+        if (((top - node - 1) | (previousTime - starts[node + 1])) < 0 && node >= 0)
         {
-            nodes[top - later].Documents -= unit;
+            nodes[node].Documents -= unit;
         }
         else
         {
