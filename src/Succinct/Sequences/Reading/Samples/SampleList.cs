@@ -15,6 +15,8 @@ internal static class SampleList
 
     private const int LongestExtension = 6;
 
+    private static readonly string[] HeaderWords = ["path", "file", "fasta", "fastq", "assembly", "contigs", "location"];
+
     public static List<ListEntry> Read(InputFile list, Remarks remarks) => list.Read(lines =>
     {
         string folder = Path.GetDirectoryName(list.Path) ?? "";
@@ -118,5 +120,5 @@ internal static class SampleList
         FileNames.FormatOf(text) is not null || (!text.Contains(' ') && (text.Contains('/') || Path.GetExtension(text).Length is > 1 and <= LongestExtension));
 
     private static bool IsColumnHeader(string line) =>
-        Array.Exists(["path", "file", "fasta", "fastq", "assembly", "genome", "contigs", "location"], word => line.Contains(word, StringComparison.OrdinalIgnoreCase));
+        !line.AsSpan().ContainsAnyInRange('0', '9') && Array.Exists(HeaderWords, word => line.Contains(word, StringComparison.OrdinalIgnoreCase));
 }
