@@ -1,0 +1,75 @@
+using System.IO.Pipes;
+using System.Text;
+using Succinct.Sequences;
+
+namespace Succinct.Tests.Reading;
+
+public sealed class CompressionTests : Scratch
+{
+    public static TheoryData<string> Codecs => ["gzip", "bgzip", "bzip2", "xz", "zstd"];
+
+    [Theory]
+    [MemberData(nameof(Codecs))]
+    public void JoinedArchivesAreReadToTheEnd(string codec)
+    {
+        using Corpus corpus = Read(Write("unnamed", [.. Archives.Of(codec), .. Archives.Of(codec)]));
+        Assert.Equal([.. Archives.Segments, .. Archives.Segments], Segments(corpus));
+    }
+
+    [Theory]
+    [MemberData(nameof(Codecs))]
+    public void EveryTruncationIsRefused(string codec)
+    {
+        byte[] whole = Archives.Of(codec);
+        for (int length = 1; length < whole.Length; length++)
+        {
+            Assert.Contains("cut.fa", Refusal(Write("cut.fa", whole[..length])));
+            Assert.Contains("truncated", Refusal(Write("cut.fa", [.. whole, .. whole[..length]])));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Codecs))]
+    public void AFlippedBitIsRefusedOrHarmless(string codec)
+    {
+        for (int at = 0; at < Archives.Of(codec).Length; at++)
+        {
+            byte[] damaged = Archives.Of(codec);
+            damaged[at] ^= (byte)(1 << (at % 8));
+            try
+            {
+                using Corpus corpus = Read(Write("hurt.fa", damaged));
+                Assert.Equal(Archives.Segments, Segments(corpus));
+            }
+            catch (InputException refusal)
+            {
+                Assert.Contains("hurt.fa", refusal.Message);
+            }
+        }
+    }
+
+    [Fact]
+    public void GzipLongerThanTheBuffersLosesNothing()
+    {
+        string bases = new Random(1).GetString("ACGT", 300_000);
+        using Corpus corpus = Read(Write("long.fa.gz", Archives.Gzip(Encoding.ASCII.GetBytes($">a\n{bases}"))));
+        Assert.Equal([$"a/a@0:{bases}"], Segments(corpus));
+    }
+
+    [Fact]
+    public void APipeIsReadOnce()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return;
+        }
+
+        var writer = new AnonymousPipeServerStream(PipeDirection.Out);
+        string path = $"/dev/fd/{writer.GetClientHandleAsString()}";
+        using var readingEnd = writer.ClientSafePipeHandle;
+        writer.Write(Archives.Of("gzip"));
+        writer.SafePipeHandle.Dispose();
+        using Corpus corpus = Read(path);
+        Assert.Equal(Archives.Segments, Segments(corpus));
+    }
+}
