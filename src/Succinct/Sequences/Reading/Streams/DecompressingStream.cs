@@ -80,7 +80,7 @@ internal sealed class DecompressingStream : ForwardStream
     // A method each, so that a library is loaded only when its format turns up.
     private static BZip2Stream OpenBzip2(Stream source) => new(source, CompressionMode.Decompress, decompressConcatenated: false);
 
-    private static XZStream OpenXz(Stream source) => new(new PeekableStream(source, 1));
+    private static XZStream OpenXz(Stream source) => new(source);
 
     private static ZstdSharp.DecompressionStream OpenZstd(Stream source) => new(source);
 
@@ -89,8 +89,8 @@ internal sealed class DecompressingStream : ForwardStream
         Func<PeekableStream, Stream> open = _codec switch
         {
             Codec.Gzip => static source => new WholeGzipStream(source),
-            Codec.Bzip2 => static source => OpenBzip2(source),
-            Codec.Xz => static source => OpenXz(source),
+            Codec.Bzip2 => static source => OpenBzip2(new ExactStream(source)),
+            Codec.Xz => static source => OpenXz(new ExactStream(source)),
             _ => static source => OpenZstd(source),
         };
         return open(_source);

@@ -31,19 +31,7 @@ internal sealed class PeekableStream(Stream source, int bufferBytes) : ForwardSt
 
     public override int ReadByte() => _start < _end || !Peek(1).IsEmpty ? _buffer[_start++] : -1;
 
-    /// <summary>Fills the buffer unless the stream ends, since the xz decoder takes a short read for the end.</summary>
     public override int Read(Span<byte> buffer)
-    {
-        int filled = 0;
-        for (int read = 1; read > 0 && filled < buffer.Length; filled += read)
-        {
-            read = ReadSome(buffer[filled..]);
-        }
-
-        return filled;
-    }
-
-    private int ReadSome(Span<byte> buffer)
     {
         if (_start == _end && buffer.Length >= _buffer.Length)
         {
