@@ -164,7 +164,7 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
 
     public void Accumulate(long rows, ReadOnlySpan<long> firstRows)
     {
-        firstRows[1..].CopyTo(_superblockBuffer.Slice(1, LetterCount));
+        firstRows.Slice(1, LetterCount).CopyTo(_superblockBuffer.Slice(1, LetterCount));
         for (long field = Fields; field < ((rows >> Shift) + 1) * Fields; field++)
         {
             _superblocks[field] += _superblocks[field - Fields];
