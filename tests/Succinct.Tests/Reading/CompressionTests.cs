@@ -48,6 +48,20 @@ public sealed class CompressionTests : Scratch
         }
     }
 
+    [Theory]
+    [InlineData("/Td6WFoAAAFpIt42AgAhARYAAAB0L+WjAQAHPmEKQUNHVAoAMJba3gABHAhEYCrIkEKZDQEAAAAAAVla")]
+    [InlineData("/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAHPmEKQUNHVAoAbuCU7DNzjuoAASAIuxnZux+2830BAAAAAARZWg==")]
+    [InlineData("/Td6WFoAAArh+wyhAgAhARYAAAB0L+WjAQAHPmEKQUNHVAoA7JN1NFlVH/rbF/YW1ea9Rd5kHARQg/rITE+iI5h7IysAATgI4oHCORibS5oBAAAAAApZWg==")]
+    public void EachKindOfXzChecksumIsVerified(string base64)
+    {
+        // So short a file is stored as it is, and only the checksum can tell that a base has changed.
+        byte[] archive = Convert.FromBase64String(base64);
+        using Corpus corpus = Read(Write("a.xz", archive));
+        Assert.Equal(["a/a@0:ACGT"], Segments(corpus));
+        archive[archive.AsSpan().IndexOf("ACGT"u8)] = (byte)'T';
+        Assert.Contains("damaged", Refusal(Write("a.xz", archive)));
+    }
+
     [Fact]
     public void GzipLongerThanTheBuffersLosesNothing()
     {

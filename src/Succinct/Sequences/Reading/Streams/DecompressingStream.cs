@@ -1,6 +1,5 @@
 using SharpCompress.Compressors;
 using SharpCompress.Compressors.BZip2;
-using SharpCompress.Compressors.Xz;
 
 namespace Succinct.Sequences.Reading;
 
@@ -77,20 +76,23 @@ internal sealed class DecompressingStream : ForwardStream
         base.Dispose(disposing);
     }
 
-    // A method each, so that a library is loaded only when its format turns up.
-    private static BZip2Stream OpenBzip2(Stream source) => new(source, CompressionMode.Decompress, decompressConcatenated: false);
-
-    private static XZStream OpenXz(Stream source) => new(source);
-
-    private static ZstdSharp.DecompressionStream OpenZstd(Stream source) => new(source);
+    private static ZstdSharp.DecompressionStream OpenZstd(Stream source)
+    {
+        // Genomes are often compressed with --long, whose window the decoder refuses by default.
+        const int LargestWindowBits = 31;
+        var zstd = new ZstdSharp.DecompressionStream(source);
+        zstd.SetParameter(ZstdSharp.Unsafe.ZSTD_dParameter.ZSTD_d_windowLogMax, LargestWindowBits);
+        return zstd;
+    }
 
     private Stream OpenDecoder()
     {
+        // A lambda each, so that a library is loaded only when its format turns up.
         Func<PeekableStream, Stream> open = _codec switch
         {
             Codec.Gzip => static source => new WholeGzipStream(source),
-            Codec.Bzip2 => static source => OpenBzip2(new ExactStream(source)),
-            Codec.Xz => static source => OpenXz(new ExactStream(source)),
+            Codec.Bzip2 => static source => new BZip2Stream(new ExactStream(source), CompressionMode.Decompress, decompressConcatenated: false),
+            Codec.Xz => static source => new CheckedXzStream(source),
             _ => static source => OpenZstd(source),
         };
         return open(_source);
