@@ -56,6 +56,10 @@ public sealed class GroupingTests : Scratch
         Assert.Contains("Left out 2 documents with NA or no label: b, d.", corpus.Report.Notes);
     }
 
+    [Fact]
+    public void AnAccentSpelledTwoWaysIsNotLeftOutQuietly() => Assert.Contains("it may be", Assert.Throws<InputException>(
+        () => Grouping.Of(["Zu\u0308rich", "b"], new GroupTable(Write("t.csv", "id,r\nZ\u00FCrich,1\nb,0\n")), needsPositive: false)).Message);
+
     private Grouping Group(string table, string? column = null, string? positive = null, bool needsPositive = true) =>
         Grouping.Of(Documents, new GroupTable(Write("groups.txt", table), column, positive), needsPositive);
 }

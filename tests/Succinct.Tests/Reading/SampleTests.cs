@@ -24,6 +24,7 @@ public sealed class SampleTests : Scratch
     [Theory]
     [InlineData("s my a.fa\nt\tb.fa\ns   b.fa\n")]
     [InlineData("\uFEFFsample,path\r\ns,my a.fa\r\n\r\n\"t\",\"b.fa\"\r\n,\r\n# again\r\ns;b.fa")]
+    [InlineData("s\tmy a.fa\tb.fa\tpaired\nt\t2019\tb.fa\n")]
     public void AListGathersFilesUnderTheirName(string list)
     {
         Write("my a.fa", ">x\nAA\n");

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Succinct.Sequences.Reading;
 
 /// <summary>Documents sorted into databases by a table, from their names alone.</summary>
@@ -78,21 +80,38 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
     }
 
     /// <summary>
-    /// A spreadsheet drops leading zeros, and pipelines change case and punctuation. Matching such names would be a
+    /// A spreadsheet drops leading zeros, and pipelines change case, accents and punctuation. Matching such names would be a
     /// guess, and leaving them out would quietly shrink the study.
     /// </summary>
     private static void RefuseNearMatches(string[] unmatched, SampleRow[] unused, SampleTable table)
     {
-        static string Outline(string name) => string.Concat(name.Select(c => char.IsLetterOrDigit(c) ? char.ToUpperInvariant(c) : '_')).TrimStart('0', '_');
-
         ILookup<string, SampleRow> similar = unused.Where(row => row.Label is not null).ToLookup(row => Outline(row.Name));
         if (Array.Find(unmatched, name => similar.Contains(Outline(name))) is { } document)
         {
             SampleRow[] candidates = [.. similar[Outline(document)]];
             throw new InputException(
                 $"{table.File}, line {candidates[0].Line}: no row is named {Phrase.Quote(document)}, but it may be {Phrase.Some([.. candidates.Select(row => Phrase.Quote(row.Name))])}.\n"
-                + "Spell the name as the document does, with its case and leading zeros, or give the document a row with NA.");
+                + "Spell the name as the document does, with its case, accents and leading zeros, or give the document a row with NA.");
         }
+    }
+
+    /// <summary>Blanks out an accented Latin letter, whether it is one character or, as on macOS, a letter and a mark.</summary>
+    private static string Outline(string name)
+    {
+        var outline = new StringBuilder();
+        foreach (char character in name)
+        {
+            if (character is >= '\u0300' and <= '\u036F' && outline.Length > 0)
+            {
+                outline[^1] = '_';
+            }
+            else
+            {
+                outline.Append(char.IsLetterOrDigit(character) && character is (< '\u00C0' or > '\u024F') ? char.ToUpperInvariant(character) : '_');
+            }
+        }
+
+        return outline.ToString().TrimStart('0');
     }
 
     private static InputException NothingToGroup(IReadOnlyList<string> documents, SampleTable table, bool anyMatched) => new(anyMatched

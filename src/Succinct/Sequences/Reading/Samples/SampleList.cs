@@ -33,6 +33,12 @@ internal static class SampleList
             }
 
             firstLine = firstLine == 0 ? lines.Number : firstLine;
+            if (ParseColumns(line, lines.Number, folder) is { Count: > 0 } columns)
+            {
+                entries.AddRange(columns);
+                continue;
+            }
+
             ListEntry entry = Parse(line, lines.Number, folder);
             if (entries.Count == 0 && !entry.Exists && !LooksLikePath(entry.Path))
             {
@@ -67,6 +73,23 @@ internal static class SampleList
 
         return entries;
     });
+
+    /// <summary>The sequence files of a tab-separated row with more than two cells: paired reads, or a path among notes.</summary>
+    private static List<ListEntry> ParseColumns(string line, long number, string folder)
+    {
+        string[] cells = Array.ConvertAll(line.Split('\t', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries), Unquote);
+        var entries = new List<ListEntry>();
+        for (int i = 1; cells.Length > 2 && i < cells.Length; i++)
+        {
+            if (FileNames.FormatOf(cells[i]) is not null)
+            {
+                string? found = Find(cells[i], folder);
+                entries.Add(new ListEntry(cells[0], found ?? cells[i], number, Exists: found is not null));
+            }
+        }
+
+        return entries;
+    }
 
     private static ListEntry Parse(string line, long number, string folder)
     {
