@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
 using Succinct.Cli;
 
+WarmUp.Start();
+
 // The first signal asks for an orderly stop, which removes unfinished files. A second one, or a slow stop, ends at once.
 using var cancellation = new CancellationTokenSource();
 int signalExitCode = 0;

@@ -15,8 +15,6 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
 {
     private const int StepBits = 16;
     private const int ShortestRun = 8;
-    private const int RunsAhead = 8;
-    private const int RowsAhead = 24;
 
     private readonly TBwt _bwt;
     private readonly SuffixSamples _samples;
@@ -37,24 +35,22 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
         _bwt = bwt;
         _samples = samples;
         _runSlots = new NativeBuffer<ushort>(2 * (capacity + 64));
-        _runs = new NativeBuffer<Run>(2 * ((capacity / ShortestRun) + 1 + RunsAhead));
+        _runs = new NativeBuffer<Run>(2 * ((capacity / ShortestRun) + 1));
         _unsplit = new NativeBuffer<ulong>((capacity >> 6) + 2);
-        _singles = new NativeBuffer<long>(capacity + RowsAhead);
+        _singles = new NativeBuffer<long>(capacity + 1);
     }
 
     [MethodImpl(Kernel.Loop)]
     public void Decode(long firstRow, int count, long* positions)
     {
         FindSamples(firstRow, count, positions);
-        SuffixSamples samples = _samples;
-        for (long i = 0; i < count; i++)
+        for (long* end = positions + count; positions < end; positions += Cache.Burst)
         {
-            PrefetchSample(samples, positions[i + 16]);
-            positions[i] = PositionOf(samples, positions[i]);
+            ToPositions(_samples, positions, Math.Min(Cache.Burst, end - positions));
         }
     }
 
-    /// <summary>Writes for each row the way to its sample, which <see cref="PositionOf"/> turns into a position.</summary>
+    /// <summary>Writes for each row the way to its sample, which <see cref="ToPositions"/> turns into a position.</summary>
     [MethodImpl(Kernel.Loop)]
     public void FindSamples(long firstRow, int count, long* routes)
     {
@@ -86,11 +82,20 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long PositionOf(SuffixSamples samples, long route) => samples[~route >> StepBits] + (ushort)route;
+    /// <summary>Turns a burst of routes into positions.</summary>
+    [MethodImpl(Kernel.Loop)]
+    public static void ToPositions(SuffixSamples samples, long* routes, long count)
+    {
+        for (long i = 0; i < count; i++)
+        {
+            samples.Prefetch(~routes[i] >> StepBits);
+        }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void PrefetchSample(SuffixSamples samples, long route) => samples.Prefetch(~route >> StepBits);
+        for (long i = 0; i < count; i++)
+        {
+            routes[i] = samples[~routes[i] >> StepBits] + (ushort)routes[i];
+        }
+    }
 
     public void Dispose()
     {
@@ -116,7 +121,7 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
     [SkipLocalsInit]
     private void StepSingles(long* routes, long step)
     {
-        const int Chunk = 512;
+        const int Chunk = Cache.Burst;
         long* next = stackalloc long[Chunk];
         long* arrived = stackalloc long[Chunk];
         long markCount = _samples.MarkCount;
@@ -152,9 +157,13 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
     private void StepEach(long* singles, long count, long markCount, long* next)
     {
         ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
+        for (long i = 0; i < count; i++)
+        {
+            bwt.Prefetch(singles[i] >> StepBits);
+        }
+
         for (long* end = singles + count; singles < end; singles++)
         {
-            bwt.Prefetch(singles[RowsAhead] >> StepBits);
             *next++ = (bwt.StepToSample(*singles >> StepBits, markCount) << StepBits) | (ushort)*singles;
         }
     }
@@ -164,10 +173,14 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
     {
         ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
         bool lastStep = step == _samples.Rate - 1;
-        for (; run < end; slots += run->Length, run++)
+        for (Run* fetched = run; run < end; slots += run->Length, run++)
         {
-            bwt.Prefetch(run[RunsAhead].Row);
-            bwt.Prefetch(run[RunsAhead].Row + run[RunsAhead].Length);
+            for (Run* last = run == fetched ? run + (Cache.Burst / 2) : fetched; fetched < last && fetched < end; fetched++)
+            {
+                bwt.Prefetch(fetched->Row);
+                bwt.Prefetch(fetched->Row + fetched->Length);
+            }
+
             long row = run->Row;
             long firstWord = row >> 6;
             long words = ((row + run->Length - 1) >> 6) - firstWord + 1;

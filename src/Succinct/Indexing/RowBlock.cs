@@ -10,10 +10,7 @@ internal sealed unsafe class RowBlock(int capacity) : IDisposable
     /// <summary>The decoder numbers a block's rows in 16 bits.</summary>
     public const int MostRows = 1 << 16;
 
-    /// <summary>How far past the last row a prefetch may read a stale position.</summary>
-    public const int Lookahead = 64;
-
-    private readonly NativeBuffer<long> _positions = new(capacity + Lookahead);
+    private readonly NativeBuffer<long> _positions = new(capacity);
     private readonly NativeBuffer<int> _lcps = new(capacity);
     private readonly NativeBuffer<int> _documents = new(capacity);
 

@@ -15,7 +15,6 @@ internal sealed unsafe class SuccinctLcp(BitVector bits, NativeBuffer<int> sampl
     public const long SampleMask = (1 << SampleShift) - 1;
 
     private const int IndexBits = 16;
-    private const int Ahead = 32;
 
     private readonly int* _samples = samples.Pointer;
 
@@ -25,12 +24,12 @@ internal sealed unsafe class SuccinctLcp(BitVector bits, NativeBuffer<int> sampl
     /// Reads, for many positions, the letters that the suffix there shares with the one in the row before it. Values of
     /// <paramref name="enough"/> or more may be understated down to that.
     /// </summary>
-    /// <remarks>The <see cref="RowBlock.Lookahead"/> slots after the last position are read, and ignored.</remarks>
+    [MethodImpl(Kernel.Loop)]
     [SkipLocalsInit]
     public void Read(long* positions, int count, int enough, int* values)
     {
-        const int Chunk = 2048;
-        long* unsettled = stackalloc long[Chunk + Ahead];
+        const int Chunk = Cache.Burst;
+        long* unsettled = stackalloc long[Chunk];
         for (int done = 0; done < count; done += Chunk)
         {
             long* end = ReadSamples(positions + done, Math.Min(Chunk, count - done), enough, values + done, unsettled);
@@ -54,7 +53,11 @@ internal sealed unsafe class SuccinctLcp(BitVector bits, NativeBuffer<int> sampl
         int* plain = _samples;
         for (long i = 0; i < count; i++)
         {
-            Cache.Prefetch(plain + (positions[i + Ahead] >> SampleShift));
+            Cache.Prefetch(plain + (positions[i] >> SampleShift));
+        }
+
+        for (long i = 0; i < count; i++)
+        {
             long position = positions[i], past = position & SampleMask;
             int* sample = plain + (position >> SampleShift);
             long least = sample[0] - past;
@@ -70,15 +73,14 @@ internal sealed unsafe class SuccinctLcp(BitVector bits, NativeBuffer<int> sampl
     private void ReadBits(long* positions, int* values, long* unsettled, long* end)
     {
         BitVector unary = bits;
-        for (long* first = unsettled; first < end && first < unsettled + Ahead; first++)
+        for (long* first = unsettled; first < end; first++)
         {
             unary.Prefetch(*first >> IndexBits);
+            unary.Prefetch((*first >> IndexBits) + 192);
         }
 
         for (; unsettled < end; unsettled++)
         {
-            unary.Prefetch(unsettled[Ahead] >> IndexBits);
-            unary.Prefetch((unsettled[Ahead] >> IndexBits) + 128);
             long position = positions[(ushort)*unsettled];
             values[(ushort)*unsettled] = (int)(unary.SelectFrom(*unsettled >> IndexBits, (int)(position & SampleMask)) - (2 * position));
         }

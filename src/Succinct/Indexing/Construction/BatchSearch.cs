@@ -14,7 +14,6 @@ internal sealed unsafe class BatchSearch<TBwt, TSymbol>
     where TBwt : struct, IBwt
     where TSymbol : unmanaged, IBinaryInteger<TSymbol>
 {
-    private const int LanesPerWorker = 32;
     private const int ShortestLane = 16;
 
     private readonly TBwt _bwt;
@@ -22,6 +21,7 @@ internal sealed unsafe class BatchSearch<TBwt, TSymbol>
     private readonly long* _placements;
     private readonly long _rows;
     private readonly long _cutRow;
+    private readonly int _lanesPerWorker;
     private readonly Letter[] _letters;
 
     /// <param name="bwt">The transform of the text after the batch.</param>
@@ -34,6 +34,9 @@ internal sealed unsafe class BatchSearch<TBwt, TSymbol>
         _bwt = bwt;
         _rows = rows;
         _cutRow = cutRow;
+
+        // Few lanes hide the wait for a transform that fits the cache, and are longer, so that their bounds meet sooner.
+        _lanesPerWorker = rows < 1 << 25 ? 16 : 64;
         _batch = batch;
         _placements = placements;
         _letters = new Letter[batch.AlphabetSize];
@@ -53,15 +56,15 @@ internal sealed unsafe class BatchSearch<TBwt, TSymbol>
         int length = _batch.Length;
 
         // An odd length keeps the lanes from meeting in the same cache sets.
-        int laneLength = Math.Max(ShortestLane, (length / (job.Threads * LanesPerWorker)) + 1) | 1;
+        int laneLength = Math.Max(ShortestLane, (length / (job.Threads * _lanesPerWorker)) + 1) | 1;
         int lanes = (length + laneLength - 1) / laneLength;
         int[] unsettled = new int[lanes];
-        job.ForEach((lanes + LanesPerWorker - 1) / LanesPerWorker, group =>
+        job.ForEach((lanes + _lanesPerWorker - 1) / _lanesPerWorker, group =>
         {
-            int firstLane = group * LanesPerWorker;
+            int firstLane = group * _lanesPerWorker;
             int end = length - (firstLane * laneLength);
-            int start = (int)Math.Max(0, end - ((long)LanesPerWorker * laneLength));
-            SearchLanes(start, end, laneLength, unsettled.AsSpan(firstLane, Math.Min(LanesPerWorker, lanes - firstLane)));
+            int start = (int)Math.Max(0, end - ((long)_lanesPerWorker * laneLength));
+            SearchLanes(start, end, laneLength, unsettled.AsSpan(firstLane, Math.Min(_lanesPerWorker, lanes - firstLane)));
             finish(start, end);
         });
         for (int lane = 1; lane < lanes; lane++)
@@ -72,7 +75,7 @@ internal sealed unsafe class BatchSearch<TBwt, TSymbol>
 
     private void SearchLanes(int start, int end, int laneLength, Span<int> unsettled)
     {
-        Lane* lanes = stackalloc Lane[LanesPerWorker];
+        Lane* lanes = stackalloc Lane[_lanesPerWorker];
         for (int lane = 0; lane < unsettled.Length; lane++)
         {
             lanes[lane] = lane == 0 && end == _batch.Length ? new Lane { Low = _cutRow } : new Lane { Width = _rows };
@@ -98,6 +101,11 @@ internal sealed unsafe class BatchSearch<TBwt, TSymbol>
         {
             for (long last = first - steps; first > last; first--)
             {
+                for (Lane* lane = lanes, end = lanes + count; lane < end; lane++)
+                {
+                    bwt.Prefetch(lane->Low);
+                }
+
                 long position = first;
                 for (Lane* lane = lanes, end = lanes + count; lane < end; lane++, position -= laneLength)
                 {
@@ -110,10 +118,8 @@ internal sealed unsafe class BatchSearch<TBwt, TSymbol>
                         flags |= ((width - lane->Width) >> 63) & Placement.Narrowed;
                         lane->Unsettled += -width >>> 63;
                         lane->Width = width;
-                        bwt.Prefetch(low + width);
                     }
 
-                    bwt.Prefetch(low);
                     lane->Low = low;
                     placements[position] = (low << Placement.RankShift) | flags;
                 }

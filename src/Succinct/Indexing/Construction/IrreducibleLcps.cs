@@ -21,12 +21,10 @@ internal sealed unsafe class IrreducibleLcps<TBwt>(TBwt bwt, SuffixSamples sampl
     /// <summary>A block also decodes the row before its own.</summary>
     public const int BlockRows = RowBlock.MostRows - 64;
 
-    private const int Ahead = 16;
-
     private readonly TBwt _bwt = bwt;
     private readonly BlockDecoder<TBwt> _decoder = new(bwt, samples, RowBlock.MostRows);
     private readonly NativeBuffer<long> _routes = new(RowBlock.MostRows);
-    private readonly NativeBuffer<ushort> _slots = new(RowBlock.MostRows + (2 * Ahead));
+    private readonly NativeBuffer<ushort> _slots = new(RowBlock.MostRows);
 
     public void AddBlock(long firstRow)
     {
@@ -36,12 +34,16 @@ internal sealed unsafe class IrreducibleLcps<TBwt>(TBwt bwt, SuffixSamples sampl
         if (firstRow == 0)
         {
             // The first row is an end mark's, which shares nothing.
-            long position = BlockDecoder<TBwt>.PositionOf(samples, _routes[0]);
+            long position = _routes[0];
+            BlockDecoder<TBwt>.ToPositions(samples, &position, 1);
             positions.Set(position);
             lcpBits.Set(2 * position);
         }
 
-        Compare(ListSlots(firstRow, endRow, firstDecoded));
+        for (int listed = ListSlots(firstRow, endRow, firstDecoded), done = 0; done < listed; done += Cache.Burst)
+        {
+            AddRows(_slots.Pointer + done, Math.Min(Cache.Burst, listed - done));
+        }
     }
 
     public void Dispose()
@@ -78,40 +80,51 @@ internal sealed unsafe class IrreducibleLcps<TBwt>(TBwt bwt, SuffixSamples sampl
         return (int)(slot - _slots.Pointer);
     }
 
-    /// <summary>A pipeline of three misses per row: the samples, the text, the bits.</summary>
+    /// <summary>Takes a burst of rows through its cache misses, one kind at a time.</summary>
     [MethodImpl(Kernel.Loop)]
-    private void Compare(int count)
+    [SkipLocalsInit]
+    private void AddRows(ushort* slots, long count)
     {
-        const int Chunk = 64;
-        long* own = stackalloc long[Chunk];
-        long* previous = stackalloc long[Chunk];
+        long* own = stackalloc long[Cache.Burst];
+        long* previous = stackalloc long[Cache.Burst];
+        int* limits = stackalloc int[Cache.Burst];
         long* routes = _routes.Pointer;
-        SegmentMap segments = text.Segments;
-        for (ushort* slots = _slots.Pointer; count > 0; count -= Chunk, slots += Chunk)
+        (PackedText letters, SegmentMap segments, BitVector irreducible, BitVector unary) = (text, text.Segments, positions, lcpBits);
+        for (long i = 0; i < count; i++)
         {
-            int size = Math.Min(Chunk, count);
-            for (long i = 0; i < size; i++)
-            {
-                long* ahead = routes + slots[i + Ahead];
-                BlockDecoder<TBwt>.PrefetchSample(samples, ahead[0]);
-                BlockDecoder<TBwt>.PrefetchSample(samples, ahead[-1]);
-                text.Prefetch(own[i] = BlockDecoder<TBwt>.PositionOf(samples, routes[slots[i]]));
-                text.Prefetch(previous[i] = BlockDecoder<TBwt>.PositionOf(samples, routes[slots[i] - 1]));
-            }
+            (own[i], previous[i]) = (routes[slots[i]], routes[slots[i] - 1]);
+        }
 
-            for (long i = 0; i < size; i++)
-            {
-                // The smaller suffix reaches its end mark first, if either does.
-                previous[i] = (2 * own[i]) + text.CommonPrefix(own[i], previous[i], segments.LettersFrom(previous[i]));
-                positions.Prefetch(own[i]);
-                lcpBits.Prefetch(previous[i]);
-            }
+        BlockDecoder<TBwt>.ToPositions(samples, own, count);
+        BlockDecoder<TBwt>.ToPositions(samples, previous, count);
+        for (long i = 0; i < count; i++)
+        {
+            letters.Prefetch(own[i]);
+            letters.Prefetch(previous[i]);
+        }
 
-            for (long i = 0; i < size; i++)
-            {
-                positions.Set(own[i]);
-                lcpBits.Set(previous[i]);
-            }
+        for (long i = 0; i < count; i++)
+        {
+            // The smaller suffix reaches its end mark first, if either does.
+            limits[i] = segments.LettersFrom(previous[i]);
+        }
+
+        long* bits = previous;
+        for (long i = 0; i < count; i++)
+        {
+            bits[i] = (2 * own[i]) + letters.CommonPrefix(own[i], previous[i], limits[i]);
+        }
+
+        for (long i = 0; i < count; i++)
+        {
+            irreducible.Prefetch(own[i]);
+            unary.Prefetch(bits[i]);
+        }
+
+        for (long i = 0; i < count; i++)
+        {
+            irreducible.Set(own[i]);
+            unary.Set(bits[i]);
         }
     }
 }

@@ -21,19 +21,10 @@ internal static unsafe class LcpBuilder
         var lcp = new SuccinctLcp(bits, lcpSamples);
         try
         {
-            using var irreducible = new BitVector(text.Length + 1);
-            using (var tools = new PerWorker<IrreducibleLcps<TBwt>>(job, () => new(bwt, samples, text, irreducible, bits)))
-            {
-                const int BlockRows = IrreducibleLcps<TBwt>.BlockRows;
-                int blocks = (int)((text.Length + BlockRows - 1) / BlockRows);
-                job.ForEach(blocks, (block, worker) =>
-                {
-                    tools[worker].AddBlock((long)block * BlockRows);
-                    job.Report(Phase.BuildingLcp, (double)block / blocks);
-                });
-            }
+            Start[] starts = SetBits(bwt, samples, text, bits, job);
 
-            FillRuns(irreducible, bits, lcpSamples, job);
+            // The samples come last, so that they take the place of the working space.
+            job.ForEach(starts.Length - 1, chunk => SampleChunk(bits, lcpSamples.Pointer, starts[chunk], starts[chunk + 1].Position));
             return lcp;
         }
         catch
@@ -43,41 +34,53 @@ internal static unsafe class LcpBuilder
         }
     }
 
-    private static void FillRuns(BitVector irreducible, BitVector bits, NativeBuffer<int> lcpSamples, Job job)
+    private static Start[] SetBits<TBwt>(TBwt bwt, SuffixSamples samples, PackedText text, BitVector bits, Job job)
+        where TBwt : struct, IBwt
+    {
+        const int BlockRows = IrreducibleLcps<TBwt>.BlockRows;
+        using var irreducible = new BitVector(text.Length + 1);
+        using var tools = new PerWorker<IrreducibleLcps<TBwt>>(job, () => new(bwt, samples, text, irreducible, bits));
+        int blocks = (int)((text.Length + BlockRows - 1) / BlockRows);
+        job.ForEach(blocks, (block, worker) =>
+        {
+            tools[worker].AddBlock((long)block * BlockRows);
+            job.Report(Phase.BuildingLcp, (double)block / blocks);
+        });
+        return FillRuns(irreducible, bits, job);
+    }
+
+    /// <returns>Where each chunk of the text starts, and the text's end.</returns>
+    private static Start[] FillRuns(BitVector irreducible, BitVector bits, Job job)
     {
         long symbols = irreducible.Length - 1;
         irreducible.Set(symbols);
 
         // The k-th irreducible position owns the k-th bit, but only until the filling starts.
         int chunks = (int)((symbols + PositionsPerChunk - 1) / PositionsPerChunk);
-        var starts = new (long Position, long Bit)[chunks + 1];
+        var starts = new Start[chunks + 1];
         using (RankSelect byPosition = new(irreducible), byBit = new(bits))
         {
             for (int chunk = 0; chunk <= chunks; chunk++)
             {
                 long rank = byPosition.Rank(Math.Min(symbols, (long)chunk * PositionsPerChunk));
-                starts[chunk] = (byPosition.Select(rank), rank < byBit.Ones ? byBit.Select(rank) : 0);
+                starts[chunk] = new Start(byPosition.Select(rank), rank < byBit.Ones ? byBit.Select(rank) : 0);
             }
         }
 
-        job.ForEach(chunks, chunk => FillChunk(irreducible, bits, lcpSamples.Pointer, starts[chunk].Position, starts[chunk + 1].Position, starts[chunk].Bit));
+        job.ForEach(chunks, chunk => FillChunk(irreducible, bits, starts[chunk], starts[chunk + 1].Position));
+        return starts;
     }
 
     [MethodImpl(Kernel.Loop)]
-    private static void FillChunk(BitVector irreducible, BitVector bits, int* lcpSamples, long position, long end, long bit)
+    private static void FillChunk(BitVector irreducible, BitVector bits, Start start, long end)
     {
-        const long SampleMask = SuccinctLcp.SampleMask;
+        (long position, long bit) = start;
         long word = bit >> 6;
         ulong ones = 0;
         while (position < end)
         {
             bit = bits.NextOne(bit);
             long next = irreducible.NextOne(position + 1);
-            for (long sampled = (position + SampleMask) & ~SampleMask; sampled < next; sampled += SampleMask + 1)
-            {
-                lcpSamples[sampled >> SuccinctLcp.SampleShift] = (int)(bit - position - sampled);
-            }
-
             for (long runEnd = bit + next - position; bit < runEnd;)
             {
                 if (bit >> 6 != word)
@@ -96,4 +99,18 @@ internal static unsafe class LcpBuilder
 
         Interlocked.Or(ref bits.Words[word], ones);
     }
+
+    [MethodImpl(Kernel.Loop)]
+    private static void SampleChunk(BitVector bits, int* lcpSamples, Start start, long end)
+    {
+        (long position, long bit) = start;
+        for (long skipped = -position & SuccinctLcp.SampleMask; (position += skipped) < end; skipped = SuccinctLcp.SampleMask + 1)
+        {
+            bit = bits.SelectFrom(bit, (int)skipped);
+            lcpSamples[position >> SuccinctLcp.SampleShift] = (int)(bit - (2 * position));
+        }
+    }
+
+    /// <summary>An irreducible position and its bit.</summary>
+    private readonly record struct Start(long Position, long Bit);
 }
