@@ -15,7 +15,15 @@ internal sealed partial class StandardOutput : WriteOnlyStream
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
-        _stream.Write(buffer);
+        try
+        {
+            _stream.Write(buffer);
+        }
+        catch (IOException exception)
+        {
+            throw new IOException($"cannot write to standard output: {exception.Message.TrimEnd('.')}. What was written is incomplete.", exception);
+        }
+
         var request = new PollRequest { Descriptor = 1 };
         if (!OperatingSystem.IsWindows() && Poll(ref request, 1, 0) > 0 && (request.Happened & ErrorOrHangUp) != 0)
         {

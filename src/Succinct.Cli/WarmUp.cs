@@ -1,10 +1,3 @@
-using Succinct.Indexing;
-using Succinct.Indexing.Construction;
-using Succinct.Mining;
-using Succinct.Mining.Criteria;
-using Succinct.Sequences;
-using Succinct.Sequences.Reading;
-
 namespace Succinct.Cli;
 
 /// <summary>
@@ -24,10 +17,8 @@ internal static class WarmUp
     private static void MineToy()
     {
         string toy = new(new Random(1).GetItems<char>("ACGT", 600));
-        using Corpus corpus = CorpusReader.FromStrings([("toy", [toy, toy + toy])], Alphabet.Dna, Strand.Both);
-        var job = new Job(1);
-        using SuffixIndex index = IndexBuilder.Build(corpus.Text, new IndexOptions { BatchSymbols = 2000 }, job);
-        var criterion = new FrequentCriterion(corpus.Databases, [new FrequencyRange(Threshold.All, Threshold.All)]);
-        _ = Miner.Mine(new MiningTask(index, corpus.DatabaseOfDocument, 1, criterion, new MiningOptions()), job).Count();
+        using var sequences = SequenceSet.FromStrings([("toy", [toy, toy + toy])], Alphabet.Dna);
+        using var index = SequenceIndex.Build(sequences);
+        index.Mine(Criterion.Frequent(new FrequencyRange(Threshold.All, Threshold.All))).WriteTo(Stream.Null);
     }
 }

@@ -1,7 +1,10 @@
 namespace Succinct;
 
-/// <summary>An input cannot be used. The message names the file, the place and the mend, in a line or two.</summary>
-internal sealed class InputException(string message, Exception? cause = null) : Exception(message, cause);
+/// <summary>An input cannot be used. The message names the file, the place and the mend.</summary>
+/// <param name="message">What is wrong, for the user.</param>
+/// <param name="cause">The failure behind it, if any.</param>
+public sealed class InputException(string message, Exception? cause = null) : Exception(message, cause);
 
 /// <summary>The request itself is at fault: options that contradict each other or the data's shape.</summary>
-internal sealed class UsageException(string message) : Exception(message);
+/// <param name="message">What is wrong, for the user. Options are named as on the command line.</param>
+public sealed class UsageException(string message) : Exception(message);

@@ -3,9 +3,9 @@ using System.Runtime.ExceptionServices;
 namespace Succinct;
 
 /// <summary>What every long call needs: how many threads it may use, where progress goes, and when to stop.</summary>
-internal sealed class Job(int threads, IProgress<PhaseProgress>? progress = null, CancellationToken cancellation = default)
+internal sealed class Job(int? threads, IProgress<PhaseProgress>? progress = null, CancellationToken cancellation = default)
 {
-    public int Threads { get; } = threads >= 1 ? threads : throw new ArgumentOutOfRangeException(nameof(threads));
+    public int Threads { get; } = threads is null or >= 1 ? threads ?? Environment.ProcessorCount : throw new ArgumentOutOfRangeException(nameof(threads));
 
     public CancellationToken Cancellation => cancellation;
 

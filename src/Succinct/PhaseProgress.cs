@@ -1,14 +1,28 @@
 namespace Succinct;
 
-/// <summary>The stages of a run, in order.</summary>
-internal enum Phase
+/// <summary>The stages of long calls. Later releases may add more.</summary>
+public enum Phase
 {
+    /// <summary>Reading sequence files, or checking a saved index.</summary>
     Reading,
+
+    /// <summary>Sorting suffixes into the Burrows–Wheeler transform and its samples.</summary>
     BuildingBwt,
+
+    /// <summary>Building the array of longest common prefixes.</summary>
     BuildingLcp,
+
+    /// <summary>Counting the documents of every substring, for a saved index.</summary>
+    CountingDocuments,
+
+    /// <summary>Traversing the index.</summary>
     Mining,
+
+    /// <summary>Handing out or writing what was found.</summary>
     Writing,
 }
 
-/// <summary>How much of a phase is done, from 0 to 1.</summary>
-internal readonly record struct PhaseProgress(Phase Phase, double Fraction);
+/// <summary>How far a long call has come. Any thread may report it.</summary>
+/// <param name="Phase">The stage.</param>
+/// <param name="Fraction">How much of that is done, from 0 to 1.</param>
+public readonly record struct PhaseProgress(Phase Phase, double Fraction);

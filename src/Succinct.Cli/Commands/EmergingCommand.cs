@@ -1,7 +1,6 @@
 using System.CommandLine;
+using System.Globalization;
 using Succinct.Cli.Options;
-using Succinct.Mining.Criteria;
-using Succinct.Sequences;
 
 namespace Succinct.Cli.Commands;
 
@@ -26,18 +25,9 @@ internal sealed class EmergingCommand : MiningCommand
 
     protected override bool NeedsPositive => true;
 
-    protected override void CheckUsage(ParseResult parsed, int? databases)
-    {
-        if (databases is not (null or 2))
-        {
-            throw new UsageException($"emerging takes two databases, POSITIVE and NEGATIVE, not {databases}. Put each one's files in a folder or a list, or use --groups.");
-        }
-    }
-
-    protected override Criterion MakeCriterion(ParseResult parsed, IReadOnlyList<Database> databases) =>
-        new EmergingCriterion(databases, parsed.GetValue(_minSupport) ?? Threshold.All, parsed.GetValue(_minGrowth));
+    protected override Criterion MakeCriterion(ParseResult parsed) => Criterion.Emerging(parsed.GetValue(_minSupport), parsed.GetValue(_minGrowth));
 
     private static decimal? ParseGrowth(string text) => text.ToUpperInvariant() is "INF" or "INFINITY" ? null
-        : ExactNumber.TryParse(text, out decimal growth) ? growth
+        : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal growth) ? growth
         : throw new FormatException($"'{text}' is not a ratio. Give a number such as 2 or 1.5, or inf.");
 }

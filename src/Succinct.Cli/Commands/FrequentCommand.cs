@@ -1,7 +1,5 @@
 using System.CommandLine;
 using Succinct.Cli.Options;
-using Succinct.Mining.Criteria;
-using Succinct.Sequences;
 
 namespace Succinct.Cli.Commands;
 
@@ -24,8 +22,5 @@ internal sealed class FrequentCommand : MiningCommand
         "frequent titles.txt --alphabet text --range 10: --top 20",
     ];
 
-    protected override void CheckUsage(ParseResult parsed, int? databases) => FrequentCriterion.Check(parsed.GetRequiredValue(_ranges), databases);
-
-    protected override Criterion MakeCriterion(ParseResult parsed, IReadOnlyList<Database> databases) =>
-        new FrequentCriterion(databases, parsed.GetRequiredValue(_ranges));
+    protected override Criterion MakeCriterion(ParseResult parsed) => Criterion.Frequent(parsed.GetRequiredValue(_ranges));
 }

@@ -1,13 +1,6 @@
 using System.CommandLine;
 using Succinct.Cli.Options;
 using Succinct.Cli.Reporting;
-using Succinct.Export;
-using Succinct.Indexing;
-using Succinct.Indexing.Construction;
-using Succinct.Mining;
-using Succinct.Mining.Criteria;
-using Succinct.Sequences;
-using Succinct.Sequences.Reading;
 
 namespace Succinct.Cli.Commands;
 
@@ -25,20 +18,21 @@ internal abstract class MiningCommand(string name, string description) : Succinc
     public override void Run(ParseResult parsed, Terminal terminal)
     {
         string[] arguments = _input.Databases(parsed);
-        ReadOptions readOptions = _input.Read(parsed) with { NeedsPositive = NeedsPositive };
-        MiningOptions options = _patterns.Read(parsed);
-        CheckUsage(parsed, readOptions.Groups is null ? arguments.Length : null);
-        using Destination destination = _output.Open(parsed, terminal, [.. arguments, readOptions.Groups?.Path]);
-        using var reporter = new Reporter(terminal, _output.IsQuiet(parsed), destination.IsStandardOutput);
-        var job = new Job(_resources.Threads(parsed), reporter, terminal.Cancellation);
+        int threads = _resources.Threads(parsed);
+        ReadOptions readOptions = _input.Read(parsed, NeedsPositive) with { Threads = threads };
+        MiningOptions options = _patterns.Read(parsed) with { Threads = threads };
+        Criterion criterion = MakeCriterion(parsed);
+        using OutputFile? file = _output.Open(parsed, [.. arguments, readOptions.Groups?.Path]);
+        using var reporter = new Reporter(terminal, _output.IsQuiet(parsed), resultsShareScreen: file is null);
 
-        using Corpus corpus = CorpusReader.Read(arguments, readOptions, job);
-        Criterion criterion = MakeCriterion(parsed, corpus.Databases);
-        reporter.Warn(corpus.Report.Warnings);
-        using SuffixIndex index = IndexBuilder.Build(corpus.Text, _resources.Index(parsed), job);
-        IEnumerable<Pattern> patterns = Miner.Mine(new MiningTask(index, corpus.DatabaseOfDocument, corpus.Databases.Count, criterion, options), job);
-        long count = destination.Write(stream => TsvWriter.Write(patterns, corpus.Databases, criterion, stream));
-        reporter.Finish(() => [.. Summary.OfInput(corpus), Summary.OfIndex(index), .. Summary.OfResult(count, criterion, options)]);
+        using SequenceSet sequences = SequenceSet.Read(arguments, readOptions, reporter, terminal.Cancellation);
+        criterion.Check(sequences.Databases);
+        reporter.Warn(sequences.Report.Warnings);
+        using SequenceIndex index = SequenceIndex.Build(sequences, _resources.Index(parsed), reporter, terminal.Cancellation);
+        MiningResult result = index.Mine(criterion, options, reporter, terminal.Cancellation);
+        long count = result.WriteTo(file?.Stream ?? terminal.Output);
+        file?.Commit();
+        reporter.Finish(() => [.. Summary.OfInput(index), Summary.OfIndex(index), .. Summary.OfResult(count, result, options)]);
     }
 
     /// <summary>Adds the command's own options, and after them the shared ones.</summary>
@@ -51,10 +45,5 @@ internal abstract class MiningCommand(string name, string description) : Succinc
         _resources.AddTo(this);
     }
 
-    /// <summary>Refuses what can be refused before any file is read.</summary>
-    /// <param name="parsed">The arguments.</param>
-    /// <param name="databases">Their number of databases, where that is known already.</param>
-    protected abstract void CheckUsage(ParseResult parsed, int? databases);
-
-    protected abstract Criterion MakeCriterion(ParseResult parsed, IReadOnlyList<Database> databases);
+    protected abstract Criterion MakeCriterion(ParseResult parsed);
 }

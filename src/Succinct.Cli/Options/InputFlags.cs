@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Succinct.Sequences;
 
 namespace Succinct.Cli.Options;
 
@@ -28,7 +27,7 @@ internal sealed class InputFlags
         return arguments.Length > 0 ? arguments : throw new UsageException($"No database is given. See 'succinct {parsed.CommandResult.Command.Name} --help'.");
     }
 
-    public ReadOptions Read(ParseResult parsed)
+    public ReadOptions Read(ParseResult parsed, bool needsPositive)
     {
         (string? table, string? column, string? positive) = (parsed.GetValue(_groups), parsed.GetValue(_column), parsed.GetValue(_positive));
         return table is null && (column ?? positive) is not null
@@ -39,7 +38,7 @@ internal sealed class InputFlags
                 Strand = parsed.GetValue(_strand),
                 Per = parsed.GetValue(_per),
                 Format = parsed.GetValue(_format),
-                Groups = table is null ? null : new GroupTable(table, column, positive),
+                Groups = table is null ? null : new GroupTable(table, column, positive) { RequirePositive = needsPositive },
             };
     }
 }

@@ -17,8 +17,8 @@ internal sealed class OutputFlags
 
     public bool IsQuiet(ParseResult parsed) => parsed.GetValue(_quiet);
 
-    /// <summary>Opens the destination at once, so that a bad path is known before the long work.</summary>
-    public Destination Open(ParseResult parsed, Terminal terminal, IEnumerable<string?> inputs)
+    /// <summary>Opens the file at once, so that a bad path is known before the long work. Null stands for standard output.</summary>
+    public OutputFile? Open(ParseResult parsed, IEnumerable<string?> inputs)
     {
         string? path = parsed.GetValue(_file) is not "-" and var given ? given : null;
         if (path is not null && File.Exists(path) && inputs.Any(input => input is not null && Names(input, path)))
@@ -26,7 +26,7 @@ internal sealed class OutputFlags
             throw new UsageException($"-o {path} would overwrite an input. Choose another name.");
         }
 
-        return new Destination(path, terminal.Output);
+        return path is null ? null : new OutputFile(path);
     }
 
     private static bool Names(string argument, string path)

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Succinct.Mining;
 
 namespace Succinct.Cli.Options;
 
@@ -7,7 +6,7 @@ namespace Succinct.Cli.Options;
 internal sealed class PatternFlags
 {
     private readonly Option<PatternSelection?> _selection = Flag.Choice<PatternSelection>(
-        "--patterns", "closed leaves out strings that a longer one in the same documents contains [default: closed]");
+        "--patterns", "Which passing strings to print: those that cannot grow and keep their documents (closed), cannot grow (maximal), or cannot shrink (minimal) [default: closed]");
 
     private readonly Option<int?> _minLength = Flag.Number("--min-length", "Shortest pattern [default: 1]");
     private readonly Option<int?> _maxLength = Flag.Number("--max-length", "Longest pattern [default: none]");

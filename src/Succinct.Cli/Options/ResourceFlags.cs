@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Succinct.Indexing;
 
 namespace Succinct.Cli.Options;
 
@@ -17,5 +16,5 @@ internal sealed class ResourceFlags
 
     public int Threads(ParseResult parsed) => parsed.GetValue(_threads) ?? Environment.ProcessorCount;
 
-    public IndexOptions Index(ParseResult parsed) => new() { SampleRate = parsed.GetValue(_sampleRate) };
+    public IndexOptions Index(ParseResult parsed) => new() { SampleRate = parsed.GetValue(_sampleRate), Threads = Threads(parsed) };
 }

@@ -95,6 +95,7 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool resultsShareS
         Phase.Reading => "Reading",
         Phase.BuildingBwt => "Building the BWT",
         Phase.BuildingLcp => "Building the LCP",
+        Phase.CountingDocuments => "Counting documents",
         Phase.Mining => "Mining",
         _ => "Writing",
     };

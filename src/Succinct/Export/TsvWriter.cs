@@ -1,6 +1,5 @@
 using Succinct.Mining;
-using Succinct.Mining.Criteria;
-using Succinct.Sequences;
+using Succinct.Mining.Rules;
 
 namespace Succinct.Export;
 
@@ -8,11 +7,11 @@ namespace Succinct.Export;
 internal static class TsvWriter
 {
     /// <returns>The number of patterns.</returns>
-    public static long Write(IEnumerable<Pattern> patterns, IReadOnlyList<Database> databases, Criterion criterion, Stream stream)
+    public static long Write(IEnumerable<Match> patterns, IReadOnlyList<Database> databases, Rule rule, Stream stream)
     {
         var output = new OutputBuffer(stream);
         output.Write("pattern\tlength"u8);
-        foreach (string column in databases.Select(database => database.Name).Concat(criterion.ScoreNames))
+        foreach (string column in databases.Select(database => database.Name).Concat(rule.ScoreNames))
         {
             output.Write('\t');
             TextField.Write(column, output);
@@ -20,26 +19,26 @@ internal static class TsvWriter
 
         output.Write('\n');
         byte[] letters = new byte[1 << 14];
-        double[] scores = new double[criterion.ScoreNames.Count];
+        double[] scores = new double[rule.ScoreNames.Count];
         long count = 0;
-        foreach (Pattern pattern in patterns)
+        foreach (Match match in patterns)
         {
-            for (int done = 0; done < pattern.Length;)
+            for (int done = 0; done < match.Length;)
             {
-                Span<byte> part = letters.AsSpan(0, Math.Min(letters.Length, pattern.Length - done));
-                pattern.CopyTo(done, part);
-                done += TextField.Write(part, done == 0, done + part.Length == pattern.Length, output);
+                Span<byte> part = letters.AsSpan(0, Math.Min(letters.Length, match.Length - done));
+                match.CopyTo(done, part);
+                done += TextField.Write(part, done == 0, done + part.Length == match.Length, output);
             }
 
             output.Write('\t');
-            output.Write(pattern.Length);
-            foreach (int frequency in pattern.Frequencies)
+            output.Write(match.Length);
+            foreach (int frequency in match.Frequencies)
             {
                 output.Write('\t');
                 output.Write(frequency);
             }
 
-            criterion.Score(pattern.Frequencies, scores);
+            rule.Score(match, scores);
             foreach (double score in scores)
             {
                 output.Write('\t');

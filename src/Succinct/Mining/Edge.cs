@@ -4,17 +4,17 @@ namespace Succinct.Mining;
 /// The prefixes of one suffix over a range of lengths. They lie on one edge of the suffix tree, so they occur in the
 /// same rows and have the same frequencies.
 /// </summary>
-internal readonly record struct Edge(long Position, int Shortest, int Longest)
+internal readonly record struct Edge(long FirstRow, long EndRow, long Position, int Shortest, int Longest)
 {
     /// <summary>The edge's strings as patterns, shortest first or longest first, less those of the wrong strand.</summary>
-    public IEnumerable<Pattern> Patterns(Sequences.PackedText text, int[] frequencies, bool longestFirst = false)
+    public IEnumerable<Match> Matches(Sequences.PackedText text, int[] frequencies, bool longestFirst = false)
     {
         for (int i = 0; i <= Longest - Shortest; i++)
         {
             int length = longestFirst ? Longest - i : Shortest + i;
             if (text.IsCanonical(Position, length))
             {
-                yield return new Pattern(text, Position, length, frequencies);
+                yield return new Match(text, this, length, frequencies);
             }
         }
     }

@@ -6,13 +6,12 @@ namespace Succinct.Mining;
 internal static class Miner
 {
     /// <summary>The patterns, in lexicographic order or best first. The work starts with the enumeration.</summary>
-    public static IEnumerable<Pattern> Mine(MiningTask task, Job job)
+    public static IEnumerable<Match> Mine(MiningTask task, Job job)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(task.Options.MinLength, 1, nameof(task));
         IEnumerable<(Edge Edge, int[] Frequencies)> edges = PassingEdges(task, job);
         return task.Options.Top is int count
             ? TopPatterns.Select(edges, task, count)
-            : edges.SelectMany(found => found.Edge.Patterns(task.Index.Text, found.Frequencies));
+            : edges.SelectMany(found => found.Edge.Matches(task.Index.Text, found.Frequencies));
     }
 
     private static IEnumerable<(Edge Edge, int[] Frequencies)> PassingEdges(MiningTask task, Job job)

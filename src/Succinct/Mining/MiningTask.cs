@@ -1,5 +1,5 @@
 using Succinct.Indexing;
-using Succinct.Mining.Criteria;
+using Succinct.Mining.Rules;
 
 namespace Succinct.Mining;
 
@@ -7,6 +7,6 @@ namespace Succinct.Mining;
 /// <param name="Index">The index.</param>
 /// <param name="DatabaseOfDocument">Each document's database, or -1 where it is left out.</param>
 /// <param name="Databases">The number of databases.</param>
-/// <param name="Criterion">What passes.</param>
+/// <param name="Rule">What passes.</param>
 /// <param name="Options">What is kept of that.</param>
-internal sealed record MiningTask(SuffixIndex Index, int[] DatabaseOfDocument, int Databases, Criterion Criterion, MiningOptions Options);
+internal sealed record MiningTask(SuffixIndex Index, int[] DatabaseOfDocument, int Databases, Rule Rule, MiningOptions Options);

@@ -4,24 +4,24 @@ namespace Succinct.Mining;
 internal static class TopPatterns
 {
     /// <summary>Takes edges in lexicographic order, and yields patterns best first.</summary>
-    public static IEnumerable<Pattern> Select(IEnumerable<(Edge Edge, int[] Frequencies)> edges, MiningTask task, int count)
+    public static IEnumerable<Match> Select(IEnumerable<(Edge Edge, int[] Frequencies)> edges, MiningTask task, int count)
     {
-        var kept = new PriorityQueue<Pattern, Rank>();
+        var kept = new PriorityQueue<Match, Rank>();
         long order = 0;
         foreach ((Edge edge, int[] frequencies) in edges)
         {
-            double? merit = task.Criterion.Merit(frequencies);
+            double? merit = task.Rule.Merit(frequencies);
             order++;
-            foreach (Pattern pattern in edge.Patterns(task.Index.Text, frequencies, longestFirst: true))
+            foreach (Match match in edge.Matches(task.Index.Text, frequencies, longestFirst: true))
             {
-                var rank = new Rank(merit ?? pattern.Length, frequencies[0], pattern.Length, -order);
+                var rank = new Rank(merit ?? match.Length, frequencies[0], match.Length, -order);
                 if (kept.Count < count)
                 {
-                    kept.Enqueue(pattern, rank);
+                    kept.Enqueue(match, rank);
                 }
                 else if (kept.TryPeek(out _, out Rank worst) && rank.CompareTo(worst) > 0)
                 {
-                    kept.DequeueEnqueue(pattern, rank);
+                    kept.DequeueEnqueue(match, rank);
                 }
                 else
                 {
@@ -31,15 +31,15 @@ internal static class TopPatterns
             }
         }
 
-        var best = new Pattern[kept.Count];
+        var best = new Match[kept.Count];
         for (int i = best.Length - 1; i >= 0; i--)
         {
             best[i] = kept.Dequeue();
         }
 
-        foreach (Pattern pattern in best)
+        foreach (Match match in best)
         {
-            yield return pattern;
+            yield return match;
         }
     }
 

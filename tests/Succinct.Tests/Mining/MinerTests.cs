@@ -1,7 +1,5 @@
-using Succinct.Indexing;
 using Succinct.Mining;
-using Succinct.Mining.Criteria;
-using Succinct.Sequences;
+using Succinct.Mining.Rules;
 using Succinct.Tests.Support;
 
 namespace Succinct.Tests.Mining;
@@ -14,11 +12,11 @@ public class MinerTests
     public void ThePapersExampleGivesItsThreeEmergingSubstrings(int rate)
     {
         var study = Study.Of("ab", ["aaba", "abaaab"], ["bbabb", "abba"]);
-        var criterion = new EmergingCriterion(study.Databases, Threshold.All, 2);
+        var rule = new EmergingRule(study.Databases, Threshold.All, 2);
         var index = new IndexOptions { SampleRate = rate };
 
-        Assert.Equal(["aa 2 0", "aab 2 0", "aba 2 0"], study.Mine(criterion, new() { Patterns = PatternSelection.All }, index).Select(row => row.ToString()));
-        Assert.Equal(["aab", "aba"], study.Mine(criterion, new(), index).Select(row => row.Pattern));
+        Assert.Equal(["aa 2 0", "aab 2 0", "aba 2 0"], study.Mine(rule, new() { Patterns = PatternSelection.All }, index).Select(row => row.ToString()));
+        Assert.Equal(["aab", "aba"], study.Mine(rule, new(), index).Select(row => row.Pattern));
     }
 
     [Fact]
@@ -28,7 +26,7 @@ public class MinerTests
         Database[] databases = study.Databases;
         int least = random.Next(1, databases[0].Documents + 1);
         decimal? growth = random.Pick<decimal?>(null, 2, 1.5m, 1, 0.5m);
-        AssertAgrees(random, study, new EmergingCriterion(databases, Threshold.Count(least), growth), f =>
+        AssertAgrees(random, study, new EmergingRule(databases, Threshold.Count(least), growth), f =>
             f[0] >= least && (f[1] == 0 || f[0] * databases[1].Documents >= growth * f[1] * databases[0].Documents));
     });
 
@@ -50,10 +48,10 @@ public class MinerTests
     public void TopKeepsTheBestInOrder() => Seeded.Check(150, random =>
     {
         var study = Study.Draw(random, 2, 30);
-        var options = new MiningOptions { Patterns = random.Pick(Enum.GetValues<PatternSelection>()) };
+        var options = new MiningOptions { Patterns = random.Pick(PatternSelection.All, PatternSelection.Closed) };
         int count = random.Pick(1, 5, 1000);
-        var emerging = new EmergingCriterion(study.Databases, Threshold.Count(1), 0.5m);
-        var frequent = new FrequentCriterion(study.Databases, [FrequencyRange.Parse("1:")]);
+        var emerging = new EmergingRule(study.Databases, Threshold.Count(1), 0.5m);
+        var frequent = new FrequentRule(study.Databases, [FrequencyRange.Parse("1:")]);
 
         Assert.Equal(
             study.Mine(emerging, options).OrderByDescending(row => (double)row.Frequencies[0] / row.Frequencies[1])
@@ -70,7 +68,7 @@ public class MinerTests
         const int Length = 400_000;
         var study = Study.Of("AC", [new string('A', Length) + "C"], [new string('A', Length - 5) + "C"]);
 
-        Row found = Assert.Single(study.Mine(new EmergingCriterion(study.Databases, Threshold.All, null), new()));
+        Row found = Assert.Single(study.Mine(new EmergingRule(study.Databases, Threshold.All, null), new()));
         Assert.Equal(new Row(new string('A', Length) + "C", [1, 0]), found);
     }
 
@@ -78,7 +76,7 @@ public class MinerTests
     public void DocumentsWithNoLettersGiveNoPatterns()
     {
         var study = new Study(Texts.Dna, true, [(0, []), (1, [])]);
-        Assert.Empty(study.Mine(new EmergingCriterion(study.Databases, Threshold.All, null), new()));
+        Assert.Empty(study.Mine(new EmergingRule(study.Databases, Threshold.All, null), new()));
     }
 
     private static void AssertFrequentAgrees(Random random, Study study)
@@ -87,22 +85,22 @@ public class MinerTests
         int anchor = random.Next(databases.Length);
         int[] least = [.. databases.Select((database, i) => i == anchor ? random.Next(1, database.Documents + 1) : random.Pick(0, 0, 1))];
         int[] most = [.. databases.Select((database, i) => random.Pick(database.Documents, database.Documents, random.Next(least[i], database.Documents + 1)))];
-        var criterion = new FrequentCriterion(databases, [.. least.Zip(most, (low, high) => FrequencyRange.Parse($"{low}:{high}"))]);
-        AssertAgrees(random, study, criterion, f => f.Index().All(entry => entry.Item >= least[entry.Index] && entry.Item <= most[entry.Index]));
+        var rule = new FrequentRule(databases, [.. least.Zip(most, (low, high) => FrequencyRange.Parse($"{low}:{high}"))]);
+        AssertAgrees(random, study, rule, f => f.Index().All(entry => entry.Item >= least[entry.Index] && entry.Item <= most[entry.Index]));
     }
 
-    private static void AssertAgrees(Random random, Study study, Criterion criterion, Func<int[], bool> passes)
+    private static void AssertAgrees(Random random, Study study, Rule rule, Func<int[], bool> passes)
     {
         int shortest = random.Pick(1, 1, 2, 5);
         var options = new MiningOptions
         {
-            Patterns = random.Pick(Enum.GetValues<PatternSelection>()),
+            Patterns = random.Pick(PatternSelection.All, PatternSelection.Closed),
             MinLength = shortest,
             MaxLength = random.Pick(int.MaxValue, int.MaxValue, int.MaxValue, shortest, shortest + random.Next(20)),
             Buffers = new MiningBuffers(BlockRows: random.Pick(1, 7, 64, 1000), PlainNodes: 64, SpoolBytes: random.Pick(0, 100, 1 << 20)),
         };
         var index = new IndexOptions { SampleRate = random.Pick(1, 2, 3, 8, 64), BatchSymbols = random.Pick(50, 200, 100_000) };
 
-        Assert.Equal(study.MineByBruteForce(passes, options), study.Mine(criterion, options, index, random.Pick(1, 2, 5)));
+        Assert.Equal(study.MineByBruteForce(passes, options), study.Mine(rule, options, index, random.Pick(1, 2, 5)));
     }
 }

@@ -2,7 +2,7 @@ using System.Text;
 using Succinct.Indexing;
 using Succinct.Indexing.Construction;
 using Succinct.Mining;
-using Succinct.Mining.Criteria;
+using Succinct.Mining.Rules;
 using Succinct.Sequences;
 using Succinct.Tests.Support;
 
@@ -31,19 +31,14 @@ internal sealed record Study(string Alphabet, bool BothStrands, (int Database, s
         return new Study(alphabet, alphabet == Texts.Dna && random.Next(3) > 0, documents);
     }
 
-    public List<Row> Mine(Criterion criterion, MiningOptions options, IndexOptions? indexOptions = null, int threads = 2)
+    public List<Row> Mine(Rule rule, MiningOptions options, IndexOptions? indexOptions = null, int threads = 2)
     {
         using PackedText text = Texts.Pack(
             [.. Documents.SelectMany(document => document.Segments)], Alphabet, BothStrands, [.. Documents.SelectMany((document, i) => document.Segments.Select(_ => i))]);
         var job = new Job(threads);
         using SuffixIndex index = IndexBuilder.Build(text, indexOptions ?? new IndexOptions(), job);
-        var task = new MiningTask(index, [.. Documents.Select(document => document.Database)], Databases.Length, criterion, options);
-        return [.. Miner.Mine(task, job).Select(pattern =>
-        {
-            byte[] letters = new byte[pattern.Length];
-            pattern.CopyTo(0, letters);
-            return new Row(Encoding.Latin1.GetString(letters), pattern.Frequencies.ToArray());
-        })];
+        var task = new MiningTask(index, [.. Documents.Select(document => document.Database)], Databases.Length, rule, options);
+        return [.. Miner.Mine(task, job).Select(match => new Row(Encoding.Latin1.GetString(match.ToBytes()), match.Frequencies.ToArray()))];
     }
 
     /// <summary>The definitions, applied to every substring.</summary>

@@ -1,5 +1,4 @@
-using Succinct.Mining.Criteria;
-using Succinct.Sequences;
+using Succinct.Mining.Rules;
 
 namespace Succinct.Tests.Mining;
 
@@ -31,17 +30,17 @@ public class ThresholdTests
     public void GrowthIsComparedExactly()
     {
         // In binary floating point, 1.1 times 10 of 100 is more than 11 of 100.
-        var criterion = new EmergingCriterion([new Database("a", 100), new Database("b", 100)], Threshold.Count(1), 1.1m);
-        Assert.True(criterion.Passes([11, 10]));
-        Assert.False(criterion.Passes([12, 11]));
+        var rule = new EmergingRule([new Database("a", 100), new Database("b", 100)], Threshold.Count(1), 1.1m);
+        Assert.True(rule.Passes([11, 10]));
+        Assert.False(rule.Passes([12, 11]));
     }
 
     [Fact]
     public void OneRangeForAllIsRefusedOnlyWhereNoDatabaseCanReachIt()
     {
         Database[] databases = [new("large", 9), new("small", 2)];
-        Assert.Contains("small", new FrequentCriterion(databases, [FrequencyRange.Parse("5:")]).Advice, StringComparison.Ordinal);
-        Assert.Throws<UsageException>(() => new FrequentCriterion(databases, [FrequencyRange.Parse("10:")]));
-        Assert.Throws<UsageException>(() => new FrequentCriterion(databases, [FrequencyRange.Parse("5:"), FrequencyRange.Parse("5:")]));
+        Assert.Contains("small", new FrequentRule(databases, [FrequencyRange.Parse("5:")]).Advice, StringComparison.Ordinal);
+        Assert.Throws<UsageException>(() => new FrequentRule(databases, [FrequencyRange.Parse("10:")]));
+        Assert.Throws<UsageException>(() => new FrequentRule(databases, [FrequencyRange.Parse("5:"), FrequencyRange.Parse("5:")]));
     }
 }

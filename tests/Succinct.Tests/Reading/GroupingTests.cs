@@ -49,7 +49,7 @@ public sealed class GroupingTests : Scratch
         Write("set/a.fa", ">x\nAA\n");
         Write("set/b.fa", "\0 never read");
         string records = Write("more.fa", ">c\nCC\n>d\nGG\n>e\nTT\n");
-        var options = new ReadOptions { Groups = new GroupTable(Write("t.csv", "id,r\na,0\nb,NA\nc,1\nd,\ne,0\n")), NeedsPositive = true };
+        var options = new ReadOptions { Groups = new GroupTable(Write("t.csv", "id,r\na,0\nb,NA\nc,1\nd,\ne,0\n")) };
         using Corpus corpus = Read(options, PathOf("set"), records);
         Assert.Equal(["a/x@0:AA", "c/c@0:CC", "e/e@0:TT"], Segments(corpus));
         Assert.Equal([1, 0, 1], corpus.DatabaseOfDocument);

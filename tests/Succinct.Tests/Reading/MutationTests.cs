@@ -23,7 +23,7 @@ public sealed class MutationTests : Scratch
 
     [Fact]
     public Task Tables() => Survive("Title;;\nid;age;r\n\"a\";1,5;1\nb;2;0\nc;;NA\n"u8.ToArray(), (path, random) =>
-        Read(new ReadOptions { Groups = new GroupTable(path, random.Next(2) == 0 ? "r" : null), NeedsPositive = random.Next(2) == 0 }, PathOf("a.fa")));
+        Read(new ReadOptions { Groups = new GroupTable(path, random.Next(2) == 0 ? "r" : null) { RequirePositive = random.Next(2) == 0 } }, PathOf("a.fa")));
 
     private static byte[] Mutate(byte[] content, Random random)
     {

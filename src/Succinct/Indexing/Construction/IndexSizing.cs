@@ -19,7 +19,7 @@ internal static class IndexSizing
     private static int DefaultRate(long symbols, int letters)
     {
         // Runs fall apart within three steps in a wide alphabet, so there each sample saves much more time.
-        (int rate, double bitsPerSymbol) = letters <= DnaBwt.MostLetters ? (8, 3.75) : (4, 1.75);
+        (int rate, double bitsPerSymbol) = letters <= DnaBwt.MostLetters ? (8, 3.75) : (4, 1.5);
         double bits = (bitsPerSymbol * symbols) + (8 * SampleAllowance);
         while (rate < SparsestDefaultRate && SuffixSamples.CountFor(symbols, rate) * SuffixSamples.WidthFor(symbols, rate) > bits)
         {

@@ -46,7 +46,7 @@ internal sealed unsafe class NodeJudge(MiningTask task, RowBlock block, IRowRead
             return;
         }
 
-        _found!.Add(new Edge(position, closed ? node.Depth : shortest, node.Depth), _frequencies, _buffer);
+        _found!.Add(new Edge(firstRow, firstRow + rows, position, closed ? node.Depth : shortest, node.Depth), _frequencies, _buffer);
     }
 
     public void Dispose()
@@ -68,6 +68,6 @@ internal sealed unsafe class NodeJudge(MiningTask task, RowBlock block, IRowRead
             _recent.Split((int)documents, _frequencies);
         }
 
-        return task.Criterion.Passes(_frequencies);
+        return task.Rule.Passes(_frequencies);
     }
 }

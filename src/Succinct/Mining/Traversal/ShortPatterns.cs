@@ -43,14 +43,14 @@ internal sealed class ShortPatterns(PrefixTrie trie, MiningTask task)
             (long position, int[] frequencies) = _counted[prefix];
             if (prefix.Length <= task.Options.MaxLength && Passes(frequencies) && IsSelected(prefix, frequencies))
             {
-                kept.Insert(0, (new Edge(position, prefix.Length, prefix.Length), frequencies));
+                kept.Insert(0, (new Edge(prefix.FirstRow, prefix.EndRow, position, prefix.Length, prefix.Length), frequencies));
             }
         }
 
         return kept;
     }
 
-    private bool Passes(int[] frequencies) => frequencies.Sum() >= task.Criterion.MinimumTotal && task.Criterion.Passes(frequencies);
+    private bool Passes(int[] frequencies) => frequencies.Sum() >= task.Rule.MinimumTotal && task.Rule.Passes(frequencies);
 
     private bool IsSelected(Prefix prefix, int[] frequencies) =>
         task.Options.Patterns == PatternSelection.All || prefix.Length == task.Options.MaxLength

@@ -44,7 +44,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
         _blockDone = blockDone;
         _shortest = Math.Max(subtreeDepth, task.Options.MinLength);
         _longest = task.Options.MaxLength;
-        _minimumTotal = task.Criterion.MinimumTotal;
+        _minimumTotal = task.Rule.MinimumTotal;
         _childMask = _judge.NeedsRightClosed ? -1 : 0;
         _documentStates = new NativeBuffer<long>(task.DatabaseOfDocument.Length);
         for (int document = 0; document < task.DatabaseOfDocument.Length; document++)

@@ -18,7 +18,7 @@ internal static class CorpusReader
         var remarks = new Remarks();
         using var plan = new InputPlan(options, remarks);
         plan.Add(arguments);
-        GroupFilter? groups = options.Groups is null ? null : new GroupFilter(options.Groups, options.NeedsPositive);
+        GroupFilter? groups = options.Groups is null ? null : new GroupFilter(options.Groups, options.Groups.RequirePositive);
         List<Sample> samples = groups?.Select(plan.Samples) ?? plan.Samples;
 
         var files = new List<InputFile>();
@@ -57,7 +57,7 @@ internal static class CorpusReader
         ReadSummary.DescribeLetters(staged, alphabet, remarks);
         ReadSummary.DescribeEmptyDocuments(staged, remarks);
         using var parts = new CorpusAssembler(staged, alphabet == Alphabet.Dna && strand == Strand.Both);
-        var report = new ReadReport(0, parts.Catalog.RecordCount, AlphabetDetected: false, remarks.Notes, remarks.Warnings);
+        var report = new ReadReport(0, parts.Catalog.RecordCount, alphabetDetected: false, remarks.Notes, remarks.Warnings);
         return parts.ToCorpus(alphabet, CountDocuments(names, parts.DatabaseOfDocument), report);
     }
 

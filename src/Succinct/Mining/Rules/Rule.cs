@@ -1,8 +1,8 @@
-namespace Succinct.Mining.Criteria;
+namespace Succinct.Mining.Rules;
 
 /// <summary>A predicate on a string's frequencies, one per database, with the scores that go with it.</summary>
 /// <remarks>Many threads call one at once.</remarks>
-internal abstract class Criterion
+internal abstract class Rule
 {
     /// <summary>No string in fewer documents than this passes, which spares most nodes the call. At least one.</summary>
     public abstract int MinimumTotal { get; }
@@ -18,7 +18,7 @@ internal abstract class Criterion
     public abstract bool Passes(ReadOnlySpan<int> frequencies);
 
     /// <summary>Writes one score for each of <see cref="ScoreNames"/>.</summary>
-    public virtual void Score(ReadOnlySpan<int> frequencies, Span<double> scores)
+    public virtual void Score(in Match match, Span<double> scores)
     {
     }
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Succinct.Mining.Criteria;
+namespace Succinct.Mining.Rules;
 
 /// <summary>Decimal numbers short enough that their products with document counts are exact.</summary>
 internal static class ExactNumber
@@ -10,6 +10,14 @@ internal static class ExactNumber
     public static bool TryParse(string text, out decimal value) =>
         decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out value)
         && text.AsSpan().TrimStart('0').Length <= MostDigits + (text.Contains('.', StringComparison.Ordinal) ? 1 : 0);
+
+    public static void Check(decimal? value, string option)
+    {
+        if (value?.ToString(CultureInfo.InvariantCulture) is { } text && !TryParse(text, out _))
+        {
+            throw new UsageException($"{option} {text} is negative or has more than {MostDigits} digits. Give a plainer number.");
+        }
+    }
 
     public static (long Numerator, long Denominator) AsFraction(decimal value)
     {

@@ -1,9 +1,7 @@
-using Succinct.Sequences;
-
-namespace Succinct.Mining.Criteria;
+namespace Succinct.Mining.Rules;
 
 /// <summary>Every frequency lies in its database's range.</summary>
-internal sealed class FrequentCriterion : Criterion
+internal sealed class FrequentRule : Rule
 {
     private const int MostDescribed = 12;
 
@@ -12,7 +10,7 @@ internal sealed class FrequentCriterion : Criterion
 
     /// <param name="databases">The databases.</param>
     /// <param name="ranges">One range for all, or one for each.</param>
-    public FrequentCriterion(IReadOnlyList<Database> databases, IReadOnlyList<FrequencyRange> ranges)
+    public FrequentRule(IReadOnlyList<Database> databases, IReadOnlyList<FrequencyRange> ranges)
     {
         Check(ranges, databases.Count);
         _databases = databases;

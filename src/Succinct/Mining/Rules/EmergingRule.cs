@@ -1,9 +1,7 @@
-using Succinct.Sequences;
-
-namespace Succinct.Mining.Criteria;
+namespace Succinct.Mining.Rules;
 
 /// <summary>Frequent in a positive database, and some times rarer in a negative one.</summary>
-internal sealed class EmergingCriterion : Criterion
+internal sealed class EmergingRule : Rule
 {
     private readonly Database _positive;
     private readonly Database _negative;
@@ -14,13 +12,13 @@ internal sealed class EmergingCriterion : Criterion
     /// <param name="databases">The positive database and the negative one.</param>
     /// <param name="minSupport">The least frequency in the positive one.</param>
     /// <param name="minGrowth">The least ratio of supports; null for strings absent from the negative one.</param>
-    public EmergingCriterion(IReadOnlyList<Database> databases, Threshold minSupport, decimal? minGrowth)
+    public EmergingRule(IReadOnlyList<Database> databases, Threshold minSupport, decimal? minGrowth)
     {
         if (databases.Count != 2)
         {
             throw new UsageException(
                 $"emerging compares two databases, but there {(databases.Count == 1 ? "is one" : $"are {databases.Count}")}: "
-                + $"{string.Join(", ", databases.Take(8).Select(database => database.Name))}. Give a positive and a negative one, or use frequent.");
+                + $"{string.Join(", ", databases.Take(8).Select(database => database.Name))}. Put each one's files in a folder or a list, or use --groups.");
         }
 
         (_positive, _negative, _minGrowth) = (databases[0], databases[1], minGrowth);
@@ -50,7 +48,7 @@ internal sealed class EmergingCriterion : Criterion
     public override bool Passes(ReadOnlySpan<int> frequencies) =>
         frequencies[0] >= MinimumTotal && frequencies[0] * _positiveWeight >= frequencies[1] * _negativeWeight;
 
-    public override void Score(ReadOnlySpan<int> frequencies, Span<double> scores) => scores[0] = Growth(frequencies);
+    public override void Score(in Match match, Span<double> scores) => scores[0] = Growth(match.Frequencies);
 
     public override double? Merit(ReadOnlySpan<int> frequencies) => Growth(frequencies);
 

@@ -1,0 +1,17 @@
+namespace Succinct;
+
+/// <summary>How an index trades time for space. No choice changes an answer.</summary>
+public sealed record IndexOptions
+{
+    /// <summary>The largest <see cref="SampleRate"/>.</summary>
+    public static int LargestSampleRate => 1024;
+
+    /// <summary>Every how many positions a suffix-array value is kept; by the alphabet and the size when null.</summary>
+    public int? SampleRate { get; init; }
+
+    /// <summary>The threads that build; all cores when null.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>The symbols that one thread sorts at a time; as many as the finished index leaves room for when null.</summary>
+    internal int? BatchSymbols { get; init; }
+}

@@ -1,0 +1,14 @@
+using Succinct.Indexing;
+using Succinct.Mining.Rules;
+using Succinct.Sequences;
+
+namespace Succinct.Mining;
+
+/// <summary>The strings that a run finds, with all that a writer needs to describe and locate them.</summary>
+/// <param name="Matches">Lazy: each enumeration mines anew.</param>
+/// <param name="Rule">What they pass.</param>
+/// <param name="Options">How they were selected.</param>
+/// <param name="Corpus">The databases, and the names of documents and records.</param>
+/// <param name="Index">The index whose rows the matches name.</param>
+/// <param name="Job">Threads, progress and cancellation.</param>
+internal sealed record Findings(IEnumerable<Match> Matches, Rule Rule, MiningOptions Options, Corpus Corpus, SuffixIndex Index, Job Job);

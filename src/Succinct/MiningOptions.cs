@@ -1,0 +1,53 @@
+using Succinct.Mining;
+
+namespace Succinct;
+
+/// <summary>Which of the strings that pass are kept.</summary>
+public enum PatternSelection
+{
+    /// <summary>Those with no passing one-symbol extension, left or right, of the same frequencies.</summary>
+    Closed,
+
+    /// <summary>Every one.</summary>
+    All,
+
+    /// <summary>Those with no passing one-symbol extension.</summary>
+    Maximal,
+
+    /// <summary>Those that stop passing when the first symbol is cut, and when the last is.</summary>
+    Minimal,
+}
+
+/// <summary>Which patterns to report, of those that a <see cref="Criterion"/> passes.</summary>
+public sealed record MiningOptions
+{
+    /// <summary>Closed patterns by default.</summary>
+    public PatternSelection Patterns { get; init; }
+
+    /// <summary>No shorter string passes.</summary>
+    public int MinLength { get; init; } = 1;
+
+    /// <summary>No longer string passes.</summary>
+    public int MaxLength { get; init; } = int.MaxValue;
+
+    /// <summary>Keeps this many of the best, best first; all, in lexicographic order, when null.</summary>
+    public int? Top { get; init; }
+
+    /// <summary>The threads that mine; all cores when null.</summary>
+    public int? Threads { get; init; }
+
+    internal MiningBuffers Buffers { get; init; } = new();
+
+    internal void Check()
+    {
+        if (MinLength < 1 || Top < 1 || !Enum.IsDefined(Patterns))
+        {
+            throw new UsageException("--min-length and --top must be at least 1, and --patterns one of its choices.");
+        }
+
+        if (MinLength > MaxLength)
+        {
+            throw new UsageException($"--min-length {MinLength} is more than --max-length {MaxLength}, so nothing could pass. Change one of them.");
+        }
+    }
+}

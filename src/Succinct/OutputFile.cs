@@ -1,0 +1,71 @@
+using System.IO.Compression;
+using Succinct.Export;
+
+namespace Succinct;
+
+/// <summary>A file that appears under its name only when it is committed. Until then an older one stays whole.</summary>
+/// <remarks>A name that ends in <c>.gz</c> is compressed. Every <see cref="IOException"/> names the file.</remarks>
+public sealed class OutputFile : IDisposable
+{
+    private readonly string _path;
+    private readonly AtomicFile _file;
+
+    /// <summary>Starts the file, so that a place that cannot be written is known before any long work.</summary>
+    /// <param name="path">The name that it will have.</param>
+    public OutputFile(string path)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        _path = path;
+        try
+        {
+            _file = new AtomicFile(path);
+        }
+        catch (Exception exception) when (IsWriteFailure(exception))
+        {
+            throw Named(exception);
+        }
+
+        Stream = new NamingStream(this);
+        Stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(Stream, CompressionLevel.Fastest) : Stream;
+    }
+
+    /// <summary>Takes the content.</summary>
+    public Stream Stream { get; }
+
+    /// <summary>Completes the file, and gives it its name.</summary>
+    public void Commit()
+    {
+        Stream.Dispose();
+        try
+        {
+            _file.Commit();
+        }
+        catch (Exception exception) when (IsWriteFailure(exception))
+        {
+            throw Named(exception);
+        }
+    }
+
+    /// <summary>Drops the file unless it was committed.</summary>
+    public void Dispose() => _file.Dispose();
+
+    // .NET reports a file-size limit as an argument out of range.
+    private static bool IsWriteFailure(Exception exception) => exception is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
+
+    private IOException Named(Exception cause) => new($"cannot write {_path}: {cause.Message.TrimEnd('.')}. Choose a place with room that you may write to.", cause);
+
+    private sealed class NamingStream(OutputFile owner) : WriteOnlyStream
+    {
+        public override void Write(ReadOnlySpan<byte> buffer)
+        {
+            try
+            {
+                owner._file.Stream.Write(buffer);
+            }
+            catch (Exception exception) when (IsWriteFailure(exception))
+            {
+                throw owner.Named(exception);
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+namespace Succinct;
+
+/// <summary>What counts as one document.</summary>
+public enum DocumentUnit
+{
+    /// <summary>A FASTA or FASTQ entry, or a line of text.</summary>
+    Record,
+
+    /// <summary>A whole file, such as a genome with all its contigs.</summary>
+    File,
+}
+
+/// <summary>What a named file is.</summary>
+public enum InputFormat
+{
+    /// <summary>FASTA.</summary>
+    Fasta,
+
+    /// <summary>FASTQ.</summary>
+    Fastq,
+
+    /// <summary>Lines of <c>NAME PATH</c> or <c>PATH</c>.</summary>
+    List,
+
+    /// <summary>A record on each line.</summary>
+    Lines,
+}
+
+/// <summary>A phenotype table that sorts documents into one database for each label.</summary>
+/// <param name="Path">The table's file.</param>
+/// <param name="Column">The column of labels; the last when null.</param>
+/// <param name="Positive">The label of the first database; worked out when null.</param>
+public sealed record GroupTable(string Path, string? Column = null, string? Positive = null)
+{
+    /// <summary>Whether to refuse labels of which none is clearly the positive one. Turn it off where order does not matter.</summary>
+    public bool RequirePositive { get; init; } = true;
+}
+
+/// <summary>How to read databases. What is left null is decided by the content.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>What the letters are; DNA or protein, as detected, when null.</summary>
+    public Alphabet? Alphabet { get; init; }
+
+    /// <summary>Both strands for DNA when null.</summary>
+    public Strand? Strand { get; init; }
+
+    /// <summary>When null, the records of a file, and the files of a folder or list.</summary>
+    public DocumentUnit? Per { get; init; }
+
+    /// <summary>What the named files are.</summary>
+    public InputFormat? Format { get; init; }
+
+    /// <summary>A table that regroups all documents.</summary>
+    public GroupTable? Groups { get; init; }
+
+    /// <summary>The threads that read; all cores when null.</summary>
+    public int? Threads { get; init; }
+}

@@ -1,0 +1,23 @@
+namespace Succinct;
+
+/// <summary>What reading did to the input.</summary>
+public sealed class ReadReport
+{
+    internal ReadReport(int files, long records, bool alphabetDetected, IReadOnlyList<string> notes, IReadOnlyList<string> warnings) =>
+        (Files, Records, AlphabetDetected, Notes, Warnings) = (files, records, alphabetDetected, notes, warnings);
+
+    /// <summary>The files that were read.</summary>
+    public int Files { get; }
+
+    /// <summary>The records kept.</summary>
+    public long Records { get; }
+
+    /// <summary>Whether the content, not an option, chose the alphabet.</summary>
+    public bool AlphabetDetected { get; }
+
+    /// <summary>Sentences on what was folded, broken at, passed over or left out.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Sentences on what may be a mistake in the input.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+}

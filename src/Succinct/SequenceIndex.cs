@@ -1,0 +1,107 @@
+using Succinct.Indexing;
+using Succinct.Indexing.Construction;
+using Succinct.Mining;
+using Succinct.Sequences;
+
+namespace Succinct;
+
+/// <summary>A compressed index of databases of sequences, to mine and to search.</summary>
+/// <remarks>
+/// Any number of threads may use one at once. After <see cref="Dispose"/>, calls that need the index, and those on the
+/// patterns that it gave, throw <see cref="ObjectDisposedException"/>.
+/// </remarks>
+public sealed partial class SequenceIndex : IDisposable
+{
+    private SequenceIndex(Corpus corpus, SuffixIndex suffixes, Action release)
+    {
+        Corpus = corpus;
+        Suffixes = suffixes;
+        Lifetime = new Lifetime(release, typeof(SequenceIndex));
+    }
+
+    /// <inheritdoc cref="SequenceSet.Alphabet"/>
+    public Alphabet Alphabet => Corpus.Alphabet;
+
+    /// <inheritdoc cref="SequenceSet.Strand"/>
+    public Strand Strand => Corpus.Strand;
+
+    /// <inheritdoc cref="SequenceSet.Symbols"/>
+    public long Symbols => Corpus.Text.Length;
+
+    /// <inheritdoc cref="SequenceSet.Databases"/>
+    public IReadOnlyList<Database> Databases => Corpus.Databases;
+
+    /// <inheritdoc cref="SequenceSet.Report"/>
+    public ReadReport Report => Corpus.Report;
+
+    /// <summary>Every how many positions a suffix-array value is kept.</summary>
+    public int SampleRate => Suffixes.SampleRate;
+
+    /// <summary>The size of each structure.</summary>
+    public IReadOnlyList<IndexComponent> Components =>
+    [
+        new("text", Corpus.Text.Bytes),
+        new("BWT", Suffixes.Bwt.Bytes),
+        new("suffix samples", Suffixes.Rows.SuffixBytes),
+        new("LCP", Suffixes.Rows.LcpBytes),
+        new("names", Corpus.Catalog.Bytes),
+    ];
+
+    internal Corpus Corpus { get; }
+
+    internal SuffixIndex Suffixes { get; }
+
+    internal Lifetime Lifetime { get; }
+
+    /// <summary>Indexes sequences. The index shares them, and they may be disposed before it.</summary>
+    /// <param name="sequences">The databases.</param>
+    /// <param name="options">Time against space.</param>
+    /// <param name="progress">Told how far the call has come.</param>
+    /// <param name="cancellationToken">Stops the call.</param>
+    public static SequenceIndex Build(
+        SequenceSet sequences, IndexOptions? options = null, IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(sequences);
+        options ??= new IndexOptions();
+        Lifetime.Hold hold = sequences.Lifetime.Enter();
+        try
+        {
+            SuffixIndex suffixes = IndexBuilder.Build(sequences.Corpus.Text, options, new Job(options.Threads, progress, cancellationToken));
+            return new SequenceIndex(sequences.Corpus, suffixes, () =>
+            {
+                suffixes.Dispose();
+                hold.Dispose();
+            });
+        }
+        catch
+        {
+            hold.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Asks for the patterns that a criterion passes. The work starts when the result is enumerated or written.</summary>
+    /// <param name="criterion">What passes.</param>
+    /// <param name="options">What is kept of that.</param>
+    /// <param name="progress">Told how far the work has come.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="UsageException">The criterion does not suit the databases.</exception>
+    public MiningResult Mine(Criterion criterion, MiningOptions? options = null, IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(criterion);
+        using Lifetime.Hold hold = Lifetime.Enter();
+        options ??= new MiningOptions();
+        options.Check();
+        var job = new Job(options.Threads, progress, cancellationToken);
+        var task = new MiningTask(Suffixes, Corpus.DatabaseOfDocument, Databases.Count, criterion.Bind(Databases), options);
+        return new MiningResult(new Findings(Miner.Mine(task, job), task.Rule, options, Corpus, Suffixes, job), Lifetime, () => []);
+    }
+
+    /// <summary>Frees the index, once the calls that are under way have ended.</summary>
+    public void Dispose() => Lifetime.End();
+}
+
+/// <summary>One structure of an index.</summary>
+/// <param name="Name">What it is.</param>
+/// <param name="Bytes">Its size.</param>
+public readonly record struct IndexComponent(string Name, long Bytes);

@@ -1,0 +1,65 @@
+using Succinct.Sequences;
+using Succinct.Sequences.Reading;
+
+namespace Succinct;
+
+/// <summary>Databases that have been read and packed, but not indexed.</summary>
+/// <remarks>Reading is quick, so thresholds and sizes can be checked on this before the long work starts.</remarks>
+public sealed class SequenceSet : IDisposable
+{
+    private SequenceSet(Corpus corpus)
+    {
+        Corpus = corpus;
+        Lifetime = new Lifetime(corpus.Dispose, typeof(SequenceSet));
+    }
+
+    /// <summary>What the letters are.</summary>
+    public Alphabet Alphabet => Corpus.Alphabet;
+
+    /// <summary>Whether reverse complements count.</summary>
+    public Strand Strand => Corpus.Strand;
+
+    /// <summary>The letters, plus one end mark for each unbroken stretch, twice over for both strands.</summary>
+    public long Symbols => Corpus.Text.Length;
+
+    /// <summary>The databases, in the order of every list of frequencies.</summary>
+    public IReadOnlyList<Database> Databases => Corpus.Databases;
+
+    /// <summary>What reading did to the input.</summary>
+    public ReadReport Report => Corpus.Report;
+
+    internal Corpus Corpus { get; }
+
+    internal Lifetime Lifetime { get; }
+
+    /// <summary>Reads databases as the command line does.</summary>
+    /// <param name="databases">Each a FASTA or FASTQ file, a folder, a sample list or <c>-</c>, alone or as <c>NAME=PATH</c>.</param>
+    /// <param name="options">What is not to be decided by the content.</param>
+    /// <param name="progress">Told how far the call has come.</param>
+    /// <param name="cancellationToken">Stops the call.</param>
+    /// <exception cref="InputException">A file is missing, broken or past a limit.</exception>
+    /// <exception cref="UsageException">The options contradict each other or the data.</exception>
+    public static SequenceSet Read(
+        IEnumerable<string> databases, ReadOptions? options = null, IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new ReadOptions();
+        return new SequenceSet(CorpusReader.Read([.. databases], options, new Job(options.Threads, progress, cancellationToken)));
+    }
+
+    /// <summary>Makes each string, in UTF-8, a document that is named by its number in its database.</summary>
+    /// <param name="databases">Each database's name and strings.</param>
+    /// <param name="alphabet">What the letters are.</param>
+    /// <param name="strand">Heeded only for DNA.</param>
+    /// <exception cref="InputException">A string holds what the alphabet does not allow.</exception>
+    /// <exception cref="UsageException">There is no database, or one has no strings.</exception>
+    public static SequenceSet FromStrings(IEnumerable<(string Name, IEnumerable<string> Documents)> databases, Alphabet alphabet, Strand strand = Strand.Both)
+    {
+        (string Name, IReadOnlyList<string> Documents)[] listed = [.. databases.Select(database => (database.Name, (IReadOnlyList<string>)[.. database.Documents]))];
+        return listed.Length > 0 && Array.TrueForAll(listed, database => database.Documents.Count > 0)
+            ? new SequenceSet(CorpusReader.FromStrings(listed, alphabet, strand))
+            : throw new UsageException("Give at least one database, and at least one string in each.");
+    }
+
+    /// <summary>Frees the sequences, once no index that was built from them is left.</summary>
+    public void Dispose() => Lifetime.End();
+}
