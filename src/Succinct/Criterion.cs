@@ -27,6 +27,43 @@ public sealed class Criterion
         return new(databases => new FrequentRule(databases, listed));
     }
 
+    /// <summary>
+    /// Pearson's χ² on presence in two or more databases, with no continuity correction. The scores are <c>chi2</c> and
+    /// <c>p</c>, which is not corrected for multiple tests or population structure.
+    /// </summary>
+    /// <param name="minSupport">The least frequency in some database; 2 when null.</param>
+    /// <param name="minChiSquare">A χ² that is enough.</param>
+    /// <param name="maxP">A p that is enough; 5e-8 when neither is given.</param>
+    public static Criterion Significant(Threshold? minSupport = null, decimal? minChiSquare = null, double? maxP = null)
+    {
+        ExactNumber.Check(minChiSquare, "--min-chi2");
+        return maxP is null or (> 0 and <= 1)
+            ? new(databases => new SignificantRule(databases, minSupport ?? Threshold.Count(2), minChiSquare, minChiSquare is null ? maxP ?? 5e-8 : maxP))
+            : throw new UsageException("--max-p must be above 0 and at most 1, such as 5e-8.");
+    }
+
+    /// <summary>Concentrated in few of two or more databases. The score is <c>entropy</c>, from 0 (in one) to 1 (even).</summary>
+    /// <param name="minSupport">The least frequency in some database; all its documents when null.</param>
+    /// <param name="maxEntropy">The highest entropy of the normalised supports.</param>
+    public static Criterion Entropy(Threshold? minSupport = null, double maxEntropy = 0) => maxEntropy is >= 0 and <= 1
+        ? new(databases => new EntropyRule(databases, minSupport ?? Threshold.All, maxEntropy))
+        : throw new UsageException("--max-entropy must be from 0 to 1.");
+
+    /// <summary>The longest strings in a number of all the documents, with every tie. The score is <c>min_support</c>.</summary>
+    /// <param name="minSupport">That number; all when null.</param>
+    public static Criterion LongestCommon(Threshold? minSupport = null) => new(databases => new CommonRule(databases, minSupport ?? Threshold.All));
+
+    /// <summary>For each K from 2 up, the lexicographically first of the longest strings in at least K documents.</summary>
+    public static Criterion LongestCommonForEverySupport() => new(databases => new CommonRule(databases, null));
+
+    /// <summary>Your own function of the frequencies, one for each database. It sees only strings that occur.</summary>
+    /// <param name="passes">Called by many threads at once, and must give one answer for the same frequencies.</param>
+    public static Criterion Where(Func<ReadOnlySpan<int>, bool> passes)
+    {
+        ArgumentNullException.ThrowIfNull(passes);
+        return new(_ => new CustomRule(passes));
+    }
+
     /// <summary>Refuses a criterion that does not suit some databases, as mining would, before an index is built.</summary>
     /// <param name="databases">The databases.</param>
     /// <exception cref="UsageException">Their number is wrong, or a minimum cannot be reached.</exception>

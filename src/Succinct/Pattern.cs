@@ -19,14 +19,14 @@ public sealed class Pattern
     /// <summary>For each database, the documents that hold it.</summary>
     public IReadOnlyList<int> Frequencies => [.. _match.Frequencies];
 
-    /// <summary>One score for each of <see cref="MiningResult.ScoreNames"/>.</summary>
+    /// <summary>One score for each of <see cref="MiningResult.ScoreNames"/>. A p under 1e-323 is zero here, though not when written.</summary>
     public IReadOnlyList<double> Scores
     {
         get
         {
             double[] scores = new double[_rule.ScoreNames.Count];
             _rule.Score(_match, scores);
-            return scores;
+            return Array.ConvertAll(scores, score => score < 0 ? Math.Pow(10, score) : score);
         }
     }
 

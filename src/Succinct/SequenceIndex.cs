@@ -42,8 +42,9 @@ public sealed partial class SequenceIndex : IDisposable
     [
         new("text", Corpus.Text.Bytes),
         new("BWT", Suffixes.Bwt.Bytes),
-        new("suffix samples", Suffixes.Rows.SuffixBytes),
-        new("LCP", Suffixes.Rows.LcpBytes),
+        new("suffix samples", Suffixes.Samples.Bytes),
+        new("LCP", Suffixes.Lcp.Bytes + Suffixes.Rows.OwnBytes),
+        .. Suffixes.DocumentFrequencies is { } stored ? [new("document frequencies", stored.Bytes)] : Array.Empty<IndexComponent>(),
         new("names", Corpus.Catalog.Bytes),
     ];
 
@@ -94,7 +95,7 @@ public sealed partial class SequenceIndex : IDisposable
         options.Check();
         var job = new Job(options.Threads, progress, cancellationToken);
         var task = new MiningTask(Suffixes, Corpus.DatabaseOfDocument, Databases.Count, criterion.Bind(Databases), options);
-        return new MiningResult(new Findings(Miner.Mine(task, job), task.Rule, options, Corpus, Suffixes, job), Lifetime, () => []);
+        return new MiningResult(new Findings(task.Rule.Mine(task, job), task.Rule, options, Corpus, Suffixes, job), Lifetime, () => new NearMisses(task, Corpus).Explain(job));
     }
 
     /// <summary>Frees the index, once the calls that are under way have ended.</summary>

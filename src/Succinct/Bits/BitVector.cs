@@ -7,20 +7,20 @@ namespace Succinct.Bits;
 /// <remarks>Positions are not checked.</remarks>
 internal sealed unsafe class BitVector : IDisposable
 {
-    private readonly NativeBuffer<ulong> _buffer;
-
-    public BitVector(long length)
+    public BitVector(long length, NativeBuffer<ulong>? saved = null)
     {
         Length = length;
-        _buffer = new NativeBuffer<ulong>((length + 63) >> 6);
-        Words = _buffer.Pointer;
+        Buffer = saved?.OfLength((length + 63) >> 6) ?? new NativeBuffer<ulong>((length + 63) >> 6);
+        Words = Buffer.Pointer;
     }
 
     public long Length { get; }
 
+    public NativeBuffer<ulong> Buffer { get; }
+
     public ulong* Words { get; }
 
-    public long Bytes => _buffer.Bytes;
+    public long Bytes => Buffer.Bytes;
 
     public bool this[long position] => ((Words[position >> 6] >> (int)position) & 1) != 0;
 
@@ -69,5 +69,5 @@ internal sealed unsafe class BitVector : IDisposable
         return (((byte*)word - (byte*)Words) << 3) + Word.Select(*word, (int)rank);
     }
 
-    public void Dispose() => _buffer.Dispose();
+    public void Dispose() => Buffer.Dispose();
 }

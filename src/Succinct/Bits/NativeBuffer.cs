@@ -14,6 +14,7 @@ internal sealed unsafe class NativeBuffer<T> : IDisposable
 {
     public const int Margin = 128;
 
+    private readonly IMemoryGuard? _guard;
     private Pages _pages;
 
     public NativeBuffer(long length)
@@ -22,6 +23,14 @@ internal sealed unsafe class NativeBuffer<T> : IDisposable
         Length = length;
         _pages = Pages.Allocate(checked(Bytes + (2 * Margin)));
         Pointer = (T*)(_pages.Start + Margin);
+    }
+
+    /// <summary>A read-only view of a mapped file, margins included. Each part is to be verified before it is read.</summary>
+    public NativeBuffer(T* pointer, long length, IMemoryGuard guard)
+    {
+        Pointer = pointer;
+        Length = length;
+        _guard = guard;
     }
 
     public long Length { get; }
@@ -47,6 +56,19 @@ internal sealed unsafe class NativeBuffer<T> : IDisposable
         ArgumentOutOfRangeException.ThrowIfNegative(start);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(start + length, Length, nameof(length));
         return new Span<T>(Pointer + start, length);
+    }
+
+    /// <summary>Does nothing unless the buffer is a view.</summary>
+    public void Verify(long start, long length) => _guard?.Verify(Pointer + start, length * sizeof(T));
+
+    /// <summary>This buffer, which was loaded and must have a given length.</summary>
+    public NativeBuffer<T> OfLength(long length) => Length == length ? this : throw new InvalidDataException($"an array has {Length} entries, not {length}");
+
+    public NativeBuffer<T> Copy()
+    {
+        var copy = new NativeBuffer<T>(Length);
+        Buffer.MemoryCopy(Pointer, copy.Pointer, Bytes, Bytes);
+        return copy;
     }
 
     public void Dispose()

@@ -8,18 +8,18 @@ internal sealed unsafe class PackedArray : IDisposable
 {
     public const int WidestValue = 56;
 
-    private readonly NativeBuffer<ulong> _buffer;
     private readonly ulong* _words;
     private readonly ulong _mask;
 
-    public PackedArray(long length, int width)
+    public PackedArray(long length, int width, NativeBuffer<ulong>? saved = null)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(width, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(width, WidestValue);
         Length = length;
         Width = width;
-        _buffer = new NativeBuffer<ulong>(((length * width) + 63) >> 6);
-        _words = _buffer.Pointer;
+        long words = ((length * width) + 63) >> 6;
+        Buffer = saved?.OfLength(words) ?? new NativeBuffer<ulong>(words);
+        _words = Buffer.Pointer;
         _mask = Word.Lowest(width);
     }
 
@@ -27,9 +27,11 @@ internal sealed unsafe class PackedArray : IDisposable
 
     public int Width { get; }
 
+    public NativeBuffer<ulong> Buffer { get; }
+
     public ulong* Words => _words;
 
-    public long Bytes => _buffer.Bytes;
+    public long Bytes => Buffer.Bytes;
 
     public long this[long index]
     {
@@ -46,5 +48,7 @@ internal sealed unsafe class PackedArray : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(long index) => Cache.Prefetch((byte*)_words + ((index * Width) >> 3));
 
-    public void Dispose() => _buffer.Dispose();
+    public void Verify(long index) => Buffer.Verify((index * Width) >> 6, 2);
+
+    public void Dispose() => Buffer.Dispose();
 }

@@ -2,26 +2,31 @@ using System.Runtime.InteropServices;
 
 namespace Succinct.Bits;
 
-/// <summary>A stack of non-negative integers that finds where its running sum passes a value.</summary>
+/// <summary>A stack of non-negative integers with prefix sums and a search of them, in O(n) bits for values that sum to n.</summary>
 /// <remarks>
-/// The values are δ-coded, with the sum and the bit position noted at every 64th: two more bits per value, so O(n)
-/// bits for values that sum to n. Push and pop take constant time; a search is a binary search of the notes and at most
-/// 64 decodes. It is the searchable partial sums of Fischer, Mäkinen and Välimäki, section 4.1.2, cut down to a stack.
+/// The values are δ-coded, with the sum and the bit position noted at every 64th: two more bits per value. Push and pop
+/// take constant time; a sum takes at most 64 decodes, and a search a binary search more. It is the searchable partial sums
+/// of Fischer, Mäkinen and Välimäki (2008, section 4.1.2), cut down to a stack. Only one thread may use it while it changes.
 /// </remarks>
-internal sealed class PartialSumStack
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1711", Justification = "It is a stack.")]
+public sealed class PartialSumStack
 {
     private const int Spacing = 64;
 
     private readonly DeltaStack _values = new();
     private readonly List<Checkpoint> _checkpoints = [];
 
+    /// <summary>The number of values.</summary>
     public long Count { get; private set; }
 
     /// <summary>The sum of all values.</summary>
     public long Total { get; private set; }
 
-    public long Bits => _values.Bits + (128L * _checkpoints.Count);
+    internal long Bits => _values.Bits + (128L * _checkpoints.Count);
 
+    /// <summary>Puts a value on top.</summary>
+    /// <param name="value">Zero or more.</param>
+    /// <exception cref="OverflowException">The total would not fit.</exception>
     public void Push(long value)
     {
         long total = checked(Total + value);
@@ -33,6 +38,8 @@ internal sealed class PartialSumStack
         }
     }
 
+    /// <summary>Takes the top value off.</summary>
+    /// <exception cref="InvalidOperationException">The stack is empty.</exception>
     public long Pop()
     {
         long value = _values.Pop();
@@ -45,7 +52,22 @@ internal sealed class PartialSumStack
         return value;
     }
 
-    /// <summary>The most values from the bottom whose sum is at most <paramref name="limit"/>.</summary>
+    /// <summary>The sum of the lowest values.</summary>
+    /// <param name="count">How many, up to <see cref="Count"/>.</param>
+    public long Sum(long count)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((ulong)count, (ulong)Count, nameof(count));
+        (long above, long sum, long end) = EndOfGroup((int)(count / Spacing));
+        for (; above > count; above--)
+        {
+            sum -= _values.ReadBelow(ref end);
+        }
+
+        return sum;
+    }
+
+    /// <summary>The most values from the bottom whose sum is at most a limit.</summary>
+    /// <param name="limit">Zero or more.</param>
     public long Search(long limit)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(limit);
@@ -57,8 +79,7 @@ internal sealed class PartialSumStack
             (low, high) = checkpoints[middle].Sum <= limit ? (middle + 1, high) : (low, middle);
         }
 
-        long count = Math.Min(Count, (low + 1L) * Spacing);
-        (long sum, long end) = low < checkpoints.Length ? checkpoints[low] : new Checkpoint(Total, _values.Top);
+        (long count, long sum, long end) = EndOfGroup(low);
         for (; sum > limit; count--)
         {
             sum -= _values.ReadBelow(ref end);
@@ -66,6 +87,10 @@ internal sealed class PartialSumStack
 
         return count;
     }
+
+    private (long Count, long Sum, long End) EndOfGroup(int group) => group < _checkpoints.Count
+        ? ((group + 1L) * Spacing, _checkpoints[group].Sum, _checkpoints[group].End)
+        : (Count, Total, _values.Top);
 
     private readonly record struct Checkpoint(long Sum, long End);
 }

@@ -28,7 +28,17 @@ internal sealed unsafe class RankSelect : IDisposable
         }
     }
 
+    /// <summary>Takes the counts that were saved with the bits.</summary>
+    public RankSelect(BitVector bits, NativeBuffer<long> counts, long ones)
+    {
+        _bits = bits;
+        _onesBefore = counts.OfLength((bits.Length >> BlockShift) + 1);
+        Ones = ones;
+    }
+
     public long Ones { get; }
+
+    public NativeBuffer<long> Counts => _onesBefore;
 
     /// <summary>The set bits before a position, which may be the length.</summary>
     public long Rank(long position)
@@ -50,6 +60,7 @@ internal sealed unsafe class RankSelect : IDisposable
             (low, high) = _onesBefore[middle] <= rank ? (middle, high) : (low, middle);
         }
 
+        _bits.Buffer.Verify(low * BlockWords, Math.Min(BlockWords, _bits.Buffer.Length - (low * BlockWords)));
         return _bits.SelectFrom(low << BlockShift, (int)(rank - _onesBefore[low]));
     }
 

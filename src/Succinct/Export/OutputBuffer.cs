@@ -44,6 +44,16 @@ internal sealed class OutputBuffer(Stream stream)
             return;
         }
 
+        if (score < 0)
+        {
+            // It is the logarithm of a number that no double can hold.
+            double exponent = Math.Floor(score), mantissa = Math.Round(Math.Pow(10, score - exponent), 5);
+            WriteScore(mantissa < 10 ? mantissa : 1);
+            Write('e');
+            Write((long)exponent + (mantissa < 10 ? 0 : 1));
+            return;
+        }
+
         score.TryFormat(Room(LongestNumber), out int written, "g6", CultureInfo.InvariantCulture);
         _filled += written;
     }

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
@@ -11,7 +10,6 @@ namespace Succinct.Indexing;
 /// (the letters and the marks) from the superblock's start to the block's middle; then a byte that says whether the
 /// block holds an end mark. End marks are stored as the first letter and told apart by <see cref="SegmentStarts"/>.
 /// </remarks>
-[SuppressMessage("Design", "CA1001", Justification = "It is disposable; the rule misreads structs.")]
 internal readonly unsafe struct DnaBwt : IBwt
 {
     public const int MostLetters = 4;
@@ -26,28 +24,34 @@ internal readonly unsafe struct DnaBwt : IBwt
 
     private readonly ulong* _blocks;
     private readonly long* _superblocks;
-    private readonly NativeBuffer<ulong> _blockBuffer;
-    private readonly NativeBuffer<long> _superblockBuffer;
 
-    public DnaBwt(long rows, int segments, int letterCount)
+    public DnaBwt(long rows, int segments, int letterCount, SavedBwt? saved = null)
     {
-        _blockBuffer = new NativeBuffer<ulong>(((rows >> 7) + 2) * BlockWords);
-        _superblockBuffer = new NativeBuffer<long>(((rows >> Shift) + 2) * Fields);
-        _blocks = _blockBuffer.Pointer;
-        _superblocks = _superblockBuffer.Pointer;
-        SegmentStarts = new TrackedRows(segments);
+        long words = ((rows >> 7) + 2) * BlockWords, sums = ((rows >> Shift) + 2) * Fields;
+        Blocks = saved?.Blocks.OfLength(words) ?? new NativeBuffer<ulong>(words);
+        Superblocks = saved?.Superblocks.OfLength(sums) ?? new NativeBuffer<long>(sums);
+        _blocks = Blocks.Pointer;
+        _superblocks = Superblocks.Pointer;
+        SegmentStarts = saved?.SegmentStarts ?? new TrackedRows(segments);
         LetterCount = letterCount;
 
         // Counts run to a block's middle, so even those of no rows are not zero.
         ulong* noEndMarks = stackalloc ulong[] { 0, 0 };
-        Recount(0, 0, noEndMarks);
+        if (saved is null)
+        {
+            Recount(0, 0, noEndMarks);
+        }
     }
 
     public int LetterCount { get; }
 
+    public NativeBuffer<ulong> Blocks { get; }
+
+    public NativeBuffer<long> Superblocks { get; }
+
     public TrackedRows SegmentStarts { get; }
 
-    public long Bytes => _blockBuffer.Bytes + _superblockBuffer.Bytes + SegmentStarts.Bytes;
+    public long Bytes => Blocks.Bytes + Superblocks.Bytes + SegmentStarts.Bytes;
 
     public int PlaneCount => 3;
 
@@ -55,6 +59,8 @@ internal readonly unsafe struct DnaBwt : IBwt
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong* Planes(long word) => _blocks + (word << 2) - (word & 1);
+
+    public void Verify(long row) => Blocks.Verify((row >> 7) * BlockWords, BlockWords);
 
     public int PlaneBits(int symbol) => Math.Max(0, symbol - 1);
 
@@ -143,12 +149,12 @@ internal readonly unsafe struct DnaBwt : IBwt
         }
 
         ReadOnlySpan<long> totals = [(blocks << 7) - low - high + both - ends, low - both, high - both, both, marks, ends];
-        totals.CopyTo(_superblockBuffer.Slice((superblock + 1) * Fields, Fields));
+        totals.CopyTo(Superblocks.Slice((superblock + 1) * Fields, Fields));
     }
 
     public void Accumulate(long rows, ReadOnlySpan<long> firstRows)
     {
-        firstRows.Slice(1, LetterCount).CopyTo(_superblockBuffer.Slice(0, MostLetters));
+        firstRows.Slice(1, LetterCount).CopyTo(Superblocks.Slice(0, MostLetters));
         for (long field = Fields; field < ((rows >> Shift) + 1) * Fields; field++)
         {
             _superblocks[field] += _superblocks[field - Fields];
@@ -157,8 +163,8 @@ internal readonly unsafe struct DnaBwt : IBwt
 
     public void Dispose()
     {
-        _blockBuffer.Dispose();
-        _superblockBuffer.Dispose();
+        Blocks.Dispose();
+        Superblocks.Dispose();
         SegmentStarts.Dispose();
     }
 

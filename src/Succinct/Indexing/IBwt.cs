@@ -1,3 +1,5 @@
+using Succinct.Bits;
+
 namespace Succinct.Indexing;
 
 /// <summary>
@@ -13,6 +15,10 @@ internal unsafe interface IBwt : IDisposable
     int LetterCount { get; }
 
     long Bytes { get; }
+
+    NativeBuffer<ulong> Blocks { get; }
+
+    NativeBuffer<long> Superblocks { get; }
 
     /// <summary>The planes of a word, the marks included.</summary>
     int PlaneCount { get; }
@@ -44,6 +50,9 @@ internal unsafe interface IBwt : IDisposable
     ulong Matches(int symbol, long word);
 
     void Prefetch(long row);
+
+    /// <summary>In a saved index, verifies what any question about a row will read.</summary>
+    void Verify(long row);
 
     ulong* Planes(long word);
 

@@ -3,9 +3,8 @@ namespace Succinct.Indexing;
 /// <summary>The suffix array and the LCP array, however they are stored.</summary>
 internal interface IRowSource : IDisposable
 {
-    long SuffixBytes { get; }
-
-    long LcpBytes { get; }
+    /// <summary>What it holds beyond the samples and the 2n-bit LCP.</summary>
+    long OwnBytes { get; }
 
     /// <summary>Makes a reader for one thread, for blocks of up to <paramref name="capacity"/> rows.</summary>
     IRowReader OpenReader(int capacity);

@@ -9,7 +9,7 @@ internal sealed unsafe class PlainRows : IRowSource
     private readonly SuffixSamples _suffixes;
     private readonly NativeBuffer<int> _lcps;
 
-    /// <summary>Takes over samples of rate 1, and spells out the LCP array in row order.</summary>
+    /// <summary>Reads samples of rate 1 as they are, and spells out the LCP array in row order.</summary>
     public PlainRows(SuffixSamples suffixes, SuccinctLcp lcp, Job job)
     {
         _suffixes = suffixes;
@@ -33,17 +33,11 @@ internal sealed unsafe class PlainRows : IRowSource
         }
     }
 
-    public long SuffixBytes => _suffixes.Bytes;
-
-    public long LcpBytes => _lcps.Bytes;
+    public long OwnBytes => _lcps.Bytes;
 
     public IRowReader OpenReader(int capacity) => new Reader(this);
 
-    public void Dispose()
-    {
-        _suffixes.Dispose();
-        _lcps.Dispose();
-    }
+    public void Dispose() => _lcps.Dispose();
 
     [MethodImpl(Kernel.Loop)]
     private void ReadPositions(RowBlock block)

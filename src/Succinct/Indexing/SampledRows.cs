@@ -4,16 +4,12 @@ namespace Succinct.Indexing;
 internal sealed class SampledRows<TBwt>(TBwt bwt, SuffixSamples samples, SuccinctLcp lcp) : IRowSource
     where TBwt : struct, IBwt
 {
-    public long SuffixBytes => samples.Bytes;
-
-    public long LcpBytes => lcp.Bytes;
+    public long OwnBytes => 0;
 
     public IRowReader OpenReader(int capacity) => new Reader(new BlockDecoder<TBwt>(bwt, samples, capacity), lcp);
 
     public void Dispose()
     {
-        samples.Dispose();
-        lcp.Dispose();
     }
 
     private sealed unsafe class Reader(BlockDecoder<TBwt> decoder, SuccinctLcp lcp) : IRowReader

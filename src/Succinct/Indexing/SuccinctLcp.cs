@@ -18,7 +18,13 @@ internal sealed unsafe class SuccinctLcp(BitVector bits, NativeBuffer<int> sampl
 
     private readonly int* _samples = samples.Pointer;
 
+    public BitVector Bits => bits;
+
+    public NativeBuffer<int> Samples => samples;
+
     public long Bytes => bits.Bytes + samples.Bytes;
+
+    public static long SampleCountFor(long symbols) => (symbols >> SampleShift) + 2;
 
     /// <summary>
     /// Reads, for many positions, the letters that the suffix there shares with the one in the row before it. Values of

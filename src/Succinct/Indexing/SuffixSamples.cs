@@ -13,6 +13,8 @@ internal sealed unsafe class SuffixSamples(PackedArray multiples, int rate, Trac
 {
     public int Rate => rate;
 
+    public PackedArray Multiples => multiples;
+
     /// <summary>The samples at multiples of the rate, which is the number of marked rows.</summary>
     public long MarkCount => multiples.Length;
 

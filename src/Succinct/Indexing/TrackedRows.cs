@@ -6,18 +6,29 @@ namespace Succinct.Indexing;
 /// <remarks>A row of -1 stands before the first and the largest number after the last, to stop scans.</remarks>
 internal sealed unsafe class TrackedRows : IDisposable
 {
-    private readonly NativeBuffer<long> _rows;
-    private readonly NativeBuffer<int> _labels;
-
     public TrackedRows(long capacity)
+        : this(new NativeBuffer<long>(capacity), new NativeBuffer<int>(capacity), 0)
     {
-        _rows = new NativeBuffer<long>(capacity);
-        _labels = new NativeBuffer<int>(capacity);
-        Rows = _rows.Pointer;
-        Labels = _labels.Pointer;
-        Rows[-1] = -1;
-        Rows[0] = long.MaxValue;
     }
+
+    /// <summary>Takes over full lists. The rows must be writable.</summary>
+    public TrackedRows(NativeBuffer<long> rows, NativeBuffer<int> labels)
+        : this(rows, labels, (int)rows.Length)
+    {
+    }
+
+    private TrackedRows(NativeBuffer<long> rows, NativeBuffer<int> labels, int count)
+    {
+        (RowBuffer, LabelBuffer, Count) = (rows, labels, count);
+        Rows = rows.Pointer;
+        Labels = labels.Pointer;
+        Rows[-1] = -1;
+        Rows[count] = long.MaxValue;
+    }
+
+    public NativeBuffer<long> RowBuffer { get; }
+
+    public NativeBuffer<int> LabelBuffer { get; }
 
     public int Count { get; private set; }
 
@@ -25,7 +36,7 @@ internal sealed unsafe class TrackedRows : IDisposable
 
     public int* Labels { get; }
 
-    public long Bytes => _rows.Bytes + _labels.Bytes;
+    public long Bytes => RowBuffer.Bytes + LabelBuffer.Bytes;
 
     /// <summary>How many tracked rows lie before a row.</summary>
     public int Rank(long row)
@@ -43,7 +54,7 @@ internal sealed unsafe class TrackedRows : IDisposable
             Count += list.Count;
         }
 
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(Count, _rows.Length, nameof(descending));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(Count, RowBuffer.Length, nameof(descending));
         int target = Count;
         Rows[target] = long.MaxValue;
         foreach (List<(long, int)> list in descending)
@@ -64,7 +75,7 @@ internal sealed unsafe class TrackedRows : IDisposable
 
     public void Dispose()
     {
-        _rows.Dispose();
-        _labels.Dispose();
+        RowBuffer.Dispose();
+        LabelBuffer.Dispose();
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
@@ -12,7 +11,6 @@ namespace Succinct.Indexing;
 /// protein a block is 256 bytes, and a step reads three neighbouring lines. End marks are counted by
 /// <see cref="SegmentStarts"/>.
 /// </remarks>
-[SuppressMessage("Design", "CA1001", Justification = "It is disposable; the rule misreads structs.")]
 internal readonly unsafe struct WideBwt<TBits> : IBwt
     where TBits : struct, ISymbolBits
 {
@@ -21,25 +19,28 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
 
     private readonly ulong* _blocks;
     private readonly long* _superblocks;
-    private readonly NativeBuffer<ulong> _blockBuffer;
-    private readonly NativeBuffer<long> _superblockBuffer;
 
-    public WideBwt(long rows, int segments, int letterCount)
+    public WideBwt(long rows, int segments, int letterCount, SavedBwt? saved = null)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(letterCount, Fields);
         LetterCount = letterCount;
-        _blockBuffer = new NativeBuffer<ulong>(((rows >> BlockShift) + 2) * BlockWords);
-        _superblockBuffer = new NativeBuffer<long>(((rows >> Shift) + 2) * Fields);
-        _blocks = _blockBuffer.Pointer;
-        _superblocks = _superblockBuffer.Pointer;
-        SegmentStarts = new TrackedRows(segments);
+        long words = ((rows >> BlockShift) + 2) * BlockWords, sums = ((rows >> Shift) + 2) * Fields;
+        Blocks = saved?.Blocks.OfLength(words) ?? new NativeBuffer<ulong>(words);
+        Superblocks = saved?.Superblocks.OfLength(sums) ?? new NativeBuffer<long>(sums);
+        _blocks = Blocks.Pointer;
+        _superblocks = Superblocks.Pointer;
+        SegmentStarts = saved?.SegmentStarts ?? new TrackedRows(segments);
     }
 
     public int LetterCount { get; }
 
+    public NativeBuffer<ulong> Blocks { get; }
+
+    public NativeBuffer<long> Superblocks { get; }
+
     public TrackedRows SegmentStarts { get; }
 
-    public long Bytes => _blockBuffer.Bytes + _superblockBuffer.Bytes + SegmentStarts.Bytes;
+    public long Bytes => Blocks.Bytes + Superblocks.Bytes + SegmentStarts.Bytes;
 
     public int PlaneCount => TBits.Count + 1;
 
@@ -56,6 +57,8 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
     /// <summary>A set of counts comes before the word for each block's middle that does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong* Planes(long word) => _blocks + (word * (TBits.Count + 1)) + ((((word >> (BlockShift - 7)) + 1) >> 1) * (Fields / 4));
+
+    public void Verify(long row) => Blocks.Verify((row >> BlockShift) * BlockWords, BlockWords);
 
     public int PlaneBits(int symbol) => symbol;
 
@@ -164,7 +167,7 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
 
     public void Accumulate(long rows, ReadOnlySpan<long> firstRows)
     {
-        firstRows.Slice(1, LetterCount).CopyTo(_superblockBuffer.Slice(1, LetterCount));
+        firstRows.Slice(1, LetterCount).CopyTo(Superblocks.Slice(1, LetterCount));
         for (long field = Fields; field < ((rows >> Shift) + 1) * Fields; field++)
         {
             _superblocks[field] += _superblocks[field - Fields];
@@ -173,8 +176,8 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
 
     public void Dispose()
     {
-        _blockBuffer.Dispose();
-        _superblockBuffer.Dispose();
+        Blocks.Dispose();
+        Superblocks.Dispose();
         SegmentStarts.Dispose();
     }
 

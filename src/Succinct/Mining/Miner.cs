@@ -8,25 +8,36 @@ internal static class Miner
     /// <summary>The patterns, in lexicographic order or best first. The work starts with the enumeration.</summary>
     public static IEnumerable<Match> Mine(MiningTask task, Job job)
     {
-        IEnumerable<(Edge Edge, int[] Frequencies)> edges = PassingEdges(task, job);
+        IEnumerable<(Edge Edge, int[] Frequencies)> edges = KeptEdges(task, job);
         return task.Options.Top is int count
             ? TopPatterns.Select(edges, task, count)
             : edges.SelectMany(found => found.Edge.Matches(task.Index.Text, found.Frequencies));
     }
 
-    private static IEnumerable<(Edge Edge, int[] Frequencies)> PassingEdges(MiningTask task, Job job)
+    private static IEnumerable<(Edge Edge, int[] Frequencies)> KeptEdges(MiningTask task, Job job)
     {
+        task.Index.Verify(job);
         job.Report(Phase.Mining, 0);
         using var spool = new Spool(task.Options.Buffers.SpoolBytes);
-        var trie = new PrefixTrie(task.Index, job.Threads, task.DatabaseOfDocument.Length);
-        var shortPatterns = new ShortPatterns(trie, task);
-        EdgeList[] found = Traverse(task, trie, shortPatterns, spool, job);
-
-        byte[] buffer = EdgeList.MakeBuffer(task.Databases);
-        for (int i = 0; i < found.Length; i++)
+        Subtree[] subtrees = Traverse(task, spool, job);
+        IEnumerable<(Edge Edge, int[] Frequencies)> edges = InOrder(subtrees, task, job);
+        foreach ((Edge Edge, int[] Frequencies) found in task.Options.Patterns == PatternSelection.Minimal ? MinimalEdges.Select(edges, task.Index, task.Options.MinLength) : edges)
         {
-            job.Report(Phase.Writing, (double)i / found.Length);
-            foreach ((Edge, int[]) edge in shortPatterns.StartingAt(trie.Subtrees[i]).Concat(found[i].ReadBackwards(buffer)))
+            // Only now does a rule that wants the longest strings know how long they are.
+            if (task.Rule.Admits(found.Frequencies.Sum(), found.Edge.Longest))
+            {
+                yield return found;
+            }
+        }
+    }
+
+    private static IEnumerable<(Edge Edge, int[] Frequencies)> InOrder(Subtree[] subtrees, MiningTask task, Job job)
+    {
+        byte[] buffer = EdgeList.MakeBuffer(task.Databases);
+        for (int i = 0; i < subtrees.Length; i++)
+        {
+            job.Report(Phase.Writing, (double)i / subtrees.Length);
+            foreach ((Edge, int[]) edge in subtrees[i].Above.Concat(subtrees[i].Within.ReadBackwards(buffer)))
             {
                 job.Cancellation.ThrowIfCancellationRequested();
                 yield return edge;
@@ -34,26 +45,36 @@ internal static class Miner
         }
     }
 
-    private static EdgeList[] Traverse(MiningTask task, PrefixTrie trie, ShortPatterns shortPatterns, Spool spool, Job job)
+    private static Subtree[] Traverse(MiningTask task, Spool spool, Job job)
     {
+        int documentCount = task.DatabaseOfDocument.Length;
+        var trie = new PrefixTrie(task.Index, job.Threads, documentCount);
+        PrefixCounts? counts = task.Options.MinLength < trie.Depth ? new PrefixCounts(task.DatabaseOfDocument, task.Databases) : null;
+        FrequentRows? frequent = counts is null ? FrequentRows.Find(task, trie.Depth, job) : null;
         var found = new EdgeList[trie.Subtrees.Count];
         long rowsDone = 0;
         using var traversals = new PerWorker<SubtreeTraversal>(job, () => new SubtreeTraversal(task, trie.Depth, rows =>
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            job.Report(Phase.Mining, (double)Interlocked.Add(ref rowsDone, rows) / task.Index.Text.Length);
+            job.Report(Phase.Mining, (double)Interlocked.Add(ref rowsDone, rows) / (frequent?.Rows ?? task.Index.Text.Length));
         }));
         job.ForEach(found.Length, (i, worker) =>
         {
             Prefix subtree = trie.Subtrees[i];
-            DocumentSet? documents = shortPatterns.AreWanted ? new DocumentSet(task.DatabaseOfDocument.Length) : null;
             found[i] = new EdgeList(spool, task.Databases);
-            if (documents is not null || !subtree.EndsSegment)
+            if (counts is not null)
             {
-                long position = traversals[worker].Run(subtree.FirstRow, subtree.EndRow, found[i], documents);
-                shortPatterns.Finish(subtree, position, documents);
+                var documents = new DocumentSet(documentCount);
+                counts.Finish(subtree, traversals[worker].Run([(subtree.FirstRow, subtree.EndRow)], found[i], documents), documents);
+            }
+            else if (!subtree.EndsSegment)
+            {
+                traversals[worker].Run(frequent?.Within(subtree) ?? [(subtree.FirstRow, subtree.EndRow)], found[i], null);
             }
         });
-        return found;
+        return [.. trie.Subtrees.Select((subtree, i) => new Subtree(counts is null ? [] : ShortPatterns.StartingAt(subtree, counts, task), found[i]))];
     }
+
+    /// <summary>The kept edges that start at a subtree's first row and lie above it, and those within it.</summary>
+    private sealed record Subtree(List<(Edge Edge, int[] Frequencies)> Above, EdgeList Within);
 }

@@ -14,7 +14,8 @@ internal static class TopPatterns
             order++;
             foreach (Match match in edge.Matches(task.Index.Text, frequencies, longestFirst: true))
             {
-                var rank = new Rank(merit ?? match.Length, frequencies[0], match.Length, -order);
+                int length = task.Options.Patterns == PatternSelection.Minimal ? -match.Length : match.Length;
+                var rank = new Rank(merit ?? length, frequencies[0], length, -order);
                 if (kept.Count < count)
                 {
                     kept.Enqueue(match, rank);

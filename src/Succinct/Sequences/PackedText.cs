@@ -48,6 +48,8 @@ internal sealed unsafe class PackedText : IDisposable
 
     public ReadOnlySpan<byte> Letters => _letters;
 
+    public NativeBuffer<ulong> Words => _words;
+
     public long Bytes => _words.Bytes + Segments.Bytes;
 
     public static int BitsFor(int letterCount) => Word.WidthOf(Math.Max(1, letterCount - 1));

@@ -67,6 +67,9 @@ internal sealed unsafe class SegmentMap : IDisposable
     /// <summary>The segments on every strand.</summary>
     public int Count => BothStrands ? 2 * ForwardCount : ForwardCount;
 
+    /// <summary>The position of each forward segment's end mark.</summary>
+    public NativeBuffer<long> Ends => _endBuffer;
+
     public long Bytes => _endBuffer.Bytes + _documentBuffer.Bytes + _directoryBuffer.Bytes;
 
     /// <summary>The position of a segment's end mark; -1 for segment -1.</summary>

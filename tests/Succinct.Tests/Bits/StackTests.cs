@@ -49,6 +49,8 @@ public class StackTests
             long limit = Math.Max(0, sums[random.Next(sums.Count)] + random.Next(-1, 2));
             Assert.Equal((sums.Count - 1, sums[^1]), (stack.Count, stack.Total));
             Assert.Equal(sums.FindLastIndex(sum => sum <= limit), stack.Search(limit));
+            int count = random.Next(sums.Count);
+            Assert.Equal(sums[count], stack.Sum(count));
         }
     });
 }

@@ -66,8 +66,8 @@ public class SuffixIndexTests
         using PackedText text = Texts.Pack([new Random(1).Letters(Texts.Dna, 300_000)], Texts.Dna, bothStrands: true);
         using SuffixIndex index = IndexBuilder.Build(text, new IndexOptions(), new Job(2));
 
-        Assert.InRange(8.0 * index.Rows.LcpBytes / text.Length, 2, 2.51);
-        Assert.InRange(8.0 * (text.Bytes + index.Bwt.Bytes + index.Rows.SuffixBytes + index.Rows.LcpBytes) / text.Length, 7, 11);
+        Assert.InRange(8.0 * index.Lcp.Bytes / text.Length, 2, 2.51);
+        Assert.InRange(8.0 * (text.Bytes + index.Bwt.Bytes + index.Samples.Bytes + index.Lcp.Bytes) / text.Length, 7, 11);
     }
 
     private static void AssertIndexes(string[] segments, string alphabet, Random random, int batch, int? threads = null, int? rate = null)

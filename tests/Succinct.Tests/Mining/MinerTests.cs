@@ -94,13 +94,13 @@ public class MinerTests
         int shortest = random.Pick(1, 1, 2, 5);
         var options = new MiningOptions
         {
-            Patterns = random.Pick(PatternSelection.All, PatternSelection.Closed),
+            Patterns = random.Pick(Enum.GetValues<PatternSelection>()),
             MinLength = shortest,
             MaxLength = random.Pick(int.MaxValue, int.MaxValue, int.MaxValue, shortest, shortest + random.Next(20)),
-            Buffers = new MiningBuffers(BlockRows: random.Pick(1, 7, 64, 1000), PlainNodes: 64, SpoolBytes: random.Pick(0, 100, 1 << 20)),
+            Buffers = new MiningBuffers(BlockRows: random.Pick(1, 7, 64, 1000), PlainNodes: 64, SpoolBytes: random.Pick(0, 100, 1 << 20), RowsWorthSkipping: random.Pick(1, 2)),
         };
         var index = new IndexOptions { SampleRate = random.Pick(1, 2, 3, 8, 64), BatchSymbols = random.Pick(50, 200, 100_000) };
 
-        Assert.Equal(study.MineByBruteForce(passes, options), study.Mine(rule, options, index, random.Pick(1, 2, 5)));
+        Assert.Equal(study.MineByBruteForce(passes, options), study.Mine(rule, options, index, random.Pick(1, 2, 5), storeFrequencies: random.Next(2) == 0));
     }
 }

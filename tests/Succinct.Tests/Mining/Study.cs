@@ -31,14 +31,15 @@ internal sealed record Study(string Alphabet, bool BothStrands, (int Database, s
         return new Study(alphabet, alphabet == Texts.Dna && random.Next(3) > 0, documents);
     }
 
-    public List<Row> Mine(Rule rule, MiningOptions options, IndexOptions? indexOptions = null, int threads = 2)
+    public List<Row> Mine(Rule rule, MiningOptions options, IndexOptions? indexOptions = null, int threads = 2, bool storeFrequencies = false)
     {
         using PackedText text = Texts.Pack(
             [.. Documents.SelectMany(document => document.Segments)], Alphabet, BothStrands, [.. Documents.SelectMany((document, i) => document.Segments.Select(_ => i))]);
         var job = new Job(threads);
         using SuffixIndex index = IndexBuilder.Build(text, indexOptions ?? new IndexOptions(), job);
+        index.DocumentFrequencies = storeFrequencies ? DocumentFrequencyBuilder.Build(index, Documents.Length, options.Buffers, job) : null;
         var task = new MiningTask(index, [.. Documents.Select(document => document.Database)], Databases.Length, rule, options);
-        return [.. Miner.Mine(task, job).Select(match => new Row(Encoding.Latin1.GetString(match.ToBytes()), match.Frequencies.ToArray()))];
+        return [.. rule.Mine(task, job).Select(match => new Row(Encoding.Latin1.GetString(match.ToBytes()), match.Frequencies.ToArray()))];
     }
 
     /// <summary>The definitions, applied to every substring.</summary>
@@ -46,9 +47,16 @@ internal sealed record Study(string Alphabet, bool BothStrands, (int Database, s
     {
         Dictionary<string, int[]> passing = CountAll(options.MinLength, options.MaxLength).Where(pair => passes(pair.Value)).ToDictionary();
         HashSet<string> dropped = [];
-        foreach ((string longer, int[] frequencies) in options.Patterns == PatternSelection.All ? [] : passing)
+        foreach ((string longer, int[] frequencies) in passing)
         {
-            dropped.UnionWith(((string[])[longer[1..], longer[..^1]]).Where(shorter => passing.TryGetValue(shorter, out int[]? same) && same.SequenceEqual(frequencies)));
+            string[] cuts = [.. ((string[])[longer[1..], longer[..^1]]).Where(passing.ContainsKey)];
+            dropped.UnionWith(options.Patterns switch
+            {
+                PatternSelection.Closed => cuts.Where(shorter => passing[shorter].SequenceEqual(frequencies)),
+                PatternSelection.Maximal => cuts,
+                PatternSelection.Minimal when cuts.Length > 0 => [longer],
+                _ => [],
+            });
         }
 
         return [.. passing.Where(pair => !dropped.Contains(pair.Key) && (!BothStrands || string.CompareOrdinal(pair.Key, Texts.ReverseComplement(pair.Key)) <= 0))

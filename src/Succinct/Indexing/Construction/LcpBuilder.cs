@@ -17,7 +17,7 @@ internal static unsafe class LcpBuilder
         where TBwt : struct, IBwt
     {
         var bits = new BitVector(2 * text.Length);
-        var lcpSamples = new NativeBuffer<int>((text.Length >> SuccinctLcp.SampleShift) + 2);
+        var lcpSamples = new NativeBuffer<int>(SuccinctLcp.SampleCountFor(text.Length));
         var lcp = new SuccinctLcp(bits, lcpSamples);
         try
         {

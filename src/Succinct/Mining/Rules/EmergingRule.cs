@@ -39,18 +39,26 @@ internal sealed class EmergingRule : Rule
 
     public override string Description => $"in at least {MinimumTotal} of {_positive.Documents} in {_positive.Name}, and " + (_minGrowth is null
         ? $"in 0 of {_negative.Documents} in {_negative.Name}"
-        : $"with at least {_minGrowth} times the support that they have among the {_negative.Documents} in {_negative.Name}");
+        : $"with at least {Figures.Exact(_minGrowth)} times the support that they have among the {_negative.Documents} in {_negative.Name}");
 
     public override string Advice => MinimumTotal > 1 ? "lower --min-support or --min-growth" : "lower --min-growth";
 
     public override IReadOnlyList<string> ScoreNames => ["growth"];
 
-    public override bool Passes(ReadOnlySpan<int> frequencies) =>
-        frequencies[0] >= MinimumTotal && frequencies[0] * _positiveWeight >= frequencies[1] * _negativeWeight;
+    public override bool Passes(ReadOnlySpan<int> frequencies) => frequencies[0] >= MinimumTotal && Grows(frequencies);
 
     public override void Score(in Match match, Span<double> scores) => scores[0] = Growth(match.Frequencies);
 
     public override double? Merit(ReadOnlySpan<int> frequencies) => Growth(frequencies);
+
+    public override double Nearness(ReadOnlySpan<int> frequencies) => frequencies[0] > 0 && Grows(frequencies) ? frequencies[0]
+        : frequencies[0] >= MinimumTotal ? -1 / Growth(frequencies)
+        : double.NegativeInfinity;
+
+    public override string OptionsFor(ReadOnlySpan<int> frequencies) =>
+        Grows(frequencies) ? $"--min-support {frequencies[0]}" : $"--min-growth {Figures.Down(Growth(frequencies))}";
+
+    private bool Grows(ReadOnlySpan<int> frequencies) => frequencies[0] * _positiveWeight >= frequencies[1] * _negativeWeight;
 
     private double Growth(ReadOnlySpan<int> frequencies) => frequencies[1] == 0
         ? double.PositiveInfinity

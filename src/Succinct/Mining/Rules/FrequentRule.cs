@@ -76,6 +76,27 @@ internal sealed class FrequentRule : Rule
         return true;
     }
 
+    public override double Nearness(ReadOnlySpan<int> frequencies)
+    {
+        long distance = 0;
+        bool anchored = false;
+        for (int i = 0; i < _counts.Length; i++)
+        {
+            distance += Math.Max(0, _counts[i].Least - frequencies[i]) + Math.Max(0, frequencies[i] - _counts[i].Most);
+            anchored |= _counts[i].Least > 0 && frequencies[i] > 0;
+        }
+
+        return anchored ? -distance : double.NegativeInfinity;
+    }
+
+    public override string OptionsFor(ReadOnlySpan<int> frequencies)
+    {
+        (long Least, long Most)[] widened = [.. frequencies.ToArray().Zip(_counts, (found, counts) => (Math.Min(counts.Least, found), Math.Max(counts.Most, found)))];
+        return widened.Length <= MostDescribed
+            ? string.Join(' ', widened.Select(counts => $"--range {counts.Least}:{counts.Most}"))
+            : $"--range {widened.Min(counts => counts.Least)}:{widened.Max(counts => counts.Most)}";
+    }
+
     private string Describe((long Least, long Most) counts, int index)
     {
         Database database = _databases[index];

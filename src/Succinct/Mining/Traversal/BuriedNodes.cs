@@ -50,6 +50,9 @@ internal sealed class BuriedNodes
         return (start, node);
     }
 
+    /// <summary>The earliest start that is later than a time, if there is one.</summary>
+    public long? StartAfter(long time) => time < _starts.Total ? _starts.Sum(_starts.Search(time) + 1) : null;
+
     /// <summary>Takes a document from the deepest node that had started by a time.</summary>
     public void CountDuplicate(long previousTime, long unit)
     {

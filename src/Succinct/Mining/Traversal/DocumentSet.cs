@@ -40,14 +40,14 @@ internal sealed class DocumentSet(int documents)
     }
 
     /// <summary>The members in each database.</summary>
-    public int[] Frequencies(MiningTask task)
+    public int[] Frequencies(int[] databaseOfDocument, int databases)
     {
-        int[] frequencies = new int[task.Databases];
+        int[] frequencies = new int[databases];
         for (int i = 0; i < _words.Length; i++)
         {
             for (ulong word = _words[i]; word != 0; word &= word - 1)
             {
-                if (task.DatabaseOfDocument[(i << 6) + BitOperations.TrailingZeroCount(word)] is >= 0 and int database)
+                if (databaseOfDocument[(i << 6) + BitOperations.TrailingZeroCount(word)] is >= 0 and int database)
                 {
                     frequencies[database]++;
                 }

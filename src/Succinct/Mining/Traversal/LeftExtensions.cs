@@ -2,7 +2,7 @@ using Succinct.Indexing;
 
 namespace Succinct.Mining.Traversal;
 
-/// <summary>Tells whether a node's string can take a letter on its left and keep all its documents. One thread's tool.</summary>
+/// <summary>Tells whether a node's string can take a letter on its left and keep its documents, or still pass. One thread's tool.</summary>
 /// <remarks>Ranks settle most nodes. The rest have their rows tallied, from the current block or decoded once more.</remarks>
 internal sealed unsafe class LeftExtensions(MiningTask task, RowBlock current, IRowReader reader) : IDisposable
 {
@@ -21,22 +21,26 @@ internal sealed unsafe class LeftExtensions(MiningTask task, RowBlock current, I
     }
 
     /// <summary>For a node that is not uniform and is in <paramref name="total"/> documents.</summary>
-    public bool AnyKeepsAll(long firstRow, long endRow, int total)
+    public bool AnyKeepsAll(long firstRow, long endRow, int total) => endRow - firstRow != total && Tally(firstRow, endRow, total)?.Best == total;
+
+    public bool AnyPasses(long firstRow, long endRow) => Tally(firstRow, endRow, task.Rule.MinimumTotal)?.AnyPasses() ?? false;
+
+    public void Dispose() => _earlier?.Dispose();
+
+    /// <summary>Null where ranks show that no letter can be in <paramref name="least"/> documents.</summary>
+    private LeftTally? Tally(long firstRow, long endRow, int least)
     {
-        bool withinBlock = endRow <= current.FirstRow + current.Count;
-        if (endRow - firstRow == total || (endRow - firstRow > 8 * _bwt.LetterCount && !AnyLetterOccurs(total, firstRow, endRow)))
+        if (endRow - firstRow > 8 * _bwt.LetterCount && !AnyLetterOccurs(least, firstRow, endRow))
         {
-            return false;
+            return null;
         }
 
-        LeftTally tally = withinBlock ? _withinBlock : _acrossBlocks;
+        LeftTally tally = endRow <= current.FirstRow + current.Count ? _withinBlock : _acrossBlocks;
         (long firstCounted, long endCounted) = tally.MoveTo(firstRow, endRow);
         Add(tally, firstRow, firstCounted);
         Add(tally, endCounted, endRow);
-        return tally.Best == total;
+        return tally;
     }
-
-    public void Dispose() => _earlier?.Dispose();
 
     private long Occurrences(int symbol, long firstRow, long endRow) => _bwt.Step(symbol, endRow) - _bwt.Step(symbol, firstRow);
 

@@ -16,12 +16,27 @@ internal sealed class LeftTally(IBwt bwt, MiningTask task)
 
     private readonly DocumentSet?[] _documents = new DocumentSet?[bwt.LetterCount + 1];
     private readonly int[] _totals = new int[bwt.LetterCount + 1];
+    private readonly int[]?[] _frequencies = new int[bwt.LetterCount + 1][];
     private readonly List<(int Symbol, int Document)> _members = [];
     private long _firstRow;
     private long _endRow;
 
     /// <summary>The most documents that one letter has.</summary>
     public int Best { get; private set; }
+
+    /// <summary>Whether the string passes with some letter before it.</summary>
+    public bool AnyPasses()
+    {
+        for (int symbol = 1; symbol < _totals.Length; symbol++)
+        {
+            if (_totals[symbol] >= task.Rule.MinimumTotal && task.Rule.Passes(_frequencies[symbol]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Moves to a node.</summary>
     /// <returns>The rows already counted. Those before and after them are to be added.</returns>
@@ -34,6 +49,7 @@ internal sealed class LeftTally(IBwt bwt, MiningTask task)
             {
                 _documents[symbol]!.Remove(document);
                 _totals[symbol] = 0;
+                _frequencies[symbol]![task.DatabaseOfDocument[document]] = 0;
             }
 
             _members.Clear();
@@ -60,6 +76,7 @@ internal sealed class LeftTally(IBwt bwt, MiningTask task)
                 if (symbol != 0 && databases[document] >= 0 && (_documents[symbol] ??= new DocumentSet(databases.Length)).Add(document))
                 {
                     _members.Add((symbol, document));
+                    (_frequencies[symbol] ??= new int[task.Databases])[databases[document]]++;
                     Best = Math.Max(Best, ++_totals[symbol]);
                 }
             }

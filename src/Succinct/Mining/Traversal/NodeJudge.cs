@@ -12,9 +12,6 @@ internal sealed unsafe class NodeJudge(MiningTask task, RowBlock block, IRowRead
     private readonly RecentDocuments? _recent = task.Databases > 2 ? new RecentDocuments(task.DatabaseOfDocument) : null;
     private EdgeList? _found;
 
-    /// <summary>Whether a node with a child in as many documents is out of the question.</summary>
-    public bool NeedsRightClosed { get; } = task.Options.Patterns != PatternSelection.All;
-
     public void StartSubtree(EdgeList found) => _found = found;
 
     public void StartBlock() => _recent?.StartBlock(block.Count);
@@ -28,31 +25,62 @@ internal sealed unsafe class NodeJudge(MiningTask task, RowBlock block, IRowRead
     /// <param name="rows">The node's rows.</param>
     /// <param name="shortest">The length of the edge's first string.</param>
     /// <param name="node">The node.</param>
+    /// <returns>
+    /// What its parent needs to know: for closed patterns its documents, and for maximal ones whether it passes. The
+    /// traversal says the same itself of a node that it does not bring here.
+    /// </returns>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Judge(long index, long rows, int shortest, OpenNode node)
+    public int Judge(long index, long rows, int shortest, OpenNode node)
     {
-        long firstRow = block.FirstRow + index, position = block.Positions[index];
-        int total = (int)node.Documents;
-        bool closed = task.Options.Patterns == PatternSelection.Closed;
-        bool extensible = closed && node.Depth < task.Options.MaxLength;
-
-        // The cheapest tests come first, and with many databases the frequencies are not among them.
-        if ((_recent is null && !Passes(index, node.Documents))
-            || (extensible && _left.IsUniform(firstRow, firstRow + rows))
-            || (closed && !task.Index.Text.IsCanonical(position, node.Depth))
-            || (_recent is not null && !Passes(index, node.Documents))
-            || (extensible && _left.AnyKeepsAll(firstRow, firstRow + rows, total)))
+        long firstRow = block.FirstRow + index;
+        var edge = new Edge(firstRow, firstRow + rows, block.Positions[index], node.Depth, node.Depth);
+        switch (task.Options.Patterns)
         {
-            return;
+            case PatternSelection.Closed:
+                KeepIf(IsClosed(edge, index, node.Documents), edge);
+                return (int)node.Documents;
+            case PatternSelection.Maximal:
+                bool passes = Passes(index, node.Documents);
+                KeepIf(passes && node.BestChild == 0 && IsMaximalOnTheLeft(edge), edge);
+                return passes ? 1 : 0;
+            default:
+                KeepIf(Passes(index, node.Documents), edge with { Shortest = shortest });
+                return 0;
         }
-
-        _found!.Add(new Edge(firstRow, firstRow + rows, position, closed ? node.Depth : shortest, node.Depth), _frequencies, _buffer);
     }
 
     public void Dispose()
     {
         _left.Dispose();
         _recent?.Dispose();
+    }
+
+    private void KeepIf(bool kept, in Edge edge)
+    {
+        if (kept)
+        {
+            _found!.Add(edge, _frequencies, _buffer);
+        }
+    }
+
+    /// <summary>The cheapest tests come first, and with many databases the frequencies are not among them.</summary>
+    private bool IsClosed(in Edge edge, long index, long documents)
+    {
+        bool extensible = edge.Longest < task.Options.MaxLength;
+        return task.Rule.Admits((int)documents, edge.Longest)
+            && (_recent is not null || Passes(index, documents))
+            && !(extensible && _left.IsUniform(edge.FirstRow, edge.EndRow))
+            && task.Index.Text.IsCanonical(edge.Position, edge.Longest)
+            && (_recent is null || Passes(index, documents))
+            && !(extensible && _left.AnyKeepsAll(edge.FirstRow, edge.EndRow, (int)documents));
+    }
+
+    private bool IsMaximalOnTheLeft(in Edge edge)
+    {
+        bool extensible = edge.Longest < task.Options.MaxLength;
+        return !(extensible && _left.IsUniform(edge.FirstRow, edge.EndRow))
+            && task.Index.Text.IsCanonical(edge.Position, edge.Longest)
+            && !(extensible && _left.AnyPasses(edge.FirstRow, edge.EndRow));
     }
 
     private bool Passes(long index, long documents)

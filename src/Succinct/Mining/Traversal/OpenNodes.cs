@@ -16,7 +16,7 @@ internal struct OpenNode
 
     public int Depth;
 
-    /// <summary>The most documents that a finished child has.</summary>
+    /// <summary>The highest of what <see cref="NodeJudge.Judge"/> said of its finished children.</summary>
     public int BestChild;
 }
 
@@ -103,6 +103,15 @@ internal sealed unsafe class OpenNodes : IDisposable
         }
     }
 
+    /// <summary>The earliest start that is later than a time. The slot above the top must hold one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long StartAfter(long top, long time)
+    {
+        long* starts = Starts;
+        long later = CountLater(starts + top, time);
+        return later < Window ? starts[top - later + 1] : starts[0] <= time ? starts[DeepestBy(top - Window, time) + 1] : _buried.StartAfter(time) ?? starts[0];
+    }
+
     /// <summary>Moves the lower half of a full stack into the succinct store, and returns the new top.</summary>
     public int Bury()
     {
@@ -146,19 +155,27 @@ internal sealed unsafe class OpenNodes : IDisposable
     [MethodImpl(Kernel.Loop)]
     private void CountDeepDuplicate(long top, long previousTime, long unit)
     {
-        long* starts = Starts;
-        if (starts[0] > previousTime)
+        if (Starts[0] > previousTime)
         {
             _buried.CountDuplicate(previousTime, unit);
-            return;
         }
+        else
+        {
+            Nodes[DeepestBy(top, previousTime)].Documents -= unit;
+        }
+    }
 
+    /// <summary>The deepest plain node, up to <paramref name="top"/>, that had started by a time. The first must have.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long DeepestBy(long top, long time)
+    {
+        long* starts = Starts;
         long node = 0;
         for (long candidates = top + 1; candidates > 1; candidates -= candidates >> 1)
         {
-            node += (candidates >> 1) & ~((previousTime - starts[node + (candidates >> 1)]) >> 63);
+            node += (candidates >> 1) & ~((time - starts[node + (candidates >> 1)]) >> 63);
         }
 
-        Nodes[node].Documents -= unit;
+        return node;
     }
 }

@@ -45,7 +45,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
         _shortest = Math.Max(subtreeDepth, task.Options.MinLength);
         _longest = task.Options.MaxLength;
         _minimumTotal = task.Rule.MinimumTotal;
-        _childMask = _judge.NeedsRightClosed ? -1 : 0;
+        _childMask = task.Options.Patterns == PatternSelection.Closed ? -1 : 0;
         _documentStates = new NativeBuffer<long>(task.DatabaseOfDocument.Length);
         for (int document = 0; document < task.DatabaseOfDocument.Length; document++)
         {
@@ -53,11 +53,34 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
         }
     }
 
-    /// <summary>Adds the subtree's kept edges to <paramref name="found"/>, and its documents to any set given.</summary>
-    /// <returns>The position of its first row.</returns>
-    public long Run(long firstRow, long endRow, EdgeList found, DocumentSet? documents)
+    /// <summary>Adds the kept edges of a subtree's rows to <paramref name="found"/>, and their documents to any set given.</summary>
+    /// <returns>The position of the first row.</returns>
+    public long Run(IReadOnlyList<(long First, long End)> ascendingRanges, EdgeList found, DocumentSet? documents)
     {
         _judge.StartSubtree(found);
+        foreach ((long first, long end) in ascendingRanges.Reverse())
+        {
+            VisitRows(first, end, documents);
+        }
+
+        _judge.FinishSubtree();
+        return _block.Positions[0];
+    }
+
+    public void Dispose()
+    {
+        _block.Dispose();
+        _reader.Dispose();
+        _open.Dispose();
+        _judge.Dispose();
+        _documentStates.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Larger(int first, int second) => first - ((first - second) & ((first - second) >> 31));
+
+    private void VisitRows(long firstRow, long endRow, DocumentSet? documents)
+    {
         for (long blocks = (endRow - firstRow + _block.Capacity - 1) / _block.Capacity; blocks > 0; blocks--)
         {
             int count = (int)((endRow - firstRow) / blocks);
@@ -83,22 +106,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
 
             _blockDone(count);
         }
-
-        _judge.FinishSubtree();
-        return _block.Positions[0];
     }
-
-    public void Dispose()
-    {
-        _block.Dispose();
-        _reader.Dispose();
-        _open.Dispose();
-        _judge.Dispose();
-        _documentStates.Dispose();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Larger(int first, int second) => first - ((first - second) & ((first - second) >> 31));
 
     [MethodImpl(Kernel.Loop)]
     private void VisitBlock<TLeaves>()
@@ -132,15 +140,17 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
             {
                 OpenNode* node = nodes + top;
                 counted += node->Documents;
-                child = Larger(child, node->BestChild);
+                int bestChild = Larger(child, node->BestChild);
                 start = starts[top];
-                if ((((int)counted - _minimumTotal) | ((int)counted - 1 - (child & _childMask))) >= 0)
+                child = (int)counted & _childMask;
+
+                // A node with a child in as many documents is not closed.
+                if ((((int)counted - _minimumTotal) | ((int)counted - 1 - (bestChild & _childMask))) >= 0)
                 {
                     int shortest = Larger(Larger(depth, node[-1].Depth) + 1, _shortest);
-                    _judge.Judge(i, firstRowTime - i - start + 1, shortest, new OpenNode { Documents = counted, Depth = node->Depth });
+                    child = _judge.Judge(i, firstRowTime - i - start + 1, shortest, new OpenNode { Documents = counted, Depth = node->Depth, BestChild = bestChild });
                 }
 
-                child = (int)counted;
                 if (--top == _open.LowWater)
                 {
                     top = _open.Unearth();
@@ -172,7 +182,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
         }
     }
 
-    /// <returns>The documents that the leaf has as a child: none where only an end mark follows its parent.</returns>
+    /// <returns>What the leaf is as a child: nothing where only an end mark follows its parent.</returns>
     private int VisitLeaf(long index, int parentDepth, long counted)
     {
         int length = Math.Min(_longest, _segments.LettersFrom(_block.Positions[index]));
@@ -182,8 +192,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
             return 0;
         }
 
-        _judge.Judge(index, 1, shortest, new OpenNode { Documents = counted, Depth = length });
-        return 1;
+        return _judge.Judge(index, 1, shortest, new OpenNode { Documents = counted, Depth = length });
     }
 
     private struct WithLeaves;

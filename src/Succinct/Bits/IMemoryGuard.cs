@@ -1,0 +1,8 @@
+namespace Succinct.Bits;
+
+/// <summary>Vouches for memory that comes from a file.</summary>
+internal unsafe interface IMemoryGuard
+{
+    /// <summary>Throws unless the bytes lie in the file and are as they were written.</summary>
+    void Verify(void* start, long bytes);
+}

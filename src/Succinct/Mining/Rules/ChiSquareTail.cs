@@ -1,0 +1,39 @@
+using MathNet.Numerics;
+
+namespace Succinct.Mining.Rules;
+
+/// <summary>The upper tail of the χ² distribution, as a logarithm: some 1,400 documents can give a p under 1e-308.</summary>
+internal static class ChiSquareTail
+{
+    public static double Log10(double chiSquare, int freedom)
+    {
+        double shape = freedom / 2.0, x = chiSquare / 2;
+        double tail = x <= 0 ? 1 : SpecialFunctions.GammaUpperRegularized(shape, x);
+        if (tail > 1e-280)
+        {
+            return Math.Log10(tail);
+        }
+
+        // This far out x is well past the shape, and the asymptotic series of the incomplete gamma function falls quickly.
+        double series = 1;
+        for (double term = 1, factor = shape - 1; Math.Abs(term) > 1e-17; factor--)
+        {
+            series += term *= factor / x;
+        }
+
+        return (((shape - 1) * Math.Log(x)) - x - SpecialFunctions.GammaLn(shape) + Math.Log(series)) / Math.Log(10);
+    }
+
+    /// <summary>The least χ² whose tail is at most <paramref name="p"/>.</summary>
+    public static double Critical(double p, int freedom)
+    {
+        double low = 0, high = 2000 + (4.0 * freedom), wanted = Math.Log10(p);
+        for (int step = 0; step < 100 && p < 1; step++)
+        {
+            double middle = (low + high) / 2;
+            (low, high) = Log10(middle, freedom) <= wanted ? (low, middle) : (middle, high);
+        }
+
+        return p < 1 ? high : 0;
+    }
+}
