@@ -50,6 +50,13 @@ internal static class CommandLine
         new VersionOption(),
         new EmergingCommand(),
         new FrequentCommand(),
+        new SignificantCommand(),
+        new EntropyCommand(),
+        new CommonCommand(),
+        new IndexCommand(),
+        new QueryCommand(),
+        new ExtractCommand(),
+        new InfoCommand(),
     };
 
     private static void ShowHelpOrVersion(ParseResult parsed, SuccinctCommand? command, Terminal terminal)

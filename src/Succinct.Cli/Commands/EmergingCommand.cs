@@ -6,8 +6,7 @@ namespace Succinct.Cli.Commands;
 
 internal sealed class EmergingCommand : MiningCommand
 {
-    private readonly Option<Threshold?> _minSupport = Flag.Of<Threshold?>(
-        "--min-support", "N|SHARE", "Least documents of POSITIVE that hold a pattern: 5, 90% or 0.9 [default: 100%]", text => Threshold.Parse(text));
+    private readonly Option<Threshold?> _minSupport = Flag.MinSupport("Least documents of POSITIVE that hold a pattern", "100%");
 
     private readonly Option<decimal?> _minGrowth = Flag.Of(
         "--min-growth", "RATIO", "Least support in POSITIVE over that in NEGATIVE; inf means absent from NEGATIVE [default: inf]", ParseGrowth);

@@ -15,6 +15,9 @@ internal abstract class MiningCommand(string name, string description) : Succinc
     /// <summary>Whether the order of the databases matters, so that a table's positive label must be known.</summary>
     protected virtual bool NeedsPositive => false;
 
+    /// <summary>What the summary must say of the scores.</summary>
+    protected virtual string? Caveat => null;
+
     public override void Run(ParseResult parsed, Terminal terminal)
     {
         string[] arguments = _input.Databases(parsed);
@@ -25,14 +28,15 @@ internal abstract class MiningCommand(string name, string description) : Succinc
         using OutputFile? file = _output.Open(parsed, [.. arguments, readOptions.Groups?.Path]);
         using var reporter = new Reporter(terminal, _output.IsQuiet(parsed), resultsShareScreen: file is null);
 
-        using SequenceSet sequences = SequenceSet.Read(arguments, readOptions, reporter, terminal.Cancellation);
-        criterion.Check(sequences.Databases);
-        reporter.Warn(sequences.Report.Warnings);
-        using SequenceIndex index = SequenceIndex.Build(sequences, _resources.Index(parsed), reporter, terminal.Cancellation);
+        using SequenceIndex? saved = SavedIndex.Open(arguments, readOptions, _resources.Index(parsed).SampleRate);
+        using SequenceSet? sequences = saved is null ? SequenceSet.Read(arguments, readOptions, reporter, terminal.Cancellation) : null;
+        criterion.Check(saved?.Databases ?? sequences!.Databases);
+        reporter.Warn((saved?.Report ?? sequences!.Report).Warnings);
+        using SequenceIndex index = saved ?? SequenceIndex.Build(sequences!, _resources.Index(parsed), reporter, terminal.Cancellation);
         MiningResult result = index.Mine(criterion, options, reporter, terminal.Cancellation);
         long count = result.WriteTo(file?.Stream ?? terminal.Output);
         file?.Commit();
-        reporter.Finish(() => [.. Summary.OfInput(index), Summary.OfIndex(index), .. Summary.OfResult(count, result, options)]);
+        reporter.Finish(() => [.. Summary.OfInput(index), Summary.OfIndex(index), .. Summary.OfResult(count, result, options, Caveat)]);
     }
 
     /// <summary>Adds the command's own options, and after them the shared ones.</summary>

@@ -31,6 +31,19 @@ internal static class Flag
             ? number
             : throw new FormatException($"'{text}' is not a whole number from 1 to {most}."));
 
+    public static Option<T?> Real<T>(string name, string valueName, string description)
+        where T : struct, System.Numerics.INumber<T> => Of<T?>(name, valueName, description, text =>
+        T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out T number) ? number : throw new FormatException($"'{text}' is not a number such as 0.05 or 1e-6."));
+
+    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+
+    public static Option<bool> Quiet() => new("--quiet", "-q") { Description = "Show no progress and no summary", Arity = ArgumentArity.Zero };
+
+    public static Option<int?> Threads() => Number("--threads", "Threads to use [default: all cores]", most: 1024);
+
+    public static Option<Threshold?> MinSupport(string meaning, string byDefault) =>
+        Of<Threshold?>("--min-support", "N|SHARE", $"{meaning}: 5, 90% or 0.9 [default: {byDefault}]", text => Threshold.Parse(text));
+
     /// <summary>An option that takes an enum's names in lower case.</summary>
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum

@@ -10,9 +10,15 @@ internal sealed class OutputFlags
 
     public void AddTo(Command command)
     {
+        AddFileTo(command);
+        command.Add(_quiet);
+    }
+
+    /// <summary>Adds <c>-o</c> alone, for a command with one format.</summary>
+    public void AddFileTo(Command command)
+    {
         _file.Aliases.Add("-o");
         command.Add(_file);
-        command.Add(_quiet);
     }
 
     public bool IsQuiet(ParseResult parsed) => parsed.GetValue(_quiet);

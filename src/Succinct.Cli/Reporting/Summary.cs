@@ -34,13 +34,13 @@ internal static class Summary
     public static string OfIndex(SequenceIndex index) => $"Sample rate {index.SampleRate}; bits per symbol: "
         + string.Join(", ", index.Components.Select(component => $"{component.Name} {8.0 * component.Bytes / Math.Max(1, index.Symbols):F2}")) + ".";
 
-    public static IEnumerable<string> OfResult(long count, MiningResult result, MiningOptions options)
+    public static IEnumerable<string> OfResult(long count, MiningResult result, MiningOptions options, string? caveat)
     {
         bool hasMinimum = options.MinLength > 1, hasMaximum = options.MaxLength < int.MaxValue;
         string lengths = hasMaximum ? $" of length {options.MinLength} to {options.MaxLength}" : hasMinimum ? $" of length {options.MinLength} or more" : "";
         string noun = options.Patterns == PatternSelection.All ? "pattern" : options.Patterns.ToString().ToLowerInvariant() + " pattern";
         yield return $"{(count == options.Top ? "Kept the best" : "Found")} {Counted(count, noun)}{lengths} {result.Description}.";
-        foreach (string sentence in count == 0 ? result.ExplainEmpty() : [])
+        foreach (string sentence in count == 0 ? result.ExplainEmpty() : caveat is null ? [] : [caveat])
         {
             yield return "  " + sentence;
         }

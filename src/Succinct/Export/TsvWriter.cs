@@ -10,14 +10,7 @@ internal static class TsvWriter
     public static long Write(IEnumerable<Match> patterns, IReadOnlyList<Database> databases, Rule rule, Stream stream)
     {
         var output = new OutputBuffer(stream);
-        output.Write("pattern\tlength"u8);
-        foreach (string column in databases.Select(database => database.Name).Concat(rule.ScoreNames))
-        {
-            output.Write('\t');
-            TextField.Write(column, output);
-        }
-
-        output.Write('\n');
+        WriteHeader(databases, rule.ScoreNames, output);
         byte[] letters = new byte[1 << 14];
         double[] scores = new double[rule.ScoreNames.Count];
         long count = 0;
@@ -51,5 +44,17 @@ internal static class TsvWriter
 
         output.Flush();
         return count;
+    }
+
+    public static void WriteHeader(IReadOnlyList<Database> databases, IEnumerable<string> lastColumns, OutputBuffer output)
+    {
+        output.Write("pattern\tlength"u8);
+        foreach (string column in databases.Select(database => database.Name).Concat(lastColumns))
+        {
+            output.Write('\t');
+            TextField.Write(column, output);
+        }
+
+        output.Write('\n');
     }
 }

@@ -27,6 +27,8 @@ internal sealed unsafe class RowBlock(int capacity) : IDisposable
 
     public int* Documents => _documents.Pointer;
 
+    public (long Position, int Lcp) this[int index] => (_positions[index], _lcps[index]);
+
     public void MoveTo(long firstRow, int count)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, capacity);

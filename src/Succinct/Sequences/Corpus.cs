@@ -16,6 +16,9 @@ internal sealed class Corpus(
     /// <summary>Each document's index in <see cref="Databases"/>. A database's documents need not be neighbours.</summary>
     public int[] DatabaseOfDocument => databaseOfDocument;
 
+    /// <summary>Whether a table put some documents in no database, which <see cref="DatabaseOfDocument"/> shows as -1.</summary>
+    public bool LeavesDocumentsOut { get; } = databaseOfDocument.AsSpan().Contains(-1);
+
     public Catalog Catalog => catalog;
 
     public ReadReport Report => report;

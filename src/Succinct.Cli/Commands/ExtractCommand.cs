@@ -1,0 +1,94 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text;
+using Succinct.Cli.Options;
+
+namespace Succinct.Cli.Commands;
+
+internal sealed class ExtractCommand : IndexReaderCommand
+{
+    private const int LineLetters = 60;
+    private const int ChunkLetters = LineLetters << 10;
+
+    private readonly Argument<string[]> _regions = new("RECORD[:START-END]") { Description = "Records or parts of them, from 1 and with both ends included", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string?> _document = Flag.Text("--document", "NAME", "Look only in this document, where records' names repeat");
+    private readonly OutputFlags _output = new();
+
+    public ExtractCommand()
+        : base("extract", "Print sequence from a saved index as FASTA.")
+    {
+        Add(_regions);
+        Add(_document);
+        _output.AddFileTo(this);
+    }
+
+    public override IReadOnlyList<string> Examples => ["extract cohort.sidx contig_7:1001-2000 --document sample12"];
+
+    public override void Run(ParseResult parsed, Terminal terminal)
+    {
+        string[] names = Flag.Operands(parsed, _regions);
+        string? document = parsed.GetValue(_document);
+        using OutputFile? file = _output.Open(parsed, [IndexPath(parsed)]);
+        using SequenceIndex index = SequenceIndex.Open(IndexPath(parsed));
+        HashSet<string> wanted = [.. names, .. names.Select(name => name[..Math.Max(0, name.LastIndexOf(':'))])];
+        ILookup<string, int> records = index.Records.Index()
+            .Where(record => wanted.Contains(record.Item.Name) && (document is null || index.Documents[record.Item.Document].Name == document))
+            .ToLookup(record => record.Item.Name, record => record.Index);
+        Region[] regions = [.. names.Select(name => Resolve(name, records, index, document is null ? IndexPath(parsed) : $"document {document} of {IndexPath(parsed)}", terminal))];
+
+        var output = new BufferedStream(file?.Stream ?? terminal.Output, 1 << 16);
+        foreach ((string name, int record, long start, long end) in regions)
+        {
+            output.Write(Encoding.UTF8.GetBytes($">{name}\n"));
+            for (long done = start; done < end; done += ChunkLetters)
+            {
+                terminal.Cancellation.ThrowIfCancellationRequested();
+                foreach (byte[] line in index.Extract(record, done, (int)Math.Min(ChunkLetters, end - done)).Chunk(LineLetters))
+                {
+                    output.Write(line);
+                    output.WriteByte((byte)'\n');
+                }
+            }
+        }
+
+        output.Flush();
+        file?.Commit();
+    }
+
+    /// <summary>A whole argument that names a record is never split, since names may hold colons.</summary>
+    private static Region Resolve(string text, ILookup<string, int> records, SequenceIndex index, string place, Terminal terminal)
+    {
+        int colon = records.Contains(text) ? -1 : text.LastIndexOf(':');
+        string name = colon < 0 ? text : text[..colon];
+        int record = records[name].ToArray() switch
+        {
+            [int only] => only,
+            [] => throw new InputException($"There is no record '{name}' in {place}. A record is named by its header's first word; 'succinct info --records' lists them."),
+            var many => throw new UsageException($"{many.Length} records in {place} are named '{name}'. Choose with --document among: "
+                + string.Join(", ", many.Take(5).Select(other => index.Documents[index.Records[other].Document].Name)) + (many.Length > 5 ? " and more." : ".")),
+        };
+        long length = index.Records[record].Length;
+        if (colon < 0)
+        {
+            return new Region(text, record, 0, length);
+        }
+
+        string[] ends = text[(colon + 1)..].Split('-', 2);
+        long first = Coordinate(ends[0]), last = ends is [_, not ""] ? Coordinate(ends[1]) : length;
+        if (first < 1 || first > last || first > length)
+        {
+            throw new UsageException($"'{text}' is no part of {name}, which has {length} letters. Write START-END, counting from 1.");
+        }
+
+        if (last > length)
+        {
+            terminal.Error.WriteLine($"warning: {name} ends at {length}, so {text} is cut there.");
+        }
+
+        return new Region(text, record, first - 1, Math.Min(last, length));
+    }
+
+    private static long Coordinate(string text) => long.TryParse(text, NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out long value) ? value : 0;
+
+    private sealed record Region(string Name, int Record, long Start, long End);
+}

@@ -1,0 +1,50 @@
+using System.CommandLine;
+using Succinct.Cli.Options;
+using Succinct.Cli.Reporting;
+
+namespace Succinct.Cli.Commands;
+
+internal sealed class IndexCommand : SuccinctCommand
+{
+    private readonly InputFlags _input = new();
+    private readonly Option<string?> _file = Flag.Text("--output", "FILE.sidx", "The index to write");
+    private readonly Option<bool> _quiet = Flag.Quiet();
+    private readonly ResourceFlags _resources = new();
+
+    public IndexCommand()
+        : base("index", "Build an index and save it, with the sequences and their names.")
+    {
+        _file.Aliases.Add("-o");
+        Add(_file);
+        _input.AddTo(this, "One or more");
+        Add(_quiet);
+        _resources.AddTo(this);
+    }
+
+    public override IReadOnlyList<string> Examples => ["index genomes/mrsa genomes/mssa -o staph.sidx", "index samples.list -o cohort.sidx --max-memory 8G"];
+
+    public override void Run(ParseResult parsed, Terminal terminal)
+    {
+        string[] arguments = _input.Databases(parsed);
+        string? path = parsed.GetValue(_file);
+        if (path is null || !SavedIndex.IsNamedLikeOne(path))
+        {
+            throw new UsageException("Name the index with -o FILE.sidx. Other commands know it by that extension.");
+        }
+
+        if (Array.Find(arguments, SavedIndex.Is) is { } saved)
+        {
+            throw new UsageException($"{saved} is an index already. Name the sequence files, or regroup it with --groups when you mine.");
+        }
+
+        // A place that cannot be written is to be known before the long work.
+        new OutputFile(path).Dispose();
+        int threads = _resources.Threads(parsed);
+        using var reporter = new Reporter(terminal, parsed.GetValue(_quiet), resultsShareScreen: false);
+        using SequenceSet sequences = SequenceSet.Read(arguments, _input.Read(parsed, needsPositive: false) with { Threads = threads }, reporter, terminal.Cancellation);
+        reporter.Warn(sequences.Report.Warnings);
+        using SequenceIndex index = SequenceIndex.Build(sequences, _resources.Index(parsed), reporter, terminal.Cancellation);
+        index.Save(path, threads, reporter, terminal.Cancellation);
+        reporter.Finish(() => [.. Summary.OfInput(index), Summary.OfIndex(index), $"Saved {path}: {new FileInfo(path).Length:N0} bytes."]);
+    }
+}

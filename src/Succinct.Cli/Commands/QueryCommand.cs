@@ -1,0 +1,53 @@
+using System.CommandLine;
+using System.Text;
+using Succinct.Cli.Options;
+
+namespace Succinct.Cli.Commands;
+
+internal sealed class QueryCommand : IndexReaderCommand
+{
+    private readonly Argument<string[]> _patterns = new("PATTERN") { Description = "Strings to look for", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Option<string?> _file = Flag.Text("--file", "FILE", "Also read patterns from FASTA or lines; - is standard input");
+    private readonly GroupFlags _groups = new();
+    private readonly OutputFlags _output = new();
+    private readonly Option<int?> _threads = Flag.Threads();
+
+    public QueryCommand()
+        : base("query", "Count patterns in a saved index, or with --format bed locate them.")
+    {
+        Add(_patterns);
+        Add(_file);
+        _groups.AddTo(this);
+        _output.AddTo(this);
+        Add(_threads);
+    }
+
+    public override IReadOnlyList<string> Examples => ["query staph.sidx AAAATCGATGGTAAAGGTTGGC", "query staph.sidx --file primers.fa --format bed"];
+
+    public override void Run(ParseResult parsed, Terminal terminal)
+    {
+        string[] patterns = Flag.Operands(parsed, _patterns);
+        string? patternFile = parsed.GetValue(_file);
+        if (patterns.Length == 0 && patternFile is null)
+        {
+            throw new UsageException("No pattern is given. Name some after the index, or read them with --file.");
+        }
+
+        GroupTable? groups = _groups.Read(parsed, needsPositive: false);
+        using OutputFile? file = _output.Open(parsed, [IndexPath(parsed), patternFile, groups?.Path]);
+        using SequenceIndex saved = SequenceIndex.Open(IndexPath(parsed));
+        using SequenceIndex index = groups is null ? saved : saved.Regroup(groups);
+        byte[][] all = [.. patterns.Select(Encoding.UTF8.GetBytes), .. patternFile is null ? [] : index.ReadPatterns(patternFile)];
+        long broken = index.Query(all, parsed.GetValue(_threads), cancellationToken: terminal.Cancellation).WriteTo(file?.Stream ?? terminal.Output);
+        file?.Commit();
+        foreach (string warning in index.Report.Warnings)
+        {
+            terminal.Error.WriteLine("warning: " + warning);
+        }
+
+        if (broken > 0)
+        {
+            terminal.Error.WriteLine($"warning: {broken:N0} of the patterns can match nothing, since they hold an ambiguity code, a gap or another character that breaks sequences.");
+        }
+    }
+}

@@ -1,0 +1,29 @@
+using Succinct.Searching;
+
+namespace Succinct.Export;
+
+/// <summary>Writes the answers to a query. Each method returns the number of patterns that hold a break.</summary>
+internal static class QueryWriter
+{
+    public static long WriteCounts(IEnumerable<(byte[] Pattern, PatternRows Rows, PatternCount Answer)> counts, IReadOnlyList<Database> databases, Stream stream)
+    {
+        var output = new OutputBuffer(stream);
+        TsvWriter.WriteHeader(databases, ["occurrences"], output);
+        long broken = 0;
+        foreach ((byte[] pattern, PatternRows rows, PatternCount count) in counts)
+        {
+            TextField.Write(pattern, true, true, output);
+            foreach (long number in count.Frequencies.Select(frequency => (long)frequency).Prepend(pattern.Length).Append(count.Occurrences))
+            {
+                output.Write('\t');
+                output.Write(number);
+            }
+
+            output.Write('\n');
+            broken += rows.HasBreak ? 1 : 0;
+        }
+
+        output.Flush();
+        return broken;
+    }
+}

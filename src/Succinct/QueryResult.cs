@@ -1,0 +1,50 @@
+using System.Collections;
+using Succinct.Export;
+using Succinct.Searching;
+
+namespace Succinct;
+
+/// <summary>How often a pattern occurs.</summary>
+public sealed class PatternCount
+{
+    internal PatternCount(int[] frequencies, long occurrences) => (Frequencies, Occurrences) = (frequencies, occurrences);
+
+    /// <summary>For each database, the documents that hold it.</summary>
+    public IReadOnlyList<int> Frequencies { get; }
+
+    /// <summary>Its places on every indexed strand. A place where it is its own reverse complement counts once.</summary>
+    public long Occurrences { get; }
+}
+
+/// <summary>The counts of many patterns, in their order. Each enumeration searches anew.</summary>
+public sealed class QueryResult : IEnumerable<PatternCount>
+{
+    private readonly SequenceIndex _index;
+    private readonly IEnumerable<byte[]> _patterns;
+    private readonly Job _job;
+
+    internal QueryResult(SequenceIndex index, IEnumerable<byte[]> patterns, Job job) => (_index, _patterns, _job) = (index, patterns, job);
+
+    /// <summary>Searches, and writes the counts as TSV or the occurrences as BED.</summary>
+    /// <param name="stream">Where to write. It is left open.</param>
+    /// <param name="format">One of those two.</param>
+    /// <returns>The number of patterns that can match nothing, since they hold a character that breaks sequences, such as N.</returns>
+    public long WriteTo(Stream stream, OutputFormat format = OutputFormat.Tsv)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        using Lifetime.Hold hold = _index.Lifetime.Enter();
+        return format switch
+        {
+            OutputFormat.Tsv => QueryWriter.WriteCounts(Counts(), _index.Databases, stream),
+            _ => throw new UsageException("A query is written as tsv, which counts, or as bed, which locates. Choose one with --format."),
+        };
+    }
+
+    /// <inheritdoc/>
+    public IEnumerator<PatternCount> GetEnumerator() => _index.Lifetime.Guard(Counts()).Select(counted => counted.Answer).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private IEnumerable<(byte[] Pattern, PatternRows Rows, PatternCount Answer)> Counts() => QueryBatches.Run(
+        _patterns, _index.Corpus, _index.Suffixes, _job, (searcher, pattern, rows) => new PatternCount(searcher.Frequencies(rows), searcher.Occurrences(rows, pattern.Length)));
+}

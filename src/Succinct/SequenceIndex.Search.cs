@@ -1,0 +1,106 @@
+using System.Text;
+using Succinct.Mining;
+using Succinct.Searching;
+using Succinct.Sequences;
+using Succinct.Sequences.Reading;
+
+namespace Succinct;
+
+// Counting, locating, extracting and folding. Patterns are UTF-8, and are folded as the sequences were.
+public sealed partial class SequenceIndex
+{
+    /// <summary>Every document, those that a table left out included.</summary>
+    public IReadOnlyList<DocumentInfo> Documents => new ComputedList<DocumentInfo>(Corpus.Catalog.DocumentCount, Lifetime, document =>
+        new(Encoding.UTF8.GetString(Corpus.Catalog.DocumentName(document)), Corpus.DatabaseOfDocument[document]));
+
+    /// <summary>Every record, in input order.</summary>
+    public IReadOnlyList<RecordInfo> Records => new ComputedList<RecordInfo>(Corpus.Catalog.RecordCount, Lifetime, record =>
+        new(Encoding.UTF8.GetString(Corpus.Catalog.RecordName(record)), Corpus.Catalog.RecordDocuments[record], Corpus.Catalog.RecordLengths[record]));
+
+    /// <summary>A pattern's frequencies and occurrences.</summary>
+    /// <param name="pattern">At least one letter.</param>
+    public PatternCount Count(string pattern) => Query([Encoding.UTF8.GetBytes(pattern)], threads: 1).Single();
+
+    /// <summary>The documents of all databases that hold a pattern. A saved index answers in time linear in its length.</summary>
+    /// <param name="pattern">At least one letter.</param>
+    public int CountDocuments(string pattern)
+    {
+        using Lifetime.Hold hold = Lifetime.Enter();
+        if (Suffixes.DocumentFrequencies is not { } stored || Corpus.LeavesDocumentsOut)
+        {
+            return Count(pattern).Frequencies.Sum();
+        }
+
+        PatternRows rows = new PatternSearch(Alphabet, Suffixes).Find(Encoding.UTF8.GetBytes(pattern));
+        return stored.Count(rows.First, rows.End);
+    }
+
+    /// <summary>Counts many patterns, interleaved on all threads. The work starts when the result is enumerated or written.</summary>
+    /// <param name="patterns">Each at least one letter.</param>
+    /// <param name="threads">All cores when null.</param>
+    /// <param name="progress">Told how far the checking of a saved index has come.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public QueryResult Query(IEnumerable<byte[]> patterns, int? threads = null, IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(patterns);
+        using Lifetime.Hold hold = Lifetime.Enter();
+        return new QueryResult(this, patterns, new Job(threads, progress, cancellationToken));
+    }
+
+    /// <summary>Reads patterns for <see cref="Query"/>: the records of a FASTA file, or else its lines.</summary>
+    /// <param name="path">The file, which may be compressed, or <c>-</c>.</param>
+    /// <exception cref="InputException">The file is missing, empty or broken.</exception>
+    public IReadOnlyList<byte[]> ReadPatterns(string path) => PatternFile.Read(path, Alphabet);
+
+    /// <summary>A pattern's occurrences, by record and start. A place where it is its own reverse complement is one.</summary>
+    /// <param name="pattern">At least one letter.</param>
+    public IReadOnlyList<Occurrence> Locate(string pattern)
+    {
+        using Lifetime.Hold hold = Lifetime.Enter();
+        using var searcher = new Searcher(Corpus, Suffixes);
+        byte[] letters = Encoding.UTF8.GetBytes(pattern);
+        return searcher.Locate(new PatternSearch(Alphabet, Suffixes).Find(letters), letters.Length).ConvertAll(OccurrenceAt);
+    }
+
+    /// <summary>A stretch of a record, folded as it was indexed. What broke the sequence comes back as N, or as X in protein.</summary>
+    /// <param name="record">Its index in <see cref="Records"/>.</param>
+    /// <param name="start">The first letter, from 0.</param>
+    /// <param name="length">The number of letters.</param>
+    public byte[] Extract(int record, long start, int length)
+    {
+        using Lifetime.Hold hold = Lifetime.Enter();
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)record, (uint)Corpus.Catalog.RecordCount, nameof(record));
+        ArgumentOutOfRangeException.ThrowIfNegative(start);
+        ArgumentOutOfRangeException.ThrowIfNegative(length);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(length, Corpus.Catalog.RecordLengths[record] - start);
+        byte[] letters = new byte[length];
+        RecordText.Copy(Corpus, record, start, letters);
+        return letters;
+    }
+
+    /// <summary>Every branching substring of every indexed strand, lazily and in post-order: each after those that extend it.</summary>
+    /// <param name="progress">Told how far the enumeration has come.</param>
+    /// <param name="cancellationToken">Stops it.</param>
+    public IEnumerable<BranchingSubstring> BranchingSubstrings(IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        FoldPositions(_ => false, (_, _) => false, new Job(1, progress, cancellationToken));
+
+    /// <summary>The same, each with a statistic of its occurrences. It takes one call of each function per symbol.</summary>
+    /// <typeparam name="T">The statistic.</typeparam>
+    /// <param name="leaf">The value of one occurrence, given the place of its first letter.</param>
+    /// <param name="combine">Joins two values. It must be associative, and is given them in suffix order.</param>
+    /// <param name="progress">Told how far the enumeration has come.</param>
+    /// <param name="cancellationToken">Stops it.</param>
+    public IEnumerable<BranchingSubstring<T>> Fold<T>(
+        Func<Occurrence, T> leaf, Func<T, T, T> combine, IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(leaf);
+        ArgumentNullException.ThrowIfNull(combine);
+        return FoldPositions(position => leaf(OccurrenceAt(RecordPlace.Of(Corpus, position, 1))), combine, new Job(1, progress, cancellationToken));
+    }
+
+    private IEnumerable<BranchingSubstring<T>> FoldPositions<T>(Func<long, T> leaf, Func<T, T, T> combine, Job job) =>
+        Lifetime.Guard(BranchFold.Run(Corpus, Suffixes, leaf, combine, job))
+            .Select(found => new BranchingSubstring<T>(new Match(Corpus.Text, found.Node, found.Node.Longest, []), Lifetime, found.Value));
+
+    private Occurrence OccurrenceAt(RecordPlace place) => new(Corpus.Catalog.RecordDocuments[place.Record], place.Record, place.Start, place.IsReverse);
+}
