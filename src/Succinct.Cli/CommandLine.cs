@@ -68,7 +68,7 @@ internal static class CommandLine
 
     private static string Explain(Exception exception) => exception switch
     {
-        UsageException or InputException or IOException or UnauthorizedAccessException => exception.Message,
+        UsageException or InputException or MemoryLimitException or IOException or UnauthorizedAccessException => exception.Message,
         OperationCanceledException => "stopped before the end; no file was written.",
         OutOfMemoryException => "out of memory. Raise --sample-rate, or use a larger machine.",
         _ => $"internal error ({exception.GetType().Name} in {exception.TargetSite?.Name}): {exception.Message} Please report it with the command that you ran.",

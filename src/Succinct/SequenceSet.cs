@@ -7,7 +7,7 @@ namespace Succinct;
 /// <remarks>Reading is quick, so thresholds and sizes can be checked on this before the long work starts.</remarks>
 public sealed class SequenceSet : IDisposable
 {
-    private SequenceSet(Corpus corpus)
+    internal SequenceSet(Corpus corpus)
     {
         Corpus = corpus;
         Lifetime = new Lifetime(corpus.Dispose, typeof(SequenceSet));

@@ -25,10 +25,16 @@ internal abstract class MiningCommand(string name, string description) : Succinc
         using OutputFile? file = _output.Open(parsed, [.. arguments, readOptions.Groups?.Path]);
         using var reporter = new Reporter(terminal, _output.IsQuiet(parsed), resultsShareScreen: file is null);
 
-        using SequenceSet sequences = SequenceSet.Read(arguments, readOptions, reporter, terminal.Cancellation);
-        criterion.Check(sequences.Databases);
-        reporter.Warn(sequences.Report.Warnings);
-        using SequenceIndex index = SequenceIndex.Build(sequences, _resources.Index(parsed), reporter, terminal.Cancellation);
+        using RunPlan plan = RunPlan.ForMining(arguments, criterion, options, readOptions, _resources.Read(parsed), reporter, terminal.Cancellation);
+        reporter.Warn(plan.Report.Warnings);
+        if (_resources.OnlyPlans(parsed))
+        {
+            reporter.Dispose();
+            PlanJson.Write(plan, terminal.Output);
+            return;
+        }
+
+        using SequenceIndex index = plan.BuildIndex(reporter, terminal.Cancellation);
         MiningResult result = index.Mine(criterion, options, reporter, terminal.Cancellation);
         long count = result.WriteTo(file?.Stream ?? terminal.Output);
         file?.Commit();

@@ -12,9 +12,16 @@ internal sealed class ResourceFlags
 
     private readonly Option<int?> _threads = Flag.Number("--threads", "Threads to use [default: all cores]", MostThreads);
 
-    public void AddTo(Command command) => Array.ForEach<Option>([_sampleRate, _threads], command.Add);
+    private readonly Option<long?> _maxMemory = Flag.Of<long?>(
+        "--max-memory", "SIZE", "Keep peak memory under this, such as 500M or 8G [default: what the machine or its cgroup allows]", text => MemorySize.Parse(text));
+
+    private readonly Option<bool> _plan = new("--plan") { Description = "Print the sample rate and the memory needed as JSON, and stop", Arity = ArgumentArity.Zero };
+
+    public void AddTo(Command command) => Array.ForEach<Option>([_sampleRate, _threads, _maxMemory, _plan], command.Add);
+
+    public bool OnlyPlans(ParseResult parsed) => parsed.GetValue(_plan);
 
     public int Threads(ParseResult parsed) => parsed.GetValue(_threads) ?? Environment.ProcessorCount;
 
-    public IndexOptions Index(ParseResult parsed) => new() { SampleRate = parsed.GetValue(_sampleRate), Threads = Threads(parsed) };
+    public ResourceOptions Read(ParseResult parsed) => new() { MaxMemory = parsed.GetValue(_maxMemory), SampleRate = parsed.GetValue(_sampleRate), Threads = Threads(parsed) };
 }

@@ -13,6 +13,13 @@ internal static class CorpusReader
     /// <exception cref="UsageException">The options contradict each other or the data.</exception>
     public static Corpus Read(IReadOnlyList<string> arguments, ReadOptions options, Job job)
     {
+        using StagedInput input = Stage(arguments, options, job, long.MaxValue);
+        return input.ToCorpus();
+    }
+
+    /// <summary>Reads, checks and measures everything, and keeps it as long as it takes no more bytes than an allowance.</summary>
+    public static StagedInput Stage(IReadOnlyList<string> arguments, ReadOptions options, Job job, long allowance)
+    {
         CheckStrand(options.Alphabet ?? Alphabet.Dna, options.Strand);
         job.Report(Phase.Reading, 0);
         var remarks = new Remarks();
@@ -27,17 +34,30 @@ internal static class CorpusReader
         Alphabet alphabet = options.Alphabet ?? detection!.Alphabet;
         CheckStrand(alphabet, options.Strand);
 
-        using var stager = new FileStager(options, alphabet, detection, job);
-        List<StagedSample> staged = stager.Stage(samples, groups is null ? null : groups.Keeps);
-        ReadSummary.DescribeLetters(staged, alphabet, remarks);
-        ReadSummary.DescribeEmptyDocuments(staged, remarks);
-        ReadSummary.DescribeRepeats(samples, regrouped: groups is not null, remarks);
-
-        using var parts = new CorpusAssembler(staged, alphabet == Alphabet.Dna && options.Strand != Strand.Forward);
-        IReadOnlyList<Database> databases = groups?.Regroup(staged, parts.Catalog, parts.DatabaseOfDocument, remarks)
-            ?? RefuseEmpty(CountDocuments(plan.DatabaseNames, parts.DatabaseOfDocument), plan.DatabaseSources);
-        var report = new ReadReport(files.Count, parts.Catalog.RecordCount, detection is not null, remarks.Notes, remarks.Warnings);
-        return parts.ToCorpus(alphabet, databases, report);
+        var stager = new FileStager(options, alphabet, detection, job, allowance);
+        try
+        {
+            List<StagedSample> staged = stager.Stage(samples, groups is null ? null : groups.Keeps);
+            ReadSummary.DescribeLetters(staged, alphabet, remarks);
+            ReadSummary.DescribeEmptyDocuments(staged, remarks);
+            ReadSummary.DescribeRepeats(samples, regrouped: groups is not null, remarks);
+            Grouping? grouping = groups?.Regroup(staged, remarks);
+            StagedFile[] stagedFiles = [.. staged.SelectMany(sample => sample.Files)];
+            return new StagedInput(stager)
+            {
+                Samples = staged,
+                Kind = new TextKind(alphabet, CorpusAssembler.LettersOf(staged).Length, alphabet == Alphabet.Dna && options.Strand != Strand.Forward),
+                Databases = grouping?.Databases ?? RefuseEmpty(CountDocuments(plan.DatabaseNames, staged), plan.DatabaseSources),
+                GroupOfDocument = grouping?.DatabaseOfDocument,
+                Report = new ReadReport(files.Count, stagedFiles.Sum(file => file.Records), detection is not null, remarks.Notes, remarks.Warnings),
+                Cost = new ReadingCost(files.Count, groups?.Bytes ?? 0, stagedFiles.Max(file => file.DecoderBytes)),
+            };
+        }
+        catch
+        {
+            stager.Dispose();
+            throw;
+        }
     }
 
     /// <summary>Makes each string a document of one record, named by its number in its database. Only DNA heeds the strand.</summary>
@@ -58,7 +78,7 @@ internal static class CorpusReader
         ReadSummary.DescribeEmptyDocuments(staged, remarks);
         using var parts = new CorpusAssembler(staged, alphabet == Alphabet.Dna && strand == Strand.Both);
         var report = new ReadReport(0, parts.Catalog.RecordCount, alphabetDetected: false, remarks.Notes, remarks.Warnings);
-        return parts.ToCorpus(alphabet, CountDocuments(names, parts.DatabaseOfDocument), report);
+        return parts.ToCorpus(alphabet, CountDocuments(names, staged), report);
     }
 
     private static StagedFile StageStrings(string name, IReadOnlyList<string> documents, RecordSink sink)
@@ -88,18 +108,19 @@ internal static class CorpusReader
         }
     }
 
-    private static Database[] CountDocuments(List<string> names, int[] databaseOfDocument)
+    private static Database[] CountDocuments(List<string> names, List<StagedSample> staged)
     {
-        int[] counts = new int[names.Count];
-        foreach (int database in databaseOfDocument)
+        long[] counts = new long[names.Count];
+        foreach (StagedSample sample in staged)
         {
-            counts[database]++;
+            counts[sample.Database] += sample.Shape.Documents;
+            Limits.Check(counts[sample.Database], Limits.Items, "documents");
         }
 
         var databases = new Database[names.Count];
         for (int i = 0; i < databases.Length; i++)
         {
-            databases[i] = new Database(names[i], counts[i]);
+            databases[i] = new Database(names[i], (int)counts[i]);
         }
 
         return databases;

@@ -1,13 +1,18 @@
 namespace Succinct.Sequences.Reading;
 
 /// <summary>Reads files in parallel, each into the sink of the worker that takes it.</summary>
-internal sealed class FileStager(ReadOptions options, Alphabet alphabet, AlphabetDetection? detection, Job job) : IDisposable
+/// <remarks>Once the sinks hold more than the allowance they drop it all, and the rest is only measured.</remarks>
+internal sealed class FileStager(ReadOptions options, Alphabet alphabet, AlphabetDetection? detection, Job job, long allowance = long.MaxValue) : IDisposable
 {
     private const long TicksPerFile = 100;
 
     private readonly List<RecordSink?> _sinks = [];
     private long _ticks;
     private long _totalTicks;
+    private long _heldBytes;
+    private volatile bool _overflowed;
+
+    public bool HasDiscarded => _overflowed;
 
     /// <param name="samples">What to read.</param>
     /// <param name="wanted">Which records to keep where records are the documents; all when null.</param>
@@ -43,10 +48,18 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
 
     private StagedFile Stage(InputFile file, RecordSink sink, Func<string, bool>? wanted) => file.Read(lines =>
     {
-        long reported = 0;
+        long reported = 0, held = sink.Bytes;
+        Interlocked.Add(ref _heldBytes, lines.DecoderBytes);
         void Advance(double fraction)
         {
             job.Cancellation.ThrowIfCancellationRequested();
+            if (_overflowed || Interlocked.Add(ref _heldBytes, sink.Bytes - held) > allowance)
+            {
+                _overflowed = true;
+                sink.Discard();
+            }
+
+            held = sink.Bytes;
             long ticks = (long)(fraction * TicksPerFile);
             if (ticks > reported)
             {
@@ -72,9 +85,10 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         }
 
         StagedFile staged = sink.EndFile();
-        staged.HasProse = hasProse;
+        (staged.HasProse, staged.DecoderBytes) = (hasProse, lines.DecoderBytes);
         detection?.CheckFile(staged.Composition);
         Advance(1);
+        Interlocked.Add(ref _heldBytes, -lines.DecoderBytes);
         return staged;
     });
 }

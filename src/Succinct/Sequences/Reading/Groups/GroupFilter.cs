@@ -6,6 +6,9 @@ internal sealed class GroupFilter(GroupTable groups, bool needsPositive)
     private readonly SampleTable _table = SampleTable.Read(groups);
     private readonly List<string> _leftOut = [];
 
+    /// <summary>The memory of the table and of the names that were matched with it, once they are regrouped.</summary>
+    public long Bytes { get; private set; }
+
     public bool Keeps(string document) => _table.Find(document)?.Label is not null;
 
     /// <summary>The samples that are to be read.</summary>
@@ -22,14 +25,16 @@ internal sealed class GroupFilter(GroupTable groups, bool needsPositive)
         return [.. kept[true]];
     }
 
-    /// <summary>Overwrites each document's database with its group, and returns the groups.</summary>
-    public IReadOnlyList<Database> Regroup(List<StagedSample> staged, Catalog catalog, int[] databaseOfDocument, Remarks remarks)
+    /// <summary>Groups the documents that were read, in their order. Those that were left out follow them.</summary>
+    public Grouping Regroup(List<StagedSample> staged, Remarks remarks)
     {
+        IEnumerable<string> kept = staged.SelectMany(sample => sample.Name is null ? sample.Files.SelectMany(file => file.Kept) : [sample.Name]);
         IEnumerable<string> leftOutRecords = staged.SelectMany(sample => sample.Files).SelectMany(file => file.LeftOut);
-        var grouping = Grouping.Of([.. catalog.DecodeDocumentNames(), .. _leftOut, .. leftOutRecords], _table, needsPositive);
-        Array.Copy(grouping.DatabaseOfDocument, databaseOfDocument, databaseOfDocument.Length);
+        string[] names = [.. kept, .. _leftOut, .. leftOutRecords];
+        var grouping = Grouping.Of(names, _table, needsPositive);
+        Bytes = names.Sum(name => 100 + (2L * name.Length)) + _table.Rows.Sum(row => 420 + (6L * row.Name.Length));
         remarks.Notes.AddRange(grouping.Notes);
         remarks.Warnings.AddRange(grouping.Warnings);
-        return grouping.Databases;
+        return grouping;
     }
 }

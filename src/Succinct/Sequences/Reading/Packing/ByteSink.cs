@@ -8,6 +8,8 @@ internal abstract class ByteSink : RecordSink
     private readonly NativeQueue<byte> _letters = new();
     private readonly bool[] _occurs = new bool[256];
 
+    public override long Bytes => base.Bytes + _letters.Bytes;
+
     public override void MarkLetters(Span<bool> occurs)
     {
         for (int letter = 0; letter < _occurs.Length; letter++)
@@ -37,6 +39,12 @@ internal abstract class ByteSink : RecordSink
                 text.Write(word, bits);
             }
         }
+    }
+
+    public override void Discard()
+    {
+        _letters.Discard();
+        base.Discard();
     }
 
     public override void Dispose()

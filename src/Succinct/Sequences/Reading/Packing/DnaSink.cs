@@ -17,6 +17,8 @@ internal sealed class DnaSink : RecordSink
     /// <summary>Off, every byte takes the scalar path.</summary>
     public bool Vectorized { get; init; } = Vector128.IsHardwareAccelerated;
 
+    public override long Bytes => base.Bytes + _words.Bytes;
+
     public override StagedFile EndFile()
     {
         StagedFile file = base.EndFile();
@@ -38,6 +40,12 @@ internal sealed class DnaSink : RecordSink
         {
             text.Write(_words.Dequeue(), (int)Math.Min(bits, 64));
         }
+    }
+
+    public override void Discard()
+    {
+        _words.Discard();
+        base.Discard();
     }
 
     public override void Dispose()

@@ -19,6 +19,10 @@ internal sealed class NativeQueue<T> : IDisposable
     private int _room;
     private int _unread;
     private int _chunksRead;
+    private bool _discards;
+
+    /// <summary>The size of all that was queued.</summary>
+    public long Bytes => (((long)_chunks.Count * _chunkLength) - _room) * Unsafe.SizeOf<T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Enqueue(T item)
@@ -72,6 +76,17 @@ internal sealed class NativeQueue<T> : IDisposable
         return _head!.Slice(_chunkLength - _unread - count, count);
     }
 
+    /// <summary>Frees what is queued, and from now on writes one chunk over and over.</summary>
+    public void Discard()
+    {
+        if (!_discards)
+        {
+            Dispose();
+            _chunks.Clear();
+            (_tail, _room, _discards) = (null, 0, true);
+        }
+    }
+
     public void Dispose()
     {
         foreach (NativeBuffer<T> chunk in _chunks)
@@ -82,7 +97,11 @@ internal sealed class NativeQueue<T> : IDisposable
 
     private void Grow()
     {
-        _chunks.Add(_tail = new NativeBuffer<T>(_chunkLength));
+        if (!_discards || _tail is null)
+        {
+            _chunks.Add(_tail = new NativeBuffer<T>(_chunkLength));
+        }
+
         _room = _chunkLength;
     }
 

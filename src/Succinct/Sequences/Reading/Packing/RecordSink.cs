@@ -17,6 +17,8 @@ internal readonly record struct StagedSegment(long Offset, int Letters);
 /// </summary>
 internal abstract class RecordSink : IDisposable
 {
+    private readonly TandemProbe _tandems;
+
     /// <summary>The letters of the open segment.</summary>
     private long _stretch;
     private long _recordLength;
@@ -29,6 +31,8 @@ internal abstract class RecordSink : IDisposable
     /// <summary>The open record's letters, as far as its alphabet's sink counts them.</summary>
     protected Composition RecordComposition;
 
+    protected RecordSink() => _tandems = new TandemProbe(foldsCase: this is not TextSink);
+
     public NativeQueue<byte> Names { get; } = new();
 
     public NativeQueue<StagedRecord> Records { get; } = new();
@@ -37,6 +41,9 @@ internal abstract class RecordSink : IDisposable
 
     /// <summary>Called with a record's letters and its header's line, to hold it to a detected alphabet.</summary>
     public Action<Composition, long>? CheckRecord { get; set; }
+
+    /// <summary>The size of the queues.</summary>
+    public virtual long Bytes => Names.Bytes + Records.Bytes + Segments.Bytes;
 
     protected StagedFile Current { get; private set; } = null!;
 
@@ -77,6 +84,7 @@ internal abstract class RecordSink : IDisposable
         if (_recording)
         {
             Encode(sequence);
+            _tandems.Add(sequence, _stretch);
         }
     }
 
@@ -96,6 +104,14 @@ internal abstract class RecordSink : IDisposable
 
     /// <summary>Moves the next file's letters and end marks to the text, as <c>codes[letter]</c>.</summary>
     public abstract void MoveLetters(long slots, ref BitWriter text, ReadOnlySpan<byte> codes, int bitsPerLetter);
+
+    /// <summary>Frees the queues. From now on records are checked and counted, but not kept.</summary>
+    public virtual void Discard()
+    {
+        Names.Discard();
+        Records.Discard();
+        Segments.Discard();
+    }
 
     public virtual void Dispose()
     {
@@ -162,11 +178,7 @@ internal abstract class RecordSink : IDisposable
     {
         string name = Encoding.UTF8.GetString(utf8Name);
         bool wanted = _wanted!(name);
-        if (!wanted)
-        {
-            Current.LeftOut.Add(name);
-        }
-
+        (wanted ? Current.Kept : Current.LeftOut).Add(name);
         return wanted;
     }
 
@@ -195,6 +207,7 @@ internal abstract class RecordSink : IDisposable
         Limits.Check(++Current.Records, Limits.Items, "records");
         Records.Enqueue(new StagedRecord(_recordLength, _nameBytes, _recordSegments));
         Current.NameBytes += _nameBytes;
+        Current.Tandems += _tandems.EndRecord();
         Current.RecordsWithoutSequence += _recordSegments == 0 ? 1 : 0;
         Current.Composition.Add(RecordComposition);
         (_recording, _recordLength, _recordSegments, RecordComposition) = (false, 0, 0, default);

@@ -32,6 +32,17 @@ internal sealed class StagedFile(string name, RecordSink sink)
 
     public bool HasProse { get; set; }
 
+    public Tandems Tandems { get; set; }
+
+    /// <summary>What its decompressor kept in memory.</summary>
+    public long DecoderBytes { get; set; }
+
+    /// <summary>Its size, with each record as a document.</summary>
+    public TextShape Shape => new(Records, Records, NameBytes, Segments, Slots, Tandems);
+
+    /// <summary>The records that a table of groups kept.</summary>
+    public List<string> Kept { get; } = [];
+
     /// <summary>The records that a table of groups left out.</summary>
     public List<string> LeftOut { get; } = [];
 }

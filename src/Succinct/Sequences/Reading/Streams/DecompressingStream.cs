@@ -28,8 +28,17 @@ internal sealed class DecompressingStream : ForwardStream
         Zstd,
     }
 
+    /// <summary>What the decoder will keep in memory. Ask before the first read.</summary>
+    public long DecoderBytes => _codec switch
+    {
+        Codec.Gzip => 1 << 20,
+        Codec.Bzip2 => DecoderWindow.OfBzip2(_source.Peek(DecoderWindow.HeaderBytes)),
+        Codec.Xz => DecoderWindow.OfXz(_source.Peek(DecoderWindow.HeaderBytes)),
+        _ => DecoderWindow.OfZstd(_source.Peek(DecoderWindow.HeaderBytes)),
+    };
+
     /// <summary>The decompressed content, or null when the source is not compressed.</summary>
-    public static Stream? TryOpen(PeekableStream source, string file)
+    public static DecompressingStream? TryOpen(PeekableStream source, string file)
     {
         Codec codec = source.Peek(SignatureBytes) switch
         {

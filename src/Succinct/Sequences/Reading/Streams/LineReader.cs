@@ -36,6 +36,7 @@ internal sealed class LineReader : IDisposable
             for (int i = 0; i < MostCompressionLayers && DecompressingStream.TryOpen(content, file) is { } decompressed; i++)
             {
                 _layers.Add(decompressed);
+                DecoderBytes += decompressed.DecoderBytes;
                 content = new PeekableStream(decompressed, PeekBytes);
             }
 
@@ -50,6 +51,9 @@ internal sealed class LineReader : IDisposable
             throw;
         }
     }
+
+    /// <summary>What decompression keeps in memory.</summary>
+    public long DecoderBytes { get; }
 
     /// <summary>Called after each buffer of input, for progress and cancellation.</summary>
     public Action? Refilled { get; set; }

@@ -1,0 +1,137 @@
+using System.Numerics;
+using Succinct.Bits;
+using Succinct.Indexing;
+using Succinct.Indexing.Construction;
+using Succinct.Sequences;
+using Succinct.Sequences.Reading;
+
+namespace Succinct.Planning;
+
+/// <summary>How an index is built, and the peak of the process that builds and uses it.</summary>
+internal readonly record struct Sizing(int SampleRate, int BatchSymbols, long Bytes)
+{
+    public IndexOptions ToOptions(int threads) => new() { SampleRate = SampleRate, BatchSymbols = BatchSymbols, Threads = threads };
+}
+
+/// <summary>Predicts peak resident memory: the runtime, and the largest of the phases. docs/memory.md compares it with measurements.</summary>
+/// <param name="Kind">The alphabet.</param>
+/// <param name="Reading">What reading needs.</param>
+/// <param name="Threads">The threads.</param>
+internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threads)
+{
+    public const int SparsestAutomaticRate = 64;
+
+    private const long MiB = 1 << 20;
+    private const long Runtime = 47 * MiB;
+    private const int SmallestBatch = 1 << 16;
+
+    /// <summary>The databases that the traversal tells apart.</summary>
+    public int Databases { get; init; } = 2;
+
+    /// <summary>How the index is mined; null where it is saved instead.</summary>
+    public MiningOptions? Mining { get; init; }
+
+    /// <summary>What the caller holds while it mines.</summary>
+    public long ExtraBytes { get; init; }
+
+    /// <summary>The staged sequences that a reader may hold under a limit. Whatever needs more could not be indexed under it.</summary>
+    public static long StagingAllowance(long limit) => limit - Runtime;
+
+    /// <summary>The fastest sizing under a limit, or else the smallest.</summary>
+    /// <param name="shape">The text.</param>
+    /// <param name="sampleRate">The rate, where it is not free to be thinned.</param>
+    /// <param name="limit">The limit.</param>
+    public Sizing Fit(TextShape shape, int? sampleRate, long limit)
+    {
+        long symbols = shape.Slots * Kind.Strands;
+        Sizing smallest = new(0, 0, long.MaxValue);
+        int densest = IndexSizing.Choose(symbols, Kind.Letters, new IndexOptions { SampleRate = sampleRate }, Threads).SampleRate;
+        for (int rate = densest; rate <= (sampleRate ?? SparsestAutomaticRate); rate++)
+        {
+            int batch = IndexSizing.Choose(symbols, Kind.Letters, new IndexOptions { SampleRate = rate }, Threads).BatchSymbols;
+            do
+            {
+                var sizing = new Sizing(rate, batch, Peak(shape, rate, batch));
+                if (sizing.Bytes <= limit)
+                {
+                    return sizing;
+                }
+
+                smallest = sizing.Bytes < smallest.Bytes ? sizing : smallest;
+                batch = batch * 3 / 4;
+            }
+            while (batch >= SmallestBatch);
+        }
+
+        return smallest;
+    }
+
+    public long Peak(TextShape shape, int rate, int batch)
+    {
+        long symbols = shape.Slots * Kind.Strands;
+        long text = TextBytes(shape);
+        long samples = SuffixSamples.CountFor(symbols, rate) * SuffixSamples.WidthFor(symbols, rate) / 8;
+        long buildingLcp = (symbols * 3 / 8) + (symbols / 128) + PerThread(symbols, 3 * MiB / 2);
+        long spellingLcp = rate == 1 ? (symbols * 5 / 16) + (4 * symbols) : 0;
+        long inUse = (rate == 1 ? 4 * symbols : symbols * 5 / 16) + UseBytes(shape);
+        long indexed = text + BwtBytes(shape) + samples + Math.Max(Math.Max(BatchBytes(shape, rate, batch), buildingLcp), Math.Max(spellingLcp, inUse));
+        return WithRuntime(shape, Math.Max(ReadingBytes(shape, text), indexed));
+    }
+
+    /// <summary>The peak of mining an index that exists already.</summary>
+    public long PeakWith(long indexBytes, TextShape shape) => WithRuntime(shape, indexBytes + UseBytes(shape));
+
+    private long WithRuntime(TextShape shape, long bytes)
+    {
+        long stacks = PerThread(shape.Slots * Kind.Strands, MiB / 8);
+        return Runtime + stacks + (Reading.Files * 1024L) + Reading.GroupingBytes + Reading.DecoderBytes + bytes + (bytes / 100);
+    }
+
+    /// <summary>What threads hold for their blocks of rows, which a small text does not fill.</summary>
+    private long PerThread(long symbols, long bytes) => Math.Min(Threads * bytes, symbols * bytes / RowBlock.MostRows);
+
+    private long TextBytes(TextShape shape) => (shape.Slots * PackedText.BitsFor(Kind.Letters) / 8)
+        + shape.NameBytes + (20 * shape.Records) + (8 * shape.Documents) + (40 * shape.Segments);
+
+    /// <summary>The queues drain as the text fills, but the catalog is filled before the letters move.</summary>
+    private long ReadingBytes(TextShape shape, long text)
+    {
+        long widening = Kind.Alphabet == Alphabet.Dna ? 0 : shape.Slots * (8 - PackedText.BitsFor(Kind.Letters)) / 8;
+        long readers = Math.Min(Threads, Reading.Files);
+        return text + widening + Math.Min(text, (readers + 2) * MiB) + (Math.Max(0, readers - 1) * Reading.DecoderBytes);
+    }
+
+    private long BwtBytes(TextShape shape)
+    {
+        // A plane for each bit and one of marks, then the counts of blocks and of superblocks.
+        int planes = Word.WidthOf(Kind.Letters) + 1;
+        double bits = Kind.Letters <= DnaBwt.MostLetters ? 4 : planes + planes switch { 4 => 0.51, 5 => 1.02, 6 => 2.04, 7 => 2.07, 8 => 2.13, _ => 4.32 };
+        return (long)(shape.Slots * Kind.Strands * bits / 8) + (12 * shape.Segments * Kind.Strands);
+    }
+
+    private long BatchBytes(TextShape shape, int rate, int batch)
+    {
+        // Beyond DNA, the names of a batch's substrings may be too many for their buckets to fit beside them.
+        double sorting = Kind.Letters <= DnaBwt.MostLetters ? 5.25 : Kind.Letters < 128 ? 7.5 : 8.5;
+        double segmentStarts = 48.0 * shape.Segments / Math.Max(1, shape.Slots);
+        double merging = 8 + segmentStarts + (Math.Min(Threads, 4) * (((Word.WidthOf(Kind.Letters) + 1) / 8.0) + (8.0 / rate)));
+        return (long)(batch * ((Threads * sorting) + merging));
+    }
+
+    private long UseBytes(TextShape shape)
+    {
+        long symbols = shape.Slots * Kind.Strands;
+        long paths = Math.Min(Threads, BitOperations.PopCount(shape.Tandems.Units) * Kind.Strands);
+        long openNodes = Math.Min(symbols, paths * Math.Min(shape.Tandems.Copies, Mining?.MaxLength ?? int.MaxValue));
+        long perDocument = 8 + (Databases > 2 ? 12 : 0) + 16 + ((Kind.Letters + 3) / 4);
+        long traversing = PerThread(symbols / 12, 3 * MiB) + (Threads * shape.Documents * perDocument) + (openNodes * 12 / 8);
+        if (Mining is null)
+        {
+            // The document frequencies, and their working space.
+            return traversing + (symbols * 26 / 80);
+        }
+
+        long best = Math.Min(Mining.Top ?? 0, symbols) * (320 + (4L * Databases));
+        return traversing + Math.Min(Mining.Buffers.SpoolBytes + MiB, 64 * symbols) + best + ExtraBytes;
+    }
+}

@@ -1,0 +1,137 @@
+using Succinct.Planning;
+using Succinct.Sequences;
+using Succinct.Sequences.Reading;
+
+namespace Succinct;
+
+/// <summary>A way to run a job within a memory limit, with the peak that it will reach.</summary>
+/// <remarks>
+/// Planning reads the input once, within the limit, and keeps the sequences where they fit. The peak is that of a process
+/// that does nothing else. One thread at a time may use a plan.
+/// </remarks>
+public sealed class RunPlan : IDisposable
+{
+    private readonly TextKind _kind;
+    private readonly Sizing _sizing;
+    private readonly int _threads;
+    private SequenceSet? _sequences;
+
+    private RunPlan(MemoryModel model, TextShape shape, IReadOnlyList<Database> databases, ReadReport report, Sizing sizing)
+    {
+        (_kind, _threads, _sizing) = (model.Kind, model.Threads, sizing);
+        (Symbols, Databases, Report) = (shape.Slots * _kind.Strands, databases, report);
+        Parts = [new PlannedPart(Symbols, sizing.SampleRate, sizing.Bytes)];
+    }
+
+    /// <inheritdoc cref="SequenceSet.Alphabet"/>
+    public Alphabet Alphabet => _kind.Alphabet;
+
+    /// <inheritdoc cref="SequenceSet.Strand"/>
+    public Strand Strand => _kind.Strand;
+
+    /// <inheritdoc cref="SequenceSet.Symbols"/>
+    public long Symbols { get; }
+
+    /// <inheritdoc cref="SequenceSet.Databases"/>
+    public IReadOnlyList<Database> Databases { get; }
+
+    /// <inheritdoc cref="SequenceSet.Report"/>
+    public ReadReport Report { get; }
+
+    /// <summary>The sample rate.</summary>
+    public int SampleRate => _sizing.SampleRate;
+
+    /// <summary>The peak resident memory of the whole run, in bytes.</summary>
+    public long MemoryBytes => _sizing.Bytes;
+
+    /// <summary>The parts. An undivided run is its own only part.</summary>
+    public IReadOnlyList<PlannedPart> Parts { get; }
+
+    /// <summary>Plans to index databases and mine them.</summary>
+    /// <param name="databases">As for <see cref="SequenceSet.Read"/>.</param>
+    /// <param name="criterion">What passes.</param>
+    /// <param name="options">What is kept of that.</param>
+    /// <param name="reading">What is not to be decided by the content.</param>
+    /// <param name="resources">What the run may use.</param>
+    /// <param name="progress">Told how far the call has come.</param>
+    /// <param name="cancellationToken">Stops the call.</param>
+    /// <exception cref="MemoryLimitException">The job cannot fit.</exception>
+    /// <exception cref="InputException">A file is missing, broken or past a limit.</exception>
+    /// <exception cref="UsageException">The options contradict each other or the data.</exception>
+    public static RunPlan ForMining(
+        IEnumerable<string> databases,
+        Criterion criterion,
+        MiningOptions? options = null,
+        ReadOptions? reading = null,
+        ResourceOptions? resources = null,
+        IProgress<PhaseProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(criterion);
+        (options ??= new MiningOptions()).Check();
+        resources ??= new ResourceOptions();
+        return Undivided([.. databases], criterion, options, reading ?? new ReadOptions(), resources, new Job(resources.Threads, progress, cancellationToken));
+    }
+
+    /// <summary>Plans to mine an index that is already built or opened, which costs its own size.</summary>
+    /// <param name="index">The index.</param>
+    /// <param name="options">What is kept of the patterns.</param>
+    /// <param name="resources">What the run may use. The sample rate is the index's own.</param>
+    /// <exception cref="MemoryLimitException">The job cannot fit.</exception>
+    public static RunPlan ForMining(SequenceIndex index, MiningOptions? options = null, ResourceOptions? resources = null)
+    {
+        ArgumentNullException.ThrowIfNull(index);
+        using Lifetime.Hold hold = index.Lifetime.Enter();
+        PackedText text = index.Corpus.Text;
+        var kind = new TextKind(index.Alphabet, text.Letters.Length, text.Segments.BothStrands);
+        var model = new MemoryModel(kind, default, new Job(resources?.Threads).Threads) { Databases = index.Databases.Count, Mining = options ?? new MiningOptions() };
+        var shape = new TextShape(index.Corpus.DatabaseOfDocument.Length, 0, 0, text.Segments.ForwardCount, text.Segments.ForwardLength, TandemProbe.Find(text));
+        var sizing = new Sizing(index.SampleRate, 0, model.PeakWith(index.Components.Sum(component => component.Bytes) + (4 * shape.Documents), shape));
+        var limit = MemoryLimit.Of(resources?.MaxMemory);
+        return sizing.Bytes <= limit.Bytes
+            ? new RunPlan(model, shape, index.Databases, index.Report, sizing)
+            : throw limit.Refuse(sizing.Bytes, "mine the sequence files, since a saved index cannot be split");
+    }
+
+    /// <summary>Plans to index databases and save the index.</summary>
+    /// <inheritdoc cref="ForMining(IEnumerable{string}, Criterion, MiningOptions?, ReadOptions?, ResourceOptions?, IProgress{PhaseProgress}?, CancellationToken)"/>
+    public static RunPlan ForSaving(
+        IEnumerable<string> databases,
+        ReadOptions? reading = null,
+        ResourceOptions? resources = null,
+        IProgress<PhaseProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        resources ??= new ResourceOptions();
+        return Undivided([.. databases], null, null, reading ?? new ReadOptions(), resources, new Job(resources.Threads, progress, cancellationToken));
+    }
+
+    /// <summary>Builds the index as planned. The plan may be disposed before it.</summary>
+    /// <param name="progress">Told how far the call has come.</param>
+    /// <param name="cancellationToken">Stops the call.</param>
+    /// <exception cref="InvalidOperationException">The plan is for an index that exists already.</exception>
+    public SequenceIndex BuildIndex(IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default) => SequenceIndex.Build(
+        _sequences ?? throw new InvalidOperationException("This plan has no sequences to index."), _sizing.ToOptions(_threads), progress, cancellationToken);
+
+    /// <summary>Frees the sequences, once no index that was built from them is left.</summary>
+    public void Dispose() => _sequences?.Dispose();
+
+    private static RunPlan Undivided(string[] databases, Criterion? criterion, MiningOptions? options, ReadOptions reading, ResourceOptions resources, Job job)
+    {
+        var limit = MemoryLimit.Of(resources.MaxMemory);
+        using StagedInput input = CorpusReader.Stage(databases, reading, job, MemoryModel.StagingAllowance(limit.Bytes));
+        criterion?.Check(input.Databases);
+        var model = new MemoryModel(input.Kind, input.Cost, job.Threads) { Databases = input.Databases.Count, Mining = options };
+        TextShape shape = input.Shape;
+        Sizing sizing = model.Fit(shape, resources.SampleRate, limit.Bytes);
+        return sizing.Bytes <= limit.Bytes
+            ? new RunPlan(model, shape, input.Databases, input.Report, sizing) { _sequences = new SequenceSet(input.ToCorpus()) }
+            : throw limit.Refuse(sizing.Bytes, resources.SampleRate < MemoryModel.SparsestAutomaticRate ? "leave out --sample-rate" : null);
+    }
+}
+
+/// <summary>A share of a run that one process can do alone.</summary>
+/// <param name="Symbols">The symbols that it indexes.</param>
+/// <param name="SampleRate">Its sample rate.</param>
+/// <param name="MemoryBytes">Its peak resident memory.</param>
+public sealed record PlannedPart(long Symbols, int SampleRate, long MemoryBytes);

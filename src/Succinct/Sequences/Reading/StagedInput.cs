@@ -1,0 +1,44 @@
+namespace Succinct.Sequences.Reading;
+
+/// <summary>Input that has been read and measured. Where its letters were kept, it can become a <see cref="Corpus"/>.</summary>
+internal sealed class StagedInput(FileStager stager) : IDisposable
+{
+    public required List<StagedSample> Samples { get; init; }
+
+    public required TextKind Kind { get; init; }
+
+    public required IReadOnlyList<Database> Databases { get; init; }
+
+    public required ReadReport Report { get; init; }
+
+    /// <summary>Each document's group, where a table overrides the samples' databases.</summary>
+    public int[]? GroupOfDocument { get; init; }
+
+    /// <summary>The memory that reading took beside the sequences.</summary>
+    public ReadingCost Cost { get; init; }
+
+    public TextShape Shape => TextShape.Sum(Samples.Select(sample => sample.Shape));
+
+    public bool HoldsLetters => !stager.HasDiscarded;
+
+    /// <summary>Drains the staged letters, so it works once.</summary>
+    public Corpus ToCorpus()
+    {
+        if (!HoldsLetters)
+        {
+            throw new InvalidOperationException("The sequences were measured but not kept.");
+        }
+
+        using var parts = new CorpusAssembler(Samples, Kind.BothStrands);
+        GroupOfDocument?.AsSpan(0, parts.DatabaseOfDocument.Length).CopyTo(parts.DatabaseOfDocument);
+        return parts.ToCorpus(Kind.Alphabet, Databases, Report);
+    }
+
+    public void Dispose() => stager.Dispose();
+}
+
+/// <summary>What reading needs beside the sequences.</summary>
+/// <param name="Files">The files, each of which has its name and its counts in memory.</param>
+/// <param name="GroupingBytes">A table of groups, and the names that are matched with it.</param>
+/// <param name="DecoderBytes">The largest window of a decompressor.</param>
+internal readonly record struct ReadingCost(int Files, long GroupingBytes, long DecoderBytes);
