@@ -60,6 +60,31 @@ public sealed class SequenceSet : IDisposable
             : throw new UsageException("Give at least one database, and at least one string in each.");
     }
 
+    /// <summary>Reads what <see cref="WriteSample"/> wrote, and nothing after it.</summary>
+    /// <param name="stream">The sample. It is left open.</param>
+    /// <exception cref="InputException">The stream is cut short, or is no sample from this version of the library.</exception>
+    public static SequenceSet ReadSample(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        return new SequenceSet(SampleTransfer.Read(stream));
+    }
+
+    /// <summary>Writes a sample of every database, for a trial run in another process. The same input gives the same sample.</summary>
+    /// <remarks>
+    /// The sample is evenly spaced whole documents or, where those are too long, the start of every document. It keeps
+    /// no names but the databases'. The bytes are for <see cref="ReadSample"/> of the same version, not for storage.
+    /// </remarks>
+    /// <param name="stream">Where to write. It is left open.</param>
+    /// <param name="symbols">About the most symbols to take. A set that has no more is taken whole.</param>
+    /// <returns>What was taken.</returns>
+    public SampleReport WriteSample(Stream stream, long symbols)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(symbols);
+        using Lifetime.Hold hold = Lifetime.Enter();
+        return SampleTransfer.Write(Corpus, DocumentSample.Choose(Corpus, symbols), stream);
+    }
+
     /// <summary>Frees the sequences, once no index that was built from them is left.</summary>
     public void Dispose() => Lifetime.End();
 }
