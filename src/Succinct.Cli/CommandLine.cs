@@ -50,6 +50,7 @@ internal static class CommandLine
         new VersionOption(),
         new EmergingCommand(),
         new FrequentCommand(),
+        new TuneCommand(),
     };
 
     private static void ShowHelpOrVersion(ParseResult parsed, SuccinctCommand? command, Terminal terminal)

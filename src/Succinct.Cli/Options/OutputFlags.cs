@@ -17,6 +17,9 @@ internal sealed class OutputFlags
 
     public bool IsQuiet(ParseResult parsed) => parsed.GetValue(_quiet);
 
+    /// <summary>The value of <c>-o</c> as given.</summary>
+    public string? Target(ParseResult parsed) => parsed.GetValue(_file);
+
     /// <summary>Opens the file at once, so that a bad path is known before the long work. Null stands for standard output.</summary>
     public OutputFile? Open(ParseResult parsed, IEnumerable<string?> inputs)
     {

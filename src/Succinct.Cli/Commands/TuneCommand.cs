@@ -1,0 +1,124 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text;
+using Succinct.Cli.Options;
+using Succinct.Cli.Reporting;
+using Succinct.Cli.Tuning;
+
+namespace Succinct.Cli.Commands;
+
+/// <summary>The experiment of Fischer, Mäkinen and Välimäki, time against space by sample rate, on the user's data.</summary>
+internal sealed class TuneCommand : SuccinctCommand
+{
+    private const int DefaultSampleSymbols = 50_000_000;
+    private const int MostSampleSymbols = 1_000_000_000;
+
+    private static readonly int[] DefaultRates = [1, 2, 4, 8, 16, 32, 64];
+
+    private readonly Option<int[]?> _rates = Flag.Of<int[]?>("--rates", "N,N,...", $"Sample rates to try [default: {string.Join(',', DefaultRates)}]", ParseRates);
+
+    private readonly Option<int?> _sampleSize = Flag.Number(
+        "--sample-size", $"Symbols to run on; of a larger input a sample is taken [default: {DefaultSampleSymbols}]", MostSampleSymbols);
+
+    private readonly Option<long?> _maxMemory = Flag.Of<long?>("--max-memory", "SIZE", "Recommend a rate that fits in this, such as 500M or 8G [default: what the machine allows]", text => MemorySize.Parse(text));
+    private readonly Option<int?> _threads = Flag.Number("--threads", "Threads to use [default: all cores]", 1024);
+    private readonly Option<int?> _trial = Flag.Number(TrialProcess.ChildFlag, "Measure one rate on the sample from standard input", IndexOptions.LargestSampleRate);
+    private readonly InputFlags _input = new();
+    private readonly OutputFlags _output = new();
+
+    public TuneCommand()
+        : base("tune", "Measure time and peak memory at several sample rates, and recommend one.")
+    {
+        _trial.Hidden = true;
+        Array.ForEach<Option>([_rates, _sampleSize, _maxMemory, _threads, _trial], Add);
+        _input.AddTo(this, "One or more");
+        _output.AddTo(this);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "tune genomes/mrsa genomes/mssa --max-memory 100M -o curve.svg",
+        "tune assemblies --groups phenotypes.tsv --rates 4,8,16,32 --max-memory 8G -o report.html",
+    ];
+
+    public override void Run(ParseResult parsed, Terminal terminal)
+    {
+        int threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount;
+        if (parsed.GetValue(_trial) is int rate)
+        {
+            TrialProcess.Serve(rate, threads, terminal);
+            return;
+        }
+
+        string[] arguments = _input.Databases(parsed);
+        int[] rates = parsed.GetValue(_rates) is [_, ..] given ? given : DefaultRates;
+        bool quiet = _output.IsQuiet(parsed);
+        ReadOptions readOptions = _input.Read(parsed, needsPositive: false) with { Threads = threads };
+        string? path = _output.Target(parsed);
+        Func<Experiment, string> format = FormatOf(path);
+        using OutputFile? file = _output.Open(parsed, [.. arguments, readOptions.Groups?.Path]);
+
+        // The input is read once, since it may be a pipe, and freed before the trials need the memory.
+        using var sample = new MemoryStream();
+        Workload workload;
+        using (var reporter = new Reporter(terminal, quiet, resultsShareScreen: true))
+        using (var sequences = SequenceSet.Read(arguments, readOptions, reporter, terminal.Cancellation))
+        {
+            reporter.Warn(sequences.Report.Warnings);
+            workload = new Workload(sequences.Databases, sequences.Symbols, sequences.WriteSample(sample, parsed.GetValue(_sampleSize) ?? DefaultSampleSymbols), threads);
+        }
+
+        List<Trial> trials = RunTrials(sample, rates, threads, quiet, terminal);
+        var experiment = new Experiment(workload, trials, workload.ScalePeak, parsed.GetValue(_maxMemory) ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+
+        // The file comes first, so that a closed pipe cannot cost it.
+        file?.Stream.Write(Encoding.UTF8.GetBytes(format(experiment)));
+        file?.Commit();
+        terminal.Output.Write(Encoding.UTF8.GetBytes(file is null ? format(experiment) : RateTable.ToText(experiment)));
+    }
+
+    private static List<Trial> RunTrials(MemoryStream sample, int[] rates, int threads, bool quiet, Terminal terminal)
+    {
+        var trials = new List<Trial>();
+        foreach ((int done, int rate) in rates.Index())
+        {
+            if (!quiet)
+            {
+                terminal.Error.WriteLine($"Trying rate {rate} ({done + 1} of {rates.Length})");
+            }
+
+            try
+            {
+                trials.Add(TrialProcess.Run(sample.GetBuffer().AsSpan(0, (int)sample.Length), rate, threads, terminal.Cancellation));
+            }
+            catch (TrialFailedException failure)
+            {
+                terminal.Error.WriteLine($"warning: rate {rate} is left out: {failure.Message}");
+            }
+        }
+
+        return trials.Count > 0 ? trials : throw new IOException("no rate could be measured. The warnings above say why.");
+    }
+
+    private static Func<Experiment, string> FormatOf(string? path)
+    {
+        string? name = path?.ToLowerInvariant();
+        return Path.GetExtension(name?.EndsWith(".gz", StringComparison.Ordinal) == true ? name[..^3] : name) switch
+        {
+            null => RateTable.ToText,
+            ".tsv" => RateTable.ToTsv,
+            "" when path == "-" => RateTable.ToTsv,
+            ".svg" => experiment => RateChart.ToSvg(experiment, standalone: true),
+            ".html" => RateTable.ToHtml,
+            _ => throw new UsageException($"-o {path}: tune cannot tell what to write. End the name in .tsv, .svg or .html."),
+        };
+    }
+
+    private static int[] ParseRates(string text) =>
+    [
+        .. text.Split(',', StringSplitOptions.TrimEntries).Select(item =>
+            int.TryParse(item, NumberStyles.None, CultureInfo.InvariantCulture, out int rate) && rate >= 1 && rate <= IndexOptions.LargestSampleRate
+                ? rate
+                : throw new FormatException($"'{item}' is not a whole number from 1 to {IndexOptions.LargestSampleRate}. Write for example 4,8,16.")).Distinct().Order(),
+    ];
+}

@@ -1,0 +1,103 @@
+using System.Globalization;
+using System.Xml.Linq;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace Succinct.Cli.Tuning;
+
+/// <summary>Draws measured time against measured peak memory, a point for each rate. It shows no estimates.</summary>
+internal static class RateChart
+{
+    private const int Width = 800;
+    private const int Height = 500;
+
+    private static readonly OxyColor Blue = OxyColor.FromRgb(0x00, 0x72, 0xB2);
+    private static readonly OxyColor Orange = OxyColor.FromRgb(0xD5, 0x5E, 0x00);
+
+    /// <param name="experiment">The figures.</param>
+    /// <param name="standalone">False for an element of a page, which has the titles itself.</param>
+    public static string ToSvg(Experiment experiment, bool standalone)
+    {
+        var model = new PlotModel
+        {
+            Title = standalone ? "Time against memory at each sample rate" : null,
+            Subtitle = standalone ? experiment.Method[0] : null,
+            SubtitleFontSize = 12,
+            DefaultFont = "Arial",
+            DefaultFontSize = 13,
+            Background = OxyColors.White,
+            PlotAreaBorderColor = OxyColors.Gray,
+            Padding = new OxyThickness(16),
+            Culture = CultureInfo.InvariantCulture,
+        };
+        model.Axes.Add(Axis(AxisPosition.Bottom, "Measured peak memory (MiB)", experiment.Rows.Max(row => Point(row).X)));
+        model.Axes.Add(Axis(AxisPosition.Left, "Measured time to index and mine (s)", experiment.Rows.Max(row => Point(row).Y)));
+        model.Legends.Add(new Legend { LegendPosition = LegendPosition.TopRight, LegendBackground = OxyColors.White, LegendPadding = 16, LegendLineSpacing = 8 });
+
+        Add(model, "unbeaten", experiment.Rows.Where(row => row.Unbeaten), new LineSeries { Color = Blue, MarkerFill = Blue, MarkerSize = 4 });
+        Add(model, "beaten", experiment.Rows.Where(row => !row.Unbeaten), new LineSeries { Color = OxyColors.Transparent, MarkerFill = OxyColors.Gray, MarkerSize = 4 });
+        Add(model, "recommended", experiment.Rows.Where(row => row == experiment.Recommended), new LineSeries
+        {
+            Color = OxyColors.Transparent,
+            MarkerFill = OxyColors.Transparent,
+            MarkerStroke = Orange,
+            MarkerStrokeThickness = 2,
+            MarkerSize = 8,
+        });
+
+        // Neighbouring rates lie close together, so their labels take turns above right and below left.
+        foreach ((int i, RateRow row) in experiment.Rows.Index())
+        {
+            model.Annotations.Add(new TextAnnotation
+            {
+                Text = $"rate {row.Measured.Rate}",
+                TextPosition = Point(row),
+                Offset = i % 2 == 0 ? new ScreenVector(9, -12) : new ScreenVector(-9, 12),
+                TextHorizontalAlignment = i % 2 == 0 ? HorizontalAlignment.Left : HorizontalAlignment.Right,
+                TextVerticalAlignment = VerticalAlignment.Middle,
+                Padding = new OxyThickness(0),
+                StrokeThickness = 0,
+            });
+        }
+
+        // Not every viewer knows SVG's baselines. Without a view box a narrow window would crop the picture, not scale it.
+        var exporter = new SvgExporter { Width = Width, Height = Height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true };
+        XElement svg = XDocument.Parse(exporter.ExportToString(model)).Root!;
+        foreach (XAttribute font in svg.Descendants().Attributes("font-family"))
+        {
+            font.Value += ", Helvetica, sans-serif";
+        }
+
+        svg.SetAttributeValue("viewBox", $"0 0 {Width} {Height}");
+        svg.SetAttributeValue("width", Width);
+        svg.SetAttributeValue("height", Height);
+        return svg + "\n";
+    }
+
+    private static DataPoint Point(RateRow row) => new(Experiment.Mebibytes(row.Measured.PeakBytes), row.Measured.Seconds);
+
+    private static LinearAxis Axis(AxisPosition position, string title, double largest) => new()
+    {
+        Position = position,
+        Title = title,
+        Minimum = 0,
+        Maximum = largest * 1.15,
+        AxisTitleDistance = 10,
+        MinorTickSize = 0,
+        MajorGridlineStyle = LineStyle.Solid,
+        MajorGridlineColor = OxyColors.Gainsboro,
+    };
+
+    private static void Add(PlotModel model, string title, IEnumerable<RateRow> rows, LineSeries series)
+    {
+        (series.Title, series.MarkerType) = (title, MarkerType.Circle);
+        series.Points.AddRange(rows.Select(Point).OrderBy(point => point.X));
+        if (series.Points.Count > 0)
+        {
+            model.Series.Add(series);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text;
+
+namespace Succinct.Cli.Tuning;
+
+/// <summary>Runs a trial in a second copy of this program, since a process's peak memory never falls again.</summary>
+/// <remarks>
+/// The sample goes down the child's standard input, so there is no file to leave behind. That pipe then stays open,
+/// and the child ends when it closes, so that not even a kill of the parent leaves an orphan.
+/// </remarks>
+internal static class TrialProcess
+{
+    public const string ChildFlag = "--trial";
+
+    private const int Interrupted = 130;
+    private const int Killed = 137;
+
+    /// <summary>The parent's side.</summary>
+    /// <exception cref="TrialFailedException">The child gave no figures.</exception>
+    public static Trial Run(ReadOnlySpan<byte> sample, int rate, int threads, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        using Process child = Start(["tune", ChildFlag, $"{rate}", "--threads", $"{threads}"]);
+        using CancellationTokenRegistration stop = cancellation.Register(child.Kill);
+        Task<string> output = child.StandardOutput.ReadToEndAsync(CancellationToken.None), error = child.StandardError.ReadToEndAsync(CancellationToken.None);
+        try
+        {
+            child.StandardInput.BaseStream.Write(sample);
+            child.StandardInput.BaseStream.Flush();
+        }
+        catch (IOException)
+        {
+            // The child has gone, and its exit code says why.
+        }
+
+        child.WaitForExit();
+
+        // Ctrl-C reaches both processes, and the child may act on it first.
+        if (cancellation.IsCancellationRequested || child.ExitCode == Interrupted)
+        {
+            throw new OperationCanceledException(cancellation);
+        }
+
+        return output.Result.Split('\n').Select(Trial.FromLine).OfType<Trial>().FirstOrDefault() ?? throw new TrialFailedException(
+            child.ExitCode == Killed ? "its process was killed, perhaps for want of memory. Lower --sample-size."
+            : $"its process ended with code {child.ExitCode}. {error.Result.Split('\n')[0]}".Trim());
+    }
+
+    /// <summary>The child's side.</summary>
+    public static void Serve(int rate, int threads, Terminal terminal)
+    {
+        var input = new BufferedStream(Console.OpenStandardInput());
+        using var sample = SequenceSet.ReadSample(input);
+        new Thread(() =>
+        {
+            input.CopyTo(Stream.Null);
+            Environment.Exit(1);
+        })
+        { IsBackground = true }.Start();
+        terminal.Output.Write(Encoding.ASCII.GetBytes(Trial.Measure(sample, rate, threads, terminal.Cancellation).ToLine()));
+    }
+
+    private static Process Start(string[] arguments)
+    {
+        // An executable of our own (apphost, tool shim or single file) starts again as it is. Any other host needs the assembly.
+        string program = Environment.ProcessPath ?? "dotnet";
+        bool underDotnet = Path.GetFileNameWithoutExtension(program).Equals("dotnet", StringComparison.OrdinalIgnoreCase);
+        string assembly = Path.Combine(AppContext.BaseDirectory, typeof(TrialProcess).Assembly.GetName().Name + ".dll");
+        ProcessStartInfo start = underDotnet || System.Reflection.Assembly.GetEntryAssembly() != typeof(TrialProcess).Assembly
+            ? new(underDotnet ? program : "dotnet", [assembly, .. arguments])
+            : new(program, arguments);
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+
+        // The runtime's debugging sockets would stay in the temporary folder after a kill.
+        start.Environment["DOTNET_EnableDiagnostics"] = "0";
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Win32Exception exception)
+        {
+            throw new IOException($"cannot start {start.FileName} for a trial: {new Win32Exception(exception.NativeErrorCode).Message}. Check that it may be run here.", exception);
+        }
+    }
+}
+
+/// <summary>One rate could not be measured. The others still may.</summary>
+internal sealed class TrialFailedException(string reason) : Exception(reason);

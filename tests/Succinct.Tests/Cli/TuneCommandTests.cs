@@ -1,0 +1,86 @@
+using System.Globalization;
+using System.Xml.Linq;
+using Succinct.Cli.Tuning;
+using Succinct.Tests.Support;
+
+namespace Succinct.Tests.Cli;
+
+public sealed class TuneCommandTests : IDisposable
+{
+    private const long Mebibyte = 1 << 20;
+
+    private readonly Sandbox _sandbox = new Sandbox().WithFasta("a.fa", Reads(1)).WithFasta("b.fa", Reads(2));
+
+    public void Dispose() => _sandbox.Dispose();
+
+    [Fact]
+    public void EachRateIsMeasuredOnTheStatedSample()
+    {
+        string[] lines = _sandbox.Run("tune ~/a.fa ~/b.fa --rates 16,1,16 --sample-size 8000 -o ~/rates.tsv").Lines;
+        string[][] table = [.. File.ReadLines(_sandbox.PathOf("rates.tsv")).Select(line => line.Split('\t'))];
+        double[] Column(string name) => [.. table.Skip(1).Select(row => double.Parse(row[Array.IndexOf(table[0], name)], CultureInfo.InvariantCulture))];
+
+        Assert.Equal("Sample: 4 of 20 documents, whole and evenly spaced in each database; 8,000 of 40,000 symbols (20.0%).", lines[0]);
+        Assert.Equal([1, 16], Column("rate"));
+        Assert.True(Column("index_bytes")[0] > Column("index_bytes")[1]);
+        Assert.All(Column("peak_bytes"), peak => Assert.InRange(peak, Mebibyte, 1024 * Mebibyte));
+        Assert.Equal(1, Column("recommended").Sum());
+        Assert.Equal(["a.fa", "b.fa", "rates.tsv"], _sandbox.Entries);
+    }
+
+    [Theory]
+    [InlineData("~/a.fa --rates 4,,8", 2, "--rates")]
+    [InlineData("~/a.fa --rates 0", 2, "1 to 1024")]
+    [InlineData("~/a.fa --sample-size 0", 2, "--sample-size")]
+    [InlineData("~/a.fa --max-memory lots", 2, "500M")]
+    [InlineData("~/a.fa -o ~/curve.png", 2, ".svg")]
+    [InlineData("--rates 4", 2, "No database")]
+    [InlineData("~/c.fa -o ~/curve.svg", 1, "c.fa")]
+    public void MistakesAreRefusedAndLeaveNothing(string arguments, int exitCode, string word)
+    {
+        _sandbox.Run("tune " + arguments).AssertRefused(exitCode, word);
+        Assert.Equal(["a.fa", "b.fa"], _sandbox.Entries);
+    }
+
+    [Fact]
+    public void AStopBeforeATrialStartsNoProcess() =>
+        Assert.Throws<OperationCanceledException>(() => TrialProcess.Run([], 4, 1, new CancellationToken(canceled: true)));
+
+    [Fact]
+    public void AFailedTrialGivesItsReason() =>
+        Assert.Contains("cut short", Assert.Throws<TrialFailedException>(() => TrialProcess.Run(new byte[64], 4, 1, default)).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData(3000, "Use --sample-rate 1,")]
+    [InlineData(2999, "Use --sample-rate 8,")]
+    [InlineData(600, "Use --sample-rate 32,")]
+    [InlineData(599, "--sample-rate 32, needs --max-memory 600M")]
+    public void TheFastestRateThatFitsTheWholeInputIsRecommended(int limit, string advice) =>
+        Assert.Contains(advice, Invented(limit).Advice, StringComparison.Ordinal);
+
+    [Fact]
+    public void OnlyASlowerAndLargerRateIsBeaten() => Assert.Equal([4], Invented(1000).Rows.Where(row => !row.Unbeaten).Select(row => row.Measured.Rate));
+
+    [Fact]
+    public void ThePageHoldsTheChartAndKeepsNamesAsText()
+    {
+        string page = RateTable.ToHtml(Invented(1000));
+        var chart = XElement.Parse(page[page.IndexOf("<svg", StringComparison.Ordinal)..page.IndexOf("<table", StringComparison.Ordinal)]);
+
+        Assert.Equal(["rate 1", "rate 4", "rate 8", "rate 32"], chart.Descendants().Where(element => element.Name.LocalName == "text")
+            .Select(element => element.Value).Where(text => text.StartsWith("rate ", StringComparison.Ordinal)));
+        Assert.Contains("all of &lt;b&gt;R&amp;D", page, StringComparison.Ordinal);
+    }
+
+    private static string[] Reads(int seed)
+    {
+        var random = new Random(seed);
+        return [.. Enumerable.Range(0, 10).Select(_ => random.GetString("ACGT", 999))];
+    }
+
+    private static Experiment Invented(int limit) => new(
+        new Workload([new Database("<b>R&D", 50)], 1000, new SampleReport(100, 5, WholeDocuments: true), Threads: 2),
+        [new(1, 1, 1, 300 * Mebibyte, 9), new(4, 2, 2, 120 * Mebibyte, 7), new(8, 1, 2, 80 * Mebibyte, 5), new(32, 4, 5, 60 * Mebibyte, 3)],
+        trial => 10 * trial.PeakBytes,
+        limit * Mebibyte);
+}
