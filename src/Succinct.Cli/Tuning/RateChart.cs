@@ -18,14 +18,14 @@ internal static class RateChart
     private static readonly OxyColor Orange = OxyColor.FromRgb(0xD5, 0x5E, 0x00);
 
     /// <param name="experiment">The figures.</param>
-    /// <param name="standalone">False for an element of a page, which has the titles itself.</param>
+    /// <param name="standalone">False for an element of a page, which states the sample itself.</param>
     public static string ToSvg(Experiment experiment, bool standalone)
     {
         var model = new PlotModel
         {
-            Title = standalone ? "Time against memory at each sample rate" : null,
-            Subtitle = standalone ? experiment.Method[0] : null,
-            SubtitleFontSize = 12,
+            Title = standalone ? experiment.Method[0] : null,
+            TitleFontSize = 13,
+            TitleFontWeight = FontWeights.Normal,
             DefaultFont = "Arial",
             DefaultFontSize = 13,
             Background = OxyColors.White,
@@ -35,7 +35,7 @@ internal static class RateChart
         };
         model.Axes.Add(Axis(AxisPosition.Bottom, "Measured peak memory (MiB)", experiment.Rows.Max(row => Point(row).X)));
         model.Axes.Add(Axis(AxisPosition.Left, "Measured time to index and mine (s)", experiment.Rows.Max(row => Point(row).Y)));
-        model.Legends.Add(new Legend { LegendPosition = LegendPosition.TopRight, LegendBackground = OxyColors.White, LegendPadding = 16, LegendLineSpacing = 8 });
+        model.Legends.Add(new Legend { LegendPosition = LegendPosition.TopRight, LegendMargin = 24, LegendLineSpacing = 8 });
 
         Add(model, "unbeaten", experiment.Rows.Where(row => row.Unbeaten), new LineSeries { Color = Blue, MarkerFill = Blue, MarkerSize = 4 });
         Add(model, "beaten", experiment.Rows.Where(row => !row.Unbeaten), new LineSeries { Color = OxyColors.Transparent, MarkerFill = OxyColors.Gray, MarkerSize = 4 });
@@ -63,14 +63,18 @@ internal static class RateChart
             });
         }
 
-        // Not every viewer knows SVG's baselines. Without a view box a narrow window would crop the picture, not scale it.
+        // Not every viewer knows SVG's baselines.
         var exporter = new SvgExporter { Width = Width, Height = Height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true };
         XElement svg = XDocument.Parse(exporter.ExportToString(model)).Root!;
+
+        // The viewer's font may be wider than the one measured, and clipping would cut words short.
+        svg.Descendants().Attributes("clip-path").Remove();
         foreach (XAttribute font in svg.Descendants().Attributes("font-family"))
         {
             font.Value += ", Helvetica, sans-serif";
         }
 
+        // Without a view box a narrow window would crop the picture, not scale it.
         svg.SetAttributeValue("viewBox", $"0 0 {Width} {Height}");
         svg.SetAttributeValue("width", Width);
         svg.SetAttributeValue("height", Height);

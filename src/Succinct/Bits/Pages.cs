@@ -40,7 +40,7 @@ internal readonly unsafe partial struct Pages
         void* block = Map(null, mappedBytes, ReadAndWrite, PrivateAnonymous, -1, 0);
         if ((nint)block == -1)
         {
-            throw new InsufficientMemoryException($"The system refused {bytes >> 20:N0} MiB of memory.");
+            throw new InsufficientMemoryException($"The system refused {bytes >> 20} MiB of memory.");
         }
 
         var pages = new Pages(block, mappedBytes, alignment);
