@@ -48,15 +48,15 @@ internal static class RateChart
             MarkerSize = 8,
         });
 
-        // Neighbouring rates lie close together, so their labels take turns above right and below left.
-        foreach ((int i, RateRow row) in experiment.Rows.Index())
+        // Nothing lies below and left of an unbeaten point, and the curve never passes above and right of a beaten one.
+        foreach (RateRow row in experiment.Rows)
         {
             model.Annotations.Add(new TextAnnotation
             {
                 Text = $"rate {row.Measured.Rate}",
                 TextPosition = Point(row),
-                Offset = i % 2 == 0 ? new ScreenVector(9, -12) : new ScreenVector(-9, 12),
-                TextHorizontalAlignment = i % 2 == 0 ? HorizontalAlignment.Left : HorizontalAlignment.Right,
+                Offset = row.Unbeaten ? new ScreenVector(-8, 12) : new ScreenVector(8, -12),
+                TextHorizontalAlignment = row.Unbeaten ? HorizontalAlignment.Right : HorizontalAlignment.Left,
                 TextVerticalAlignment = VerticalAlignment.Middle,
                 Padding = new OxyThickness(0),
                 StrokeThickness = 0,
@@ -89,7 +89,7 @@ internal static class RateChart
         Title = title,
         Minimum = 0,
         Maximum = largest * 1.15,
-        AxisTitleDistance = 10,
+        AxisTitleDistance = 20,
         MinorTickSize = 0,
         MajorGridlineStyle = LineStyle.Solid,
         MajorGridlineColor = OxyColors.Gainsboro,
