@@ -1,8 +1,13 @@
+using Succinct.Planning;
+
 namespace Succinct;
 
 /// <summary>What a run may use. No choice changes an answer.</summary>
 public sealed record ResourceOptions
 {
+    /// <summary>What the machine or its cgroup allows, in bytes.</summary>
+    public static long DefaultMaxMemory => MemoryLimit.Of(null).Bytes;
+
     /// <summary>The most resident memory of the process, in bytes; what the machine or its cgroup allows when null.</summary>
     public long? MaxMemory { get; init; }
 

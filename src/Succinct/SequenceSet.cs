@@ -1,3 +1,4 @@
+using Succinct.Planning;
 using Succinct.Sequences;
 using Succinct.Sequences.Reading;
 
@@ -67,6 +68,20 @@ public sealed class SequenceSet : IDisposable
     {
         ArgumentNullException.ThrowIfNull(stream);
         return new SequenceSet(SampleTransfer.Read(stream));
+    }
+
+    /// <summary>Estimates, as a <see cref="RunPlan"/> does, the peak of a process that reads, indexes and mines these sequences.</summary>
+    /// <param name="resources">What that process may use.</param>
+    /// <returns>The peak in bytes. Where the job cannot fit under the limit, the least limit that would do.</returns>
+    public long EstimateMemory(ResourceOptions? resources = null)
+    {
+        using Lifetime.Hold hold = Lifetime.Enter();
+        (PackedText text, Catalog catalog) = (Corpus.Text, Corpus.Catalog);
+        long nameBytes = catalog.NamePool.Bytes + (sizeof(long) * (catalog.NameEnds.Length - catalog.RecordCount));
+        var shape = new TextShape(catalog.DocumentCount, catalog.RecordCount, nameBytes, text.Segments.ForwardCount, text.Segments.ForwardLength, TandemProbe.Find(text));
+        var kind = new TextKind(Alphabet, text.Letters.Length, text.Segments.BothStrands);
+        var model = new MemoryModel(kind, Corpus.ReadingCost, new Job(resources?.Threads).Threads) { Databases = Databases.Count, Mining = new MiningOptions() };
+        return model.Fit(shape, resources?.SampleRate, MemoryLimit.Of(resources?.MaxMemory).Bytes).Bytes;
     }
 
     /// <summary>Writes a sample of every database, for a trial run in another process. The same input gives the same sample.</summary>

@@ -20,17 +20,17 @@ internal sealed class TuneCommand : SuccinctCommand
     private readonly Option<int?> _sampleSize = Flag.Number(
         "--sample-size", $"Symbols to run on; of a larger input a sample is taken [default: {DefaultSampleSymbols}]", MostSampleSymbols);
 
-    private readonly Option<long?> _maxMemory = Flag.Of<long?>("--max-memory", "SIZE", "Recommend a rate that fits in this, such as 500M or 8G [default: what the machine allows]", text => MemorySize.Parse(text));
-    private readonly Option<int?> _threads = Flag.Number("--threads", "Threads to use [default: all cores]", 1024);
     private readonly Option<int?> _trial = Flag.Number(TrialProcess.ChildFlag, "Measure one rate on the sample from standard input", IndexOptions.LargestSampleRate);
     private readonly InputFlags _input = new();
     private readonly OutputFlags _output = new();
+    private readonly ResourceFlags _resources = new();
 
     public TuneCommand()
         : base("tune", "Measure time and peak memory at several sample rates, and recommend one.")
     {
         _trial.Hidden = true;
-        Array.ForEach<Option>([_rates, _sampleSize, _maxMemory, _threads, _trial], Add);
+        Array.ForEach<Option>([_rates, _sampleSize, _trial], Add);
+        _resources.AddLimitsTo(this, "Recommend a rate that fits in this, such as 500M or 8G [default: what the machine or its cgroup allows]");
         _input.AddTo(this, "One or more");
         _output.AddTo(this);
     }
@@ -43,7 +43,7 @@ internal sealed class TuneCommand : SuccinctCommand
 
     public override void Run(ParseResult parsed, Terminal terminal)
     {
-        int threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount;
+        int threads = _resources.Threads(parsed);
         if (parsed.GetValue(_trial) is int rate)
         {
             TrialProcess.Serve(rate, threads, terminal);
@@ -52,6 +52,7 @@ internal sealed class TuneCommand : SuccinctCommand
 
         string[] arguments = _input.Databases(parsed);
         int[] rates = parsed.GetValue(_rates) is [_, ..] given ? given : DefaultRates;
+        ResourceOptions resources = _resources.Read(parsed);
         bool quiet = _output.IsQuiet(parsed);
         ReadOptions readOptions = _input.Read(parsed, needsPositive: false) with { Threads = threads };
         string? path = _output.Target(parsed);
@@ -61,15 +62,17 @@ internal sealed class TuneCommand : SuccinctCommand
         // The input is read once, since it may be a pipe, and freed before the trials need the memory.
         using var sample = new MemoryStream();
         Workload workload;
+        Dictionary<int, long> peaks;
         using (var reporter = new Reporter(terminal, quiet, resultsShareScreen: true))
         using (var sequences = SequenceSet.Read(arguments, readOptions, reporter, terminal.Cancellation))
         {
             reporter.Warn(sequences.Report.Warnings);
             workload = new Workload(sequences.Databases, sequences.Symbols, sequences.WriteSample(sample, parsed.GetValue(_sampleSize) ?? DefaultSampleSymbols), threads);
+            peaks = rates.ToDictionary(tried => tried, tried => sequences.EstimateMemory(resources with { SampleRate = tried }));
         }
 
         List<Trial> trials = RunTrials(sample, rates, threads, quiet, terminal);
-        var experiment = new Experiment(workload, trials, workload.ScalePeak, parsed.GetValue(_maxMemory) ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        var experiment = new Experiment(workload, trials, trial => peaks[trial.Rate], resources.MaxMemory ?? ResourceOptions.DefaultMaxMemory);
 
         // The file comes first, so that a closed pipe cannot cost it.
         file?.Stream.Write(Encoding.UTF8.GetBytes(format(experiment)));

@@ -19,6 +19,13 @@ internal sealed class ResourceFlags
 
     public void AddTo(Command command) => Array.ForEach<Option>([_sampleRate, _threads, _maxMemory, _plan], command.Add);
 
+    /// <summary>Adds <c>--threads</c> and <c>--max-memory</c> alone, for a command that weighs the limit instead of keeping it.</summary>
+    public void AddLimitsTo(Command command, string memoryDescription)
+    {
+        _maxMemory.Description = memoryDescription;
+        Array.ForEach<Option>([_threads, _maxMemory], command.Add);
+    }
+
     public bool OnlyPlans(ParseResult parsed) => parsed.GetValue(_plan);
 
     public int Threads(ParseResult parsed) => parsed.GetValue(_threads) ?? Environment.ProcessorCount;

@@ -3,14 +3,9 @@ namespace Succinct.Cli.Tuning;
 /// <summary>The input of an experiment, and the part of it that was run.</summary>
 internal sealed record Workload(IReadOnlyList<Database> Databases, long Symbols, SampleReport Sample, int Threads)
 {
-    private const long RuntimeBytes = 47 << 20;
-
     public bool IsSampled => Sample.Symbols < Symbols;
 
     public double Scale => (double)Symbols / Math.Max(1, Sample.Symbols);
-
-    /// <summary>Scales all of a trial's peak but the runtime's part. That errs high, since buffers do not grow with the input.</summary>
-    public long ScalePeak(Trial trial) => trial.PeakBytes + (long)(Math.Max(0, trial.PeakBytes - RuntimeBytes) * (Scale - 1));
 }
 
 /// <summary>A rate's measurements on the sample, and beside them the estimates for the whole input.</summary>

@@ -24,6 +24,7 @@ public sealed class TuneCommandTests : IDisposable
         Assert.Equal([1, 16], Column("rate"));
         Assert.True(Column("index_bytes")[0] > Column("index_bytes")[1]);
         Assert.All(Column("peak_bytes"), peak => Assert.InRange(peak, Mebibyte, 1024 * Mebibyte));
+        Assert.Equal([Planned(1), Planned(16)], Column("estimated_peak_bytes"));
         Assert.Equal(1, Column("recommended").Sum());
         Assert.Equal(["a.fa", "b.fa", "rates.tsv"], _sandbox.Entries);
     }
@@ -70,6 +71,12 @@ public sealed class TuneCommandTests : IDisposable
         Assert.Equal(["rate 1", "rate 4", "rate 8", "rate 32"], chart.Descendants().Where(element => element.Name.LocalName == "text")
             .Select(element => element.Value).Where(text => text.StartsWith("rate ", StringComparison.Ordinal)));
         Assert.Contains("all of &lt;b&gt;R&amp;D", page, StringComparison.Ordinal);
+    }
+
+    private double Planned(int rate)
+    {
+        using var plan = RunPlan.ForMining([_sandbox.PathOf("a.fa"), _sandbox.PathOf("b.fa")], Criterion.Emerging(), resources: new ResourceOptions { SampleRate = rate });
+        return plan.MemoryBytes;
     }
 
     private static string[] Reads(int seed)

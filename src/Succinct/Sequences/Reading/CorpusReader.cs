@@ -14,7 +14,9 @@ internal static class CorpusReader
     public static Corpus Read(IReadOnlyList<string> arguments, ReadOptions options, Job job)
     {
         using StagedInput input = Stage(arguments, options, job, long.MaxValue);
-        return input.ToCorpus();
+        Corpus corpus = input.ToCorpus();
+        corpus.ReadingCost = input.Cost;
+        return corpus;
     }
 
     /// <summary>Reads, checks and measures everything, and keeps it as long as it takes no more bytes than an allowance.</summary>
