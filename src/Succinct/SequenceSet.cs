@@ -1,3 +1,4 @@
+using Succinct.Planning;
 using Succinct.Sequences;
 using Succinct.Sequences.Reading;
 
@@ -7,7 +8,7 @@ namespace Succinct;
 /// <remarks>Reading is quick, so thresholds and sizes can be checked on this before the long work starts.</remarks>
 public sealed class SequenceSet : IDisposable
 {
-    private SequenceSet(Corpus corpus)
+    internal SequenceSet(Corpus corpus)
     {
         Corpus = corpus;
         Lifetime = new Lifetime(corpus.Dispose, typeof(SequenceSet));
@@ -58,6 +59,45 @@ public sealed class SequenceSet : IDisposable
         return listed.Length > 0 && Array.TrueForAll(listed, database => database.Documents.Count > 0)
             ? new SequenceSet(CorpusReader.FromStrings(listed, alphabet, strand))
             : throw new UsageException("Give at least one database, and at least one string in each.");
+    }
+
+    /// <summary>Reads what <see cref="WriteSample"/> wrote, and nothing after it.</summary>
+    /// <param name="stream">The sample. It is left open.</param>
+    /// <exception cref="InputException">The stream is cut short, or is no sample from this version of the library.</exception>
+    public static SequenceSet ReadSample(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        return new SequenceSet(SampleTransfer.Read(stream));
+    }
+
+    /// <summary>Estimates, as a <see cref="RunPlan"/> does, the peak of a process that reads, indexes and mines these sequences.</summary>
+    /// <param name="resources">What that process may use.</param>
+    /// <returns>The peak in bytes. Where the job cannot fit under the limit, the least limit that would do.</returns>
+    public long EstimateMemory(ResourceOptions? resources = null)
+    {
+        using Lifetime.Hold hold = Lifetime.Enter();
+        (PackedText text, Catalog catalog) = (Corpus.Text, Corpus.Catalog);
+        long nameBytes = catalog.NamePool.Bytes + (sizeof(long) * (catalog.NameEnds.Length - catalog.RecordCount));
+        var shape = new TextShape(catalog.DocumentCount, catalog.RecordCount, nameBytes, text.Segments.ForwardCount, text.Segments.ForwardLength, TandemProbe.Find(text));
+        var kind = new TextKind(Alphabet, text.Letters.Length, text.Segments.BothStrands);
+        var model = new MemoryModel(kind, Corpus.ReadingCost, new Job(resources?.Threads).Threads) { Databases = Databases.Count, Mining = new MiningOptions() };
+        return model.Fit(shape, resources?.SampleRate, MemoryLimit.Of(resources?.MaxMemory).Bytes).Bytes;
+    }
+
+    /// <summary>Writes a sample of every database, for a trial run in another process. The same input gives the same sample.</summary>
+    /// <remarks>
+    /// The sample is evenly spaced whole documents or, where those are too long, the start of every document. It keeps
+    /// no names but the databases'. The bytes are for <see cref="ReadSample"/> of the same version, not for storage.
+    /// </remarks>
+    /// <param name="stream">Where to write. It is left open.</param>
+    /// <param name="symbols">About the most symbols to take. A set that has no more is taken whole.</param>
+    /// <returns>What was taken.</returns>
+    public SampleReport WriteSample(Stream stream, long symbols)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(symbols);
+        using Lifetime.Hold hold = Lifetime.Enter();
+        return SampleTransfer.Write(Corpus, DocumentSample.Choose(Corpus, symbols), stream);
     }
 
     /// <summary>Frees the sequences, once no index that was built from them is left.</summary>

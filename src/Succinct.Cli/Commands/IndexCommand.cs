@@ -41,9 +41,16 @@ internal sealed class IndexCommand : SuccinctCommand
         new OutputFile(path).Dispose();
         int threads = _resources.Threads(parsed);
         using var reporter = new Reporter(terminal, parsed.GetValue(_quiet), resultsShareScreen: false);
-        using SequenceSet sequences = SequenceSet.Read(arguments, _input.Read(parsed, needsPositive: false) with { Threads = threads }, reporter, terminal.Cancellation);
-        reporter.Warn(sequences.Report.Warnings);
-        using SequenceIndex index = SequenceIndex.Build(sequences, _resources.Index(parsed), reporter, terminal.Cancellation);
+        using RunPlan plan = RunPlan.ForSaving(arguments, _input.Read(parsed, needsPositive: false), _resources.Read(parsed), reporter, terminal.Cancellation);
+        reporter.Warn(plan.Report.Warnings);
+        if (_resources.OnlyPlans(parsed))
+        {
+            reporter.Dispose();
+            PlanJson.Write(plan, terminal.Output);
+            return;
+        }
+
+        using SequenceIndex index = plan.BuildIndex(reporter, terminal.Cancellation);
         index.Save(path, threads, reporter, terminal.Cancellation);
         reporter.Finish(() => [.. Summary.OfInput(index), Summary.OfIndex(index), $"Saved {path}: {new FileInfo(path).Length:N0} bytes."]);
     }

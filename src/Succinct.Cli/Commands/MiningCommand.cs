@@ -28,11 +28,20 @@ internal abstract class MiningCommand(string name, string description) : Succinc
         using OutputFile? file = _output.Open(parsed, [.. arguments, readOptions.Groups?.Path]);
         using var reporter = new Reporter(terminal, _output.IsQuiet(parsed), resultsShareScreen: file is null);
 
-        using SequenceIndex? saved = SavedIndex.Open(arguments, readOptions, _resources.Index(parsed).SampleRate);
-        using SequenceSet? sequences = saved is null ? SequenceSet.Read(arguments, readOptions, reporter, terminal.Cancellation) : null;
-        criterion.Check(saved?.Databases ?? sequences!.Databases);
-        reporter.Warn((saved?.Report ?? sequences!.Report).Warnings);
-        using SequenceIndex index = saved ?? SequenceIndex.Build(sequences!, _resources.Index(parsed), reporter, terminal.Cancellation);
+        ResourceOptions resources = _resources.Read(parsed);
+        using SequenceIndex? saved = SavedIndex.Open(arguments, readOptions, resources.SampleRate);
+        using RunPlan plan = saved is null
+            ? RunPlan.ForMining(arguments, criterion, options, readOptions, resources, reporter, terminal.Cancellation)
+            : RunPlan.ForMining(saved, options, resources);
+        reporter.Warn(plan.Report.Warnings);
+        if (_resources.OnlyPlans(parsed))
+        {
+            reporter.Dispose();
+            PlanJson.Write(plan, terminal.Output);
+            return;
+        }
+
+        using SequenceIndex index = saved ?? plan.BuildIndex(reporter, terminal.Cancellation);
         MiningResult result = index.Mine(criterion, options, reporter, terminal.Cancellation);
         long count = result.WriteTo(file?.Stream ?? terminal.Output);
         file?.Commit();

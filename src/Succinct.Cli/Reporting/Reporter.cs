@@ -72,9 +72,11 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool resultsShareS
             return;
         }
 
+        // Explaining an empty result is work, with progress of its own.
+        string[] lines = [.. summary()];
         EndPhase();
         CloseBars();
-        foreach (string line in summary())
+        foreach (string line in lines)
         {
             terminal.Error.WriteLine(line);
         }
