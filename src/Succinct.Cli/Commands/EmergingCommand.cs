@@ -8,7 +8,7 @@ internal sealed class EmergingCommand : MiningCommand
 {
     private readonly Option<Threshold?> _minSupport = Flag.MinSupport("Least documents of POSITIVE that hold a pattern", "100%");
 
-    private readonly Option<decimal?> _minGrowth = Flag.Of(
+    private readonly Option<Growth> _minGrowth = Flag.Of(
         "--min-growth", "RATIO", "Least support in POSITIVE over that in NEGATIVE; inf means absent from NEGATIVE [default: inf]", ParseGrowth);
 
     public EmergingCommand()
@@ -24,9 +24,12 @@ internal sealed class EmergingCommand : MiningCommand
 
     protected override bool NeedsPositive => true;
 
-    protected override Criterion MakeCriterion(ParseResult parsed) => Criterion.Emerging(parsed.GetValue(_minSupport), parsed.GetValue(_minGrowth));
+    protected override Criterion MakeCriterion(ParseResult parsed) => Criterion.Emerging(parsed.GetValue(_minSupport), parsed.GetValue(_minGrowth)?.Ratio);
 
-    private static decimal? ParseGrowth(string text) => text.ToUpperInvariant() is "INF" or "INFINITY" ? null
-        : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal growth) ? growth
+    private static Growth ParseGrowth(string text) => text.ToUpperInvariant() is "INF" or "INFINITY" ? new Growth(null)
+        : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal growth) ? new Growth(growth)
         : throw new FormatException($"'{text}' is not a ratio. Give a number such as 2 or 1.5, or inf.");
+
+    /// <summary>The parser cannot carry null as a value, which is what stands for infinity.</summary>
+    private sealed record Growth(decimal? Ratio);
 }

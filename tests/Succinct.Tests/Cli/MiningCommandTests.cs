@@ -45,6 +45,10 @@ public sealed class MiningCommandTests : IDisposable
     }
 
     [Fact]
+    public void InfiniteGrowthMayBeSpelledOut() =>
+        Assert.Equal(PaperAnswer, _sandbox.Run(PaperExample.Replace("growth 2", "growth inf", StringComparison.Ordinal)).Output);
+
+    [Fact]
     public void UsersTextStaysText()
     {
         _sandbox.With("odd.txt", "=a\"b\\c\td\u00C3\u00A9\u00FF-\n");
