@@ -49,14 +49,17 @@ internal static class RateChart
         });
 
         // Nothing lies below and left of an unbeaten point, and the curve never passes above and right of a beaten one.
+        DataPoint? lastBelow = null;
         foreach (RateRow row in experiment.Rows)
         {
+            bool below = row.Unbeaten && !(lastBelow is { } other && Crowd(model, other, Point(row)));
+            lastBelow = below ? Point(row) : lastBelow;
             model.Annotations.Add(new TextAnnotation
             {
                 Text = $"rate {row.Measured.Rate}",
                 TextPosition = Point(row),
-                Offset = row.Unbeaten ? new ScreenVector(-8, 12) : new ScreenVector(8, -12),
-                TextHorizontalAlignment = row.Unbeaten ? HorizontalAlignment.Right : HorizontalAlignment.Left,
+                Offset = below ? new ScreenVector(-8, 12) : new ScreenVector(8, -12),
+                TextHorizontalAlignment = below ? HorizontalAlignment.Right : HorizontalAlignment.Left,
                 TextVerticalAlignment = VerticalAlignment.Middle,
                 Padding = new OxyThickness(0),
                 StrokeThickness = 0,
@@ -82,6 +85,10 @@ internal static class RateChart
     }
 
     private static DataPoint Point(RateRow row) => new(Experiment.Mebibytes(row.Measured.PeakBytes), row.Measured.Seconds);
+
+    /// <summary>Whether two points' labels would overlap on the same side.</summary>
+    private static bool Crowd(PlotModel model, DataPoint first, DataPoint second) =>
+        Math.Abs(first.X - second.X) < 0.07 * model.Axes[0].Maximum && Math.Abs(first.Y - second.Y) < 0.04 * model.Axes[1].Maximum;
 
     private static LinearAxis Axis(AxisPosition position, string title, double largest) => new()
     {
