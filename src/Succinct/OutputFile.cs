@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using Succinct.Export;
 
 namespace Succinct;
@@ -12,9 +11,11 @@ public sealed class OutputFile : IDisposable
 
     /// <summary>Starts the file, so that a place that cannot be written is known before any long work.</summary>
     /// <param name="path">The name that it will have.</param>
-    public OutputFile(string path)
+    /// <param name="threads">The threads that compress; all cores when null.</param>
+    public OutputFile(string path, int? threads = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
+        ArgumentOutOfRangeException.ThrowIfLessThan(threads ?? 1, 1, nameof(threads));
         _path = path;
         try
         {
@@ -26,7 +27,7 @@ public sealed class OutputFile : IDisposable
         }
 
         Stream = new NamingStream(this);
-        Stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(Stream, CompressionLevel.Fastest) : Stream;
+        Stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new ParallelGzipStream(Stream, threads ?? Environment.ProcessorCount) : Stream;
     }
 
     /// <summary>Takes the content.</summary>
@@ -35,7 +36,7 @@ public sealed class OutputFile : IDisposable
     /// <summary>Completes the file, and gives it its name.</summary>
     public void Commit()
     {
-        Stream.Dispose();
+        (Stream as ParallelGzipStream)?.Complete();
         try
         {
             _file.Commit();
@@ -47,7 +48,11 @@ public sealed class OutputFile : IDisposable
     }
 
     /// <summary>Drops the file unless it was committed.</summary>
-    public void Dispose() => _file.Dispose();
+    public void Dispose()
+    {
+        Stream.Dispose();
+        _file.Dispose();
+    }
 
     // .NET reports a file-size limit as an argument out of range.
     private static bool IsWriteFailure(Exception exception) => exception is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
