@@ -58,6 +58,7 @@ internal static class CommandLine
         new ExtractCommand(),
         new InfoCommand(),
         new TuneCommand(),
+        new FsmLiteCommand(),
     };
 
     private static void ShowHelpOrVersion(ParseResult parsed, SuccinctCommand? command, Terminal terminal)

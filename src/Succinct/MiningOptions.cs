@@ -36,6 +36,9 @@ public sealed record MiningOptions
     /// <summary>The threads that mine; all cores when null.</summary>
     public int? Threads { get; init; }
 
+    /// <summary>Narrows <see cref="PatternSelection.All"/> to what <see cref="Repeats"/> keeps.</summary>
+    internal bool OnlyRepeats { get; init; }
+
     internal MiningBuffers Buffers { get; init; } = new();
 
     internal void Check()

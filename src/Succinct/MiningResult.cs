@@ -1,5 +1,7 @@
 using System.Collections;
 using Succinct.Export;
+using Succinct.Export.Occurrences;
+using Succinct.Export.Report;
 using Succinct.Mining;
 
 namespace Succinct;
@@ -26,6 +28,7 @@ public sealed class MiningResult : IEnumerable<Pattern>
     /// <param name="stream">Where to write. It is left open.</param>
     /// <param name="format">The format.</param>
     /// <returns>The number of patterns.</returns>
+    /// <exception cref="InputException">The format cannot carry a document's name. Nothing has been mined or written.</exception>
     public long WriteTo(Stream stream, OutputFormat format = OutputFormat.Tsv)
     {
         ArgumentNullException.ThrowIfNull(stream);
@@ -33,8 +36,16 @@ public sealed class MiningResult : IEnumerable<Pattern>
         return format switch
         {
             OutputFormat.Tsv => TsvWriter.Write(_findings.Matches, Databases, _findings.Rule, stream),
+            OutputFormat.Jsonl => JsonlWriter.Write(_findings.Matches, Databases, _findings.Rule, stream),
+            OutputFormat.Fasta => FastaWriter.Write(_findings.Matches, Databases, _findings.Rule, stream),
+            OutputFormat.Bed => Locate(new BedLines(_findings.Corpus.Catalog)),
+            OutputFormat.Pyseer => Locate(new PyseerLines(_findings.Corpus)),
+            OutputFormat.Rtab => Locate(new RtabLines(_findings.Corpus)),
+            OutputFormat.Html => HtmlWriter.Write(_findings, stream),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
+
+        long Locate(OccurrenceLines lines) => OccurrenceWriter.Write(_findings.Matches, lines, _findings.Corpus, _findings.Index, _findings.Job, stream);
     }
 
     /// <summary>

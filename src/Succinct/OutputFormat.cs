@@ -1,8 +1,26 @@
 namespace Succinct;
 
-/// <summary>The formats that patterns are written in.</summary>
+/// <summary>The formats that patterns are written in. A pattern's id is <c>p</c> and its row number from 1, in all of them.</summary>
 public enum OutputFormat
 {
     /// <summary>A header, then each pattern with its length, its frequencies and its scores.</summary>
     Tsv,
+
+    /// <summary>A JSON object on each line: <c>id</c>, <c>pattern</c>, <c>length</c>, <c>frequencies</c> and the scores.</summary>
+    Jsonl,
+
+    /// <summary>A record for each pattern, with its id and figures in the header.</summary>
+    Fasta,
+
+    /// <summary>Every occurrence: record, start, end, pattern id, 0, strand and document.</summary>
+    Bed,
+
+    /// <summary><c>PATTERN | sample:occurrences ...</c>, as pyseer's <c>--kmers</c> reads it.</summary>
+    Pyseer,
+
+    /// <summary>A matrix of 0 and 1, with a row for each pattern and a column for each document.</summary>
+    Rtab,
+
+    /// <summary>A report in one file that works offline.</summary>
+    Html,
 }

@@ -1,3 +1,4 @@
+using Succinct.Export.Occurrences;
 using Succinct.Planning;
 using Succinct.Sequences;
 using Succinct.Sequences.Reading;
@@ -104,6 +105,18 @@ public sealed class RunPlan : IDisposable
     {
         resources ??= new ResourceOptions();
         return Undivided([.. databases], null, null, reading ?? new ReadOptions(), resources, new Job(resources.Threads, progress, cancellationToken));
+    }
+
+    /// <summary>Refuses names of documents that a format cannot carry, before the index is built. Writing checks them too, before it mines.</summary>
+    /// <param name="format">The format that results will be written in.</param>
+    /// <exception cref="InputException">The format's readers would misread a name.</exception>
+    public void CheckNames(OutputFormat format)
+    {
+        if (format == OutputFormat.Pyseer && _sequences is not null)
+        {
+            using Lifetime.Hold hold = _sequences.Lifetime.Enter();
+            PyseerLines.CheckNames(_sequences.Corpus);
+        }
     }
 
     /// <summary>Builds the index as planned. The plan may be disposed before it.</summary>

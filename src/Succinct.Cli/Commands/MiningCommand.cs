@@ -25,7 +25,7 @@ internal abstract class MiningCommand(string name, string description) : Succinc
         ReadOptions readOptions = _input.Read(parsed, NeedsPositive) with { Threads = threads };
         MiningOptions options = _patterns.Read(parsed) with { Threads = threads };
         Criterion criterion = MakeCriterion(parsed);
-        using OutputFile? file = _output.Open(parsed, [.. arguments, readOptions.Groups?.Path]);
+        using OutputFile? file = _output.Open(parsed, [.. arguments, readOptions.Groups?.Path], threads);
         using var reporter = new Reporter(terminal, _output.IsQuiet(parsed), resultsShareScreen: file is null);
 
         ResourceOptions resources = _resources.Read(parsed);
@@ -33,6 +33,7 @@ internal abstract class MiningCommand(string name, string description) : Succinc
         using RunPlan plan = saved is null
             ? RunPlan.ForMining(arguments, criterion, options, readOptions, resources, reporter, terminal.Cancellation)
             : RunPlan.ForMining(saved, options, resources);
+        plan.CheckNames(_output.Format(parsed));
         reporter.Warn(plan.Report.Warnings);
         if (_resources.OnlyPlans(parsed))
         {
@@ -43,7 +44,7 @@ internal abstract class MiningCommand(string name, string description) : Succinc
 
         using SequenceIndex index = saved ?? plan.BuildIndex(reporter, terminal.Cancellation);
         MiningResult result = index.Mine(criterion, options, reporter, terminal.Cancellation);
-        long count = result.WriteTo(file?.Stream ?? terminal.Output);
+        long count = result.WriteTo(file?.Stream ?? terminal.Output, _output.Format(parsed));
         file?.Commit();
         reporter.Finish(() => [.. Summary.OfInput(index), Summary.OfIndex(index), .. Summary.OfResult(count, result, options, Caveat)]);
     }
@@ -54,6 +55,7 @@ internal abstract class MiningCommand(string name, string description) : Succinc
         Array.ForEach(own, Add);
         _patterns.AddTo(this);
         _input.AddTo(this, databases);
+        _output.AddFormatTo(this);
         _output.AddTo(this);
         _resources.AddTo(this);
     }

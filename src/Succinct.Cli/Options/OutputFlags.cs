@@ -6,6 +6,7 @@ namespace Succinct.Cli.Options;
 internal sealed class OutputFlags
 {
     private readonly Option<string?> _file = Flag.Text("--output", "FILE", "Write to a file, compressed if it ends in .gz [default: standard output]");
+    private readonly Option<OutputFormat?> _format = Flag.Choice<OutputFormat>("--format", "What to write [default: by the extension of -o, or else tsv]");
     private readonly Option<bool> _quiet = new("--quiet", "-q") { Description = "Show no progress and no summary", Arity = ArgumentArity.Zero };
 
     public void AddTo(Command command)
@@ -14,6 +15,8 @@ internal sealed class OutputFlags
         command.Add(_quiet);
     }
 
+    public void AddFormatTo(Command command) => command.Add(_format);
+
     /// <summary>Adds <c>-o</c> alone, for a command with one format.</summary>
     public void AddFileTo(Command command)
     {
@@ -21,13 +24,15 @@ internal sealed class OutputFlags
         command.Add(_file);
     }
 
+    public OutputFormat Format(ParseResult parsed) => parsed.GetValue(_format) ?? FormatOf(parsed.GetValue(_file) ?? "");
+
     public bool IsQuiet(ParseResult parsed) => parsed.GetValue(_quiet);
 
     /// <summary>The value of <c>-o</c> as given.</summary>
     public string? Target(ParseResult parsed) => parsed.GetValue(_file);
 
     /// <summary>Opens the file at once, so that a bad path is known before the long work. Null stands for standard output.</summary>
-    public OutputFile? Open(ParseResult parsed, IEnumerable<string?> inputs)
+    public OutputFile? Open(ParseResult parsed, IEnumerable<string?> inputs, int? threads = null)
     {
         string? path = parsed.GetValue(_file) is not "-" and var given ? given : null;
         if (path is not null && File.Exists(path) && inputs.Any(input => input is not null && Names(input, path)))
@@ -35,8 +40,20 @@ internal sealed class OutputFlags
             throw new UsageException($"-o {path} would overwrite an input. Choose another name.");
         }
 
-        return path is null ? null : new OutputFile(path);
+        return path is null ? null : new OutputFile(path, threads);
     }
+
+    private static OutputFormat FormatOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch
+    {
+        ".GZ" => FormatOf(Path.GetFileNameWithoutExtension(path)),
+        ".JSONL" or ".NDJSON" => OutputFormat.Jsonl,
+        ".FASTA" or ".FA" or ".FNA" or ".FAA" => OutputFormat.Fasta,
+        ".BED" => OutputFormat.Bed,
+        ".PYSEER" => OutputFormat.Pyseer,
+        ".RTAB" => OutputFormat.Rtab,
+        ".HTML" or ".HTM" => OutputFormat.Html,
+        _ => OutputFormat.Tsv,
+    };
 
     private static bool Names(string argument, string path)
     {

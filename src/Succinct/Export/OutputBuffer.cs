@@ -3,11 +3,11 @@ using System.Globalization;
 namespace Succinct.Export;
 
 /// <summary>Gathers small pieces of UTF-8 into large writes. What is not flushed is not written.</summary>
-internal sealed class OutputBuffer(Stream stream)
+internal sealed class OutputBuffer(Stream stream, int capacity = 1 << 16)
 {
     private const int LongestNumber = 32;
 
-    private readonly byte[] _bytes = new byte[1 << 16];
+    private readonly byte[] _bytes = new byte[capacity];
     private int _filled;
 
     public void Write(char ascii)
@@ -58,13 +58,15 @@ internal sealed class OutputBuffer(Stream stream)
         _filled += written;
     }
 
-    public void Flush()
+    /// <summary>Writes the id of the pattern in a row, counted from 1.</summary>
+    public void WriteId(long row)
     {
-        stream.Write(_bytes, 0, _filled);
-        _filled = 0;
+        Write('p');
+        Write(row);
     }
 
-    private Span<byte> Room(int bytes)
+    /// <summary>Lends room, of no more than the capacity. <see cref="Advance"/> keeps those that were filled.</summary>
+    public Span<byte> Room(int bytes)
     {
         if (_filled + bytes > _bytes.Length)
         {
@@ -72,5 +74,13 @@ internal sealed class OutputBuffer(Stream stream)
         }
 
         return _bytes.AsSpan(_filled);
+    }
+
+    public void Advance(int bytes) => _filled += bytes;
+
+    public void Flush()
+    {
+        stream.Write(_bytes, 0, _filled);
+        _filled = 0;
     }
 }

@@ -12,7 +12,7 @@ internal static class QueryWriter
         long broken = 0;
         foreach ((byte[] pattern, PatternRows rows, PatternCount count) in counts)
         {
-            TextField.Write(pattern, true, true, output);
+            TextField.Table.Write(pattern, output);
             foreach (long number in count.Frequencies.Select(frequency => (long)frequency).Prepend(pattern.Length).Append(count.Occurrences))
             {
                 output.Write('\t');

@@ -11,18 +11,11 @@ internal static class TsvWriter
     {
         var output = new OutputBuffer(stream);
         WriteHeader(databases, rule.ScoreNames, output);
-        byte[] letters = new byte[1 << 14];
         double[] scores = new double[rule.ScoreNames.Count];
         long count = 0;
         foreach (Match match in patterns)
         {
-            for (int done = 0; done < match.Length;)
-            {
-                Span<byte> part = letters.AsSpan(0, Math.Min(letters.Length, match.Length - done));
-                match.CopyTo(done, part);
-                done += TextField.Write(part, done == 0, done + part.Length == match.Length, output);
-            }
-
+            TextField.Table.Write(match, output);
             output.Write('\t');
             output.Write(match.Length);
             foreach (int frequency in match.Frequencies)
@@ -52,7 +45,7 @@ internal static class TsvWriter
         foreach (string column in databases.Select(database => database.Name).Concat(lastColumns))
         {
             output.Write('\t');
-            TextField.Write(column, output);
+            TextField.Table.Write(column, output);
         }
 
         output.Write('\n');

@@ -14,7 +14,8 @@ internal static class Miner
             : edges.SelectMany(found => found.Edge.Matches(task.Index.Text, found.Frequencies));
     }
 
-    private static IEnumerable<(Edge Edge, int[] Frequencies)> KeptEdges(MiningTask task, Job job)
+    /// <summary>The kept edges in lexicographic order. They may hold strings of either strand.</summary>
+    public static IEnumerable<(Edge Edge, int[] Frequencies)> KeptEdges(MiningTask task, Job job)
     {
         task.Index.Verify(job);
         job.Report(Phase.Mining, 0);

@@ -44,7 +44,7 @@ internal sealed unsafe class NodeJudge(MiningTask task, RowBlock block, IRowRead
                 KeepIf(passes && node.BestChild == 0 && IsMaximalOnTheLeft(edge), edge);
                 return passes ? 1 : 0;
             default:
-                KeepIf(Passes(index, node.Documents), edge with { Shortest = shortest });
+                KeepIf(Passes(index, node.Documents) && (!task.Options.OnlyRepeats || Repeats.Keeps(task, _left, edge)), edge with { Shortest = shortest });
                 return 0;
         }
     }

@@ -11,7 +11,8 @@ internal static class ShortPatterns
         {
             (long position, int[] frequencies) = counts[prefix];
             if (prefix.Length <= task.Options.MaxLength && Passes(frequencies, task) && task.Rule.Admits(frequencies.Sum(), prefix.Length)
-                && (prefix.Length == task.Options.MaxLength || !IsCovered(prefix, counts, task)))
+                && (prefix.Length == task.Options.MaxLength || !IsCovered(prefix, counts, task))
+                && (!task.Options.OnlyRepeats || Repeats.Keeps(task, prefix, position)))
             {
                 kept.Insert(0, (new Edge(prefix.FirstRow, prefix.EndRow, position, prefix.Length, prefix.Length), frequencies));
             }

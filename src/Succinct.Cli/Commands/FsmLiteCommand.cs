@@ -1,0 +1,91 @@
+using System.CommandLine;
+using Succinct.Cli.Options;
+using Succinct.Cli.Reporting;
+
+namespace Succinct.Cli.Commands;
+
+/// <summary>Takes the flags of fsm-lite, and prints its lines.</summary>
+internal sealed class FsmLiteCommand : SuccinctCommand
+{
+    private static readonly FsmLiteOptions Defaults = new();
+
+    private readonly Option<string?> _list = Short("-l", Flag.Text("--list", "FILE", "The samples, as lines of NAME PATH. The files may be compressed"));
+    private readonly Option<string?> _temporary = Short("-t", Flag.Text("--tmp", "FILE", "Accepted and not used: the index stays in memory"));
+    private readonly Option<int?> _minLength = Short("-m", Flag.Number("--min", $"Shortest repeat [default: {Defaults.MinLength}]"));
+    private readonly Option<int?> _maxLength = Short("-M", Flag.Number("--max", $"Longest repeat [default: {Defaults.MaxLength}]"));
+    private readonly Option<int?> _minOccurrences = Short("-f", Flag.Number("--freq", $"Occurrences that a sample needs to be listed [default: {Defaults.MinOccurrences}]"));
+    private readonly Option<int?> _minSamples = Short("-s", Flag.Number("--minsupp", $"Fewest samples listed [default: {Defaults.MinSamples}]"));
+    private readonly Option<int?> _maxSamples = Short("-S", Flag.Number("--maxsupp", "Most samples that hold a repeat [default: all]"));
+    private readonly Option<bool> _verbose = new("--verbose", "-v") { Description = "Show progress and a summary", Arity = ArgumentArity.Zero };
+    private readonly OutputFlags _output = new();
+    private readonly ResourceFlags _resources = new();
+
+    public FsmLiteCommand()
+        : base("fsm-lite", "Print the k-mers of fsm-lite for an association study, from the same flags.")
+    {
+        _list.Required = true;
+        Array.ForEach<Option>([_list, _temporary, _minLength, _maxLength, _minOccurrences, _minSamples, _maxSamples, _verbose], Add);
+        _output.AddFileTo(this);
+        _resources.AddTo(this);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "fsm-lite -l samples.list -s 6 -S 610 -v -o kmers.txt.gz",
+        "fsm-lite -l samples.list -t tmp -m 15 -M 31 | gzip > kmers.txt.gz",
+    ];
+
+    public override void Run(ParseResult parsed, Terminal terminal)
+    {
+        string list = parsed.GetRequiredValue(_list)!;
+        int threads = _resources.Threads(parsed);
+        var options = new FsmLiteOptions
+        {
+            MinLength = parsed.GetValue(_minLength) ?? Defaults.MinLength,
+            MaxLength = parsed.GetValue(_maxLength) ?? Defaults.MaxLength,
+            MinOccurrences = parsed.GetValue(_minOccurrences) ?? Defaults.MinOccurrences,
+            MinSamples = parsed.GetValue(_minSamples) ?? Defaults.MinSamples,
+            MaxSamples = parsed.GetValue(_maxSamples) ?? Defaults.MaxSamples,
+            Threads = threads,
+        };
+        options.Check();
+        using OutputFile? file = _output.Open(parsed, [list], threads);
+        using var reporter = new Reporter(terminal, quiet: !parsed.GetValue(_verbose), resultsShareScreen: file is null);
+
+        var readOptions = new ReadOptions { Alphabet = Alphabet.Dna, Format = InputFormat.List, Threads = threads };
+
+        // Mining repeats takes the memory of mining every string of those lengths.
+        var everyString = new MiningOptions { Patterns = PatternSelection.All, MinLength = options.MinLength, MaxLength = options.MaxLength };
+        Criterion anywhere = Criterion.Frequent(new FrequencyRange(Threshold.Count(1), Threshold.All));
+        using RunPlan plan = RunPlan.ForMining([list], anywhere, everyString, readOptions, _resources.Read(parsed), reporter, terminal.Cancellation);
+        plan.CheckNames(OutputFormat.Pyseer);
+        reporter.Warn(plan.Report.Warnings);
+        if (_resources.OnlyPlans(parsed))
+        {
+            reporter.Dispose();
+            PlanJson.Write(plan, terminal.Output);
+            return;
+        }
+
+        int samples = plan.Databases[0].Documents;
+        if (options.MinSamples > samples)
+        {
+            reporter.Warn([$"-s {options.MinSamples} asks for more samples than the {samples} in {list}, so no line will be printed."]);
+        }
+
+        using SequenceIndex index = plan.BuildIndex(reporter, terminal.Cancellation);
+        long lines = index.WriteFsmLite(file?.Stream ?? terminal.Output, options, reporter, terminal.Cancellation);
+        file?.Commit();
+        reporter.Finish(() => [.. Summary.OfInput(index), Summary.OfIndex(index), Describe(lines, options, samples)]);
+    }
+
+    private static string Describe(long lines, FsmLiteOptions options, int samples) =>
+        $"Repeats of {options.MinLength} to {options.MaxLength} bases in at least {options.MinSamples} and at most {Math.Min(samples, options.MaxSamples)} of {samples} samples: "
+        + (lines > 0 ? $"{lines:N0}." : "none. To find some, lower -s, -f or -m, or raise -S.");
+
+    private static Option<T> Short<T>(string alias, Option<T> option)
+    {
+        option.Aliases.Add(alias);
+        return option;
+    }
+}

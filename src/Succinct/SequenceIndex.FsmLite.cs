@@ -1,0 +1,29 @@
+using Succinct.Export.Occurrences;
+using Succinct.Mining;
+
+namespace Succinct;
+
+public sealed partial class SequenceIndex
+{
+    /// <summary>
+    /// Writes the lines of fsm-lite in lexicographic order: the maximal repeats, each as its larger strand, with every
+    /// sample's occurrences. The documents of all databases are the samples.
+    /// </summary>
+    /// <param name="stream">Where to write. It is left open.</param>
+    /// <param name="options">The thresholds.</param>
+    /// <param name="progress">Told how far the call has come.</param>
+    /// <param name="cancellationToken">Stops the call.</param>
+    /// <returns>The number of lines.</returns>
+    /// <exception cref="UsageException">The thresholds contradict each other.</exception>
+    /// <exception cref="InputException">A sample's name does not suit <see cref="OutputFormat.Pyseer"/>.</exception>
+    public long WriteFsmLite(Stream stream, FsmLiteOptions? options = null, IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        using Lifetime.Hold hold = Lifetime.Enter();
+        options ??= new FsmLiteOptions();
+        options.Check();
+        var job = new Job(options.Threads, progress, cancellationToken);
+        var lines = new PyseerLines(Corpus) { MinOccurrences = options.MinOccurrences, MinSamples = options.MinSamples, PalindromesCountTwice = true };
+        return OccurrenceWriter.Write(Repeats.Find(Suffixes, Corpus.DatabaseOfDocument, options, job), lines, Corpus, Suffixes, job, stream);
+    }
+}
