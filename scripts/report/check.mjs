@@ -1,0 +1,94 @@
+// Opens reports in headless Chromium, and sorts, searches and copies as a user would.
+// Usage: npm ci --prefix scripts/report && node scripts/report/check.mjs PATH/TO/succinct [SCREENSHOT_FOLDER]
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+
+const [succinct, screenshots] = process.argv.slice(2);
+const executablePath = process.env.CHROMIUM ?? process.env.PATH.split(delimiter).map(folder => join(folder, 'chromium')).find(existsSync);
+assert(succinct, 'Give the succinct executable.');
+assert(executablePath, 'Install chromium, or set CHROMIUM to a browser.');
+const genomes = fileURLToPath(new URL('../../genomes', import.meta.url));
+const work = mkdtempSync(join(tmpdir(), 'succinct-report-'));
+const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'] });
+const context = await browser.newContext({ viewport: { width: 1200, height: 900 }, offline: true, permissions: ['clipboard-read', 'clipboard-write'] });
+
+async function withReport(name, command, check) {
+  const file = join(work, `${name}.html`), page = await context.newPage(), complaints = [];
+  execFileSync(succinct, [...command, '--quiet', '-o', file]);
+  assert(statSync(file).size < 5e6);
+  page.on('pageerror', error => complaints.push(error.message));
+  page.on('console', message => complaints.push(message.text()));
+  page.on('request', request => request.isNavigationRequest() || complaints.push(request.url()));
+  await page.goto(pathToFileURL(file).href);
+  for (const [size, width] of [['narrow', 380], ['wide', 1200]]) {
+    await page.setViewportSize({ width, height: 900 });
+    await page.waitForFunction(() => document.documentElement.scrollWidth <= innerWidth
+      && [...document.querySelectorAll('svg')].every(chart => chart.clientWidth === chart.parentNode.clientWidth));
+    if (screenshots) {
+      await page.screenshot({ path: join(screenshots, `${name}-${size}.png`), fullPage: true });
+    }
+  }
+  await check(page);
+  assert.deepEqual(complaints, []);
+  console.log(`ok ${name}`);
+}
+
+const column = (page, position) => page.locator(`#rows td:nth-child(${position})`).allTextContents();
+const clipboard = async page => {
+  await page.locator('#status', { hasText: 'Copied' }).waitFor();
+  return page.evaluate(() => navigator.clipboard.readText());
+};
+
+try {
+  await withReport('cassette', ['emerging', join(genomes, 'mrsa'), join(genomes, 'mssa')], async page => {
+    const ascending = (await column(page, 4)).map(Number).sort((a, b) => a - b);
+    assert.equal(ascending.length, 798);
+    await page.getByRole('button', { name: /^length/ }).click();
+    assert.deepEqual((await column(page, 4)).map(Number), ascending);
+    await page.getByRole('button', { name: /^length/ }).click();
+    assert.deepEqual((await column(page, 4)).map(Number), ascending.toReversed());
+
+    // A primer for mecA, and its reverse complement.
+    const primers = ['AAAATCGATGGTAAAGGTTGGC', 'gccaacctttaccatcgatttt'];
+    for (const primer of primers) {
+      await page.getByRole('searchbox').fill(primer);
+      assert.deepEqual(await column(page, 4), ['2838']);
+    }
+    const [id] = await column(page, 2);
+    await page.getByRole('button', { name: 'Copy as FASTA' }).click();
+    const [header, sequence] = (await clipboard(page)).split('\n');
+    assert.deepEqual([header, sequence.length], [`>${id} length=2838`, 2838]);
+    assert(primers.some(primer => sequence.includes(primer.toUpperCase())));
+    await page.getByRole('searchbox').fill(id);
+    assert.deepEqual(await column(page, 2), [id]);
+    await page.getByRole('searchbox').fill('no such thing');
+    assert.deepEqual(await column(page, 2), []);
+  });
+
+  await withReport('millions', ['frequent', join(genomes, 'mrsa'), join(genomes, 'mssa'), '--range', '1:', '--patterns', 'all', '--max-length', '12'], async page => {
+    assert.match(await page.locator('#table-note').textContent(), /^The best 1,000 of \d,\d{3},\d{3}; [\d,]+ are left out/);
+  });
+
+  const markup = '=</script><b>bold</b>', lines = join(work, 'markup.txt');
+  writeFileSync(lines, `${markup}\n${markup}\n`);
+  await withReport('markup', ['frequent', `<i>name</i>=${lines}`, '--alphabet', 'text', '--range', '2:'], async page => {
+    assert.deepEqual(await column(page, 3), [markup]);
+    assert.equal(await page.locator('b, i').count(), 0);
+    assert.equal(await page.locator('dt').first().textContent(), '<i>name</i>');
+    await page.getByRole('button', { name: 'Copy as TSV' }).click();
+    assert((await clipboard(page)).includes(`\t\\x3d${markup.slice(1)}\t`));
+  });
+
+  await withReport('empty', ['frequent', lines, '--alphabet', 'text', '--range', '2:', '--min-length', '99'], async page => {
+    assert.equal(await page.locator('h1').textContent(), '0 closed patterns');
+    assert(await page.locator('#results').isHidden());
+  });
+} finally {
+  await browser.close();
+  rmSync(work, { recursive: true });
+}
