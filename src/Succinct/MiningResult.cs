@@ -33,6 +33,7 @@ public sealed class MiningResult : IEnumerable<Pattern>
     {
         ArgumentNullException.ThrowIfNull(stream);
         using Lifetime.Hold hold = _lifetime.Enter();
+        _findings.Index.Verify(_findings.Job);
         return format switch
         {
             OutputFormat.Tsv => TsvWriter.Write(_findings.Matches, Databases, _findings.Rule, stream),

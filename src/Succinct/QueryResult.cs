@@ -1,6 +1,7 @@
 using System.Collections;
 using Succinct.Export;
 using Succinct.Searching;
+using Succinct.Sequences;
 
 namespace Succinct;
 
@@ -36,6 +37,7 @@ public sealed class QueryResult : IEnumerable<PatternCount>
         return format switch
         {
             OutputFormat.Tsv => QueryWriter.WriteCounts(Counts(), _index.Databases, stream),
+            OutputFormat.Bed => QueryWriter.WritePlaces(Places(), _index.Corpus.Catalog, stream),
             _ => throw new UsageException("A query is written as tsv, which counts, or as bed, which locates. Choose one with --format."),
         };
     }
@@ -47,4 +49,16 @@ public sealed class QueryResult : IEnumerable<PatternCount>
 
     private IEnumerable<(byte[] Pattern, PatternRows Rows, PatternCount Answer)> Counts() => QueryBatches.Run(
         _patterns, _index.Corpus, _index.Suffixes, _job, (searcher, pattern, rows) => new PatternCount(searcher.Frequencies(rows), searcher.Occurrences(rows, pattern.Length)));
+
+    /// <summary>A frequent pattern is located only when its turn comes, so that few long lists are held at once.</summary>
+    private IEnumerable<(byte[] Pattern, PatternRows Rows, List<RecordPlace> Answer)> Places()
+    {
+        const int MostHeld = 1024;
+        using var inTurn = new Searcher(_index.Corpus, _index.Suffixes);
+        foreach ((byte[] pattern, PatternRows rows, List<RecordPlace>? places) in QueryBatches.Run(
+            _patterns, _index.Corpus, _index.Suffixes, _job, (searcher, pattern, rows) => rows.Occurrences <= MostHeld ? searcher.Locate(rows, pattern.Length) : null))
+        {
+            yield return (pattern, rows, places ?? inTurn.Locate(rows, pattern.Length));
+        }
+    }
 }

@@ -18,6 +18,7 @@ internal sealed class QueryCommand : IndexReaderCommand
         Add(_patterns);
         Add(_file);
         _groups.AddTo(this);
+        _output.AddFormatTo(this);
         _output.AddTo(this);
         Add(_threads);
     }
@@ -38,8 +39,13 @@ internal sealed class QueryCommand : IndexReaderCommand
         using SequenceIndex saved = SequenceIndex.Open(IndexPath(parsed));
         using SequenceIndex index = groups is null ? saved : saved.Regroup(groups);
         byte[][] all = [.. patterns.Select(Encoding.UTF8.GetBytes), .. patternFile is null ? [] : index.ReadPatterns(patternFile)];
-        long broken = index.Query(all, parsed.GetValue(_threads), cancellationToken: terminal.Cancellation).WriteTo(file?.Stream ?? terminal.Output);
+        long broken = index.Query(all, parsed.GetValue(_threads), cancellationToken: terminal.Cancellation).WriteTo(file?.Stream ?? terminal.Output, _output.Format(parsed));
         file?.Commit();
+        foreach (string note in _output.IsQuiet(parsed) ? [] : index.Report.Notes)
+        {
+            terminal.Error.WriteLine(note);
+        }
+
         foreach (string warning in index.Report.Warnings)
         {
             terminal.Error.WriteLine("warning: " + warning);

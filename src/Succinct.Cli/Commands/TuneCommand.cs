@@ -51,6 +51,11 @@ internal sealed class TuneCommand : SuccinctCommand
         }
 
         string[] arguments = _input.Databases(parsed);
+        if (Array.Find(arguments, SavedIndex.Is) is { } saved)
+        {
+            throw new UsageException($"{saved} is built already, at one rate. Name the sequence files.");
+        }
+
         int[] rates = parsed.GetValue(_rates) is [_, ..] given ? given : DefaultRates;
         ResourceOptions resources = _resources.Read(parsed);
         bool quiet = _output.IsQuiet(parsed);

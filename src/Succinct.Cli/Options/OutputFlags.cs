@@ -7,7 +7,7 @@ internal sealed class OutputFlags
 {
     private readonly Option<string?> _file = Flag.Text("--output", "FILE", "Write to a file, compressed if it ends in .gz [default: standard output]");
     private readonly Option<OutputFormat?> _format = Flag.Choice<OutputFormat>("--format", "What to write [default: by the extension of -o, or else tsv]");
-    private readonly Option<bool> _quiet = new("--quiet", "-q") { Description = "Show no progress and no summary", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _quiet = Flag.Quiet();
 
     public void AddTo(Command command)
     {

@@ -6,6 +6,7 @@ namespace Succinct.Export;
 internal sealed class OutputBuffer(Stream stream, int capacity = 1 << 16)
 {
     private const int LongestNumber = 32;
+    private const string ScoreFormat = "g6";
 
     private readonly byte[] _bytes = new byte[capacity];
     private int _filled;
@@ -38,24 +39,27 @@ internal sealed class OutputBuffer(Stream stream, int capacity = 1 << 16)
     /// <summary>Writes six significant digits, as C's <c>%g</c> does.</summary>
     public void WriteScore(double score)
     {
-        if (double.IsPositiveInfinity(score))
+        if (double.IsFinite(score) && score >= 0)
         {
-            Write("inf"u8);
-            return;
+            score.TryFormat(Room(LongestNumber), out int written, ScoreFormat, CultureInfo.InvariantCulture);
+            _filled += written;
+        }
+        else
+        {
+            Write(double.IsFinite(score) ? System.Text.Encoding.ASCII.GetBytes(ScoreText(score)) : "inf"u8);
+        }
+    }
+
+    /// <summary>The same as text. A negative score is the logarithm of a number that no double can hold.</summary>
+    public static string ScoreText(double score)
+    {
+        if (score >= 0)
+        {
+            return double.IsFinite(score) ? score.ToString(ScoreFormat, CultureInfo.InvariantCulture) : "inf";
         }
 
-        if (score < 0)
-        {
-            // It is the logarithm of a number that no double can hold.
-            double exponent = Math.Floor(score), mantissa = Math.Round(Math.Pow(10, score - exponent), 5);
-            WriteScore(mantissa < 10 ? mantissa : 1);
-            Write('e');
-            Write((long)exponent + (mantissa < 10 ? 0 : 1));
-            return;
-        }
-
-        score.TryFormat(Room(LongestNumber), out int written, "g6", CultureInfo.InvariantCulture);
-        _filled += written;
+        double exponent = Math.Floor(score), mantissa = Math.Round(Math.Pow(10, score - exponent), 5);
+        return string.Create(CultureInfo.InvariantCulture, $"{ScoreText(mantissa < 10 ? mantissa : 1)}e{(long)exponent + (mantissa < 10 ? 0 : 1)}");
     }
 
     /// <summary>Writes the id of the pattern in a row, counted from 1.</summary>

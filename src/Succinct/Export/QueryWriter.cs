@@ -1,4 +1,6 @@
+using Succinct.Export.Occurrences;
 using Succinct.Searching;
+using Succinct.Sequences;
 
 namespace Succinct.Export;
 
@@ -20,6 +22,21 @@ internal static class QueryWriter
             }
 
             output.Write('\n');
+            broken += rows.HasBreak ? 1 : 0;
+        }
+
+        output.Flush();
+        return broken;
+    }
+
+    public static long WritePlaces(IEnumerable<(byte[] Pattern, PatternRows Rows, List<RecordPlace> Answer)> located, Catalog catalog, Stream stream)
+    {
+        var output = new OutputBuffer(stream);
+        long broken = 0, row = 0;
+        foreach ((byte[] pattern, PatternRows rows, List<RecordPlace> places) in located)
+        {
+            row++;
+            places.ForEach(place => BedLines.WriteLine(catalog, place, pattern.Length, row, output));
             broken += rows.HasBreak ? 1 : 0;
         }
 

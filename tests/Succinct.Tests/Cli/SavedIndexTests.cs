@@ -41,6 +41,11 @@ public sealed class SavedIndexTests : IDisposable
     }
 
     [Fact]
+    public void QueryLocatesAsBed() => Assert.Equal(
+        ["c1\t2\t9\tp1\t0\t+\tp1", "c1\t3\t10\tp1\t0\t-\tp2", "c1\t14\t18\tp3\t0\t+\tp1", "n\t0\t4\tp3\t0\t+\tn1", "n\t4\t8\tp3\t0\t+\tn1"],
+        _sandbox.Run("query ~/x.sidx GATTACA GGGGG ACGT --format bed").Lines);
+
+    [Fact]
     public void ExtractCountsFromOne() => Assert.Equal(
         [">c1:10-16", "GGNNNAC", ">c:2", "TTTT", ">c:2:3", "TT"], _sandbox.Run("extract ~/x.sidx c1:10-16 c:2 c:2:3 --document p1").Lines);
 

@@ -17,18 +17,23 @@ internal sealed class BedLines(Catalog catalog) : OccurrenceLines
     {
         foreach (RecordPlace place in locator.Places())
         {
-            TextField.Key.Write(catalog.RecordName(place.Record), output);
-            output.Write('\t');
-            output.Write(place.Start);
-            output.Write('\t');
-            output.Write(place.Start + locator.Current.Length);
-            output.Write('\t');
-            output.WriteId(row);
-            output.Write(place.IsReverse ? "\t0\t-\t"u8 : "\t0\t+\t"u8);
-            TextField.Table.Write(catalog.DocumentName(catalog.RecordDocuments[place.Record]), output);
-            output.Write('\n');
+            WriteLine(catalog, place, locator.Current.Length, row, output);
         }
 
         return true;
+    }
+
+    public static void WriteLine(Catalog catalog, RecordPlace place, int length, long row, OutputBuffer output)
+    {
+        TextField.Key.Write(catalog.RecordName(place.Record), output);
+        output.Write('\t');
+        output.Write(place.Start);
+        output.Write('\t');
+        output.Write(place.Start + length);
+        output.Write('\t');
+        output.WriteId(row);
+        output.Write(place.IsReverse ? "\t0\t-\t"u8 : "\t0\t+\t"u8);
+        TextField.Table.Write(catalog.DocumentName(catalog.RecordDocuments[place.Record]), output);
+        output.Write('\n');
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;
 using Succinct.Mining;
@@ -116,7 +115,7 @@ internal sealed class ReportData(Findings findings)
                 ["isCut"] = shown < pattern.Match.Length,
                 ["length"] = pattern.Match.Length,
                 ["frequencies"] = List(pattern.Match.Frequencies[..Math.Min(MostDatabases, _corpus.Databases.Count)].ToArray(), frequency => frequency),
-                ["scores"] = List(scores, score => double.IsPositiveInfinity(score) ? "inf" : score.ToString("g6", CultureInfo.InvariantCulture)),
+                ["scores"] = List(scores, score => OutputBuffer.ScoreText(score)),
                 ["place"] = where.Examples.TryGetValue(pattern.Row, out RecordPlace place) ? Place(place.Record, place.Start, place.IsReverse) : null,
             };
         });
