@@ -18,7 +18,7 @@ internal sealed class QueryCommand : IndexReaderCommand
         Add(_patterns);
         Add(_file);
         _groups.AddTo(this);
-        _output.AddFormatTo(this);
+        _output.AddFormatTo(this, "tsv|bed");
         _output.AddTo(this);
         Add(_threads);
     }

@@ -15,7 +15,12 @@ internal sealed class OutputFlags
         command.Add(_quiet);
     }
 
-    public void AddFormatTo(Command command) => command.Add(_format);
+    /// <summary>Adds <c>--format</c>, whose help may offer only some of the choices.</summary>
+    public void AddFormatTo(Command command, string? choices = null)
+    {
+        _format.HelpName = choices ?? _format.HelpName;
+        command.Add(_format);
+    }
 
     /// <summary>Adds <c>-o</c> alone, for a command with one format.</summary>
     public void AddFileTo(Command command)
