@@ -9,13 +9,16 @@ public sealed class Criterion
 
     private Criterion(Func<IReadOnlyList<Database>, Rule> bind) => _bind = bind;
 
+    /// <summary>Whether its rule has <see cref="Rule.Bounds"/>, which is known before any data.</summary>
+    internal bool HasBounds { get; private init; }
+
     /// <summary>Frequent in the first of two databases, and rare in the second. The score is <c>growth</c>.</summary>
     /// <param name="minSupport">The least frequency in the first; all its documents when null.</param>
     /// <param name="minGrowth">The least ratio of the two supports; when null, the string must be absent from the second.</param>
     public static Criterion Emerging(Threshold? minSupport = null, decimal? minGrowth = null)
     {
         ExactNumber.Check(minGrowth, "--min-growth");
-        return new(databases => new EmergingRule(databases, minSupport ?? Threshold.All, minGrowth));
+        return new(databases => new EmergingRule(databases, minSupport ?? Threshold.All, minGrowth)) { HasBounds = true };
     }
 
     /// <summary>Every frequency lies in a range.</summary>
@@ -24,7 +27,7 @@ public sealed class Criterion
     {
         FrequencyRange[] listed = [.. ranges];
         FrequentRule.Check(listed, databases: null);
-        return new(databases => new FrequentRule(databases, listed));
+        return new(databases => new FrequentRule(databases, listed)) { HasBounds = true };
     }
 
     /// <summary>

@@ -24,6 +24,9 @@ public sealed class MiningResult : IEnumerable<Pattern>
     /// <summary>The thresholds as counts, for people: "in at least 6 of 6 in mrsa, and in 0 of 4 in mssa".</summary>
     public string Description => _findings.Rule.Description;
 
+    /// <summary>Whether it comes from parts, so that its index holds only some of the documents.</summary>
+    internal bool IsGathered { get; init; }
+
     /// <summary>Mines, and writes the patterns in a format.</summary>
     /// <param name="stream">Where to write. It is left open.</param>
     /// <param name="format">The format.</param>
@@ -32,6 +35,11 @@ public sealed class MiningResult : IEnumerable<Pattern>
     public long WriteTo(Stream stream, OutputFormat format = OutputFormat.Tsv)
     {
         ArgumentNullException.ThrowIfNull(stream);
+        if (IsGathered && format.NeedsOccurrences())
+        {
+            throw new UsageException($"Patterns that were mined part by part cannot be written as {format}, which needs their occurrences. Mine them undivided.");
+        }
+
         using Lifetime.Hold hold = _lifetime.Enter();
         _findings.Index.Verify(_findings.Job);
         return format switch

@@ -25,4 +25,11 @@ public enum Phase
 /// <summary>How far a long call has come. Any thread may report it.</summary>
 /// <param name="Phase">The stage.</param>
 /// <param name="Fraction">How much of that is done, from 0 to 1.</param>
-public readonly record struct PhaseProgress(Phase Phase, double Fraction);
+public readonly record struct PhaseProgress(Phase Phase, double Fraction)
+{
+    /// <summary>The part that is being mined, from 1; zero outside a part.</summary>
+    public int Part { get; init; }
+
+    /// <summary>The number of parts, while one is being mined.</summary>
+    public int Parts { get; init; }
+}

@@ -16,4 +16,21 @@ public sealed record ResourceOptions
 
     /// <summary>The threads of every phase, which override those of the other options; all cores when null.</summary>
     public int? Threads { get; init; }
+
+    /// <summary>The format that the patterns will be written in. Those that tell where they occur cannot be mined part by part.</summary>
+    public OutputFormat Format { get; init; }
+
+    /// <summary>Whether to mine part by part even where the whole would fit.</summary>
+    public bool Split { get; init; }
+
+    /// <summary>A folder to keep the partition and each part's table in, and to reuse them from. It implies <see cref="Split"/>.</summary>
+    public string? WorkFolder { get; init; }
+
+    /// <summary>Whether these options replace those that the work folder's partition was made under, which otherwise binds.</summary>
+    public bool Repartition { get; init; }
+
+    /// <summary>Lets tests make parts far smaller than any limit would.</summary>
+    internal long MostPartSlots { get; init; } = long.MaxValue;
+
+    internal string? ThinningMend => SampleRate < Planning.MemoryModel.SparsestAutomaticRate ? "leave out --sample-rate" : null;
 }

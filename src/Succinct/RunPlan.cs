@@ -1,5 +1,6 @@
 using Succinct.Export.Occurrences;
 using Succinct.Planning;
+using Succinct.Planning.Parts;
 using Succinct.Sequences;
 using Succinct.Sequences.Reading;
 
@@ -10,7 +11,7 @@ namespace Succinct;
 /// Planning reads the input once, within the limit, and keeps the sequences where they fit. The peak is that of a process
 /// that does nothing else. One thread at a time may use a plan.
 /// </remarks>
-public sealed class RunPlan : IDisposable
+public sealed partial class RunPlan : IDisposable
 {
     private readonly TextKind _kind;
     private readonly Sizing _sizing;
@@ -39,16 +40,16 @@ public sealed class RunPlan : IDisposable
     /// <inheritdoc cref="SequenceSet.Report"/>
     public ReadReport Report { get; }
 
-    /// <summary>The sample rate.</summary>
+    /// <summary>The sample rate; of parts, the sparsest.</summary>
     public int SampleRate => _sizing.SampleRate;
 
     /// <summary>The peak resident memory of the whole run, in bytes.</summary>
     public long MemoryBytes => _sizing.Bytes;
 
-    /// <summary>The parts. An undivided run is its own only part.</summary>
+    /// <summary>The parts, the anchor first. An undivided run is its own only part.</summary>
     public IReadOnlyList<PlannedPart> Parts { get; }
 
-    /// <summary>Plans to index databases and mine them.</summary>
+    /// <summary>Plans to mine databases: undivided where that fits, or else part by part. A work folder gets the partition.</summary>
     /// <param name="databases">As for <see cref="SequenceSet.Read"/>.</param>
     /// <param name="criterion">What passes.</param>
     /// <param name="options">What is kept of that.</param>
@@ -68,10 +69,8 @@ public sealed class RunPlan : IDisposable
         IProgress<PhaseProgress>? progress = null,
         CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(criterion);
-        (options ??= new MiningOptions()).Check();
-        resources ??= new ResourceOptions();
-        return Undivided([.. databases], criterion, options, reading ?? new ReadOptions(), resources, new Job(resources.Threads, progress, cancellationToken));
+        MiningRequest request = MiningRequest.Of(databases, criterion, options, reading, resources);
+        return ForMining(request, new Job(request.Resources.Threads, progress, cancellationToken));
     }
 
     /// <summary>Plans to mine an index that is already built or opened, which costs its own size.</summary>
@@ -82,6 +81,11 @@ public sealed class RunPlan : IDisposable
     public static RunPlan ForMining(SequenceIndex index, MiningOptions? options = null, ResourceOptions? resources = null)
     {
         ArgumentNullException.ThrowIfNull(index);
+        if (resources is { Split: true } or { WorkFolder: not null })
+        {
+            throw MiningRequest.CannotSplit("a saved index is mined as a whole");
+        }
+
         using Lifetime.Hold hold = index.Lifetime.Enter();
         PackedText text = index.Corpus.Text;
         var kind = new TextKind(index.Alphabet, text.Letters.Length, text.Segments.BothStrands);
@@ -104,7 +108,17 @@ public sealed class RunPlan : IDisposable
         CancellationToken cancellationToken = default)
     {
         resources ??= new ResourceOptions();
-        return Undivided([.. databases], null, null, reading ?? new ReadOptions(), resources, new Job(resources.Threads, progress, cancellationToken));
+        if (resources is { Split: true } or { WorkFolder: not null })
+        {
+            throw MiningRequest.CannotSplit("an index is built as a whole");
+        }
+
+        var job = new Job(resources.Threads, progress, cancellationToken);
+        var limit = MemoryLimit.Of(resources.MaxMemory);
+        using StagedInput input = CorpusReader.Stage([.. databases], reading ?? new ReadOptions(), job, new Staging(MemoryModel.StagingAllowance(limit.Bytes)));
+        var model = new MemoryModel(input.Kind, input.Cost, job.Threads);
+        Sizing sizing = model.Fit(input.Shape, resources.SampleRate, limit.Bytes);
+        return sizing.Bytes <= limit.Bytes ? Undivided(input, model, sizing) : throw limit.Refuse(sizing.Bytes, resources.ThinningMend);
     }
 
     /// <summary>Refuses names of documents that a format cannot carry, before the index is built. Writing checks them too, before it mines.</summary>
@@ -122,25 +136,51 @@ public sealed class RunPlan : IDisposable
     /// <summary>Builds the index as planned. The plan may be disposed before it.</summary>
     /// <param name="progress">Told how far the call has come.</param>
     /// <param name="cancellationToken">Stops the call.</param>
-    /// <exception cref="InvalidOperationException">The plan is for an index that exists already.</exception>
+    /// <exception cref="InvalidOperationException">The plan is split, or is for an index that exists already.</exception>
     public SequenceIndex BuildIndex(IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default) => SequenceIndex.Build(
         _sequences ?? throw new InvalidOperationException("This plan has no sequences to index."), _sizing.ToOptions(_threads), progress, cancellationToken);
 
-    /// <summary>Frees the sequences, once no index that was built from them is left.</summary>
-    public void Dispose() => _sequences?.Dispose();
-
-    private static RunPlan Undivided(string[] databases, Criterion? criterion, MiningOptions? options, ReadOptions reading, ResourceOptions resources, Job job)
+    /// <summary>Frees the results of parts, and the sequences once no index that was built from them is left.</summary>
+    public void Dispose()
     {
-        var limit = MemoryLimit.Of(resources.MaxMemory);
-        using StagedInput input = CorpusReader.Stage(databases, reading, job, MemoryModel.StagingAllowance(limit.Bytes));
-        criterion?.Check(input.Databases);
-        var model = new MemoryModel(input.Kind, input.Cost, job.Threads) { Databases = input.Databases.Count, Mining = options };
-        TextShape shape = input.Shape;
-        Sizing sizing = model.Fit(shape, resources.SampleRate, limit.Bytes);
-        return sizing.Bytes <= limit.Bytes
-            ? new RunPlan(model, shape, input.Databases, input.Report, sizing) { _sequences = new SequenceSet(input.ToCorpus()) }
-            : throw limit.Refuse(sizing.Bytes, resources.SampleRate < MemoryModel.SparsestAutomaticRate ? "leave out --sample-rate" : null);
+        _sequences?.Dispose();
+        _gathered.ForEach(lifetime => lifetime.End());
     }
+
+    private static RunPlan ForMining(MiningRequest request, Job job)
+    {
+        ResourceOptions resources = request.Resources;
+        var limit = MemoryLimit.Of(resources.MaxMemory);
+        WorkFolder? folder = resources.WorkFolder is null ? null : new WorkFolder(resources.WorkFolder);
+        Staging staging = request.MustSplit
+            ? new(Allowance: 0, Hashes: folder is not null, OnPipe: file => MiningRequest.CannotSplit(MiningRequest.ReadOnce(file)))
+            : new(MemoryModel.StagingAllowance(limit.Bytes));
+        using StagedInput input = CorpusReader.Stage(request.Databases, request.Reading, job, staging);
+        request.Criterion.Check(input.Databases);
+        long undividedBytes = long.MaxValue;
+        if (!request.MustSplit)
+        {
+            var model = new MemoryModel(input.Kind, input.Cost, job.Threads) { Databases = input.Databases.Count, Mining = request.Options };
+            Sizing sizing = model.Fit(input.Shape, resources.SampleRate, limit.Bytes);
+            if ((undividedBytes = sizing.Bytes) <= limit.Bytes)
+            {
+                return Undivided(input, model, sizing);
+            }
+
+            StagedFile? pipe = input.Samples.SelectMany(sample => sample.Files).FirstOrDefault(file => !file.CanReopen);
+            if ((request.Obstacle ?? (pipe is null ? null : MiningRequest.ReadOnce(pipe.Name))) is { } obstacle)
+            {
+                throw limit.Refuse(undividedBytes, resources.ThinningMend, $" It cannot be split: {obstacle}.");
+            }
+        }
+
+        // Only the measurements are needed from here on.
+        input.Dispose();
+        return new RunPlan(new PartPlanner(request, input, folder, limit, job).Plan(undividedBytes), input.Shape, input.Report);
+    }
+
+    private static RunPlan Undivided(StagedInput input, MemoryModel model, Sizing sizing) =>
+        new(model, input.Shape, input.Databases, input.Report, sizing) { _sequences = new SequenceSet(input.ToCorpus()) };
 }
 
 /// <summary>A share of a run that one process can do alone.</summary>

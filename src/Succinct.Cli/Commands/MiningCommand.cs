@@ -11,6 +11,7 @@ internal abstract class MiningCommand(string name, string description) : Succinc
     private readonly PatternFlags _patterns = new();
     private readonly OutputFlags _output = new();
     private readonly ResourceFlags _resources = new();
+    private readonly PartFlags _parts = new();
 
     /// <summary>Whether the order of the databases matters, so that a table's positive label must be known.</summary>
     protected virtual bool NeedsPositive => false;
@@ -25,11 +26,18 @@ internal abstract class MiningCommand(string name, string description) : Succinc
         ReadOptions readOptions = _input.Read(parsed, NeedsPositive) with { Threads = threads };
         MiningOptions options = _patterns.Read(parsed) with { Threads = threads };
         Criterion criterion = MakeCriterion(parsed);
+        ResourceOptions resources = _parts.Read(parsed, _resources.Read(parsed), _resources.OnlyPlans(parsed)) with { Format = _output.Format(parsed) };
         using OutputFile? file = _output.Open(parsed, [.. arguments, readOptions.Groups?.Path], threads);
         using var reporter = new Reporter(terminal, _output.IsQuiet(parsed), resultsShareScreen: file is null);
 
-        ResourceOptions resources = _resources.Read(parsed);
         using SequenceIndex? saved = SavedIndex.Open(arguments, readOptions, resources.SampleRate);
+        if (saved is null && _parts.Part(parsed) is int part)
+        {
+            bool mined = RunPlan.MinePart(part - 1, arguments, criterion, options, readOptions, resources, reporter, terminal.Cancellation);
+            reporter.Finish(() => [mined ? $"Mined part {part} into {resources.WorkFolder}." : $"The table of part {part} in {resources.WorkFolder} is still valid."]);
+            return;
+        }
+
         using RunPlan plan = saved is null
             ? RunPlan.ForMining(arguments, criterion, options, readOptions, resources, reporter, terminal.Cancellation)
             : RunPlan.ForMining(saved, options, resources);
@@ -42,11 +50,11 @@ internal abstract class MiningCommand(string name, string description) : Succinc
             return;
         }
 
-        using SequenceIndex index = saved ?? plan.BuildIndex(reporter, terminal.Cancellation);
-        MiningResult result = index.Mine(criterion, options, reporter, terminal.Cancellation);
-        long count = result.WriteTo(file?.Stream ?? terminal.Output, _output.Format(parsed));
+        using SequenceIndex? index = plan.IsSplit ? null : saved ?? plan.BuildIndex(reporter, terminal.Cancellation);
+        MiningResult result = index?.Mine(criterion, options, reporter, terminal.Cancellation) ?? plan.MineParts(reporter, terminal.Cancellation);
+        long count = result.WriteTo(file?.Stream ?? terminal.Output, resources.Format);
         file?.Commit();
-        reporter.Finish(() => [.. Summary.OfInput(index), Summary.OfIndex(index), .. Summary.OfResult(count, result, options, Caveat)]);
+        reporter.Finish(() => [.. Summary.OfInput(plan), index is null ? Summary.OfParts(plan) : Summary.OfIndex(index), .. Summary.OfResult(count, result, options, Caveat)]);
     }
 
     /// <summary>Adds the command's own options, and after them the shared ones.</summary>
@@ -58,6 +66,7 @@ internal abstract class MiningCommand(string name, string description) : Succinc
         _output.AddFormatTo(this);
         _output.AddTo(this);
         _resources.AddTo(this);
+        _parts.AddTo(this);
     }
 
     protected abstract Criterion MakeCriterion(ParseResult parsed);

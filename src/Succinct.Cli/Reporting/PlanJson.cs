@@ -11,6 +11,11 @@ internal static class PlanJson
         {
             json.WriteStartObject();
             WriteSizes(json, plan.Symbols, plan.SampleRate, plan.MemoryBytes);
+            if (plan.IsSplit)
+            {
+                json.WriteNumber("gather_memory_bytes", plan.GatherMemoryBytes);
+            }
+
             json.WriteStartArray("parts");
             foreach (PlannedPart part in plan.Parts)
             {

@@ -14,7 +14,8 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool resultsShareS
     private readonly Stopwatch _run = Stopwatch.StartNew();
     private readonly Stopwatch _phaseTime = new();
     private TimeSpan _lastLine;
-    private Phase? _phase;
+    private string? _phase;
+    private PhaseProgress _latest;
     private ProgressBars? _bars;
 
     public void Report(PhaseProgress value)
@@ -26,10 +27,15 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool resultsShareS
 
         lock (_gate)
         {
-            if (value.Phase != _phase)
+            if (_phase is null || (value.Phase, value.Part) != (_latest.Phase, _latest.Part))
             {
                 EndPhase();
-                _phase = value.Phase;
+                if (value.Part != _latest.Part)
+                {
+                    CloseBars();
+                }
+
+                (_phase, _latest) = (value.Part == 0 ? NameOf(value.Phase) : $"{NameOf(value.Phase)}, part {value.Part} of {value.Parts}", value);
             }
 
             if (!terminal.IsInteractive)
@@ -37,16 +43,16 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool resultsShareS
                 if (_phaseTime.Elapsed - _lastLine >= Heartbeat)
                 {
                     _lastLine = _phaseTime.Elapsed;
-                    terminal.Error.WriteLine($"{NameOf(value.Phase)}: {value.Fraction * 100:F0}% after {_lastLine.TotalSeconds:F0} s");
+                    terminal.Error.WriteLine($"{_phase}: {value.Fraction * 100:F0}% after {_lastLine.TotalSeconds:F0} s");
                 }
             }
-            else if (value.Phase == Phase.Writing && resultsShareScreen)
+            else if (value.Phase == Phase.Writing && value.Part == 0 && resultsShareScreen)
             {
                 CloseBars();
             }
             else
             {
-                (_bars ??= new ProgressBars(terminal.Error)).Show(NameOf(value.Phase), value.Fraction);
+                (_bars ??= new ProgressBars(terminal.Error)).Show(_phase, value.Fraction);
             }
         }
     }
@@ -106,7 +112,7 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool resultsShareS
     {
         if (_phase is { } phase && !terminal.IsInteractive)
         {
-            terminal.Error.WriteLine($"{NameOf(phase)}: {_phaseTime.Elapsed.TotalSeconds:F2} s, peak {PeakMemory()}");
+            terminal.Error.WriteLine($"{phase}: {_phaseTime.Elapsed.TotalSeconds:F2} s, peak {PeakMemory()}");
         }
 
         _phaseTime.Restart();

@@ -5,31 +5,12 @@ internal static class Summary
 {
     private const int MostListed = 12;
 
-    public static IEnumerable<string> OfInput(SequenceIndex index)
-    {
-        string kind = index.Alphabet switch
-        {
-            Alphabet.Dna => index.Strand == Strand.Both ? "DNA on both strands" : "DNA on the forward strand",
-            Alphabet.Protein => "protein",
-            _ => "text",
-        };
-        yield return $"Read {Counted(index.Report.Records, "record")} from {Counted(index.Report.Files, "file")}: "
-            + $"{Counted(index.Symbols, "symbol")} of {kind}{(index.Report.AlphabetDetected ? " (detected)" : "")}.";
-        foreach (Database database in index.Databases.Take(MostListed))
-        {
-            yield return $"  {database.Name}: {Counted(database.Documents, "document")}";
-        }
+    public static IEnumerable<string> OfInput(SequenceIndex index) => OfInput(index.Alphabet, index.Strand, index.Symbols, index.Databases, index.Report);
 
-        if (index.Databases.Count > MostListed)
-        {
-            yield return $"  and {Counted(index.Databases.Count - MostListed, "more database")}";
-        }
+    public static IEnumerable<string> OfInput(RunPlan plan) => OfInput(plan.Alphabet, plan.Strand, plan.Symbols, plan.Databases, plan.Report);
 
-        foreach (string note in index.Report.Notes)
-        {
-            yield return "  " + note;
-        }
-    }
+    public static string OfParts(RunPlan plan) => $"Gathered {Counted(plan.Parts.Count, "part")}{(plan.ReusedParts > 0 ? $" ({plan.ReusedParts:N0} reused)" : "")}: "
+        + $"the anchor has {Counted(plan.Parts[0].Symbols, "symbol")}, and the largest index {plan.Parts.Max(part => part.Symbols):N0}.";
 
     public static string OfIndex(SequenceIndex index) => $"Sample rate {index.SampleRate}; bits per symbol: "
         + string.Join(", ", index.Components.Select(component => $"{component.Name} {8.0 * component.Bytes / Math.Max(1, index.Symbols):F2}")) + ".";
@@ -43,6 +24,32 @@ internal static class Summary
         foreach (string sentence in count == 0 ? result.ExplainEmpty() : caveat is null ? [] : [caveat])
         {
             yield return "  " + sentence;
+        }
+    }
+
+    private static IEnumerable<string> OfInput(Alphabet alphabet, Strand strand, long symbols, IReadOnlyList<Database> databases, ReadReport report)
+    {
+        string kind = alphabet switch
+        {
+            Alphabet.Dna => strand == Strand.Both ? "DNA on both strands" : "DNA on the forward strand",
+            Alphabet.Protein => "protein",
+            _ => "text",
+        };
+        yield return $"Read {Counted(report.Records, "record")} from {Counted(report.Files, "file")}: "
+            + $"{Counted(symbols, "symbol")} of {kind}{(report.AlphabetDetected ? " (detected)" : "")}.";
+        foreach (Database database in databases.Take(MostListed))
+        {
+            yield return $"  {database.Name}: {Counted(database.Documents, "document")}";
+        }
+
+        if (databases.Count > MostListed)
+        {
+            yield return $"  and {Counted(databases.Count - MostListed, "more database")}";
+        }
+
+        foreach (string note in report.Notes)
+        {
+            yield return "  " + note;
         }
     }
 

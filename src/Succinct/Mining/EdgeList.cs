@@ -5,7 +5,7 @@ namespace Succinct.Mining;
 
 /// <summary>Edges with their frequencies, kept in a <see cref="Spool"/> and read back last first.</summary>
 /// <remarks>The traversal runs from the last row to the first, which makes its post-order the reverse of lexicographic order.</remarks>
-internal sealed class EdgeList(Spool spool, int databases)
+internal sealed class EdgeList(Spool spool, int databases) : IEdgeSink
 {
     private readonly List<Spool.Chunk> _chunks = [];
     private readonly int _recordBytes = RecordBytes(databases);

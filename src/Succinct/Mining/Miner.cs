@@ -6,13 +6,12 @@ namespace Succinct.Mining;
 internal static class Miner
 {
     /// <summary>The patterns, in lexicographic order or best first. The work starts with the enumeration.</summary>
-    public static IEnumerable<Match> Mine(MiningTask task, Job job)
-    {
-        IEnumerable<(Edge Edge, int[] Frequencies)> edges = KeptEdges(task, job);
-        return task.Options.Top is int count
-            ? TopPatterns.Select(edges, task, count)
-            : edges.SelectMany(found => found.Edge.Matches(task.Index.Text, found.Frequencies));
-    }
+    public static IEnumerable<Match> Mine(MiningTask task, Job job) => ToMatches(KeptEdges(task, job), task);
+
+    /// <summary>The strings of kept edges that come in lexicographic order, or the best of them.</summary>
+    public static IEnumerable<Match> ToMatches(IEnumerable<(Edge Edge, int[] Frequencies)> edges, MiningTask task) => task.Options.Top is int count
+        ? TopPatterns.Select(edges, task, count)
+        : edges.SelectMany(found => found.Edge.Matches(task.Index.Text, found.Frequencies));
 
     /// <summary>The kept edges in lexicographic order. They may hold strings of either strand.</summary>
     public static IEnumerable<(Edge Edge, int[] Frequencies)> KeptEdges(MiningTask task, Job job)

@@ -27,7 +27,12 @@ internal static class MinimalEdges
                     continue;
                 }
 
-                int symbol = index.Text.CodeAt(edge.Position) + 1;
+                int symbol = images?.Symbol ?? 1;
+                while (index.Bwt.Step(symbol, index.Text.Length) <= edge.FirstRow)
+                {
+                    symbol++;
+                }
+
                 if (images?.Symbol != symbol)
                 {
                     images?.Dispose();

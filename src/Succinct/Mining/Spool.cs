@@ -29,8 +29,28 @@ internal sealed class Spool(int memoryBytes) : IDisposable
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw new IOException(
-                $"Cannot keep results in the temporary folder {Path.GetTempPath()}: {exception.Message} Point TMPDIR at a folder with room.", exception);
+            throw NoRoom(exception);
+        }
+    }
+
+    /// <summary>Fills a temporary file, which is gone once it is closed.</summary>
+    public static FileStream WriteFile(Action<Stream> write)
+    {
+        FileStream? file = null;
+        try
+        {
+            write(file = CreateFile());
+            return file;
+        }
+        catch (Exception exception)
+        {
+            file?.Dispose();
+            if (exception is IOException { InnerException: null } or UnauthorizedAccessException)
+            {
+                throw NoRoom(exception);
+            }
+
+            throw;
         }
     }
 
@@ -50,6 +70,9 @@ internal sealed class Spool(int memoryBytes) : IDisposable
     }
 
     public void Dispose() => _file?.Dispose();
+
+    private static IOException NoRoom(Exception cause) =>
+        new($"Cannot keep results in the temporary folder {Path.GetTempPath()}: {cause.Message} Point TMPDIR at a folder with room.", cause);
 
     /// <summary>The file has no name while in use, so not even a kill leaves it behind.</summary>
     private static FileStream CreateFile()

@@ -31,16 +31,19 @@ internal readonly record struct MemoryLimit(long Bytes, string Source)
         return new MemoryLimit(least, least < machine ? "this job's cgroup" : "this machine");
     }
 
-    /// <summary>A size as <c>--max-memory</c> takes it, rounded up.</summary>
-    public static string Spell(long bytes) => $"{(bytes + (1 << 20) - 1) >> 20}M";
+    /// <summary>To whole mebibytes, as messages give sizes.</summary>
+    public static long RoundUp(long bytes) => (bytes + (1 << 20) - 1) >> 20 << 20;
 
     /// <param name="neededBytes">The least limit under which the job runs.</param>
     /// <param name="otherMend">What else the user may do, after "or".</param>
-    public MemoryLimitException Refuse(long neededBytes, string? otherMend) => new(
+    /// <param name="remark">A last sentence.</param>
+    public MemoryLimitException Refuse(long neededBytes, string? otherMend, string remark = "") => new(
         $"This job needs {Spell(neededBytes)} of memory, but {Source} allows {Bytes >> 20}M.\n"
         + (Source == Option ? $"Give {Option} {Spell(neededBytes)} or more" : "Run it where it has that much")
-        + (otherMend is null ? "." : $", or {otherMend}."),
+        + (otherMend is null ? "." : $", or {otherMend}.") + remark,
         neededBytes);
+
+    private static string Spell(long bytes) => $"{RoundUp(bytes) >> 20}M";
 
     private static long LimitUnder(string root, string mount, string group, bool isVersion2)
     {

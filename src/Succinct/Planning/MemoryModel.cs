@@ -23,6 +23,9 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
 
     private const long MiB = 1 << 20;
     private const long Runtime = 47 * MiB;
+
+    /// <summary>More compiled code, and what the collector keeps from earlier parts.</summary>
+    private const long RuntimeOfParts = 6 * MiB;
     private const int SmallestBatch = 1 << 16;
 
     /// <summary>The databases that the traversal tells apart.</summary>
@@ -30,6 +33,9 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
 
     /// <summary>How the index is mined; null where it is saved instead.</summary>
     public MiningOptions? Mining { get; init; }
+
+    /// <summary>Whether the process mines parts, one after another.</summary>
+    public bool InParts { get; init; }
 
     /// <summary>What the caller holds while it mines.</summary>
     public long ExtraBytes { get; init; }
@@ -83,7 +89,7 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     private long WithRuntime(TextShape shape, long bytes)
     {
         long stacks = PerThread(shape.Slots * Kind.Strands, MiB / 8);
-        return Runtime + stacks + (Reading.Files * 1024L) + Reading.GroupingBytes + Reading.DecoderBytes + bytes + (bytes / 100);
+        return Runtime + (InParts ? RuntimeOfParts : 0) + stacks + (Reading.Files * 1024L) + Reading.BookkeepingBytes + Reading.DecoderBytes + bytes + (bytes / 100);
     }
 
     /// <summary>What threads hold for their blocks of rows, which a small text does not fill.</summary>

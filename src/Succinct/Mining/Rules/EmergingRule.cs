@@ -45,6 +45,12 @@ internal sealed class EmergingRule : Rule
 
     public override IReadOnlyList<string> ScoreNames => ["growth"];
 
+    public override IReadOnlyList<FrequencyBounds> Bounds =>
+    [
+        new(MinimumTotal, _positive.Documents),
+        new(0, _negativeWeight == 0 ? _negative.Documents : (int)Int128.Min(_negative.Documents, _positive.Documents * _positiveWeight / _negativeWeight)),
+    ];
+
     public override bool Passes(ReadOnlySpan<int> frequencies) => frequencies[0] >= MinimumTotal && Grows(frequencies);
 
     public override void Score(in Match match, Span<double> scores) => scores[0] = Growth(match.Frequencies);

@@ -47,6 +47,9 @@ internal sealed class FrequentRule : Rule
     public override string Description => string.Join("; ", _counts.Take(MostDescribed).Select(Describe))
         + (_counts.Length > MostDescribed ? $"; and so on for {_counts.Length - MostDescribed} more databases" : "");
 
+    public override IReadOnlyList<FrequencyBounds> Bounds =>
+        [.. _counts.Select((counts, i) => new FrequencyBounds((int)Math.Min(counts.Least, _databases[i].Documents), (int)counts.Most))];
+
     /// <summary>Makes the checks that need no data.</summary>
     /// <param name="ranges">The ranges.</param>
     /// <param name="databases">The number of databases, where it is known.</param>

@@ -15,6 +15,9 @@ internal abstract class Rule
 
     public virtual IReadOnlyList<string> ScoreNames => [];
 
+    /// <summary>For each database, where that can be said and some minimum is positive: what mining part by part needs.</summary>
+    public virtual IReadOnlyList<FrequencyBounds>? Bounds => null;
+
     public abstract bool Passes(ReadOnlySpan<int> frequencies);
 
     /// <summary>Lets a rule that wants only the longest strings turn away those shorter than one it has seen.</summary>

@@ -10,9 +10,9 @@ internal sealed unsafe class NodeJudge(MiningTask task, RowBlock block, IRowRead
     private readonly byte[] _buffer = EdgeList.MakeBuffer(task.Databases);
     private readonly LeftExtensions _left = new(task, block, reader);
     private readonly RecentDocuments? _recent = task.Databases > 2 ? new RecentDocuments(task.DatabaseOfDocument) : null;
-    private EdgeList? _found;
+    private IEdgeSink? _found;
 
-    public void StartSubtree(EdgeList found) => _found = found;
+    public void StartSubtree(IEdgeSink found) => _found = found;
 
     public void StartBlock() => _recent?.StartBlock(block.Count);
 

@@ -53,9 +53,12 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
         }
     }
 
+    /// <summary>The rows that are being visited.</summary>
+    public RowBlock Block => _block;
+
     /// <summary>Adds the kept edges of a subtree's rows to <paramref name="found"/>, and their documents to any set given.</summary>
     /// <returns>The position of the first row.</returns>
-    public long Run(IReadOnlyList<(long First, long End)> ascendingRanges, EdgeList found, DocumentSet? documents)
+    public long Run(IReadOnlyList<(long First, long End)> ascendingRanges, IEdgeSink found, DocumentSet? documents)
     {
         _judge.StartSubtree(found);
         foreach ((long first, long end) in ascendingRanges.Reverse())

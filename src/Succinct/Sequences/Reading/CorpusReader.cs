@@ -13,14 +13,14 @@ internal static class CorpusReader
     /// <exception cref="UsageException">The options contradict each other or the data.</exception>
     public static Corpus Read(IReadOnlyList<string> arguments, ReadOptions options, Job job)
     {
-        using StagedInput input = Stage(arguments, options, job, long.MaxValue);
+        using StagedInput input = Stage(arguments, options, job, new Staging());
         Corpus corpus = input.ToCorpus();
         corpus.ReadingCost = input.Cost;
         return corpus;
     }
 
     /// <summary>Reads, checks and measures everything, and keeps it as long as it takes no more bytes than an allowance.</summary>
-    public static StagedInput Stage(IReadOnlyList<string> arguments, ReadOptions options, Job job, long allowance)
+    public static StagedInput Stage(IReadOnlyList<string> arguments, ReadOptions options, Job job, Staging staging)
     {
         CheckStrand(options.Alphabet ?? Alphabet.Dna, options.Strand);
         job.Report(Phase.Reading, 0);
@@ -36,7 +36,7 @@ internal static class CorpusReader
         Alphabet alphabet = options.Alphabet ?? detection!.Alphabet;
         CheckStrand(alphabet, options.Strand);
 
-        var stager = new FileStager(options, alphabet, detection, job, allowance);
+        var stager = new FileStager(options, alphabet, detection, job, staging);
         try
         {
             List<StagedSample> staged = stager.Stage(samples, groups is null ? null : groups.Keeps);
@@ -45,6 +45,7 @@ internal static class CorpusReader
             ReadSummary.DescribeRepeats(samples, regrouped: groups is not null, remarks);
             Grouping? grouping = groups?.Regroup(staged, remarks);
             StagedFile[] stagedFiles = [.. staged.SelectMany(sample => sample.Files)];
+            long bookkeeping = (groups?.Bytes ?? 0) + stagedFiles.Sum(file => 128L * file.Runs.Count);
             return new StagedInput(stager)
             {
                 Samples = staged,
@@ -52,7 +53,30 @@ internal static class CorpusReader
                 Databases = grouping?.Databases ?? RefuseEmpty(CountDocuments(plan.DatabaseNames, staged), plan.DatabaseSources),
                 GroupOfDocument = grouping?.DatabaseOfDocument,
                 Report = new ReadReport(files.Count, stagedFiles.Sum(file => file.Records), detection is not null, remarks.Notes, remarks.Warnings),
-                Cost = new ReadingCost(files.Count, groups?.Bytes ?? 0, stagedFiles.Max(file => file.DecoderBytes)),
+                Cost = new ReadingCost(files.Count, bookkeeping, stagedFiles.Max(file => file.DecoderBytes)),
+            };
+        }
+        catch
+        {
+            stager.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Reads some of the samples that an earlier reading found, into databases without names.</summary>
+    public static StagedInput StageAgain(List<Sample> samples, int databases, TextKind kind, ReadOptions options, Job job, Staging staging)
+    {
+        job.Report(Phase.Reading, 0);
+        var stager = new FileStager(options, kind.Alphabet, null, job, staging);
+        try
+        {
+            List<StagedSample> staged = stager.Stage(samples, null);
+            return new StagedInput(stager)
+            {
+                Samples = staged,
+                Kind = kind,
+                Databases = CountDocuments([.. Enumerable.Repeat("", databases)], staged),
+                Report = new ReadReport(0, 0, alphabetDetected: false, [], []),
             };
         }
         catch

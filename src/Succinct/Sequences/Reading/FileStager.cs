@@ -2,7 +2,7 @@ namespace Succinct.Sequences.Reading;
 
 /// <summary>Reads files in parallel, each into the sink of the worker that takes it.</summary>
 /// <remarks>Once the sinks hold more than the allowance they drop it all, and the rest is only measured.</remarks>
-internal sealed class FileStager(ReadOptions options, Alphabet alphabet, AlphabetDetection? detection, Job job, long allowance = long.MaxValue) : IDisposable
+internal sealed class FileStager(ReadOptions options, Alphabet alphabet, AlphabetDetection? detection, Job job, Staging staging) : IDisposable
 {
     private const long TicksPerFile = 100;
 
@@ -27,7 +27,7 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
             for (int i = 0; i < files.Length; i++)
             {
                 int index = i;
-                tasks.Add(sink => files[index] = Stage(sample.Files[index], sink, sample.Name is null ? wanted : null));
+                tasks.Add(sink => files[index] = Stage(sample, sample.Files[index], sink, sample.Name is null ? wanted : null));
             }
         }
 
@@ -43,17 +43,23 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
     {
         var sink = RecordSink.For(alphabet);
         sink.CheckRecord = detection is null ? null : detection.CheckRecord;
+        sink.Census = new RecordCensus(staging.Hashes);
         return sink;
     }
 
-    private StagedFile Stage(InputFile file, RecordSink sink, Func<string, bool>? wanted) => file.Read(lines =>
+    private StagedFile Stage(Sample sample, InputFile file, RecordSink sink, Func<string, bool>? wanted) => file.Read(lines =>
     {
+        if (!lines.CanReopen && staging.OnPipe is { } refuse)
+        {
+            throw refuse(file.Name);
+        }
+
         long reported = 0, held = sink.Bytes;
         Interlocked.Add(ref _heldBytes, lines.DecoderBytes);
         void Advance(double fraction)
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            if (_overflowed || Interlocked.Add(ref _heldBytes, sink.Bytes - held) > allowance)
+            if (_overflowed || Interlocked.Add(ref _heldBytes, sink.Bytes - held) > staging.Allowance)
             {
                 _overflowed = true;
                 sink.Discard();
@@ -69,7 +75,8 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         }
 
         lines.Refilled = () => Advance(lines.Fraction);
-        sink.BeginFile(file.Name, wanted);
+        sink.BeginFile(file.Name, wanted, sample.Records);
+        sink.Census!.BeginFile(sample.Name is not null ? RecordCensus.Grain.WholeFile : wanted is null ? RecordCensus.Grain.Growing : RecordCensus.Grain.EachRecord);
         bool hasProse = false;
         switch (FormatChoice.OfSequenceFile(file, lines.Ahead, options))
         {
@@ -85,7 +92,7 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         }
 
         StagedFile staged = sink.EndFile();
-        (staged.HasProse, staged.DecoderBytes) = (hasProse, lines.DecoderBytes);
+        (staged.HasProse, staged.DecoderBytes, staged.Path, staged.CanReopen) = (hasProse, lines.DecoderBytes, file.Path, lines.CanReopen);
         detection?.CheckFile(staged.Composition);
         Advance(1);
         Interlocked.Add(ref _heldBytes, -lines.DecoderBytes);

@@ -37,8 +37,14 @@ internal sealed class StagedInput(FileStager stager) : IDisposable
     public void Dispose() => stager.Dispose();
 }
 
+/// <summary>What is wanted of one reading.</summary>
+/// <param name="Allowance">The most bytes of sequences and names to keep. Past it, they are only measured.</param>
+/// <param name="Hashes">Whether to work out the digests of records.</param>
+/// <param name="OnPipe">Makes the exception for a file that cannot be read twice, where that is a fault.</param>
+internal sealed record Staging(long Allowance = long.MaxValue, bool Hashes = false, Func<string, Exception>? OnPipe = null);
+
 /// <summary>What reading needs beside the sequences.</summary>
 /// <param name="Files">The files, each of which has its name and its counts in memory.</param>
-/// <param name="GroupingBytes">A table of groups, and the names that are matched with it.</param>
+/// <param name="BookkeepingBytes">The runs of records, a table of groups, and the names that are matched with it.</param>
 /// <param name="DecoderBytes">The largest window of a decompressor.</param>
-internal readonly record struct ReadingCost(int Files, long GroupingBytes, long DecoderBytes);
+internal readonly record struct ReadingCost(int Files, long BookkeepingBytes, long DecoderBytes);

@@ -27,6 +27,10 @@ internal abstract class RecordSink : IDisposable
     private int _nameBytes;
     private bool _recording;
     private Func<string, bool>? _wanted;
+    private long[]? _ranges;
+    private int _boundariesPassed;
+    private long _recordNumber;
+    private long _slotsBeforeRecord;
 
     /// <summary>The open record's letters, as far as its alphabet's sink counts them.</summary>
     protected Composition RecordComposition;
@@ -42,6 +46,8 @@ internal abstract class RecordSink : IDisposable
     /// <summary>Called with a record's letters and its header's line, to hold it to a detected alphabet.</summary>
     public Action<Composition, long>? CheckRecord { get; set; }
 
+    public RecordCensus? Census { get; set; }
+
     /// <summary>The size of the queues.</summary>
     public virtual long Bytes => Names.Bytes + Records.Bytes + Segments.Bytes;
 
@@ -56,11 +62,14 @@ internal abstract class RecordSink : IDisposable
 
     /// <param name="name">The file's name in messages.</param>
     /// <param name="wanted">Which records to keep, by name; all when null.</param>
-    public void BeginFile(string name, Func<string, bool>? wanted = null) => (Current, _wanted) = (new StagedFile(name, this), wanted);
+    /// <param name="ranges">Which to keep by number, as in <see cref="Sample.Records"/>.</param>
+    public void BeginFile(string name, Func<string, bool>? wanted = null, long[]? ranges = null) =>
+        (Current, _wanted, _ranges, _boundariesPassed, _recordNumber) = (new StagedFile(name, this), wanted, ranges, 0, -1);
 
     public virtual StagedFile EndFile()
     {
         EndRecord();
+        Current.Runs = Census?.EndFile() ?? [];
         return Current;
     }
 
@@ -71,10 +80,11 @@ internal abstract class RecordSink : IDisposable
         EndRecord();
         Span<byte> digits = stackalloc byte[20];
         name = name.IsEmpty && Utf8Formatter.TryFormat(line, digits, out int length) ? digits[..length] : TextEncodings.ToUtf8(name);
-        if (_wanted is null || IsWanted(name))
+        _recordNumber++;
+        if ((_ranges is null || IsInRange(_ranges)) && (_wanted is null || IsWanted(name)))
         {
             Names.Enqueue(name);
-            (_recording, _recordLine, _nameBytes) = (true, line, name.Length);
+            (_recording, _recordLine, _nameBytes, _slotsBeforeRecord) = (true, line, name.Length, Current.Slots);
         }
     }
 
@@ -85,6 +95,7 @@ internal abstract class RecordSink : IDisposable
         {
             Encode(sequence);
             _tandems.Add(sequence, _stretch);
+            Census?.Append(sequence);
         }
     }
 
@@ -174,6 +185,12 @@ internal abstract class RecordSink : IDisposable
     private static void ThrowStretchTooLong() => throw new LineFaultException(
         $"an unbroken stretch has more than {Phrase.Number(Limits.StretchLetters)} letters, which is the limit. Split the record.");
 
+    private bool IsInRange(long[] ranges)
+    {
+        _boundariesPassed += _boundariesPassed < ranges.Length && ranges[_boundariesPassed] == _recordNumber ? 1 : 0;
+        return (_boundariesPassed & 1) == 1;
+    }
+
     private bool IsWanted(ReadOnlySpan<byte> utf8Name)
     {
         string name = Encoding.UTF8.GetString(utf8Name);
@@ -207,7 +224,9 @@ internal abstract class RecordSink : IDisposable
         Limits.Check(++Current.Records, Limits.Items, "records");
         Records.Enqueue(new StagedRecord(_recordLength, _nameBytes, _recordSegments));
         Current.NameBytes += _nameBytes;
-        Current.Tandems += _tandems.EndRecord();
+        Tandems tandems = _tandems.EndRecord();
+        Current.Tandems += tandems;
+        Census?.EndRecord(_recordNumber, new TextShape(1, 1, _nameBytes, _recordSegments, Current.Slots - _slotsBeforeRecord, tandems));
         Current.RecordsWithoutSequence += _recordSegments == 0 ? 1 : 0;
         Current.Composition.Add(RecordComposition);
         (_recording, _recordLength, _recordSegments, RecordComposition) = (false, 0, 0, default);

@@ -32,6 +32,13 @@ internal sealed class StagedFile(string name, RecordSink sink)
 
     public bool HasProse { get; set; }
 
+    public string Path { get; set; } = "";
+
+    /// <summary>False for a pipe.</summary>
+    public bool CanReopen { get; set; }
+
+    public List<RecordRun> Runs { get; set; } = [];
+
     public Tandems Tandems { get; set; }
 
     /// <summary>What its decompressor kept in memory.</summary>

@@ -1,0 +1,19 @@
+using System.CommandLine;
+
+namespace Succinct.Cli.Options;
+
+/// <summary>Mining part by part. None of these changes a result.</summary>
+internal sealed class PartFlags
+{
+    private readonly Option<bool> _split = new("--split") { Description = "Mine part by part even when the whole would fit", Arity = ArgumentArity.Zero };
+    private readonly Option<string?> _workDir = Flag.Text("--work-dir", "DIR", "Mine part by part, keep each part's table here, and reuse those still valid");
+    private readonly Option<int?> _part = Flag.Number("--part", "Mine only this part, from 1, into --work-dir, and stop");
+
+    public void AddTo(Command command) => Array.ForEach<Option>([_split, _workDir, _part], command.Add);
+
+    public int? Part(ParseResult parsed) => parsed.GetValue(_part);
+
+    public ResourceOptions Read(ParseResult parsed, ResourceOptions resources, bool onlyPlans) => onlyPlans && Part(parsed) is not null
+        ? throw new UsageException("--plan lists the parts, and --part mines one. Give only one of them.")
+        : resources with { Split = parsed.GetValue(_split) || Part(parsed) is not null, WorkFolder = parsed.GetValue(_workDir), Repartition = onlyPlans };
+}
