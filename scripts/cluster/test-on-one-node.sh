@@ -120,6 +120,7 @@ arguments=(emerging "$resistant" "$susceptible" --min-length 100)
 python3 -c '
 import json, sys
 succinct, output, *arguments = sys.argv[1:]
+arguments += ["--sample-rate", "32"]  # slow enough to be caught midway
 print(json.dumps(dict(succinct=succinct, arguments=arguments, output=output, work_dir="work {dir}", max_memory="200M", threads=2)))
 ' "$succinct" "$output" "${arguments[@]}" >config.json
 "$succinct" "${arguments[@]}" --quiet --output undivided.tsv

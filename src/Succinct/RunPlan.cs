@@ -89,7 +89,7 @@ public sealed partial class RunPlan : IDisposable
         using Lifetime.Hold hold = index.Lifetime.Enter();
         PackedText text = index.Corpus.Text;
         var kind = new TextKind(index.Alphabet, text.Letters.Length, text.Segments.BothStrands);
-        var model = new MemoryModel(kind, default, new Job(resources?.Threads).Threads) { Databases = index.Databases.Count, Mining = options ?? new MiningOptions() };
+        var model = new MemoryModel(kind, default, new Job(resources?.Threads).Threads) { Databases = index.Databases.Count, Mining = options ?? new(), Format = resources?.Format ?? default };
         var shape = new TextShape(index.Corpus.DatabaseOfDocument.Length, 0, 0, text.Segments.ForwardCount, text.Segments.ForwardLength, TandemProbe.Find(text));
         var sizing = new Sizing(index.SampleRate, 0, model.PeakWith(index.Components.Sum(component => component.Bytes) + (4 * shape.Documents), shape));
         var limit = MemoryLimit.Of(resources?.MaxMemory);
@@ -160,7 +160,7 @@ public sealed partial class RunPlan : IDisposable
         long undividedBytes = long.MaxValue;
         if (!request.MustSplit)
         {
-            var model = new MemoryModel(input.Kind, input.Cost, job.Threads) { Databases = input.Databases.Count, Mining = request.Options };
+            var model = new MemoryModel(input.Kind, input.Cost, job.Threads) { Databases = input.Databases.Count, Mining = request.Options, Format = resources.Format };
             Sizing sizing = model.Fit(input.Shape, resources.SampleRate, limit.Bytes);
             if ((undividedBytes = sizing.Bytes) <= limit.Bytes)
             {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Succinct.Bits;
+using Succinct.Export;
 using Succinct.Indexing;
 using Succinct.Indexing.Construction;
 using Succinct.Sequences;
@@ -33,6 +34,8 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
 
     /// <summary>How the index is mined; null where it is saved instead.</summary>
     public MiningOptions? Mining { get; init; }
+
+    public OutputFormat Format { get; init; }
 
     /// <summary>Whether the process mines parts, one after another.</summary>
     public bool InParts { get; init; }
@@ -137,6 +140,14 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
         }
 
         long best = Math.Min(Mining.Top ?? 0, symbols) * (320 + (4L * Databases));
-        return traversing + Math.Min(Mining.Buffers.SpoolBytes + MiB, 64 * symbols) + best + ExtraBytes;
+        return Math.Max(traversing, LocatingBytes(shape)) + Math.Min(Mining.Buffers.SpoolBytes + MiB, 64 * symbols) + best + ExtraBytes;
+    }
+
+    /// <summary>The batches of lines of a format with occurrences. BED sorts a very frequent pattern's places in a bit vector.</summary>
+    private long LocatingBytes(TextShape shape)
+    {
+        long batches = !Format.NeedsOccurrences() ? 0 : Format == OutputFormat.Html ? 4 : Threads == 1 ? 1 : Threads + 3;
+        long lines = Math.Min(batches * 5 * MiB / 2, (4 * MiB) + (256 * shape.Slots)) + (batches * shape.Documents * 16);
+        return lines + (Format == OutputFormat.Bed ? shape.Slots / 4 : 0);
     }
 }

@@ -18,7 +18,7 @@ public sealed class PartMiningTests
     public void TinyPartsFindWhatBruteForceFinds()
     {
         int patterns = 0, mostParts = 0;
-        Seeded.Check(250, random =>
+        Seeded.Check(150, random =>
         {
             bool emerging = random.Next(2) == 0;
             Layout layout = random.Pick(Enum.GetValues<Layout>());

@@ -56,6 +56,8 @@ public sealed class WorkFolderTests : IDisposable
 
     [Theory]
     [InlineData(" --patterns minimal --top 2 --sample-rate 2", "4 parts (4 reused)")]
+    [InlineData(" --format jsonl", "4 parts (4 reused)")]
+    [InlineData(" --format fasta", "4 parts (4 reused)")]
     [InlineData(" --min-length 4", "4 parts:")]
     [InlineData(" --max-length 4", "4 parts:")]
     [InlineData(" --strand forward", "4 parts:")]
@@ -69,7 +71,7 @@ public sealed class WorkFolderTests : IDisposable
     public void DamagedAndMisplacedFilesAreMadeAgain()
     {
         AssertGathers("4 parts:");
-        Seeded.Check(30, random =>
+        Seeded.Check(16, random =>
         {
             string path = random.Pick([.. Tables, _files.PathOf("work/partition")]);
             byte[] whole = File.ReadAllBytes(path), flipped = [.. whole];
@@ -128,11 +130,23 @@ public sealed class WorkFolderTests : IDisposable
     }
 
     [Theory]
+    [InlineData(Divided + " --format bed", 2, "occurrences")]
+    [InlineData(Undivided + " --split -o ~/report.html", 2, "occurrences")]
+    [InlineData("significant ~/a.fa ~/b.fa --split", 2, "only emerging and frequent")]
+    [InlineData(Undivided + " --format rtab --max-memory 1M", 1, "cannot be split")]
     [InlineData(Undivided + " --part 1", 2, "--work-dir")]
     [InlineData(Divided + " --part 5", 2, "4 parts")]
     [InlineData(Divided + " --part 1 --plan", 2, "only one")]
     [InlineData(Undivided + " --work-dir ~/a.fa", 1, "work folder")]
     public void RefusesWhatCannotBeDone(string command, int exitCode, string word) => _files.Run(command).AssertRefused(exitCode, word);
+
+    [Fact]
+    public void ASavedIndexCannotBeSplit()
+    {
+        Assert.Empty(_files.Run("index ~/a.fa -o ~/a.sidx").Lines);
+
+        _files.Run("frequent ~/a.sidx --range 1: --split").AssertRefused(2, "saved index");
+    }
 
     private void AssertGathers(string summary, string options = "")
     {

@@ -121,12 +121,6 @@ internal sealed class PartRunner
             throw _limit.Refuse(Parts[part].Bytes, "divide it anew with --plan");
         }
 
-        // What the last part left on the heap must not add to this one's peak.
-        if (part > 0 && Partition.JointShape(part - 1).Slots > SlotsWorthCollecting)
-        {
-            GC.Collect();
-        }
-
         UInt128 key = Partition.KeyOf(part, _request.Options);
         void Write(Stream stream)
         {
@@ -137,7 +131,14 @@ internal sealed class PartRunner
             TableMiner.Mine(task, rule, Partition.Anchor.Shape.Segments * Partition.Kind.Strands, new TableWriter(stream, key, hasRows: part == 0), job);
         }
 
-        return _folder?.WriteTable(key, hasRows: part == 0, Write, job.Cancellation) ?? new Table(Spool.WriteFile(Write), hasRows: part == 0);
+        Table table = _folder?.WriteTable(key, hasRows: part == 0, Write, job.Cancellation) ?? new Table(Spool.WriteFile(Write), hasRows: part == 0);
+        if (Partition.JointShape(part).Slots > SlotsWorthCollecting)
+        {
+            // What this part left on the heap goes back to the system, or it would add to the next one's peak.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+
+        return table;
     }
 
     private Corpus ReadCorpus(int part, Job job)
