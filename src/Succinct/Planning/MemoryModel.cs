@@ -139,7 +139,9 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
             return traversing + (symbols * 26 / 80);
         }
 
-        long best = Math.Min(Mining.Top ?? 0, symbols) * (320 + (4L * Databases));
+        // The queue of the best doubles as it grows, and its earlier copies stay resident.
+        long top = Math.Min(Mining.Top ?? 0, symbols);
+        long best = ((long)BitOperations.RoundUpToPowerOf2((ulong)top) * 160) + (top * (56 + (4L * Databases)));
         return Math.Max(traversing, LocatingBytes(shape)) + Math.Min(Mining.Buffers.SpoolBytes + MiB, 64 * symbols) + best + ExtraBytes;
     }
 
