@@ -16,7 +16,7 @@ if (args is not ["kernels", .. string[] filters])
 }
 
 // Each kernel runs twice: as it ships, and with every hardware intrinsic switched off.
-Job quick = Job.ShortRun.WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(150));
+Job quick = Job.ShortRun.WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(120)).WithEvaluateOverhead(false);
 IConfig config = DefaultConfig.Instance
     .AddJob(quick.WithId("vector").AsBaseline())
     .AddJob(quick.WithId("scalar").WithEnvironmentVariable("DOTNET_EnableHWIntrinsic", "0"))

@@ -78,7 +78,7 @@ public sealed partial class RunPlan : IDisposable
     /// <param name="options">What is kept of the patterns.</param>
     /// <param name="resources">What the run may use. The sample rate is the index's own.</param>
     /// <exception cref="MemoryLimitException">The job cannot fit.</exception>
-    public static RunPlan ForMining(SequenceIndex index, MiningOptions? options = null, ResourceOptions? resources = null)
+    public static RunPlan ForIndex(SequenceIndex index, MiningOptions? options = null, ResourceOptions? resources = null)
     {
         ArgumentNullException.ThrowIfNull(index);
         if (resources is { Split: true } or { WorkFolder: not null })

@@ -40,7 +40,7 @@ internal abstract class MiningCommand(string name, string description) : Succinc
 
         using RunPlan plan = saved is null
             ? RunPlan.ForMining(arguments, criterion, options, readOptions, resources, reporter, terminal.Cancellation)
-            : RunPlan.ForMining(saved, options, resources);
+            : RunPlan.ForIndex(saved, options, resources);
         plan.CheckNames(_output.Format(parsed));
         reporter.Warn(plan.Report.Warnings);
         if (_resources.OnlyPlans(parsed))

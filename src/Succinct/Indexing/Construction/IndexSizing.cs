@@ -32,7 +32,7 @@ internal static class IndexSizing
     /// <summary>The batches may take the memory that building the LCP will take after them.</summary>
     private static int DefaultBatch(long symbols, int rate, int threads)
     {
-        int smallest = Math.Max(1 << 18, (1 << 21) / Math.Max(2, threads));
+        int smallest = Math.Max(1 << 19, (1 << 21) / Math.Max(2, threads));
         double batch = Math.Clamp(symbols * 3.0 / 8 / ((5.5 * threads) + 8 + (12.0 / rate)), smallest, LargestBatch);
 
         // Equal batches in whole rounds keep every thread busy.
