@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using Succinct.Cli.Commands;
+using Succinct.Cli.Options;
 
 namespace Succinct.Cli;
 
@@ -24,7 +25,9 @@ internal static class CommandLine
 
             if (parsed.Action is null && command is not null)
             {
-                command.Run(parsed, terminal);
+                // Drawing bars takes about 15 MiB, which a plan does not count.
+                bool hasLimit = parsed.GetResult(ResourceFlags.MaxMemoryName) is not null;
+                command.Run(parsed, hasLimit ? terminal with { IsInteractive = false } : terminal);
             }
             else
             {

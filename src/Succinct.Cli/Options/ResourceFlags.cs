@@ -5,15 +5,15 @@ namespace Succinct.Cli.Options;
 /// <summary>Time against memory. None of these changes a result.</summary>
 internal sealed class ResourceFlags
 {
-    private const int MostThreads = 1024;
+    public const string MaxMemoryName = "--max-memory";
 
     private readonly Option<int?> _sampleRate = Flag.Number(
         "--sample-rate", "Keep every Nth suffix-array value: higher is smaller and slower, 1 is plain arrays [default: by the alphabet]", IndexOptions.LargestSampleRate);
 
-    private readonly Option<int?> _threads = Flag.Number("--threads", "Threads to use [default: all cores]", MostThreads);
+    private readonly Option<int?> _threads = Flag.Threads();
 
     private readonly Option<long?> _maxMemory = Flag.Of<long?>(
-        "--max-memory", "SIZE", "Keep peak memory under this, such as 500M or 8G [default: what the machine or its cgroup allows]", text => MemorySize.Parse(text));
+        MaxMemoryName, "SIZE", "Keep peak memory under this, such as 500M or 8G [default: what the machine or its cgroup allows]", text => MemorySize.Parse(text));
 
     private readonly Option<bool> _plan = new("--plan") { Description = "Print the sample rate and the memory needed as JSON, and stop", Arity = ArgumentArity.Zero };
 
