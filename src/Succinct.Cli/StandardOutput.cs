@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Succinct.Export;
+using Succinct.Output;
 
 namespace Succinct.Cli;
 

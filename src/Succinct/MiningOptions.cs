@@ -1,4 +1,5 @@
 using Succinct.Mining;
+using Succinct.Traversal;
 
 namespace Succinct;
 

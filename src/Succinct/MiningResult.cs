@@ -1,9 +1,9 @@
 using System.Collections;
 using Succinct.Basics;
-using Succinct.Export;
-using Succinct.Export.Occurrences;
-using Succinct.Export.Report;
 using Succinct.Mining;
+using Succinct.Output;
+using Succinct.Output.Occurrences;
+using Succinct.Output.Report;
 
 namespace Succinct;
 

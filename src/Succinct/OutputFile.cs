@@ -1,4 +1,4 @@
-using Succinct.Export;
+using Succinct.Output;
 
 namespace Succinct;
 

@@ -1,8 +1,8 @@
 using System.Collections;
 using Succinct.Basics;
-using Succinct.Export;
-using Succinct.Searching;
-using Succinct.Sequences;
+using Succinct.Output;
+using Succinct.Search;
+using Succinct.Text;
 
 namespace Succinct;
 

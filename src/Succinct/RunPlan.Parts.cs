@@ -1,8 +1,9 @@
 using Succinct.Basics;
 using Succinct.Mining;
 using Succinct.Planning;
-using Succinct.Planning.Parts;
-using Succinct.Sequences;
+using Succinct.Running;
+using Succinct.Running.Parts;
+using Succinct.Text;
 
 namespace Succinct;
 
@@ -74,7 +75,7 @@ public sealed partial class RunPlan
         using RunPlan plan = ForMining(request, job);
         return part < plan.Parts.Count
             ? plan._runner!.Save(part, job)
-            : throw new UsageException($"--part {part + 1} does not exist: the job has {Phrase.Count(plan.Parts.Count, "part")}. --plan lists them.");
+            : throw new UsageException($"--part {part + 1} does not exist: the job has {Wording.Count(plan.Parts.Count, "part")}. --plan lists them.");
     }
 
     /// <summary>Mines each part that has no table yet. The result gathers the tables, and lasts as long as the plan.</summary>

@@ -1,9 +1,11 @@
 using Succinct.Basics;
-using Succinct.Export.Occurrences;
+using Succinct.Input.Packing;
+using Succinct.Input.Reading;
+using Succinct.Output.Occurrences;
 using Succinct.Planning;
-using Succinct.Planning.Parts;
-using Succinct.Sequences;
-using Succinct.Sequences.Reading;
+using Succinct.Running;
+using Succinct.Running.Parts;
+using Succinct.Text;
 
 namespace Succinct;
 
@@ -182,7 +184,7 @@ public sealed partial class RunPlan : IDisposable
                 return Undivided(input, model, sizing);
             }
 
-            StagedFile? pipe = input.Samples.SelectMany(sample => sample.Files).FirstOrDefault(file => !file.CanReopen);
+            StagedFile? pipe = input.Sources.SelectMany(sample => sample.Files).FirstOrDefault(file => !file.CanReopen);
             if ((request.Obstacle ?? (pipe is null ? null : MiningRequest.ReadOnce(pipe.Name))) is { } obstacle)
             {
                 throw limit.Refuse(undividedBytes, resources.ThinningMend, $" It cannot be split: {obstacle}.");

@@ -1,9 +1,9 @@
 using Succinct.Basics;
-using Succinct.Indexing;
-using Succinct.Indexing.Storage;
-using Succinct.Mining;
-using Succinct.Sequences;
-using Succinct.Sequences.Reading;
+using Succinct.Index;
+using Succinct.Index.Sampled;
+using Succinct.Input.Groups;
+using Succinct.Text;
+using Succinct.Traversal;
 
 namespace Succinct;
 
@@ -15,7 +15,7 @@ public sealed partial class SequenceIndex
     /// <exception cref="InputException">The file is missing, foreign, newer or damaged. Any later call may find damage too.</exception>
     public static SequenceIndex Open(string path)
     {
-        (Corpus corpus, SuffixIndex suffixes) = IndexLoader.Open(path);
+        (Corpus corpus, SampledIndex suffixes) = SampledIndexLoader.Open(path);
         return new SequenceIndex(corpus, suffixes, () =>
         {
             suffixes.Dispose();
@@ -43,7 +43,7 @@ public sealed partial class SequenceIndex
         Suffixes.Verify(job);
         DocumentFrequencies frequencies = Suffixes.EnsureDocumentFrequencies(() =>
             DocumentFrequencyBuilder.Build(Suffixes, Corpus.DatabaseOfDocument.Length, new MiningBuffers(), job));
-        IndexWriter.Write(Corpus, Suffixes, frequencies, file.Stream, job);
+        SampledIndexWriter.Write(Corpus, Suffixes, frequencies, file.Stream, job);
         file.Commit();
     }
 

@@ -1,6 +1,7 @@
 using Succinct.Basics;
-using Succinct.Export.Occurrences;
 using Succinct.Mining;
+using Succinct.Output.Occurrences;
+using Succinct.Text;
 
 namespace Succinct;
 

@@ -1,9 +1,10 @@
 using System.Text;
 using Succinct.Basics;
+using Succinct.Input.Reading;
 using Succinct.Mining;
-using Succinct.Searching;
-using Succinct.Sequences;
-using Succinct.Sequences.Reading;
+using Succinct.Search;
+using Succinct.Text;
+using Succinct.Traversal;
 
 namespace Succinct;
 

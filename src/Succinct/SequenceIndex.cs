@@ -1,9 +1,9 @@
 using Succinct.Basics;
-using Succinct.Export.Occurrences;
-using Succinct.Indexing;
-using Succinct.Indexing.Construction;
+using Succinct.Index.Sampled;
+using Succinct.Index.Sampled.Construction;
 using Succinct.Mining;
-using Succinct.Sequences;
+using Succinct.Output.Occurrences;
+using Succinct.Text;
 
 namespace Succinct;
 
@@ -14,7 +14,7 @@ namespace Succinct;
 /// </remarks>
 public sealed partial class SequenceIndex : IDisposable
 {
-    private SequenceIndex(Corpus corpus, SuffixIndex suffixes, Action release)
+    private SequenceIndex(Corpus corpus, SampledIndex suffixes, Action release)
     {
         Corpus = corpus;
         Suffixes = suffixes;
@@ -52,7 +52,7 @@ public sealed partial class SequenceIndex : IDisposable
 
     internal Corpus Corpus { get; }
 
-    internal SuffixIndex Suffixes { get; }
+    internal SampledIndex Suffixes { get; }
 
     internal Lifetime Lifetime { get; }
 
@@ -69,7 +69,7 @@ public sealed partial class SequenceIndex : IDisposable
         Lifetime.Hold hold = sequences.Lifetime.Enter();
         try
         {
-            SuffixIndex suffixes = IndexBuilder.Build(sequences.Corpus.Text, options, new Job(options.Threads, progress, cancellationToken));
+            SampledIndex suffixes = SampledIndexBuilder.Build(sequences.Corpus.Text, options, new Job(options.Threads, progress, cancellationToken));
             return new SequenceIndex(sequences.Corpus, suffixes, () =>
             {
                 suffixes.Dispose();

@@ -1,7 +1,8 @@
 using Succinct.Basics;
+using Succinct.Input.Packing;
+using Succinct.Input.Reading;
 using Succinct.Planning;
-using Succinct.Sequences;
-using Succinct.Sequences.Reading;
+using Succinct.Text;
 
 namespace Succinct;
 
@@ -69,7 +70,7 @@ public sealed class SequenceSet : IDisposable
     public static SequenceSet ReadSample(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return new SequenceSet(SampleTransfer.Read(stream));
+        return new SequenceSet(ExcerptTransfer.Read(stream));
     }
 
     /// <summary>Estimates, as a <see cref="RunPlan"/> does, the peak of a process that reads, indexes and mines these sequences.</summary>
@@ -100,7 +101,7 @@ public sealed class SequenceSet : IDisposable
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(symbols);
         using Lifetime.Hold hold = Lifetime.Enter();
-        return SampleTransfer.Write(Corpus, DocumentSample.Choose(Corpus, symbols), stream);
+        return ExcerptTransfer.Write(Corpus, Excerpt.Choose(Corpus, symbols), stream);
     }
 
     /// <summary>Frees the sequences, once no index that was built from them is left.</summary>

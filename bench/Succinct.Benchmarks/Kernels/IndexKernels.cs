@@ -1,9 +1,10 @@
 using BenchmarkDotNet.Attributes;
 using Succinct.Basics;
-using Succinct.Indexing;
-using Succinct.Indexing.Construction;
-using Succinct.Sequences;
-using Succinct.Sequences.Reading;
+using Succinct.Index;
+using Succinct.Index.Sampled;
+using Succinct.Index.Sampled.Construction;
+using Succinct.Input.Reading;
+using Succinct.Text;
 
 namespace Succinct.Benchmarks.Kernels;
 
@@ -14,7 +15,7 @@ public unsafe class IndexKernels : IDisposable
 
     private readonly RowBlock _block = new(Rows);
     private Corpus _corpus = null!;
-    private SuffixIndex _index = null!;
+    private SampledIndex _index = null!;
     private IRowReader _reader = null!;
     private long _firstRow;
 
@@ -31,7 +32,7 @@ public unsafe class IndexKernels : IDisposable
             _ => SeededSequences.Random("ACDEFGHIKLMNPQRSTVWY", 10_000, 1),
         };
         _corpus = CorpusReader.FromStrings([(Text, [.. documents])], Text == "protein" ? Alphabet.Protein : Alphabet.Dna, Strand.Both);
-        _index = IndexBuilder.Build(_corpus.Text, new IndexOptions { SampleRate = 8 }, new Job(Environment.ProcessorCount));
+        _index = SampledIndexBuilder.Build(_corpus.Text, new IndexOptions { SampleRate = 8 }, new Job(Environment.ProcessorCount));
         _reader = _index.Rows.OpenReader(Rows);
         DecodeBlock();
     }

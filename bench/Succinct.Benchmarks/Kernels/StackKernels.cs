@@ -1,6 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using Succinct.Bits;
-using Succinct.Mining.Traversal;
+using Succinct.Traversal;
 
 namespace Succinct.Benchmarks.Kernels;
 

@@ -1,7 +1,7 @@
 using Succinct.Basics;
-using Succinct.Indexing;
+using Succinct.Index.Sampled;
 using Succinct.Mining.Rules;
-using Succinct.Sequences;
+using Succinct.Text;
 
 namespace Succinct.Mining;
 
@@ -12,4 +12,4 @@ namespace Succinct.Mining;
 /// <param name="Corpus">The databases, and the names of documents and records.</param>
 /// <param name="Index">The index whose rows the matches name.</param>
 /// <param name="Job">Threads, progress and cancellation.</param>
-internal sealed record Findings(IEnumerable<Match> Matches, Rule Rule, MiningOptions Options, Corpus Corpus, SuffixIndex Index, Job Job);
+internal sealed record Findings(IEnumerable<Match> Matches, Rule Rule, MiningOptions Options, Corpus Corpus, SampledIndex Index, Job Job);

@@ -1,4 +1,5 @@
-using Succinct.Sequences;
+using Succinct.Text;
+using Succinct.Traversal;
 
 namespace Succinct.Mining;
 

@@ -1,5 +1,5 @@
 using Succinct.Basics;
-using Succinct.Mining.Traversal;
+using Succinct.Traversal;
 
 namespace Succinct.Mining;
 

@@ -1,4 +1,4 @@
-using Succinct.Indexing;
+using Succinct.Index.Sampled;
 using Succinct.Mining.Rules;
 
 namespace Succinct.Mining;
@@ -9,4 +9,4 @@ namespace Succinct.Mining;
 /// <param name="Databases">The number of databases.</param>
 /// <param name="Rule">What passes.</param>
 /// <param name="Options">What is kept of that.</param>
-internal sealed record MiningTask(SuffixIndex Index, int[] DatabaseOfDocument, int Databases, Rule Rule, MiningOptions Options);
+internal sealed record MiningTask(SampledIndex Index, int[] DatabaseOfDocument, int Databases, Rule Rule, MiningOptions Options);

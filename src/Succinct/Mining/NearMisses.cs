@@ -1,8 +1,8 @@
 using System.Text;
 using Succinct.Basics;
-using Succinct.Indexing;
 using Succinct.Mining.Rules;
-using Succinct.Sequences;
+using Succinct.Search;
+using Succinct.Text;
 
 namespace Succinct.Mining;
 
@@ -115,7 +115,7 @@ internal sealed class NearMisses(MiningTask task, Corpus corpus) : Rule
 
         return [.. blocks.GroupBy(block => (block.Document, block.Holds))
             .OrderByDescending(group => group.Sum(block => (long)block.Length)).ThenBy(group => group.Key).Take(MostNamed)
-            .Select(group => $"{Phrase.Printable(Encoding.UTF8.GetString(corpus.Catalog.DocumentName(group.Key.Document)))} is the only document of "
+            .Select(group => $"{Wording.Printable(Encoding.UTF8.GetString(corpus.Catalog.DocumentName(group.Key.Document)))} is the only document of "
                 + $"{corpus.Databases[task.DatabaseOfDocument[group.Key.Document]].Name} that {(group.Key.Holds ? "holds" : "lacks")} "
                 + $"{(blocked.Length == LongestExamined ? "at least " : "")}{group.Count()} of the strings that would otherwise pass, "
                 + $"the longest of length {group.Max(block => block.Length)}. Check its label.")];

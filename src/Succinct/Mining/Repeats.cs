@@ -1,8 +1,8 @@
 using Succinct.Basics;
-using Succinct.Indexing;
+using Succinct.Index.Sampled;
 using Succinct.Mining.Rules;
-using Succinct.Mining.Traversal;
-using Succinct.Sequences;
+using Succinct.Text;
+using Succinct.Traversal;
 
 namespace Succinct.Mining;
 
@@ -13,7 +13,7 @@ namespace Succinct.Mining;
 internal static class Repeats
 {
     /// <summary>The repeats in lexicographic order, each as its larger strand. The work starts with the enumeration.</summary>
-    public static IEnumerable<Match> Find(SuffixIndex index, int[] databaseOfDocument, FsmLiteOptions options, Job job)
+    public static IEnumerable<Match> Find(SampledIndex index, int[] databaseOfDocument, FsmLiteOptions options, Job job)
     {
         int[] pooled = Array.ConvertAll(databaseOfDocument, database => Math.Min(database, 0));
         int samples = pooled.Count(database => database == 0);

@@ -1,3 +1,5 @@
+using Succinct.Traversal;
+
 namespace Succinct.Mining;
 
 /// <summary>Keeps the best patterns of a stream, in memory bounded by their number.</summary>

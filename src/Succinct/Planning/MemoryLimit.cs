@@ -40,7 +40,7 @@ internal readonly record struct MemoryLimit(long Bytes, string Source)
     /// <param name="otherMend">What else the user may do, after "or".</param>
     /// <param name="remark">A last sentence.</param>
     public MemoryLimitException Refuse(long neededBytes, string? otherMend, string remark = "") => new(
-        $"This job needs {Spell(neededBytes)} of memory, but {Source} allows {(Bytes < 1 << 20 ? Phrase.Count(Bytes, "byte") : $"{Bytes >> 20}M")}.\n"
+        $"This job needs {Spell(neededBytes)} of memory, but {Source} allows {(Bytes < 1 << 20 ? Wording.Count(Bytes, "byte") : $"{Bytes >> 20}M")}.\n"
         + (Source == Option ? $"Give {Option} {Spell(neededBytes)} or more" : "Run it where it has that much")
         + (otherMend is null ? "." : $", or {otherMend}.") + remark,
         neededBytes);

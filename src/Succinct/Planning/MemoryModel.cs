@@ -1,9 +1,10 @@
 using System.Numerics;
 using Succinct.Bits;
-using Succinct.Export;
-using Succinct.Indexing;
-using Succinct.Indexing.Construction;
-using Succinct.Sequences;
+using Succinct.Index;
+using Succinct.Index.Sampled;
+using Succinct.Index.Sampled.Construction;
+using Succinct.Output;
+using Succinct.Text;
 
 namespace Succinct.Planning;
 
@@ -58,10 +59,10 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     {
         long symbols = shape.Slots * Kind.Strands;
         Sizing smallest = new(0, 0, long.MaxValue);
-        int densest = IndexSizing.Choose(symbols, Kind.Letters, new IndexOptions { SampleRate = sampleRate }, Threads).SampleRate;
+        int densest = SampledSizing.Choose(symbols, Kind.Letters, new IndexOptions { SampleRate = sampleRate }, Threads).SampleRate;
         for (int rate = densest; rate <= (sampleRate ?? SparsestAutomaticRate); rate++)
         {
-            int batch = IndexSizing.Choose(symbols, Kind.Letters, new IndexOptions { SampleRate = rate }, Threads).BatchSymbols;
+            int batch = SampledSizing.Choose(symbols, Kind.Letters, new IndexOptions { SampleRate = rate }, Threads).BatchSymbols;
             do
             {
                 var sizing = new Sizing(rate, batch, Peak(shape, rate, batch));

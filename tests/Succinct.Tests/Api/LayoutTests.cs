@@ -5,7 +5,7 @@ namespace Succinct.Tests.Api;
 
 public partial class LayoutTests
 {
-    private static readonly string[] FromTheBottom = ["Basics", "Bits", "Sequences", "Indexing", "Mining", "Searching", "Export", "Planning"];
+    private static readonly string[] FromTheBottom = ["Basics", "Bits", "Text", "Input", "Index", "Traversal", "Mining", "Search", "Output", "Planning", "Running"];
 
     [Fact]
     public void EachFolderUsesOnlyThoseBeforeIt()

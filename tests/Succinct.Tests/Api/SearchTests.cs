@@ -1,12 +1,13 @@
 using System.Text;
 using Succinct.Basics;
 using Succinct.Bits;
-using Succinct.Indexing;
-using Succinct.Indexing.Construction;
-using Succinct.Mining;
-using Succinct.Searching;
-using Succinct.Sequences;
+using Succinct.Index;
+using Succinct.Index.Sampled;
+using Succinct.Index.Sampled.Construction;
+using Succinct.Search;
 using Succinct.Tests.Support;
+using Succinct.Text;
+using Succinct.Traversal;
 
 namespace Succinct.Tests.Api;
 
@@ -41,7 +42,7 @@ public sealed class SearchTests : IDisposable
         string[] documents = random.Family(alphabet, random.Next(1, 12), random.Pick(5, 40, 700));
         using PackedText text = Texts.Pack(documents, alphabet);
         var job = new Job(random.Pick(1, 3));
-        using SuffixIndex index = IndexBuilder.Build(text, new IndexOptions(), job);
+        using SampledIndex index = SampledIndexBuilder.Build(text, new IndexOptions(), job);
         using DocumentFrequencies stored = DocumentFrequencyBuilder.Build(index, documents.Length, new MiningBuffers(BlockRows: 50, PlainNodes: 64), job);
         var search = new PatternSearch(Alphabet.Text, index);
 

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Succinct.Indexing.Storage;
+using Succinct.Index.Storage;
 using Succinct.Tests.Support;
 
 namespace Succinct.Tests.Cli;

@@ -1,6 +1,6 @@
-using Succinct.Mining;
 using Succinct.Mining.Rules;
 using Succinct.Tests.Support;
+using Succinct.Traversal;
 
 namespace Succinct.Tests.Mining;
 

@@ -1,5 +1,5 @@
-using Succinct.Mining.Traversal;
 using Succinct.Tests.Support;
+using Succinct.Traversal;
 
 namespace Succinct.Tests.Mining;
 

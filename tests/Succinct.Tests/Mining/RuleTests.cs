@@ -1,8 +1,9 @@
 using System.Text;
-using Succinct.Export;
 using Succinct.Mining;
 using Succinct.Mining.Rules;
+using Succinct.Output;
 using Succinct.Tests.Support;
+using Succinct.Traversal;
 
 namespace Succinct.Tests.Mining;
 

@@ -1,4 +1,5 @@
-using Succinct.Indexing;
+using Succinct.Index;
+using Succinct.Index.Sampled;
 
 namespace Succinct.Tests.Mining;
 
@@ -6,7 +7,7 @@ namespace Succinct.Tests.Mining;
 internal static class SlidingWindow
 {
     /// <summary>The longest length in at least <paramref name="support"/> (2 or more) documents, and a position of each such string.</summary>
-    public static (int Length, List<long> Positions) Longest(SuffixIndex index, int documents, int support)
+    public static (int Length, List<long> Positions) Longest(SampledIndex index, int documents, int support)
     {
         using var block = new RowBlock(RowBlock.MostRows);
         using IRowReader reader = index.Rows.OpenReader(block.Capacity);

@@ -1,11 +1,12 @@
 using System.Text;
 using Succinct.Basics;
-using Succinct.Indexing;
-using Succinct.Indexing.Construction;
+using Succinct.Index.Sampled;
+using Succinct.Index.Sampled.Construction;
 using Succinct.Mining;
 using Succinct.Mining.Rules;
-using Succinct.Sequences;
 using Succinct.Tests.Support;
+using Succinct.Text;
+using Succinct.Traversal;
 
 namespace Succinct.Tests.Mining;
 
@@ -37,7 +38,7 @@ internal sealed record Study(string Alphabet, bool BothStrands, (int Database, s
         using PackedText text = Texts.Pack(
             [.. Documents.SelectMany(document => document.Segments)], Alphabet, BothStrands, [.. Documents.SelectMany((document, i) => document.Segments.Select(_ => i))]);
         var job = new Job(threads);
-        using SuffixIndex index = IndexBuilder.Build(text, indexOptions ?? new IndexOptions(), job);
+        using SampledIndex index = SampledIndexBuilder.Build(text, indexOptions ?? new IndexOptions(), job);
         index.DocumentFrequencies = storeFrequencies ? DocumentFrequencyBuilder.Build(index, Documents.Length, options.Buffers, job) : null;
         var task = new MiningTask(index, [.. Documents.Select(document => document.Database)], Databases.Length, rule, options);
         return [.. rule.Mine(task, job).Select(match => new Row(Encoding.Latin1.GetString(match.ToBytes()), match.Frequencies.ToArray()))];

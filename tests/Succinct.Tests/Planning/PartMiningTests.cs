@@ -1,7 +1,7 @@
 using System.Text;
-using Succinct.Mining;
 using Succinct.Tests.Mining;
 using Succinct.Tests.Support;
+using Succinct.Traversal;
 
 namespace Succinct.Tests.Planning;
 

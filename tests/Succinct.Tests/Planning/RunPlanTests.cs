@@ -1,8 +1,8 @@
 using System.Text.Json;
 using Succinct.Basics;
-using Succinct.Sequences;
-using Succinct.Sequences.Reading;
+using Succinct.Input.Reading;
 using Succinct.Tests.Support;
+using Succinct.Text;
 
 namespace Succinct.Tests.Planning;
 
@@ -52,7 +52,7 @@ public sealed class RunPlanTests : IDisposable
         Assert.Equal((true, false), (kept.HoldsLetters, measured.HoldsLetters));
         Assert.Equal(new TextShape(8, 8, 24, 8, 8_000_008, default), measured.Shape);
         Assert.Equal(kept.Shape, measured.Shape);
-        Assert.InRange(measured.Samples[0].Files[0].Sink.Bytes, 0, 1 << 20);
+        Assert.InRange(measured.Sources[0].Files[0].Sink.Bytes, 0, 1 << 20);
     }
 
     [Theory]

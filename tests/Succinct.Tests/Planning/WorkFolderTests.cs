@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Succinct.Mining.Parts;
+using Succinct.Running.Parts;
 using Succinct.Tests.Support;
 
 namespace Succinct.Tests.Planning;

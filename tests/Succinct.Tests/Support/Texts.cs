@@ -1,6 +1,6 @@
 using System.Text;
 using Succinct.Bits;
-using Succinct.Sequences;
+using Succinct.Text;
 
 namespace Succinct.Tests.Support;
 

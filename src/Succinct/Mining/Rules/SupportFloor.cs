@@ -22,7 +22,7 @@ internal sealed class SupportFloor
         long[] reachable = [.. _least.Where((least, i) => least <= databases[i].Documents)];
         Smallest = reachable.Length > 0 ? (int)reachable.Min() : throw new UsageException(
             $"--min-support {minSupport} cannot be reached: the largest of the {databases.Count} databases has "
-            + $"{Phrase.Count(databases.Max(database => database.Documents), "document")}. Lower it, or make larger groups.");
+            + $"{Wording.Count(databases.Max(database => database.Documents), "document")}. Lower it, or make larger groups.");
     }
 
     /// <summary>The fewest documents that can reach it.</summary>

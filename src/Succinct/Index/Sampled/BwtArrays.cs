@@ -1,0 +1,35 @@
+using Succinct.Bits;
+
+namespace Succinct.Index.Sampled;
+
+/// <summary>The memory of a transform of any form, as a saved index holds it.</summary>
+/// <param name="Blocks">The bit planes, with counts from the start of their superblock.</param>
+/// <param name="Superblocks">The counts before each superblock, a fixed number of fields each.</param>
+/// <param name="SegmentStarts">The rows that hold an end mark, which are those of the segments' first suffixes, with their segments.</param>
+internal sealed record BwtArrays(NativeBuffer<ulong> Blocks, NativeBuffer<long> Superblocks, TrackedRows SegmentStarts) : IDisposable
+{
+    public long Bytes => Blocks.Bytes + Superblocks.Bytes + SegmentStarts.Bytes;
+
+    /// <summary>Saved arrays, which must have these sizes, or else empty ones.</summary>
+    public static BwtArrays Of(long words, long sums, int segments, BwtArrays? saved) => saved is null
+        ? new(new NativeBuffer<ulong>(words), new NativeBuffer<long>(sums), new TrackedRows(segments))
+        : new(saved.Blocks.OfLength(words), saved.Superblocks.OfLength(sums), saved.SegmentStarts);
+
+    /// <summary>Turns the counts of each superblock into running sums, which start at the letters' first rows.</summary>
+    public unsafe void Accumulate(ReadOnlySpan<long> firstRows, int firstLetterField, int fields, long superblocks)
+    {
+        firstRows.CopyTo(Superblocks.Slice(firstLetterField, firstRows.Length));
+        long* sums = Superblocks.Pointer;
+        for (long field = fields; field < superblocks * fields; field++)
+        {
+            sums[field] += sums[field - fields];
+        }
+    }
+
+    public void Dispose()
+    {
+        Blocks.Dispose();
+        Superblocks.Dispose();
+        SegmentStarts.Dispose();
+    }
+}

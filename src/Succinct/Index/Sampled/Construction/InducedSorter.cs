@@ -1,0 +1,290 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Succinct.Bits;
+
+namespace Succinct.Index.Sampled.Construction;
+
+/// <summary>Suffix sorting in linear time by induced sorting (SA-IS: Nong, Zhang and Chan 2009).</summary>
+/// <remarks>
+/// A suffix is S when it is smaller than the next and L otherwise; an S after an L is an LMS. No types are stored: while
+/// a pass runs, a negative entry is one that it must not induce from. The passes have no data-dependent branch, since on
+/// genomes each would be a coin toss. An entry that induces nothing writes to a spare slot instead.
+/// </remarks>
+internal static unsafe class InducedSorter<TSymbol>
+    where TSymbol : unmanaged, IBinaryInteger<TSymbol>
+{
+    private const int Ahead = 24;
+
+    /// <summary>Sorts the suffixes of a text that is followed by an imagined smallest symbol.</summary>
+    /// <param name="text">The symbols. The one before the first must be readable.</param>
+    /// <param name="length">Their number.</param>
+    /// <param name="alphabetSize">One more than the largest symbol.</param>
+    /// <param name="suffixes">The result. One slot before it is overwritten, and 32 on either side are read.</param>
+    /// <param name="scratch">Memory that may serve for buckets.</param>
+    public static void Sort(TSymbol* text, int length, int alphabetSize, int* suffixes, Span<int> scratch = default)
+    {
+        if (length <= 1)
+        {
+            new Span<int>(suffixes, length).Clear();
+            return;
+        }
+
+        int bucketSlots = 2 * (alphabetSize + 1);
+        using NativeBuffer<int>? ownBuckets = scratch.Length < bucketSlots ? new NativeBuffer<int>(bucketSlots) : null;
+        fixed (int* starts = ownBuckets is null ? scratch : ownBuckets.Slice(0, bucketSlots))
+        {
+            var buckets = new Buckets(starts, starts + alphabetSize + 2, alphabetSize);
+            buckets.Count(text, length);
+            int seeds = SortSeeds(text, length, suffixes, buckets, ownBuckets is null ? scratch[bucketSlots..] : scratch);
+            PlaceSortedSeeds(text, length, suffixes, seeds, buckets);
+            InduceL<KeepAll>(text, length, suffixes, buckets.Heads());
+            InduceS<KeepAll>(text, length, suffixes, buckets.Tails());
+        }
+    }
+
+    /// <summary>Leaves the LMS suffixes, sorted, at the array's start, and returns their number.</summary>
+    [MethodImpl(Kernel.Loop)]
+    private static int SortSeeds(TSymbol* text, int length, int* suffixes, Buckets buckets, Span<int> scratch)
+    {
+        int seeds = ListSeeds(text, length, suffixes + length);
+        if (seeds == 0)
+        {
+            return 0;
+        }
+
+        int* reduced = suffixes + length - seeds;
+        int names = SeedDictionary<TSymbol>.TryName(text, length, reduced, seeds, suffixes);
+        if (names == 0)
+        {
+            names = NameByInduction(text, length, suffixes, seeds, buckets);
+        }
+
+        if (names < seeds)
+        {
+            var middle = new Span<int>(suffixes + seeds, length - (2 * seeds));
+            InducedSorter<int>.Sort(reduced, seeds, names, suffixes, middle.Length > scratch.Length ? middle : scratch);
+        }
+        else
+        {
+            for (int i = 0; i < seeds; i++)
+            {
+                suffixes[reduced[i]] = i;
+            }
+        }
+
+        ListSeeds(text, length, suffixes + length);
+        for (long i = 0; i < seeds; i++)
+        {
+            Cache.Prefetch(reduced + suffixes[i + Ahead]);
+            suffixes[i] = reduced[suffixes[i]];
+        }
+
+        return seeds;
+    }
+
+    /// <summary>Writes the LMS positions, ascending, so that they end at <paramref name="end"/>.</summary>
+    [MethodImpl(Kernel.Loop)]
+    private static int ListSeeds(TSymbol* text, int length, int* end)
+    {
+        int* next = end - 1;
+        long following = At(text, length - 1);
+        long followingIsS = 0;
+        for (long i = length - 2; i >= 0; i--)
+        {
+            long symbol = At(text, i);
+            long isS = (symbol - following - followingIsS) >>> 63;
+            *next = (int)i + 1;
+            next -= followingIsS & ~isS;
+            (following, followingIsS) = (symbol, isS);
+        }
+
+        return (int)(end - 1 - next);
+    }
+
+    /// <summary>Sorts the LMS substrings, and leaves their ranks in text order at the array's end.</summary>
+    [MethodImpl(Kernel.Loop)]
+    private static int NameByInduction(TSymbol* text, int length, int* suffixes, int seeds, Buckets buckets)
+    {
+        PlaceUnsortedSeeds(text, length, suffixes, buckets.Tails());
+        InduceL<KeepSeeds>(text, length, suffixes, buckets.Heads());
+        InduceS<KeepSeeds>(text, length, suffixes, buckets.Tails());
+        for (long i = 0, kept = 0; i < length; i++)
+        {
+            int entry = suffixes[i];
+            suffixes[kept] = entry & int.MaxValue;
+            kept += (uint)(entry & (entry - 1)) >> 31;
+        }
+
+        // LMS positions are at least two apart, so half of each is a slot of its own.
+        int* slots = suffixes + seeds;
+        new Span<int>(slots, length - seeds).Clear();
+        StoreSeedLengths(text, length, slots);
+        int names = 0;
+        for (long i = 0, previous = 0, previousLength = 0; i < seeds; i++)
+        {
+            Cache.Prefetch(slots + (suffixes[i + Ahead] >> 1));
+            Cache.Prefetch(text + suffixes[i + Ahead]);
+            long position = suffixes[i];
+            long substringLength = slots[position >> 1];
+            names += Differ(text + position, substringLength, text + previous, previousLength);
+            slots[position >> 1] = ~(names - 1);
+            (previous, previousLength) = (position, substringLength);
+        }
+
+        int* target = suffixes + length - 1;
+        for (int* slot = slots + ((length - 1) >> 1); slot >= slots; slot--)
+        {
+            int entry = *slot;
+            *target = ~entry;
+            target += entry >> 31;
+        }
+
+        return names;
+    }
+
+    /// <summary>One where two LMS substrings differ. A length of zero marks the last, which equals no other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Differ(TSymbol* first, long firstLength, TSymbol* second, long secondLength)
+    {
+        if (firstLength != secondLength || firstLength == 0)
+        {
+            return 1;
+        }
+
+        return new ReadOnlySpan<TSymbol>(first, (int)firstLength).SequenceEqual(new ReadOnlySpan<TSymbol>(second, (int)firstLength)) ? 0 : 1;
+    }
+
+    [MethodImpl(Kernel.Loop)]
+    private static void StoreSeedLengths(TSymbol* text, int length, int* slots)
+    {
+        long following = At(text, length - 1);
+        long followingIsS = 0;
+        long nextSeed = 0;
+        for (long i = length - 2; i >= 0; i--)
+        {
+            long symbol = At(text, i);
+            long isS = (symbol - following - followingIsS) >>> 63;
+            long isSeed = -(followingIsS & ~isS);
+            long substringLength = nextSeed - i;
+            slots[(i + 1) >> 1] |= (int)(substringLength & ~(substringLength >> 63) & isSeed);
+            nextSeed ^= (nextSeed ^ (i + 1)) & isSeed;
+            (following, followingIsS) = (symbol, isS);
+        }
+    }
+
+    [MethodImpl(Kernel.Loop)]
+    private static void PlaceUnsortedSeeds(TSymbol* text, int length, int* suffixes, int* tails)
+    {
+        new Span<int>(suffixes, length).Clear();
+        long following = At(text, length - 1);
+        long followingIsS = 0;
+        for (long i = length - 2; i >= 0; i--)
+        {
+            long symbol = At(text, i);
+            long isS = (symbol - following - followingIsS) >>> 63;
+            long isSeed = followingIsS & ~isS;
+            suffixes[tails[following | (isSeed - 1)] -= (int)isSeed] = (int)i + 1;
+            (following, followingIsS) = (symbol, isS);
+        }
+    }
+
+    [MethodImpl(Kernel.Loop)]
+    private static void PlaceSortedSeeds(TSymbol* text, int length, int* suffixes, int seeds, Buckets buckets)
+    {
+        new Span<int>(suffixes + seeds, length - seeds).Clear();
+        int* tails = buckets.Tails();
+        for (long i = seeds - 1; i >= 0; i--)
+        {
+            Cache.Prefetch(text + suffixes[i - Ahead]);
+            int position = suffixes[i];
+            suffixes[i] = 0;
+            suffixes[--tails[At(text, position)]] = position;
+        }
+    }
+
+    [MethodImpl(Kernel.Loop)]
+    private static void InduceL<TPass>(TSymbol* text, int length, int* suffixes, int* heads)
+        where TPass : struct
+    {
+        long last = At(text, length - 1);
+        suffixes[heads[last]++] = (length - 1) | SignIfLess(At(text, length - 2), last);
+        for (int* slot = suffixes, end = suffixes + length; slot < end; slot++)
+        {
+            Cache.Prefetch(text + (slot[Ahead] & int.MaxValue));
+            long entry = *slot;
+            long induces = -entry >> 63;
+            *slot = typeof(TPass) == typeof(KeepAll) ? (int)entry ^ int.MinValue : (int)(entry & ~induces) & int.MaxValue;
+            long position = (entry - 1) & induces;
+            long symbol = At(text, position);
+            int* head = heads + (symbol | ~induces);
+            long target = *head;
+            *head = (int)(target - induces);
+            suffixes[target] = (int)position | SignIfLess(At(text, position - 1), symbol);
+        }
+    }
+
+    [MethodImpl(Kernel.Loop)]
+    private static void InduceS<TPass>(TSymbol* text, int length, int* suffixes, int* tails)
+        where TPass : struct
+    {
+        for (int* slot = suffixes + length - 1; slot >= suffixes; slot--)
+        {
+            Cache.Prefetch(text + (slot[-Ahead] & int.MaxValue));
+            long entry = *slot;
+            long induces = -entry >> 63;
+            if (typeof(TPass) == typeof(KeepAll))
+            {
+                *slot = (int)entry & int.MaxValue;
+            }
+
+            long position = (entry - 1) & induces;
+            long symbol = At(text, position);
+            int* tail = tails + (symbol | ~induces);
+            long target = *tail + induces;
+            *tail = (int)target;
+            suffixes[target] = (int)position | SignIfLess(symbol, At(text, position - 1));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long At(TSymbol* text, long position) => long.CreateTruncating(text[position]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int SignIfLess(long first, long second) => (int)(first - second) & int.MinValue;
+
+    /// <summary>The passes that yield the suffix array.</summary>
+    private struct KeepAll;
+
+    /// <summary>The passes that sort LMS substrings, and leave only those negative.</summary>
+    private struct KeepSeeds;
+
+    /// <summary>Each symbol's share of the array. Cursor -1 points at the spare slot.</summary>
+    private readonly struct Buckets(int* starts, int* cursors, int alphabetSize)
+    {
+        [MethodImpl(Kernel.Loop)]
+        public void Count(TSymbol* text, int length)
+        {
+            new Span<int>(starts, alphabetSize + 1).Clear();
+            for (long i = 0; i < length; i++)
+            {
+                starts[At(text, i) + 1]++;
+            }
+
+            for (long symbol = 0; symbol < alphabetSize; symbol++)
+            {
+                starts[symbol + 1] += starts[symbol];
+            }
+        }
+
+        public int* Heads() => Reset(starts);
+
+        public int* Tails() => Reset(starts + 1);
+
+        private int* Reset(int* source)
+        {
+            new Span<int>(source, alphabetSize).CopyTo(new Span<int>(cursors, alphabetSize));
+            cursors[-1] = -1;
+            return cursors;
+        }
+    }
+}

@@ -1,0 +1,130 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Succinct.Bits;
+using Succinct.Text;
+
+namespace Succinct.Index.Sampled.Construction;
+
+/// <summary>Computes the LCP values that do not follow from their predecessor in the text. One thread's tool.</summary>
+/// <remarks>
+/// Those are the rows whose symbol is an end mark or differs from the row before. They sum to O(n log n)
+/// (Kärkkäinen, Manzini and Puglisi 2009), so comparing the packed text directly is cheap even on identical genomes.
+/// </remarks>
+/// <param name="bwt">The transform.</param>
+/// <param name="samples">Its samples.</param>
+/// <param name="text">The text.</param>
+/// <param name="positions">Gets a bit at each such row's position p.</param>
+/// <param name="lcpBits">Gets a bit at 2p plus its value.</param>
+internal sealed unsafe class IrreducibleLcps<TBwt>(TBwt bwt, SuffixSamples samples, PackedText text, BitVector positions, BitVector lcpBits) : IDisposable
+    where TBwt : struct, IBwt
+{
+    /// <summary>A block also decodes the row before its own.</summary>
+    public const int BlockRows = RowBlock.MostRows - 64;
+
+    private readonly TBwt _bwt = bwt;
+    private readonly BlockDecoder<TBwt> _decoder = new(bwt, samples, RowBlock.MostRows);
+    private readonly NativeBuffer<long> _routes = new(RowBlock.MostRows);
+    private readonly NativeBuffer<ushort> _slots = new(RowBlock.MostRows);
+
+    public void AddBlock(long firstRow)
+    {
+        long endRow = Math.Min(text.Length, firstRow + BlockRows);
+        long firstDecoded = Math.Max(0, firstRow - 1);
+        _decoder.FindSamples(firstDecoded, (int)(endRow - firstDecoded), _routes.Pointer);
+        if (firstRow == 0)
+        {
+            // The first row is an end mark's, which shares nothing.
+            long position = _routes[0];
+            BlockDecoder<TBwt>.ToPositions(samples, &position, 1);
+            positions.Set(position);
+            lcpBits.Set(2 * position);
+        }
+
+        for (int listed = ListSlots(firstRow, endRow, firstDecoded), done = 0; done < listed; done += Cache.Burst)
+        {
+            AddRows(_slots.Pointer + done, Math.Min(Cache.Burst, listed - done));
+        }
+    }
+
+    public void Dispose()
+    {
+        _decoder.Dispose();
+        _routes.Dispose();
+        _slots.Dispose();
+    }
+
+    [MethodImpl(Kernel.Loop)]
+    private int ListSlots(long firstRow, long endRow, long firstDecoded)
+    {
+        ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
+        ushort* slot = _slots.Pointer;
+        ulong endMarkBefore = firstRow > 0 ? bwt.Matches(0, (firstRow >> 6) - 1) >> 63 : 0;
+        for (long word = firstRow >> 6; word << 6 < endRow; word++)
+        {
+            ulong endMarks = bwt.Matches(0, word);
+            ulong breaks = endMarks | (endMarks << 1) | endMarkBefore;
+            endMarkBefore = endMarks >> 63;
+            ulong* planes = bwt.Planes(word), before = bwt.Planes(Math.Max(0, word - 1));
+            for (int plane = 0; plane < bwt.PlaneCount - 1; plane++)
+            {
+                breaks |= planes[plane] ^ Word.Window(before[plane], planes[plane], 63);
+            }
+
+            breaks &= Word.Lowest((int)Math.Min(64, endRow - (word << 6))) & (word == 0 ? ~1UL : ulong.MaxValue);
+            for (; breaks != 0; breaks &= breaks - 1)
+            {
+                *slot++ = (ushort)((word << 6) - firstDecoded + BitOperations.TrailingZeroCount(breaks));
+            }
+        }
+
+        return (int)(slot - _slots.Pointer);
+    }
+
+    /// <summary>Takes a burst of rows through its cache misses, one kind at a time.</summary>
+    [MethodImpl(Kernel.Loop)]
+    [SkipLocalsInit]
+    private void AddRows(ushort* slots, long count)
+    {
+        long* own = stackalloc long[Cache.Burst];
+        long* previous = stackalloc long[Cache.Burst];
+        int* limits = stackalloc int[Cache.Burst];
+        long* routes = _routes.Pointer;
+        (PackedText letters, SegmentMap segments, BitVector irreducible, BitVector unary) = (text, text.Segments, positions, lcpBits);
+        for (long i = 0; i < count; i++)
+        {
+            (own[i], previous[i]) = (routes[slots[i]], routes[slots[i] - 1]);
+        }
+
+        BlockDecoder<TBwt>.ToPositions(samples, own, count);
+        BlockDecoder<TBwt>.ToPositions(samples, previous, count);
+        for (long i = 0; i < count; i++)
+        {
+            letters.Prefetch(own[i]);
+            letters.Prefetch(previous[i]);
+        }
+
+        for (long i = 0; i < count; i++)
+        {
+            // The smaller suffix reaches its end mark first, if either does.
+            limits[i] = segments.LettersFrom(previous[i]);
+        }
+
+        long* bits = previous;
+        for (long i = 0; i < count; i++)
+        {
+            bits[i] = (2 * own[i]) + letters.CommonPrefix(own[i], previous[i], limits[i]);
+        }
+
+        for (long i = 0; i < count; i++)
+        {
+            irreducible.Prefetch(own[i]);
+            unary.Prefetch(bits[i]);
+        }
+
+        for (long i = 0; i < count; i++)
+        {
+            irreducible.Set(own[i]);
+            unary.Set(bits[i]);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+using Succinct.Basics;
+using Succinct.Bits;
+
+namespace Succinct.Index.Sampled.Construction;
+
+/// <summary>Inserts a batch's samples into one range of the packed samples, in place. One thread's tool.</summary>
+/// <remarks>Like <see cref="BatchMerger{TBwt}"/>, it runs from the top down after copying what it needs from below its range.</remarks>
+internal sealed unsafe class SampleMerger(PackedArray samples, long mostNewSamples) : IDisposable
+{
+    /// <summary>A new sample is one word: its index, above its value less the batch's first.</summary>
+    public const int ValueBits = 24;
+
+    private readonly NativeBuffer<ulong> _borrowed = new(((mostNewSamples * samples.Width) >> 6) + 2);
+    private ulong* _new;
+    private int _firstNew;
+    private int _endNew;
+    private long _first;
+    private long _end;
+    private long _firstBorrowedWord;
+
+    /// <param name="newSamples">All new samples, ascending.</param>
+    /// <param name="count">Their number.</param>
+    /// <param name="first">The range's first index after the merge: a multiple of 64, so that ranges share no word.</param>
+    /// <param name="end">Its end.</param>
+    public void Prepare(ulong* newSamples, int count, long first, long end)
+    {
+        var all = new ReadOnlySpan<ulong>(newSamples, count);
+        _new = newSamples;
+        (_first, _end, _firstNew, _endNew) = (first, end, all.CountBelow((ulong)first << ValueBits), all.CountBelow((ulong)end << ValueBits));
+        _firstBorrowedWord = ((first - _firstNew) * samples.Width) >> 6;
+        long endWord = Math.Min((first * samples.Width) >> 6, (((end - _endNew) * samples.Width) >> 6) + 1);
+        int words = (int)(endWord - _firstBorrowedWord);
+        new ReadOnlySpan<ulong>(samples.Words + _firstBorrowedWord, words).CopyTo(_borrowed.Slice(0, words));
+    }
+
+    [MethodImpl(Kernel.Loop)]
+    public void Merge(long firstValue)
+    {
+        long width = samples.Width, end = _end * width, ownBit = _first * width;
+        ulong* words = samples.Words;
+        ulong* borrowed = _borrowed.Pointer - _firstBorrowedWord;
+        for (long below = _endNew; below >= _firstNew; below--)
+        {
+            // The old samples above the next new one move up by the new ones below them.
+            long start = below > _firstNew ? ((long)(_new[below - 1] >> ValueBits) + 1) * width : ownBit;
+            long shift = below * width;
+            long firstOwn = Math.Min(end, Math.Max(start, ownBit + shift));
+            BitCopy.Downwards(words, shift, words, firstOwn, end);
+            BitCopy.Downwards(borrowed, shift, words, start, firstOwn);
+            if (below > _firstNew)
+            {
+                ulong value = (ulong)firstValue + (_new[below - 1] & Word.Below(ValueBits));
+                end = start - width;
+                BitCopy.Store(value, words, end, (int)width);
+            }
+        }
+    }
+
+    public void Dispose() => _borrowed.Dispose();
+}

@@ -1,0 +1,54 @@
+namespace Succinct.Index.Sampled;
+
+/// <summary>
+/// A Burrows–Wheeler transform with rank, and one mark per row for the suffix-array samples. Implemented by structs,
+/// so that loops generic in it are compiled once for each form.
+/// </summary>
+/// <remarks>
+/// Symbol 0 is the end mark, and a letter's symbol is its code plus one. Rows are stored in words of 64, each word as
+/// bit planes with the marks last. Nothing is checked, and rank may be asked at the row after the last.
+/// </remarks>
+internal unsafe interface IBwt : IBackwardSearch, IDisposable
+{
+    BwtArrays Arrays { get; }
+
+    /// <summary>The planes of a word, the marks included.</summary>
+    int PlaneCount { get; }
+
+    /// <summary>The rows that share one set of 64-bit counts, as a power of two.</summary>
+    int SuperblockShift { get; }
+
+    /// <summary>
+    /// The row of the preceding position (LF). For a marked row it is instead the complement of its rank among
+    /// marks, and for an end mark the complement of <paramref name="markCount"/> plus the row itself.
+    /// </summary>
+    long StepToSample(long row, long markCount);
+
+    long MarkRank(long row);
+
+    long EndMarkRank(long row);
+
+    /// <summary>The rows of a word that hold a symbol.</summary>
+    ulong Matches(int symbol, long word);
+
+    void Prefetch(long row);
+
+    /// <summary>In a saved index, verifies what any question about a row will read.</summary>
+    void Verify(long row);
+
+    ulong* Planes(long word);
+
+    /// <summary>The bits that stand for a symbol, one per plane.</summary>
+    int PlaneBits(int symbol);
+
+    /// <summary>Rebuilds the counts inside a superblock after its planes changed, up to a number of rows in all.</summary>
+    /// <param name="superblock">The superblock.</param>
+    /// <param name="rows">The length of the whole transform.</param>
+    /// <param name="endMarks">A bit for each row of the superblock, set where it holds an end mark.</param>
+    void Recount(long superblock, long rows, ulong* endMarks);
+
+    /// <summary>Sums the superblocks, once all are recounted.</summary>
+    /// <param name="rows">The length of the whole transform.</param>
+    /// <param name="firstRows">For each symbol, the first row whose suffix starts with it.</param>
+    void Accumulate(long rows, ReadOnlySpan<long> firstRows);
+}

@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+using Succinct.Bits;
+using Succinct.Text;
+
+namespace Succinct.Index.Sampled;
+
+/// <summary>The suffix-array values that are kept: multiples of the rate, and each segment's start.</summary>
+/// <remarks>
+/// Multiples are stored divided by the rate, in row order: log(n / rate) / rate bits per symbol. Segment starts are
+/// numbered after them, and mean that LF never has to cross an end mark.
+/// </remarks>
+internal sealed unsafe class SuffixSamples(PackedArray multiples, int rate, TrackedRows segmentStarts, SegmentMap segments) : IDisposable
+{
+    public int Rate => rate;
+
+    public PackedArray Multiples => multiples;
+
+    /// <summary>The samples at multiples of the rate, which is the number of marked rows.</summary>
+    public long MarkCount => multiples.Length;
+
+    public long Bytes => multiples.Bytes;
+
+    public long this[long sample]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => sample < multiples.Length ? multiples[sample] * rate : SegmentStart(sample);
+    }
+
+    public static long CountFor(long symbols, int rate) => (symbols + rate - 1) / rate;
+
+    public static int WidthFor(long symbols, int rate) => Word.WidthOf(CountFor(symbols, rate));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(long sample) => multiples.Prefetch(sample);
+
+    public void Dispose() => multiples.Dispose();
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private long SegmentStart(long sample) => segments.StartOf(segmentStarts.Labels[sample - multiples.Length]);
+}

@@ -1,0 +1,184 @@
+using System.Buffers.Binary;
+using System.IO.MemoryMappedFiles;
+using Succinct.Basics;
+using Succinct.Bits;
+
+namespace Succinct.Index.Storage;
+
+/// <summary>A saved index's container, mapped into memory. Each block's checksum is verified when it is first asked for.</summary>
+internal sealed unsafe class MappedFile : IMemoryGuard, IDisposable
+{
+    private const int BlocksPerTask = 256;
+
+    private readonly string _path;
+    private readonly MemoryMappedViewAccessor _view;
+    private readonly byte* _start;
+    private readonly long _bodyBytes;
+    private readonly bool[] _verified;
+    private readonly Dictionary<long, (long Offset, long Bytes)> _sections = [];
+    private volatile bool _isVerified;
+
+    /// <exception cref="InputException">The file is missing, foreign, newer, cut short or damaged.</exception>
+    public MappedFile(string path)
+    {
+        _path = path;
+        int sections;
+        using (FileStream file = Open(path))
+        {
+            (sections, _bodyBytes) = ReadHeader(file);
+            using var mapping = MemoryMappedFile.CreateFromFile(file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
+            _view = mapping.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
+        }
+
+        _start = (byte*)_view.SafeMemoryMappedViewHandle.DangerousGetHandle() + _view.PointerOffset;
+        _verified = new bool[IndexFormat.BlocksIn(_bodyBytes)];
+        try
+        {
+            Require(IndexFormat.Checksum(new ReadOnlySpan<byte>(Checksums, 8 * _verified.Length), _verified.Length) == Checksums[_verified.Length],
+                "its checksums are wrong");
+            ReadSectionTable(sections);
+        }
+        catch
+        {
+            _view.Dispose();
+            throw;
+        }
+    }
+
+    public bool IsVerified => _isVerified;
+
+    private ulong* Checksums => (ulong*)(_start + _bodyBytes);
+
+    /// <summary>A section in place, not yet verified.</summary>
+    public NativeBuffer<T> View<T>(Section name)
+        where T : unmanaged
+    {
+        Require(_sections.TryGetValue(IndexFormat.TagOf(name), out (long Offset, long Bytes) section)
+            && section.Bytes % sizeof(T) == 0, $"section {name} is missing or cut");
+        return new NativeBuffer<T>((T*)(_start + section.Offset), section.Bytes / sizeof(T), this);
+    }
+
+    /// <summary>A small section in place, verified at once.</summary>
+    public NativeBuffer<T> Table<T>(Section name)
+        where T : unmanaged
+    {
+        NativeBuffer<T> table = View<T>(name);
+        table.Verify(0, table.Length);
+        return table;
+    }
+
+    public void Verify(void* start, long bytes)
+    {
+        long offset = (byte*)start - _start;
+        if (offset < 0 || bytes > _bodyBytes - offset)
+        {
+            throw Damaged("it points outside itself");
+        }
+
+        for (long block = offset >> IndexFormat.BlockShift; block << IndexFormat.BlockShift < offset + bytes; block++)
+        {
+            if (!_verified[block])
+            {
+                VerifyBlock(block);
+            }
+        }
+    }
+
+    public void VerifyAll(Job job)
+    {
+        const long TaskBytes = BlocksPerTask * IndexFormat.BlockBytes;
+        int tasks = _isVerified ? 0 : (_verified.Length + BlocksPerTask - 1) / BlocksPerTask;
+        job.ForEach(tasks, task =>
+        {
+            job.Report(Phase.Reading, (double)task / tasks);
+            Verify(_start + (task * TaskBytes), Math.Min(TaskBytes, _bodyBytes - (task * TaskBytes)));
+        });
+        _isVerified = true;
+    }
+
+    public void Require(bool holds, string otherwise)
+    {
+        if (!holds)
+        {
+            throw Damaged(otherwise);
+        }
+    }
+
+    public InputException Damaged(string how) => new($"{_path}: the index is damaged ({how}). Copy it again, or rebuild it with 'succinct index'.");
+
+    public void Dispose() => _view.Dispose();
+
+    private static FileStream Open(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, 0);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(
+                Directory.Exists(path) ? $"{path}: this is a folder, not an index. Make one with 'succinct index'."
+                : File.Exists(path) ? $"{path}: cannot be read. {exception.Message}"
+                : $"{path}: no such file. Check the path.",
+                exception);
+        }
+    }
+
+    private (int Sections, long BodyBytes) ReadHeader(FileStream file)
+    {
+        if (!file.CanSeek || !BitConverter.IsLittleEndian)
+        {
+            throw new InputException($"{_path}: an index is mapped into memory, which needs an ordinary file and a little-endian machine.");
+        }
+
+        Span<byte> header = stackalloc byte[IndexFormat.HeaderBytes];
+        int read = file.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
+        if (read == 0 || !IndexFormat.Magic.StartsWith(header[..Math.Min(read, IndexFormat.Magic.Length)]))
+        {
+            throw new InputException(
+                $"{_path}: this is not a Succinct index, or its start is damaged. Make one with 'succinct index'; it must not be compressed.");
+        }
+
+        Require(read == header.Length, "it is cut short");
+        uint version = BinaryPrimitives.ReadUInt32LittleEndian(header[8..]);
+        if (version > IndexFormat.Version)
+        {
+            throw new InputException($"{_path}: the index has format version {version}, and this release reads up to {IndexFormat.Version}. Upgrade Succinct, or rebuild the index.");
+        }
+
+        int sections = BinaryPrimitives.ReadInt32LittleEndian(header[12..]);
+        long body = BinaryPrimitives.ReadInt64LittleEndian(header[16..]);
+        Require(version > 0 && sections is > 0 and <= IndexFormat.MostSections
+            && body is > 0 and < 1L << 44 && body % IndexFormat.Alignment == 0, "its header is wrong");
+        long expected = body + (8 * (IndexFormat.BlocksIn(body) + 1));
+        Require(file.Length == expected, $"{(file.Length < expected ? "it is cut short: " : "")}it has {file.Length} bytes where its header says {expected}");
+        return (sections, body);
+    }
+
+    private void ReadSectionTable(int sections)
+    {
+        long end = IndexFormat.HeaderBytes + (sections * IndexFormat.SectionEntryBytes);
+        Verify(_start, end);
+        for (long* entry = (long*)(_start + IndexFormat.HeaderBytes); sections-- > 0; entry += 3)
+        {
+            (long offset, long bytes) = (entry[1], entry[2]);
+            Require(
+                offset % IndexFormat.Alignment == 0 && offset >= end + IndexFormat.Alignment && offset < _bodyBytes && bytes >= 0
+                && bytes <= _bodyBytes - IndexFormat.Alignment - offset && _sections.TryAdd(entry[0], (offset, bytes)),
+                "its sections overlap");
+            end = offset + bytes;
+        }
+    }
+
+    private void VerifyBlock(long block)
+    {
+        long offset = block << IndexFormat.BlockShift;
+        int bytes = (int)Math.Min(IndexFormat.BlockBytes, _bodyBytes - offset);
+        if (IndexFormat.Checksum(new ReadOnlySpan<byte>(_start + offset, bytes), block) != Checksums[block])
+        {
+            throw Damaged($"bytes {offset} to {offset + bytes - 1} do not match their checksum");
+        }
+
+        _verified[block] = true;
+    }
+}

@@ -1,0 +1,86 @@
+using System.Runtime.InteropServices;
+using Succinct.Basics;
+using Succinct.Bits;
+
+namespace Succinct.Index.Storage;
+
+/// <summary>Writes the container: a header, aligned sections, and a checksum for each block of all that.</summary>
+internal sealed class SectionWriter(Stream stream, Job job)
+{
+    private const int BufferBytes = 16 * IndexFormat.BlockBytes;
+
+    private readonly List<(Section Name, long Bytes, Action Write)> _sections = [];
+    private readonly List<ulong> _checksums = [];
+    private readonly byte[] _buffer = new byte[BufferBytes];
+    private long _written;
+    private long _bodyBytes;
+
+    public void Add<T>(Section name, NativeBuffer<T> values)
+        where T : unmanaged => _sections.Add((name, values.Bytes, () => Write(values)));
+
+    public void Add<T>(Section name, T[] values)
+        where T : unmanaged => _sections.Add((name, (long)values.Length * System.Runtime.CompilerServices.Unsafe.SizeOf<T>(), () => Write<T>(values)));
+
+    public void Finish()
+    {
+        long[] table = new long[3 * _sections.Count];
+        _bodyBytes = PaddedEnd(IndexFormat.HeaderBytes + (_sections.Count * IndexFormat.SectionEntryBytes));
+        for (int i = 0; i < _sections.Count; i++)
+        {
+            (table[3 * i], table[(3 * i) + 1], table[(3 * i) + 2]) = (IndexFormat.TagOf(_sections[i].Name), _bodyBytes, _sections[i].Bytes);
+            _bodyBytes = PaddedEnd(_bodyBytes + _sections[i].Bytes);
+        }
+
+        Write(IndexFormat.Magic);
+        Write([IndexFormat.Version, _sections.Count]);
+        Write([_bodyBytes, .. table]);
+        foreach (Action write in _sections.Select(section => section.Write).Prepend(() => { }))
+        {
+            write();
+            Write<byte>(new byte[PaddedEnd(_written) - _written]);
+        }
+
+        Flush((int)(_written % BufferBytes));
+        _checksums.Add(IndexFormat.Checksum(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_checksums)), _checksums.Count));
+        stream.Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_checksums)));
+    }
+
+    private static long PaddedEnd(long end) => (end + (2 * IndexFormat.Alignment) - 1) & -IndexFormat.Alignment;
+
+    private void Write<T>(NativeBuffer<T> values)
+        where T : unmanaged
+    {
+        for (long done = 0; done < values.Length; done += BufferBytes)
+        {
+            Write<T>(values.Slice(done, (int)Math.Min(BufferBytes, values.Length - done)));
+        }
+    }
+
+    private void Write<T>(ReadOnlySpan<T> values)
+        where T : unmanaged
+    {
+        for (ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(values); !bytes.IsEmpty;)
+        {
+            int filled = (int)(_written % BufferBytes), count = Math.Min(bytes.Length, BufferBytes - filled);
+            bytes[..count].CopyTo(_buffer.AsSpan(filled));
+            bytes = bytes[count..];
+            _written += count;
+            if (filled + count == BufferBytes)
+            {
+                Flush(BufferBytes);
+            }
+        }
+    }
+
+    private void Flush(int count)
+    {
+        job.Cancellation.ThrowIfCancellationRequested();
+        job.Report(Phase.Writing, (double)_written / _bodyBytes);
+        for (int start = 0; start < count; start += IndexFormat.BlockBytes)
+        {
+            _checksums.Add(IndexFormat.Checksum(_buffer.AsSpan(start, Math.Min(IndexFormat.BlockBytes, count - start)), _checksums.Count));
+        }
+
+        stream.Write(_buffer, 0, count);
+    }
+}

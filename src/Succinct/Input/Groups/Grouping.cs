@@ -1,0 +1,122 @@
+using System.Text;
+using Succinct.Basics;
+
+namespace Succinct.Input.Groups;
+
+/// <summary>Documents sorted into databases by a table, from their names alone.</summary>
+/// <param name="Databases">One for each label that a document has: the positive first, the others by name.</param>
+/// <param name="DatabaseOfDocument">Each document's index in the databases; <see cref="LeftOut"/> when it has no label.</param>
+/// <param name="Notes">Sentences on the choices made and on what was left out.</param>
+/// <param name="Warnings">Sentences on what may be a mistake.</param>
+internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] DatabaseOfDocument, IReadOnlyList<string> Notes, IReadOnlyList<string> Warnings)
+{
+    public const int LeftOut = -1;
+
+    private const int MostLabelsShown = 10;
+
+    /// <param name="documents">The documents' names, which may repeat.</param>
+    /// <param name="groups">The table.</param>
+    /// <param name="needsPositive">Whether to refuse labels of which none is clearly the positive one.</param>
+    public static Grouping Of(IReadOnlyList<string> documents, GroupTable groups, bool needsPositive) =>
+        Of(documents, LabelTable.Read(groups), needsPositive);
+
+    /// <summary>The same, with a table that has been read already.</summary>
+    public static Grouping Of(IReadOnlyList<string> documents, LabelTable table, bool needsPositive)
+    {
+        SampleRow?[] rows = [.. documents.Select(table.Find)];
+        string[] unmatched = [.. documents.Where((_, document) => rows[document] is null)];
+        string[] unlabelled = [.. documents.Where((_, document) => rows[document] is { Label: null })];
+        SampleRow[] unused = [.. table.Rows.Except(documents.SelectMany(table.Matches))];
+        RefuseNearMatches(unmatched, unused, table);
+
+        List<string> labels = [.. rows.Select(row => row?.Label).OfType<string>().Order(StringComparer.Ordinal).Distinct(Labels.Comparer)];
+        if (labels.Count == 0)
+        {
+            throw NothingToGroup(documents, table, anyMatched: unlabelled.Length > 0);
+        }
+
+        Limits.Check(labels.Count, Limits.Databases, $"groups in {table.File}");
+        var remarks = new Remarks();
+        string? positive = ChoosePositive(labels, table, needsPositive);
+        labels = [.. labels.OrderBy(label => label != positive)];
+        Dictionary<string, int> databaseOfLabel = labels.Index().ToDictionary(entry => entry.Item, entry => entry.Index, Labels.Comparer);
+        int[] databaseOfDocument = [.. rows.Select(row => row?.Label is { } label ? databaseOfLabel[label] : LeftOut)];
+        Dictionary<int, int> sizes = databaseOfDocument.CountBy(database => database).ToDictionary();
+
+        string column = table.Column is null ? "the last column" : $"column {Wording.Quote(table.Column)}";
+        remarks.Notes.Add($"Grouped by {column} of {table.File}{(needsPositive ? $", with {Wording.Quote(positive!)} as positive" : "")}.");
+        Describe(remarks.Notes, unlabelled, count => $"Left out {Wording.Count(count, "document")} with NA or no label");
+        Describe(remarks.Warnings, unmatched, count => $"Left out {Wording.Count(count, "document")} with no row in the table");
+        Describe(remarks.Notes, [.. unused.Select(row => row.Name)], count => $"Found no document for {Wording.Count(count, "row")} of the table");
+        Describe(remarks.Warnings, [.. labels.Where(Labels.IsFraction)], _ => "Each value is a group of its own, though these look like measurements");
+        return new Grouping([.. labels.Select((label, database) => new Database(label, sizes[database]))], databaseOfDocument, remarks.Notes, remarks.Warnings);
+    }
+
+    private static void Describe(List<string> sentences, string[] items, Func<int, string> opening)
+    {
+        if (items.Length > 0)
+        {
+            sentences.Add($"{opening(items.Length)}: {Wording.Some(items)}.");
+        }
+    }
+
+    private static string? ChoosePositive(List<string> labels, LabelTable table, bool needsPositive)
+    {
+        string candidates = Wording.Some(labels, MostLabelsShown);
+        if (needsPositive && labels.Count == 1)
+        {
+            throw new InputException($"{table.File}: every matched sample is {Wording.Quote(labels[0])}, so there is nothing to compare. Choose another column with --column.");
+        }
+
+        if (table.Positive is not null)
+        {
+            return labels.Find(label => Labels.Comparer.Equals(label, Labels.Parse(table.Positive.Trim())))
+                ?? throw new UsageException($"{table.File}: no matched sample is {Wording.Quote(table.Positive)}. Give --positive one of: {candidates}.");
+        }
+
+        string? positive = Labels.DefaultPositive(labels);
+        return positive is null && needsPositive
+            ? throw new UsageException($"{table.File}: it is not clear which group is positive. Give --positive one of: {candidates}.")
+            : positive;
+    }
+
+    /// <summary>
+    /// A spreadsheet drops leading zeros, and pipelines change case, accents and punctuation. Matching such names would be a
+    /// guess, and leaving them out would quietly shrink the study.
+    /// </summary>
+    private static void RefuseNearMatches(string[] unmatched, SampleRow[] unused, LabelTable table)
+    {
+        ILookup<string, SampleRow> similar = unused.Where(row => row.Label is not null).ToLookup(row => Outline(row.Name));
+        if (Array.Find(unmatched, name => similar.Contains(Outline(name))) is { } document)
+        {
+            SampleRow[] candidates = [.. similar[Outline(document)]];
+            throw new InputException(
+                $"{table.File}, line {candidates[0].Line}: no row is named {Wording.Quote(document)}, but it may be {Wording.Some([.. candidates.Select(row => Wording.Quote(row.Name))])}.\n"
+                + "Spell the name as the document does, with its case, accents and leading zeros, or give the document a row with NA.");
+        }
+    }
+
+    /// <summary>Blanks out an accented Latin letter, whether it is one character or, as on macOS, a letter and a mark.</summary>
+    private static string Outline(string name)
+    {
+        var outline = new StringBuilder();
+        foreach (char character in name)
+        {
+            if (character is >= '\u0300' and <= '\u036F' && outline.Length > 0)
+            {
+                outline[^1] = '_';
+            }
+            else
+            {
+                outline.Append(char.IsLetterOrDigit(character) && character is (< '\u00C0' or > '\u024F') ? char.ToUpperInvariant(character) : '_');
+            }
+        }
+
+        return outline.ToString().TrimStart('0');
+    }
+
+    private static InputException NothingToGroup(IReadOnlyList<string> documents, LabelTable table, bool anyMatched) => new(anyMatched
+        ? $"{table.File}: every matched sample has NA or no label in column {Wording.Quote(table.Column ?? "")}. Choose another with --column."
+        : $"{table.File}: no name in the first column ({Wording.Some([.. table.Rows.Select(row => row.Name)])}) is a document's ({Wording.Some(documents)}).\n"
+            + "Use the same names in both; --per file or --per record chooses what a document is.");
+}

@@ -1,0 +1,122 @@
+using Succinct.Basics;
+using Succinct.Input.Formats;
+using Succinct.Input.Sources;
+
+namespace Succinct.Input.Groups;
+
+/// <summary>A sample's row in a table of groups.</summary>
+/// <param name="Name">The first cell.</param>
+/// <param name="Label">The group; null leaves the sample out.</param>
+/// <param name="Line">The row's line in the file.</param>
+/// <param name="Overflows">Whether it has more cells than the header.</param>
+internal sealed record SampleRow(string Name, string? Label, int Line, bool Overflows);
+
+/// <summary>A table of groups, reduced to each sample's label.</summary>
+/// <remarks>A faulty row is refused only when a document matches it, which lets footnotes and other studies' rows be.</remarks>
+internal sealed class LabelTable
+{
+    private const int MostColumnsShown = 12;
+
+    private readonly ILookup<string, SampleRow> _byName;
+    private readonly ILookup<string, SampleRow> _byFileStem;
+
+    private LabelTable(string file, string? column, string? positive, List<SampleRow> rows)
+    {
+        (File, Column, Positive, Rows) = (file, column, positive, rows);
+        _byName = rows.ToLookup(row => row.Name);
+        _byFileStem = rows.ToLookup(row => FileNames.Stem(row.Name));
+    }
+
+    public string File { get; }
+
+    /// <summary>The heading of the labels; null in a table without a header.</summary>
+    public string? Column { get; }
+
+    /// <summary>The positive label that was asked for.</summary>
+    public string? Positive { get; }
+
+    public IReadOnlyList<SampleRow> Rows { get; }
+
+    public static LabelTable Read(GroupTable groups)
+    {
+        using var file = new InputFile(groups.Path);
+        List<TableRow> rows = TableRows.Read(file);
+        int headerIndex = FindHeader(rows, groups.Column);
+        if (headerIndex < 0)
+        {
+            throw new InputException($"{file.Name}, line 1: no two columns were found. Give a header, then a sample and its group on each line, separated by a tab, comma or semicolon.");
+        }
+
+        TableRow header = rows[headerIndex];
+        int column = groups.Column is null ? header.Width - 1 : FindColumn(header, groups.Column, file.Name);
+        List<SampleRow> samples =
+            [.. rows.Skip(headerIndex).Select(row => new SampleRow(row[0], Labels.Parse(row[column]), row.Line, row.Width > header.Width))];
+
+        // A heading that is also a label belongs to a first sample, not to a header.
+        bool hasHeader = groups.Column is not null || !(samples[0].Label is null or "0" or "1" || samples.Skip(1).Any(row => IsTwin(row, samples[0])));
+        samples = [.. samples.Skip(hasHeader ? 1 : 0).Where(row => row.Name.Length > 0)];
+        return new LabelTable(file.Name, hasHeader ? header[column] : null, groups.Positive, samples);
+    }
+
+    /// <summary>The rows that name a document, or failing that its file.</summary>
+    public IEnumerable<SampleRow> Matches(string document) => _byName.Contains(document) ? _byName[document] : _byFileStem[document];
+
+    /// <summary>A document's row, or null. Throws when its rows disagree.</summary>
+    public SampleRow? Find(string document)
+    {
+        SampleRow? first = null;
+        foreach (SampleRow row in Matches(document))
+        {
+            first ??= row;
+            if (row.Overflows)
+            {
+                throw new InputException(
+                    $"{File}, line {row.Line}: the row has more cells than the header. Name every column, and quote cells that hold the separator.");
+            }
+
+            if (!Labels.Comparer.Equals(row.Label, first.Label))
+            {
+                throw new InputException(
+                    $"{File}, line {row.Line}: {Wording.Quote(document)} is {Wording.Quote(row.Label ?? "NA")} here but {Wording.Quote(first.Label ?? "NA")} on line {first.Line}. Keep one of the rows.");
+            }
+        }
+
+        return first;
+    }
+
+    private static bool IsTwin(SampleRow row, SampleRow first) => row.Name != first.Name && Labels.Comparer.Equals(row.Label, first.Label);
+
+    /// <summary>The first row that has the named column, or else the table's shape, which a title lacks.</summary>
+    private static int FindHeader(List<TableRow> rows, string? column)
+    {
+        int named = column is null ? -1 : rows.FindIndex(row => row.Cells.Skip(1).Contains(column.Trim(), Labels.Comparer));
+        if (named >= 0 || !rows.Exists(row => row.Width > 1))
+        {
+            return named;
+        }
+
+        int usualWidth = rows.Where(row => row.Width > 1).CountBy(row => row.Width).MaxBy(width => (width.Value, width.Key)).Key;
+        int first = rows.FindIndex(row => row.Width >= usualWidth);
+
+        // Separators in a title can make it longer than every row of the table.
+        int longestBelow = rows.Skip(first + 1).Select(row => row.Cells.Length).DefaultIfEmpty(int.MaxValue).Max();
+        int second = rows.FindIndex(first + 1, row => row.Width >= usualWidth);
+        bool secondIsHeader = second > 0 && !rows.Skip(second + 1).Any(row => Labels.Comparer.Equals(row[usualWidth - 1], rows[second][usualWidth - 1]));
+        return rows[first].Width > longestBelow && secondIsHeader ? second : first;
+    }
+
+    private static int FindColumn(TableRow header, string name, string file)
+    {
+        int[] Matching(StringComparer comparer) => [.. Enumerable.Range(1, header.Width - 1).Where(column => comparer.Equals(header[column], name.Trim()))];
+
+        int[] matches = Matching(StringComparer.Ordinal) is { Length: > 0 } exact ? exact : Matching(Labels.Comparer);
+        return matches.Length switch
+        {
+            1 => matches[0],
+            0 => throw new UsageException(
+                $"{file}, line {header.Line}: no column is named {Wording.Quote(name)}. Give --column one of: {Wording.Some(header.Cells[1..header.Width], MostColumnsShown)}."),
+            _ => throw new InputException(
+                $"{file}, line {header.Line}: columns {string.Join(" and ", matches.Select(column => column + 1))} are each named {Wording.Quote(name)}. Rename all but one."),
+        };
+    }
+}

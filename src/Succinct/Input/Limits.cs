@@ -1,0 +1,29 @@
+using Succinct.Basics;
+
+namespace Succinct.Input;
+
+/// <summary>The sizes past which input is refused.</summary>
+internal static class Limits
+{
+    public const int StretchLetters = 2_000_000_000;
+
+    /// <summary>For segments, records and documents alike.</summary>
+    public const int Items = 1_000_000_000;
+
+    public const long Symbols = (1L << 40) - 1;
+
+    public const int Databases = 10_000;
+
+    /// <summary>For a header, and for a line of a list.</summary>
+    public const int LineBytes = 16 << 20;
+
+    public const int TableBytes = 256 << 20;
+
+    public static void Check(long count, long limit, string things)
+    {
+        if (count > limit)
+        {
+            throw new InputException($"The input has more than {Wording.Number(limit)} {things}, which is the limit. Divide it between several runs.");
+        }
+    }
+}

@@ -1,0 +1,191 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using Succinct.Bits;
+using Succinct.Text;
+
+namespace Succinct.Input.Packing;
+
+/// <summary>Drains the sinks, in input order, into a text and a catalog of exactly the right size.</summary>
+internal sealed class CorpusAssembler : IDisposable
+{
+    private readonly PackedText _text;
+    private readonly NativeBuffer<long> _segmentEnds;
+    private readonly NativeBuffer<int> _segmentDocuments;
+    private int _records;
+    private int _segments;
+    private int _documents;
+    private long _nameBytes;
+    private long _slots;
+    private bool _handedOver;
+
+    public CorpusAssembler(IReadOnlyList<StagedSource> samples, bool bothStrands)
+    {
+        var totals = TextShape.Sum(samples.Select(sample => sample.Shape));
+        long namedSamples = samples.Count(sample => sample.Name is not null);
+        Limits.Check(totals.Records, Limits.Items, "records");
+        Limits.Check(totals.Documents, Limits.Items, "documents");
+        Limits.Check(totals.Segments, Limits.Items, "unbroken stretches");
+        Limits.Check(bothStrands ? 2 * totals.Slots : totals.Slots, Limits.Symbols, "symbols");
+
+        DatabaseOfDocument = new int[totals.Documents];
+        _segmentEnds = new NativeBuffer<long>(totals.Segments);
+        _segmentDocuments = new NativeBuffer<int>(totals.Segments);
+        Catalog = new Catalog
+        {
+            NamePool = new NativeBuffer<byte>(totals.NameBytes - (sizeof(long) * namedSamples)),
+            NameEnds = new NativeBuffer<long>(totals.Records + namedSamples),
+            DocumentNames = new NativeBuffer<int>(totals.Documents),
+            RecordDocuments = new NativeBuffer<int>(totals.Records),
+            RecordLengths = new NativeBuffer<long>(totals.Records),
+            SegmentRecords = new NativeBuffer<int>(totals.Segments),
+            SegmentOffsets = new NativeBuffer<long>(totals.Segments),
+        };
+        FillCatalog(samples, firstFileName: (int)totals.Records);
+
+        byte[] letters = LettersOf(samples);
+        _text = new PackedText(PackLetters(samples, letters), letters, new SegmentMap(_segmentEnds, _segmentDocuments, bothStrands));
+    }
+
+    public Catalog Catalog { get; }
+
+    public int[] DatabaseOfDocument { get; }
+
+    /// <summary>Hands the text and the catalog over to a corpus.</summary>
+    public Corpus ToCorpus(Alphabet alphabet, IReadOnlyList<Database> databases, ReadReport report)
+    {
+        _handedOver = true;
+        return new Corpus(alphabet, _text, databases, DatabaseOfDocument, Catalog, report);
+    }
+
+    public void Dispose()
+    {
+        if (!_handedOver)
+        {
+            _text.Dispose();
+            _segmentEnds.Dispose();
+            _segmentDocuments.Dispose();
+            Catalog.Dispose();
+        }
+    }
+
+    public static byte[] LettersOf(IReadOnlyList<StagedSource> samples)
+    {
+        bool[] occurs = new bool[256];
+        var sinks = new HashSet<RecordSink>();
+        foreach (StagedSource sample in samples)
+        {
+            foreach (StagedFile file in sample.Files)
+            {
+                if (sinks.Add(file.Sink))
+                {
+                    file.Sink.MarkLetters(occurs);
+                }
+            }
+        }
+
+        var letters = new List<byte>();
+        for (int letter = 0; letter < occurs.Length; letter++)
+        {
+            if (occurs[letter])
+            {
+                letters.Add((byte)letter);
+            }
+        }
+
+        // Even a text with no segments needs an alphabet.
+        return letters.Count > 0 ? letters.ToArray() : [(byte)'A'];
+    }
+
+    private NativeBuffer<ulong> PackLetters(IReadOnlyList<StagedSource> samples, byte[] letters)
+    {
+        byte[] codes = new byte[256];
+        for (int code = 0; code < letters.Length; code++)
+        {
+            codes[letters[code]] = (byte)code;
+        }
+
+        int bits = PackedText.BitsFor(letters.Length);
+        var words = new NativeBuffer<ulong>((_slots * bits / 64) + 2);
+        var writer = new BitWriter(words);
+        foreach (StagedSource sample in samples)
+        {
+            foreach (StagedFile file in sample.Files)
+            {
+                file.Sink.MoveLetters(file.Slots, ref writer, codes, bits);
+            }
+        }
+
+        return words;
+    }
+
+    private void FillCatalog(IReadOnlyList<StagedSource> samples, int firstFileName)
+    {
+        int name = firstFileName;
+        foreach (StagedSource sample in samples)
+        {
+            if (sample.Name is not null)
+            {
+                AddDocument(name++, sample.Database);
+            }
+
+            foreach (StagedFile file in sample.Files)
+            {
+                MoveRecords(file, sample);
+            }
+        }
+
+        name = firstFileName;
+        foreach (StagedSource sample in samples)
+        {
+            if (sample.Name is not null)
+            {
+                AddToPool(Encoding.UTF8.GetBytes(sample.Name));
+                Catalog.NameEnds[name++] = _nameBytes;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddDocument(int name, int database)
+    {
+        Catalog.DocumentNames[_documents] = name;
+        DatabaseOfDocument[_documents++] = database;
+    }
+
+    private void AddToPool(ReadOnlySpan<byte> bytes)
+    {
+        bytes.CopyTo(Catalog.NamePool.Slice(_nameBytes, bytes.Length));
+        _nameBytes += bytes.Length;
+    }
+
+    private void MoveRecords(StagedFile file, StagedSource sample)
+    {
+        long nameEnd = _nameBytes;
+        for (long end = _nameBytes + file.NameBytes; _nameBytes < end;)
+        {
+            AddToPool(file.Sink.Names.Dequeue(end - _nameBytes));
+        }
+
+        for (long last = _records + file.Records; _records < last; _records++)
+        {
+            if (sample.Name is null)
+            {
+                AddDocument(_records, sample.Database);
+            }
+
+            StagedRecord record = file.Sink.Records.Dequeue();
+            Catalog.NameEnds[_records] = nameEnd += record.NameBytes;
+            Catalog.RecordDocuments[_records] = _documents - 1;
+            Catalog.RecordLengths[_records] = record.Length;
+            for (int end = _segments + record.Segments; _segments < end; _segments++)
+            {
+                StagedSegment segment = file.Sink.Segments.Dequeue();
+                _slots += segment.Letters + 1;
+                _segmentEnds[_segments] = _slots - 1;
+                _segmentDocuments[_segments] = _documents - 1;
+                Catalog.SegmentRecords[_segments] = _records;
+                Catalog.SegmentOffsets[_segments] = segment.Offset;
+            }
+        }
+    }
+}

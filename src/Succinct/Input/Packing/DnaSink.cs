@@ -1,0 +1,161 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Succinct.Input.Packing;
+
+/// <summary>Packs DNA to two bits a base as it arrives, sixteen bases at a step where the line is clean.</summary>
+internal sealed class DnaSink : RecordSink
+{
+    private const int Step = 16;
+    private const int CaseBit = 0x20;
+
+    private readonly NativeQueue<ulong> _words = new();
+    private ulong _pending;
+    private int _pendingBits;
+
+    /// <summary>Off, every byte takes the scalar path.</summary>
+    public bool Vectorized { get; init; } = Vector128.IsHardwareAccelerated;
+
+    public override long Bytes => base.Bytes + _words.Bytes;
+
+    public override StagedFile EndFile()
+    {
+        StagedFile file = base.EndFile();
+        if (_pendingBits > 0)
+        {
+            _words.Enqueue(_pending);
+            (_pending, _pendingBits) = (0, 0);
+        }
+
+        return file;
+    }
+
+    public override void MarkLetters(Span<bool> occurs) => occurs['A'] = occurs['C'] = occurs['G'] = occurs['T'] = true;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void MoveLetters(long slots, ref BitWriter text, ReadOnlySpan<byte> codes, int bitsPerLetter)
+    {
+        for (long bits = 2 * slots; bits > 0; bits -= 64)
+        {
+            text.Write(_words.Dequeue(), (int)Math.Min(bits, 64));
+        }
+    }
+
+    public override void Discard()
+    {
+        _words.Discard();
+        base.Discard();
+    }
+
+    public override void Dispose()
+    {
+        _words.Dispose();
+        base.Dispose();
+    }
+
+    protected override void WriteEndMark() => Write(0, 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void Encode(ReadOnlySpan<byte> sequence)
+    {
+        while (!sequence.IsEmpty)
+        {
+            if (Vectorized && sequence.Length >= Step)
+            {
+                sequence = sequence[EncodeLeadingBases(sequence)..];
+            }
+
+            // Masked regions are long, so stay here until the next base.
+            bool wasBase = false;
+            for (; !wasBase && !sequence.IsEmpty; sequence = sequence[1..])
+            {
+                wasBase = EncodeByte(sequence[0]);
+            }
+        }
+    }
+
+    /// <summary>Encodes up to the first byte that is not a base, and returns how many were. Needs a whole step of input.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int EncodeLeadingBases(ReadOnlySpan<byte> sequence)
+    {
+        // A, C, T, U and G differ in their low four bits, which index both tables. No upper-cased byte equals 0xFF.
+        Vector128<byte> baseOfNibble = Vector128.Create(0xFF, 0x41, 0xFF, 0x43, 0x54, 0x55, 0xFF, 0x47, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF);
+        Vector128<byte> codeOfNibble = Vector128.Create((byte)0, 0, 0, 1, 3, 3, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0);
+        int done = 0;
+        int lowerCase = 0;
+        int uracils = 0;
+        for (int count = Step; count == Step && done < sequence.Length; done += count)
+        {
+            // The last step backs up to stay inside the line, and drops the lanes that it has seen.
+            int start = Math.Min(done, sequence.Length - Step);
+            int seen = done - start;
+            Vector128<byte> bytes = Vector128.Create(sequence.Slice(start, Step));
+            Vector128<byte> upper = bytes & Vector128.Create(unchecked((byte)~CaseBit));
+            Vector128<byte> nibbles = bytes & Vector128.Create((byte)0x0F);
+            uint isBase = Vector128.Equals(Vector128.ShuffleNative(baseOfNibble, nibbles), upper).ExtractMostSignificantBits();
+            count = BitOperations.TrailingZeroCount(~(isBase >> seen));
+            uint taken = ((1u << count) - 1) << seen;
+            lowerCase += BitOperations.PopCount(~Vector128.Equals(bytes, upper).ExtractMostSignificantBits() & taken);
+            uracils += BitOperations.PopCount(Vector128.Equals(upper, Vector128.Create((byte)'U')).ExtractMostSignificantBits() & taken);
+
+            Vector128<uint> codes = Vector128.ShuffleNative(codeOfNibble, nibbles).AsUInt32();
+            codes |= codes >>> 6;
+            codes |= codes >>> 12;
+            ulong packed = Vector128.Shuffle(codes.AsByte(), Vector128.Create((byte)0, 4, 8, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0)).AsUInt32().ToScalar();
+            Write((packed >> (2 * seen)) & ((1UL << (2 * count)) - 1), count);
+        }
+
+        Current.LowerCase += lowerCase;
+        Current.Uracils += uracils;
+        RecordComposition.Bases += done;
+        Extend(done);
+        return done;
+    }
+
+    /// <returns>Whether the byte was a base.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool EncodeByte(byte value)
+    {
+        char upper = (char)(value & ~CaseBit);
+        int code = upper switch { 'A' => 0, 'C' => 1, 'G' => 2, 'T' or 'U' => 3, _ => -1 };
+        if (code >= 0)
+        {
+            Current.LowerCase += upper == value ? 0 : 1;
+            Current.Uracils += upper == 'U' ? 1 : 0;
+            RecordComposition.Bases++;
+            Write((ulong)code, 1);
+            Extend(1);
+        }
+        else if (upper == 'N')
+        {
+            Break(1);
+        }
+        else if (char.IsAsciiLetterUpper(upper))
+        {
+            long proteinOnly = RecordComposition.ProteinOnly;
+            RecordComposition.Add(value);
+            Current.Strays += RecordComposition.ProteinOnly - proteinOnly;
+            Break(1);
+        }
+        else
+        {
+            TakeNonLetter(value);
+        }
+
+        return code >= 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Write(ulong codes, int count)
+    {
+        _pending |= codes << _pendingBits;
+        _pendingBits += 2 * count;
+        if (_pendingBits >= 64)
+        {
+            _words.Enqueue(_pending);
+            _pendingBits -= 64;
+            _pending = codes >> ((2 * count) - _pendingBits);
+        }
+    }
+}

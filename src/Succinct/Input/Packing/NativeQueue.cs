@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using Succinct.Bits;
+
+namespace Succinct.Input.Packing;
+
+/// <summary>
+/// A queue in native chunks that is filled and then drained. Growing copies nothing, and draining frees each chunk in
+/// turn, so moving the content to its final place takes little more memory than holding it.
+/// </summary>
+internal sealed class NativeQueue<T> : IDisposable
+    where T : unmanaged
+{
+    private const int ChunkBytes = 256 << 10;
+
+    private readonly List<NativeBuffer<T>> _chunks = [];
+    private readonly int _chunkLength = ChunkBytes / Unsafe.SizeOf<T>();
+    private NativeBuffer<T>? _tail;
+    private NativeBuffer<T>? _head;
+    private int _room;
+    private int _unread;
+    private int _chunksRead;
+    private bool _discards;
+
+    /// <summary>The size of all that was queued.</summary>
+    public long Bytes => (((long)_chunks.Count * _chunkLength) - _room) * Unsafe.SizeOf<T>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Enqueue(T item)
+    {
+        if (_room == 0)
+        {
+            Grow();
+        }
+
+        _tail![_chunkLength - _room--] = item;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Enqueue(ReadOnlySpan<T> items)
+    {
+        while (!items.IsEmpty)
+        {
+            if (_room == 0)
+            {
+                Grow();
+            }
+
+            int count = Math.Min(_room, items.Length);
+            items[..count].CopyTo(_tail!.Slice(_chunkLength - _room, count));
+            _room -= count;
+            items = items[count..];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Dequeue()
+    {
+        if (_unread == 0)
+        {
+            Advance();
+        }
+
+        return _head![_chunkLength - _unread--];
+    }
+
+    /// <summary>Takes at least one item and at most <paramref name="most"/>, valid until the next call.</summary>
+    public ReadOnlySpan<T> Dequeue(long most)
+    {
+        if (_unread == 0)
+        {
+            Advance();
+        }
+
+        int count = (int)Math.Min(_unread, most);
+        _unread -= count;
+        return _head!.Slice(_chunkLength - _unread - count, count);
+    }
+
+    /// <summary>Frees what is queued, and from now on writes one chunk over and over.</summary>
+    public void Discard()
+    {
+        if (!_discards)
+        {
+            Dispose();
+            _chunks.Clear();
+            (_tail, _room, _discards) = (null, 0, true);
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (NativeBuffer<T> chunk in _chunks)
+        {
+            chunk.Dispose();
+        }
+    }
+
+    private void Grow()
+    {
+        if (!_discards || _tail is null)
+        {
+            _chunks.Add(_tail = new NativeBuffer<T>(_chunkLength));
+        }
+
+        _room = _chunkLength;
+    }
+
+    private void Advance()
+    {
+        _head?.Dispose();
+        _head = _chunks[_chunksRead++];
+        _unread = _chunkLength;
+    }
+}

@@ -1,0 +1,237 @@
+using System.Buffers.Text;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text;
+using Succinct.Basics;
+using Succinct.Input.Streams;
+using Succinct.Text;
+
+namespace Succinct.Input.Packing;
+
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
+internal readonly record struct StagedRecord(long Length, int NameBytes, int Segments);
+
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
+internal readonly record struct StagedSegment(long Offset, int Letters);
+
+/// <summary>
+/// Takes records from the parsers, cuts them into segments and queues them until the size of the whole text is known.
+/// Each worker has one, which holds its files in the order that it read them.
+/// </summary>
+internal abstract class RecordSink : IDisposable
+{
+    private readonly TandemProbe _tandems;
+
+    /// <summary>The letters of the open segment.</summary>
+    private long _stretch;
+    private long _recordLength;
+    private long _recordLine;
+    private int _recordSegments;
+    private int _nameBytes;
+    private bool _recording;
+    private Func<string, bool>? _wanted;
+    private long[]? _ranges;
+    private int _boundariesPassed;
+    private long _recordNumber;
+    private long _slotsBeforeRecord;
+
+    /// <summary>The open record's letters, as far as its alphabet's sink counts them.</summary>
+    protected Composition RecordComposition;
+
+    protected RecordSink() => _tandems = new TandemProbe(foldsCase: this is not TextSink);
+
+    public NativeQueue<byte> Names { get; } = new();
+
+    public NativeQueue<StagedRecord> Records { get; } = new();
+
+    public NativeQueue<StagedSegment> Segments { get; } = new();
+
+    /// <summary>Called with a record's letters and its header's line, to hold it to a detected alphabet.</summary>
+    public Action<Composition, long>? CheckRecord { get; set; }
+
+    public RecordCensus? Census { get; set; }
+
+    /// <summary>The size of the queues.</summary>
+    public virtual long Bytes => Names.Bytes + Records.Bytes + Segments.Bytes;
+
+    protected StagedFile Current { get; private set; } = null!;
+
+    public static RecordSink For(Alphabet alphabet) => alphabet switch
+    {
+        Alphabet.Dna => new DnaSink(),
+        Alphabet.Protein => new ProteinSink(),
+        _ => new TextSink(),
+    };
+
+    /// <param name="name">The file's name in messages.</param>
+    /// <param name="wanted">Which records to keep, by name; all when null.</param>
+    /// <param name="ranges">Which to keep by number, as the first and the end of each range.</param>
+    public void BeginFile(string name, Func<string, bool>? wanted = null, long[]? ranges = null) =>
+        (Current, _wanted, _ranges, _boundariesPassed, _recordNumber) = (new StagedFile(name, this), wanted, ranges, 0, -1);
+
+    public virtual StagedFile EndFile()
+    {
+        EndRecord();
+        Current.Runs = Census?.EndFile() ?? [];
+        return Current;
+    }
+
+    /// <summary>Ends the open record and starts another. One without a name is named by its line.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void BeginRecord(scoped ReadOnlySpan<byte> name, long line)
+    {
+        EndRecord();
+        Span<byte> digits = stackalloc byte[20];
+        name = name.IsEmpty && Utf8Formatter.TryFormat(line, digits, out int length) ? digits[..length] : TextEncodings.ToUtf8(name);
+        _recordNumber++;
+        if ((_ranges is null || IsInRange(_ranges)) && (_wanted is null || IsWanted(name)))
+        {
+            Names.Enqueue(name);
+            (_recording, _recordLine, _nameBytes, _slotsBeforeRecord) = (true, line, name.Length, Current.Slots);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Append(ReadOnlySpan<byte> sequence)
+    {
+        if (_recording)
+        {
+            Encode(sequence);
+            _tandems.Add(sequence, _stretch);
+            Census?.Append(sequence);
+        }
+    }
+
+    /// <summary>Appends a piece and the rest of its line.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AppendLine(ReadOnlySpan<byte> piece, LineReader lines)
+    {
+        Append(piece);
+        while (lines.LineContinues)
+        {
+            Append(lines.NextPiece());
+        }
+    }
+
+    /// <summary>Sets the flag of each byte that is a letter of the text.</summary>
+    public abstract void MarkLetters(Span<bool> occurs);
+
+    /// <summary>Moves the next file's letters and end marks to the text, as <c>codes[letter]</c>.</summary>
+    public abstract void MoveLetters(long slots, ref BitWriter text, ReadOnlySpan<byte> codes, int bitsPerLetter);
+
+    /// <summary>Frees the queues. From now on records are checked and counted, but not kept.</summary>
+    public virtual void Discard()
+    {
+        Names.Discard();
+        Records.Discard();
+        Segments.Discard();
+    }
+
+    public virtual void Dispose()
+    {
+        Names.Dispose();
+        Records.Dispose();
+        Segments.Dispose();
+    }
+
+    protected abstract void Encode(ReadOnlySpan<byte> sequence);
+
+    protected abstract void WriteEndMark();
+
+    /// <summary>Accounts for letters just written.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void Extend(int letters)
+    {
+        _stretch += letters;
+        if (_stretch > Limits.StretchLetters)
+        {
+            ThrowStretchTooLong();
+        }
+    }
+
+    /// <summary>Accounts for positions of the record that hold no letter of the alphabet.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void Break(int positions)
+    {
+        if (_stretch > 0)
+        {
+            EndSegment();
+        }
+
+        _recordLength += positions;
+        Current.Breaks += positions;
+    }
+
+    /// <summary>Deals with a byte of DNA or protein that is not a letter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected void TakeNonLetter(byte value)
+    {
+        switch ((char)value)
+        {
+            // The last two are a no-break space in UTF-8, as sequence pasted from a web page has.
+            case ' ' or (>= '\t' and <= '\r') or (>= '0' and <= '9') or '\u00C2' or '\u00A0':
+                break;
+            case '-' or '.' or '*' or '~' or '?':
+                Break(1);
+                break;
+            case '>':
+                throw new LineFaultException("'>' stands inside a sequence line, as when files are joined without a final newline. Start a new line there.");
+            case > ' ' and < '\u007F':
+                Current.Strays++;
+                Break(1);
+                break;
+            default:
+                throw new LineFaultException($"{Wording.Byte(value)} cannot stand in a sequence. Remove it, or use --alphabet text to keep bytes as they are.");
+        }
+    }
+
+    private static void ThrowStretchTooLong() => throw new LineFaultException(
+        $"an unbroken stretch has more than {Wording.Number(Limits.StretchLetters)} letters, which is the limit. Split the record.");
+
+    private bool IsInRange(long[] ranges)
+    {
+        _boundariesPassed += _boundariesPassed < ranges.Length && ranges[_boundariesPassed] == _recordNumber ? 1 : 0;
+        return (_boundariesPassed & 1) == 1;
+    }
+
+    private bool IsWanted(ReadOnlySpan<byte> utf8Name)
+    {
+        string name = Encoding.UTF8.GetString(utf8Name);
+        bool wanted = _wanted!(name);
+        (wanted ? Current.Kept : Current.LeftOut).Add(name);
+        return wanted;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void EndSegment()
+    {
+        Limits.Check(++Current.Segments, Limits.Items, "unbroken stretches");
+        WriteEndMark();
+        Segments.Enqueue(new StagedSegment(_recordLength, (int)_stretch));
+        Current.Slots += _stretch + 1;
+        _recordLength += _stretch;
+        _recordSegments++;
+        _stretch = 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void EndRecord()
+    {
+        if (!_recording)
+        {
+            return;
+        }
+
+        Break(0);
+        CheckRecord?.Invoke(RecordComposition, _recordLine);
+        Limits.Check(++Current.Records, Limits.Items, "records");
+        Records.Enqueue(new StagedRecord(_recordLength, _nameBytes, _recordSegments));
+        Current.NameBytes += _nameBytes;
+        Tandems tandems = _tandems.EndRecord();
+        Current.Tandems += tandems;
+        Census?.EndRecord(_recordNumber, new TextShape(1, 1, _nameBytes, _recordSegments, Current.Slots - _slotsBeforeRecord, tandems));
+        Current.RecordsWithoutSequence += _recordSegments == 0 ? 1 : 0;
+        Current.Composition.Add(RecordComposition);
+        (_recording, _recordLength, _recordSegments, RecordComposition) = (false, 0, 0, default);
+    }
+}

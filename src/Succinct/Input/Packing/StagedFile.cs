@@ -1,0 +1,57 @@
+using Succinct.Text;
+
+namespace Succinct.Input.Packing;
+
+/// <summary>One file once read: how much of its sink's queues it fills, and what was done to its letters.</summary>
+internal sealed class StagedFile(string name, RecordSink sink)
+{
+    public Composition Composition;
+
+    public string Name => name;
+
+    public RecordSink Sink => sink;
+
+    public long Records { get; set; }
+
+    public long RecordsWithoutSequence { get; set; }
+
+    public long NameBytes { get; set; }
+
+    public long Segments { get; set; }
+
+    /// <summary>Letters and end marks, on one strand.</summary>
+    public long Slots { get; set; }
+
+    public long LowerCase { get; set; }
+
+    public long Uracils { get; set; }
+
+    /// <summary>The positions that broke the sequence, <see cref="Strays"/> among them.</summary>
+    public long Breaks { get; set; }
+
+    /// <summary>Characters that are neither letters of the alphabet's notation nor gaps.</summary>
+    public long Strays { get; set; }
+
+    public bool HasProse { get; set; }
+
+    public string Path { get; set; } = "";
+
+    /// <summary>False for a pipe.</summary>
+    public bool CanReopen { get; set; }
+
+    public List<RecordRun> Runs { get; set; } = [];
+
+    public Tandems Tandems { get; set; }
+
+    /// <summary>What its decompressor kept in memory.</summary>
+    public long DecoderBytes { get; set; }
+
+    /// <summary>Its size, with each record as a document.</summary>
+    public TextShape Shape => new(Records, Records, NameBytes, Segments, Slots, Tandems);
+
+    /// <summary>The records that a table of groups kept.</summary>
+    public List<string> Kept { get; } = [];
+
+    /// <summary>The records that a table of groups left out.</summary>
+    public List<string> LeftOut { get; } = [];
+}

@@ -1,0 +1,88 @@
+using System.Runtime.CompilerServices;
+using Succinct.Text;
+
+namespace Succinct.Input.Packing;
+
+/// <summary>Finds very long tandem repeats by looking at a window of sequence now and then.</summary>
+/// <remarks>A repeat that is shorter than two strides, or has a longer unit than half a window, costs too little to matter.</remarks>
+internal sealed class TandemProbe(bool foldsCase)
+{
+    private const int Stride = 1 << 16;
+    private const int Window = 256;
+
+    private readonly byte[] _window = new byte[Window];
+    private long _untilWindow = Stride;
+    private int _filled;
+    private int _period;
+    private long _windows;
+    private Tandems _found;
+
+    /// <summary>Probes a text that is already packed.</summary>
+    public static Tandems Find(PackedText text)
+    {
+        var probe = new TandemProbe(foldsCase: false);
+        for (long position = 0; position + Window < text.Segments.ForwardLength; position += Stride)
+        {
+            text.Unpack(position, probe._window.AsSpan(), text.Letters);
+            probe.Count(probe.Period());
+        }
+
+        return probe.EndRecord();
+    }
+
+    /// <summary>Takes the next piece of a record.</summary>
+    /// <param name="sequence">The piece.</param>
+    /// <param name="stretch">The unbroken letters up to its end, which tell a repeat from a run of N.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(ReadOnlySpan<byte> sequence, long stretch)
+    {
+        if ((_untilWindow -= sequence.Length) < 0)
+        {
+            Look(sequence, stretch);
+        }
+    }
+
+    /// <summary>Ends a record, and returns what it held.</summary>
+    public Tandems EndRecord()
+    {
+        Tandems found = _found;
+        (_untilWindow, _filled, _windows, _found) = (Stride, 0, 0, default);
+        return found;
+    }
+
+    private void Look(ReadOnlySpan<byte> sequence, long stretch)
+    {
+        while (_untilWindow < 0)
+        {
+            _window[_filled++] = (byte)(sequence[(int)(sequence.Length + _untilWindow++)] | (foldsCase ? 0x20 : 0));
+            if (_filled == Window)
+            {
+                _filled = 0;
+                _untilWindow += Stride - Window;
+                Count(stretch >= Window ? Period() : 0);
+            }
+        }
+    }
+
+    private int Period()
+    {
+        for (int period = 1; period <= Window / 2; period++)
+        {
+            if (_window.AsSpan(period).SequenceEqual(_window.AsSpan(0, Window - period)))
+            {
+                return period;
+            }
+        }
+
+        return 0;
+    }
+
+    private void Count(int period)
+    {
+        (_windows, _period) = (period == _period ? _windows + 1 : 1, period);
+        for (int start = 0; _windows > 1 && start < period; start++)
+        {
+            _found += new Tandems((_windows + 1) * Stride / period, 1UL << ((_window[start] * 5) + _window[start + 1]));
+        }
+    }
+}

@@ -1,0 +1,106 @@
+using Succinct.Input.Formats;
+using Succinct.Input.Packing;
+using Succinct.Input.Sources;
+
+namespace Succinct.Input.Reading;
+
+/// <summary>Chooses DNA or protein from the start of the first files, then holds every record and file to that choice.</summary>
+internal sealed class AlphabetDetection
+{
+    private const int MostFilesSampled = 100;
+    private const int MostLettersSampled = 8192;
+
+    /// <summary>A peptide can be spelled with A, C, G and T alone, so a record needs more of them than a file to be called DNA.</summary>
+    private const int FewestBasesInRecord = 50;
+    private const int FewestBasesInFile = 16;
+
+    /// <summary>The file that decided.</summary>
+    private readonly string _witness;
+
+    private AlphabetDetection(bool isProtein, string witness) => (Alphabet, _witness) = (isProtein ? Alphabet.Protein : Alphabet.Dna, witness);
+
+    public Alphabet Alphabet { get; }
+
+    public static AlphabetDetection From(List<InputFile> files, ReadOptions options)
+    {
+        Composition pooled = default;
+        InputFile? witness = null;
+        for (int i = 0; i < Math.Min(files.Count, MostFilesSampled); i++)
+        {
+            InputFile file = files[i];
+            Composition letters = file.Peek(start => Probe(start, FormatChoice.OfSequenceFile(file, start, options)));
+            if (letters.IsClearlyProtein || (letters.Bases >= FewestBasesInFile && letters.Bases * 10 >= letters.Letters * 9))
+            {
+                return new AlphabetDetection(letters.IsClearlyProtein, file.Name);
+            }
+
+            witness ??= letters.Letters > 0 ? file : null;
+            pooled.Add(letters);
+        }
+
+        return new AlphabetDetection(pooled.LeansToProtein, (witness ?? files[0]).Name);
+    }
+
+    /// <summary>Whether a whole file's letters belong to the other alphabet.</summary>
+    public static bool Contradicts(Composition file, Alphabet alphabet) => alphabet switch
+    {
+        Alphabet.Dna => file.IsClearlyProtein || (file.LeansToProtein && file.ProteinOnly > 0),
+        Alphabet.Protein => file.IsClearlyDna(FewestBasesInFile),
+        _ => false,
+    };
+
+    public void CheckRecord(Composition record, long line)
+    {
+        if (Alphabet == Alphabet.Dna ? record.IsClearlyProtein : record.IsClearlyDna(FewestBasesInRecord))
+        {
+            throw Disagreement("record", line);
+        }
+    }
+
+    public void CheckFile(Composition file)
+    {
+        if (Contradicts(file, Alphabet))
+        {
+            throw Disagreement("file", 1);
+        }
+    }
+
+    private static Composition Probe(ReadOnlySpan<byte> text, InputFormat format)
+    {
+        Composition letters = default;
+        bool inSequence = format == InputFormat.Lines;
+        long unmatchedQualities = 0;
+        for (ReadOnlySpan<byte> line; letters.Letters < MostLettersSampled && !(line = LineSyntax.TakeLine(ref text)).IsEmpty;)
+        {
+            if (format == InputFormat.Fastq && (!inSequence || line[0] == '+'))
+            {
+                bool isQuality = !inSequence && unmatchedQualities > 0;
+                unmatchedQualities -= isQuality ? line.Length : 0;
+                inSequence = !isQuality && line[0] == '@';
+            }
+            else if (format == InputFormat.Fasta && line[0] == '>')
+            {
+                inSequence = true;
+            }
+            else if (inSequence && !LineSyntax.IsComment(line))
+            {
+                unmatchedQualities += line.Length;
+                for (int i = 0; i < line.Length && letters.Letters < MostLettersSampled; i++)
+                {
+                    letters.Add(line[i]);
+                }
+            }
+        }
+
+        return letters;
+    }
+
+    private LineFaultException Disagreement(string unit, long line)
+    {
+        (string found, string expected) = Alphabet == Alphabet.Dna ? ("protein", "DNA") : ("DNA", "protein");
+        return new LineFaultException(
+            $"this {unit} looks like {found}, but the start of {_witness} was taken for {expected}.\n"
+            + "Keep DNA and protein apart, or choose with --alphabet dna or --alphabet protein.",
+            line);
+    }
+}

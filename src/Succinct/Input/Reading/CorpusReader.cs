@@ -1,0 +1,168 @@
+using System.Text;
+using Succinct.Basics;
+using Succinct.Input.Groups;
+using Succinct.Input.Packing;
+using Succinct.Input.Sources;
+using Succinct.Text;
+
+namespace Succinct.Input.Reading;
+
+/// <summary>Turns the databases that a user names into a <see cref="Corpus"/>.</summary>
+/// <remarks>arguments → samples and files → lines → records, queued by each worker → one packed text and its catalog.</remarks>
+internal static class CorpusReader
+{
+    /// <param name="arguments">Each <c>PATH</c>, <c>NAME=PATH</c> or <c>-</c>.</param>
+    /// <param name="options">What is not to be decided by the content.</param>
+    /// <param name="job">Threads, progress and cancellation.</param>
+    /// <exception cref="InputException">A file is missing, broken or past a limit.</exception>
+    /// <exception cref="UsageException">The options contradict each other or the data.</exception>
+    public static Corpus Read(IReadOnlyList<string> arguments, ReadOptions options, Job job)
+    {
+        using StagedInput input = Stage(arguments, options, job, new Staging());
+        Corpus corpus = input.ToCorpus();
+        corpus.ReadingCost = input.Cost;
+        return corpus;
+    }
+
+    /// <summary>Reads, checks and measures everything, and keeps it as long as it takes no more bytes than an allowance.</summary>
+    public static StagedInput Stage(IReadOnlyList<string> arguments, ReadOptions options, Job job, Staging staging)
+    {
+        CheckStrand(options.Alphabet ?? Alphabet.Dna, options.Strand);
+        job.Report(Phase.Reading, 0);
+        var remarks = new Remarks();
+        using var plan = new InputPlan(options, remarks);
+        plan.Add(arguments);
+        GroupFilter? groups = options.Groups is null ? null : new GroupFilter(options.Groups, options.Groups.RequirePositive);
+        List<Source> samples = groups?.Select(plan.Sources) ?? plan.Sources;
+
+        var files = new List<InputFile>();
+        samples.ForEach(sample => files.AddRange(sample.Files));
+        AlphabetDetection? detection = options.Alphabet is null ? AlphabetDetection.From(files, options) : null;
+        Alphabet alphabet = options.Alphabet ?? detection!.Alphabet;
+        CheckStrand(alphabet, options.Strand);
+
+        var stager = new FileStager(options, alphabet, detection, job, staging);
+        try
+        {
+            List<StagedSource> staged = stager.Stage(samples, groups is null ? null : groups.Keeps);
+            ReadSummary.DescribeLetters(staged, alphabet, remarks);
+            ReadSummary.DescribeEmptyDocuments(staged, remarks);
+            ReadSummary.DescribeRepeats(samples, regrouped: groups is not null, remarks);
+            Grouping? grouping = groups?.Regroup(staged, remarks);
+            StagedFile[] stagedFiles = [.. staged.SelectMany(sample => sample.Files)];
+            long bookkeeping = (groups?.Bytes ?? 0) + stagedFiles.Sum(file => 128L * file.Runs.Count);
+            return new StagedInput(stager)
+            {
+                Sources = staged,
+                Kind = new TextKind(alphabet, CorpusAssembler.LettersOf(staged).Length, alphabet == Alphabet.Dna && options.Strand != Strand.Forward),
+                Databases = grouping?.Databases ?? RefuseEmpty(CountDocuments(plan.DatabaseNames, staged), plan.DatabaseSources),
+                GroupOfDocument = grouping?.DatabaseOfDocument,
+                Report = new ReadReport(files.Count, stagedFiles.Sum(file => file.Records), detection is not null, remarks.Notes, remarks.Warnings)
+                {
+                    Paths = [.. plan.Sources.SelectMany(sample => sample.Files).Select(file => file.Path)],
+                },
+                Cost = new ReadingCost(files.Count, bookkeeping, stagedFiles.Max(file => file.DecoderBytes)),
+            };
+        }
+        catch
+        {
+            stager.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Reads some of the samples that an earlier reading found, into databases without names.</summary>
+    public static StagedInput StageAgain(List<Source> samples, int databases, TextKind kind, ReadOptions options, Job job, Staging staging)
+    {
+        job.Report(Phase.Reading, 0);
+        var stager = new FileStager(options, kind.Alphabet, null, job, staging);
+        try
+        {
+            List<StagedSource> staged = stager.Stage(samples, null);
+            return new StagedInput(stager)
+            {
+                Sources = staged,
+                Kind = kind,
+                Databases = CountDocuments([.. Enumerable.Repeat("", databases)], staged),
+                Report = new ReadReport(0, 0, alphabetDetected: false, [], []),
+            };
+        }
+        catch
+        {
+            stager.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Makes each string a document of one record, named by its number in its database. Only DNA heeds the strand.</summary>
+    public static Corpus FromStrings(IReadOnlyList<(string Name, IReadOnlyList<string> Documents)> databases, Alphabet alphabet, Strand strand)
+    {
+        Limits.Check(databases.Count, Limits.Databases, "databases");
+        using var sink = RecordSink.For(alphabet);
+        var staged = new List<StagedSource>();
+        var names = new List<string>();
+        foreach ((string name, IReadOnlyList<string> documents) in databases)
+        {
+            staged.Add(new StagedSource(null, names.Count, [StageStrings(name, documents, sink)]));
+            names.Add(name);
+        }
+
+        var remarks = new Remarks();
+        ReadSummary.DescribeLetters(staged, alphabet, remarks);
+        ReadSummary.DescribeEmptyDocuments(staged, remarks);
+        using var parts = new CorpusAssembler(staged, alphabet == Alphabet.Dna && strand == Strand.Both);
+        var report = new ReadReport(0, parts.Catalog.RecordCount, alphabetDetected: false, remarks.Notes, remarks.Warnings);
+        return parts.ToCorpus(alphabet, CountDocuments(names, staged), report);
+    }
+
+    private static StagedFile StageStrings(string name, IReadOnlyList<string> documents, RecordSink sink)
+    {
+        sink.BeginFile(name);
+        for (int i = 0; i < documents.Count; i++)
+        {
+            try
+            {
+                sink.BeginRecord([], i + 1);
+                sink.Append(Encoding.UTF8.GetBytes(documents[i]));
+            }
+            catch (LineFaultException fault)
+            {
+                throw new InputException($"{name}, document {i + 1}: {fault.Message}");
+            }
+        }
+
+        return sink.EndFile();
+    }
+
+    private static void CheckStrand(Alphabet alphabet, Strand? strand)
+    {
+        if (strand == Strand.Both && alphabet != Alphabet.Dna)
+        {
+            throw new UsageException($"--strand both needs DNA, but the input is {(alphabet == Alphabet.Text ? "text" : "protein")}. Leave --strand out.");
+        }
+    }
+
+    private static Database[] CountDocuments(List<string> names, List<StagedSource> staged)
+    {
+        long[] counts = new long[names.Count];
+        foreach (StagedSource sample in staged)
+        {
+            counts[sample.Database] += sample.Shape.Documents;
+            Limits.Check(counts[sample.Database], Limits.Items, "documents");
+        }
+
+        var databases = new Database[names.Count];
+        for (int i = 0; i < databases.Length; i++)
+        {
+            databases[i] = new Database(names[i], (int)counts[i]);
+        }
+
+        return databases;
+    }
+
+    private static Database[] RefuseEmpty(Database[] databases, List<string> sources)
+    {
+        int empty = Array.FindIndex(databases, database => database.Documents == 0);
+        return empty < 0 ? databases : throw new InputException($"{sources[empty]}: there is no record in it. Check the step that made it.");
+    }
+}

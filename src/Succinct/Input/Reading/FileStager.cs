@@ -1,0 +1,107 @@
+using Succinct.Basics;
+using Succinct.Input.Packing;
+using Succinct.Input.Parsers;
+using Succinct.Input.Sources;
+
+namespace Succinct.Input.Reading;
+
+/// <summary>Reads files in parallel, each into the sink of the worker that takes it.</summary>
+/// <remarks>Once the sinks hold more than the allowance they drop it all, and the rest is only measured.</remarks>
+internal sealed class FileStager(ReadOptions options, Alphabet alphabet, AlphabetDetection? detection, Job job, Staging staging) : IDisposable
+{
+    private const long TicksPerFile = 100;
+
+    private readonly List<RecordSink?> _sinks = [];
+    private long _ticks;
+    private long _totalTicks;
+    private long _heldBytes;
+    private volatile bool _overflowed;
+
+    public bool HasDiscarded => _overflowed;
+
+    /// <param name="samples">What to read.</param>
+    /// <param name="wanted">Which records to keep where records are the documents; all when null.</param>
+    public List<StagedSource> Stage(List<Source> samples, Func<string, bool>? wanted)
+    {
+        var staged = new List<StagedSource>();
+        var tasks = new List<Action<RecordSink>>();
+        foreach (Source sample in samples)
+        {
+            var files = new StagedFile[sample.Files.Count];
+            staged.Add(new StagedSource(sample.Name, sample.Database, files));
+            for (int i = 0; i < files.Length; i++)
+            {
+                int index = i;
+                tasks.Add(sink => files[index] = Stage(sample, sample.Files[index], sink, sample.Name is null ? wanted : null));
+            }
+        }
+
+        _totalTicks = tasks.Count * TicksPerFile;
+        _sinks.AddRange(new RecordSink?[Math.Min(job.Threads, tasks.Count)]);
+        job.ForEach(tasks.Count, (task, worker) => tasks[task](_sinks[worker] ??= NewSink()));
+        return staged;
+    }
+
+    public void Dispose() => _sinks.ForEach(sink => sink?.Dispose());
+
+    private RecordSink NewSink()
+    {
+        var sink = RecordSink.For(alphabet);
+        sink.CheckRecord = detection is null ? null : detection.CheckRecord;
+        sink.Census = new RecordCensus(staging.Hashes);
+        return sink;
+    }
+
+    private StagedFile Stage(Source sample, InputFile file, RecordSink sink, Func<string, bool>? wanted) => file.Read(lines =>
+    {
+        if (!lines.CanReopen && staging.OnPipe is { } refuse)
+        {
+            throw refuse(file.Name);
+        }
+
+        long reported = 0, held = sink.Bytes;
+        Interlocked.Add(ref _heldBytes, lines.DecoderBytes);
+        void Advance(double fraction)
+        {
+            job.Cancellation.ThrowIfCancellationRequested();
+            if (_overflowed || Interlocked.Add(ref _heldBytes, sink.Bytes - held) > staging.Allowance)
+            {
+                _overflowed = true;
+                sink.Discard();
+            }
+
+            held = sink.Bytes;
+            long ticks = (long)(fraction * TicksPerFile);
+            if (ticks > reported)
+            {
+                job.Report(Phase.Reading, (double)Interlocked.Add(ref _ticks, ticks - reported) / _totalTicks);
+                reported = ticks;
+            }
+        }
+
+        lines.Refilled = () => Advance(lines.Fraction);
+        sink.BeginFile(file.Name, wanted, sample.Records);
+        sink.Census!.BeginFile(
+            sample.Name is not null ? RecordCensus.Grain.WholeFile : wanted is null ? RecordCensus.Grain.Growing : RecordCensus.Grain.EachRecord);
+        bool hasProse = false;
+        switch (FormatChoice.OfSequenceFile(file, lines.Ahead, options))
+        {
+            case InputFormat.Fasta:
+                hasProse = FastaParser.Parse(lines, sink);
+                break;
+            case InputFormat.Fastq:
+                FastqParser.Parse(lines, sink);
+                break;
+            default:
+                LinesParser.Parse(lines, sink);
+                break;
+        }
+
+        StagedFile staged = sink.EndFile();
+        (staged.HasProse, staged.DecoderBytes, staged.Path, staged.CanReopen) = (hasProse, lines.DecoderBytes, file.Path, lines.CanReopen);
+        detection?.CheckFile(staged.Composition);
+        Advance(1);
+        Interlocked.Add(ref _heldBytes, -lines.DecoderBytes);
+        return staged;
+    });
+}

@@ -1,0 +1,70 @@
+using System.Buffers;
+using Succinct.Basics;
+using Succinct.Input.Formats;
+using Succinct.Input.Sources;
+using Succinct.Input.Streams;
+
+namespace Succinct.Input.Reading;
+
+/// <summary>Reads patterns to search for: the records of a FASTA file, or else its lines.</summary>
+internal static class PatternFile
+{
+    public static List<byte[]> Read(string path, Alphabet alphabet)
+    {
+        bool verbatim = alphabet == Alphabet.Text;
+        using var file = new InputFile(path, anyBytes: verbatim);
+        List<byte[]> patterns = file.Read(lines => Parse(lines, verbatim, FormatOf(file, lines.Ahead, alphabet)));
+        return patterns.Count > 0 ? patterns : throw new InputException($"{file.Name}: there is no pattern in it. Give FASTA, or a pattern on each line.");
+    }
+
+    private static InputFormat FormatOf(InputFile file, ReadOnlySpan<byte> start, Alphabet alphabet) =>
+        (alphabet == Alphabet.Text ? FileNames.FormatOf(file.Path) : FormatSniffer.SequenceFormatOf(start, claimed: null)) switch
+        {
+            InputFormat.Fastq => throw new InputException($"{file.Name}: patterns are not read from FASTQ. Give FASTA, or a pattern on each line."),
+            var format => format ?? InputFormat.Lines,
+        };
+
+    private static List<byte[]> Parse(LineReader lines, bool verbatim, InputFormat format)
+    {
+        List<byte[]> patterns = [];
+        var pattern = new ArrayBufferWriter<byte>();
+        long header = 0;
+        void EndPattern()
+        {
+            if (pattern.WrittenCount > 0)
+            {
+                patterns.Add(pattern.WrittenSpan.ToArray());
+                pattern.ResetWrittenCount();
+            }
+            else if (header > 0)
+            {
+                throw new LineFaultException($"the record that starts on line {header} has no sequence. Remove it.");
+            }
+        }
+
+        while (lines.NextLine(out ReadOnlySpan<byte> line))
+        {
+            line = lines.WholeLine(line);
+            line = verbatim ? line : LineSyntax.TrimEnd(LineSyntax.TrimStart(line));
+            if (format == InputFormat.Fasta && line is [(byte)'>', ..])
+            {
+                EndPattern();
+                header = lines.Number;
+            }
+            else if (verbatim || !LineSyntax.IsComment(line))
+            {
+                int odd = verbatim ? -1 : line.IndexOfAnyExceptInRange((byte)'!', (byte)'~');
+                pattern.Write(odd < 0 ? line : throw new LineFaultException(
+                    $"{Wording.Byte(line[odd])} cannot be in a pattern. Give FASTA, or one pattern on each line and nothing else."));
+            }
+
+            if (format == InputFormat.Lines)
+            {
+                EndPattern();
+            }
+        }
+
+        EndPattern();
+        return patterns;
+    }
+}

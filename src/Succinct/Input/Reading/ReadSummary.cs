@@ -1,0 +1,96 @@
+using Succinct.Basics;
+using Succinct.Input.Packing;
+using Succinct.Input.Sources;
+
+namespace Succinct.Input.Reading;
+
+/// <summary>Puts what happened to any number of files into a handful of sentences.</summary>
+internal static class ReadSummary
+{
+    public static void DescribeLetters(List<StagedSource> samples, Alphabet alphabet, Remarks remarks)
+    {
+        long lowerCase = 0, uracils = 0, breaks = 0, strays = 0;
+        List<string> withProse = [], withStrays = [], unlike = [];
+        foreach (StagedSource sample in samples)
+        {
+            foreach (StagedFile file in sample.Files)
+            {
+                lowerCase += file.LowerCase;
+                uracils += file.Uracils;
+                breaks += file.Breaks;
+                strays += file.Strays;
+                AddIf(file.HasProse, withProse, file.Name);
+                AddIf(file.Strays > 0, withStrays, file.Name);
+                AddIf(AlphabetDetection.Contradicts(file.Composition, alphabet), unlike, file.Name);
+            }
+        }
+
+        (string name, string other, string breakers) = alphabet == Alphabet.Dna
+            ? ("DNA", "protein", "N, another ambiguity code or a gap")
+            : ("protein", "DNA", "X, * or a gap");
+        AddIf(lowerCase > 0, remarks.Notes, $"Folded {Wording.Count(lowerCase, "lower-case letter")} to upper case.");
+        AddIf(uracils > 0, remarks.Notes, $"Read U as T at {Wording.Count(uracils, "position")}.");
+        AddIf(breaks > strays, remarks.Notes, $"Broke sequences at {Wording.Count(breaks - strays, "position")} with {breakers}.");
+        AddIf(strays > 0, remarks.Warnings, $"Broke sequences at {Wording.Count(strays, "character")} foreign to {name}, in {Wording.Some(withStrays)}.");
+        AddIf(withProse.Count > 0, remarks.Warnings, $"Passed over text above the first FASTA header in {Wording.Some(withProse)}.");
+        AddIf(unlike.Count > 0, remarks.Warnings, $"Read as {name} what looks like {other}: {Wording.Some(unlike)}.");
+    }
+
+    public static void DescribeEmptyDocuments(List<StagedSource> samples, Remarks remarks)
+    {
+        long documents = 0;
+        var places = new List<string>();
+        foreach (StagedSource sample in samples)
+        {
+            if (sample.Name is null)
+            {
+                foreach (StagedFile file in sample.Files)
+                {
+                    documents += file.RecordsWithoutSequence;
+                    AddIf(file.RecordsWithoutSequence > 0, places, file.Name);
+                }
+            }
+            else if (Array.TrueForAll(sample.Files, file => file.Segments == 0))
+            {
+                documents++;
+                places.Add(sample.Files[0].Name);
+            }
+        }
+
+        AddIf(documents > 0, remarks.Warnings, $"Counted {Wording.Count(documents, "document")} with no usable sequence, in {Wording.Some(places)}.");
+    }
+
+    /// <summary>Warns of a sample, known by its name or its file, that is counted more than once.</summary>
+    public static void DescribeRepeats(List<Source> samples, bool regrouped, Remarks remarks)
+    {
+        Dictionary<string, Source> byName = [], byPath = [];
+        List<string> acrossDatabases = [], withinDatabase = [];
+        foreach (Source sample in samples)
+        {
+            Source? earlier = sample.Name is null || byName.TryAdd(sample.Name, sample) ? null : byName[sample.Name];
+            foreach (InputFile file in sample.Files)
+            {
+                string path = Path.GetFullPath(file.Path);
+                earlier = byPath.TryAdd(path, sample) ? earlier : byPath[path];
+            }
+
+            if (earlier is not null)
+            {
+                (regrouped || earlier.Database == sample.Database ? withinDatabase : acrossDatabases).Add(sample.Name ?? sample.Files[0].Name);
+            }
+        }
+
+        AddIf(acrossDatabases.Count > 0, remarks.Warnings,
+            $"The same sample name or file is in more than one database, and counts in each: {Wording.Some(acrossDatabases)}.");
+        AddIf(withinDatabase.Count > 0, remarks.Warnings,
+            $"The same sample name or file is given more than once, and counts each time: {Wording.Some(withinDatabase)}.");
+    }
+
+    private static void AddIf(bool condition, List<string> list, string item)
+    {
+        if (condition)
+        {
+            list.Add(item);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+using Succinct.Input.Formats;
+using Succinct.Input.Streams;
+
+namespace Succinct.Input.Sources;
+
+/// <summary>Weighs the options, a file's content and its extension to settle how it is read.</summary>
+internal static class FormatChoice
+{
+    /// <summary>Whether a file named as a database is a sample list. Throws when it is nothing that can be read.</summary>
+    public static bool IsList(InputFile file, ReadOnlySpan<byte> start, ReadOptions options)
+    {
+        if (IsBlank(start))
+        {
+            throw new InputException($"{file.Name}: there is nothing in it. Check the step that made it.");
+        }
+
+        if (options.Format != InputFormat.List && Choose(file, start, options) is not null)
+        {
+            return false;
+        }
+
+        RefuseForeign(file, start);
+        return true;
+    }
+
+    /// <summary>The format of a file that must hold sequence.</summary>
+    public static InputFormat OfSequenceFile(InputFile file, ReadOnlySpan<byte> start, ReadOptions options)
+    {
+        InputFormat? format = Choose(file, start, options);
+        if (format is null || (format != InputFormat.Lines && options.Alphabet != Alphabet.Text))
+        {
+            RefuseForeign(file, start);
+        }
+
+        // The FASTA parser finds a header beyond the buffered start, or says that there is none.
+        return format ?? InputFormat.Fasta;
+    }
+
+    /// <summary>
+    /// Whether a folder's entry is a sequence file. One that has the extension counts unseen, so that a broken sample
+    /// is refused rather than passed over.
+    /// </summary>
+    public static bool BelongsInFolder(InputFile file, ReadOptions options)
+    {
+        if (FileNames.IsAuxiliary(file.Path) || Directory.Exists(file.Path))
+        {
+            return false;
+        }
+
+        if (options.Alphabet == Alphabet.Text || options.Format == InputFormat.Lines || FileNames.FormatOf(file.Path) is not null)
+        {
+            return true;
+        }
+
+        // A stray pipe or socket has no length, and opening it could wait for ever.
+        return InputFile.Exists(file.Path)
+            && new FileInfo(file.Path).Length > 0
+            && file.Peek(start => FormatSniffer.SequenceFormatOf(start, claimed: null)) is not null;
+    }
+
+    private static InputFormat? Choose(InputFile file, ReadOnlySpan<byte> start, ReadOptions options)
+    {
+        if (options.Format is not (null or InputFormat.List))
+        {
+            return options.Format;
+        }
+
+        InputFormat? claimed = FileNames.FormatOf(file.Path);
+        if (options.Alphabet == Alphabet.Text)
+        {
+            return claimed is null ? InputFormat.Lines : FormatSniffer.SequenceFormatOf(start, claimed) ?? claimed;
+        }
+
+        return FormatSniffer.SequenceFormatOf(start, claimed) ?? (start.Length >= LineReader.BufferBytes / 2 && claimed == InputFormat.Fasta ? claimed : null);
+    }
+
+    private static bool IsBlank(ReadOnlySpan<byte> start) => start.Length < LineReader.BufferBytes / 2 && start.Trim("\r\n"u8).IsEmpty;
+
+    private static void RefuseForeign(InputFile file, ReadOnlySpan<byte> start)
+    {
+        if (FormatSniffer.ForeignFormatOf(start) is { } foreign)
+        {
+            throw new InputException($"{file.Name}, line 1: this is {foreign}");
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using Succinct.Basics;
+using Succinct.Input.Streams;
+
+namespace Succinct.Input.Sources;
+
+/// <summary>A file, a pipe or standard input. A look at its start does not spoil the one reading that a pipe allows.</summary>
+internal sealed class InputFile(string path, bool anyBytes = false) : IDisposable
+{
+    public const string StandardInput = "-";
+
+    private LineReader? _open;
+
+    public string Path => path;
+
+    /// <summary>The name in messages.</summary>
+    public string Name => path == StandardInput ? "standard input" : Wording.Printable(path);
+
+    /// <summary>Whether a file is there. Unlike <see cref="File.Exists"/>, a link to nothing is not.</summary>
+    public static bool Exists(string path)
+    {
+        try
+        {
+            // Asking for the mode follows links without opening the file, which would disturb a pipe.
+            return File.Exists(path) && (OperatingSystem.IsWindows() || File.GetUnixFileMode(path) >= UnixFileMode.None);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>Decides something from the file's first bytes, decoded.</summary>
+    public T Peek<T>(Func<ReadOnlySpan<byte>, T> look) => Use(lines => look(lines.Ahead), keepPipe: true);
+
+    /// <summary>Reads the file, and gives any fault its name and line.</summary>
+    public T Read<T>(Func<LineReader, T> read) => Use(read, keepPipe: false);
+
+    public void Dispose()
+    {
+        _open?.Dispose();
+        _open = null;
+    }
+
+    private T Use<T>(Func<LineReader, T> action, bool keepPipe)
+    {
+        bool keep = false;
+        try
+        {
+            _open ??= new LineReader(OpenStream(), Name, anyBytes);
+            T result = action(_open);
+            keep = keepPipe && !_open.CanReopen;
+            return result;
+        }
+        catch (LineFaultException fault)
+        {
+            throw fault.In(Name, _open!.Number);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(Name + exception switch
+            {
+                FileNotFoundException or DirectoryNotFoundException => ": no such file. Check the path.",
+                _ when Directory.Exists(path) => ": this is a folder. Name a file.",
+                UnauthorizedAccessException => ": permission denied. Make the file readable.",
+                _ => $": cannot be read. {exception.Message}",
+            }, exception);
+        }
+        finally
+        {
+            if (!keep)
+            {
+                Dispose();
+            }
+        }
+    }
+
+    private Stream OpenStream() => path switch
+    {
+        StandardInput => Console.OpenStandardInput(),
+        "" => throw new FileNotFoundException(),
+        _ => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan),
+    };
+}

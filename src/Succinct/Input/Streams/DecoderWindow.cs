@@ -1,0 +1,42 @@
+using System.Buffers.Binary;
+
+namespace Succinct.Input.Streams;
+
+/// <summary>Reads from the start of compressed data how much its decoder will keep in memory.</summary>
+internal static class DecoderWindow
+{
+    public const int HeaderBytes = 64;
+
+    /// <summary>The decoder's code, once compiled, and its tables.</summary>
+    private const long Library = 6 << 20;
+
+    public static long OfBzip2(ReadOnlySpan<byte> header) => Library + ((header[3] - '0') * 600_000L);
+
+    /// <summary>The dictionary of the first block's last filter, LZMA2, whose ID and one property follow each other.</summary>
+    public static long OfXz(ReadOnlySpan<byte> header)
+    {
+        const int StreamHeaderBytes = 12;
+        ReadOnlySpan<byte> block = header[Math.Min(StreamHeaderBytes, header.Length)..];
+        block = block.IsEmpty ? block : block[..Math.Min(4 * block[0], block.Length)];
+        int filter = block.LastIndexOf((ReadOnlySpan<byte>)[0x21, 1]);
+        return Library + (filter >= 0 && block[(filter + 2)..] is [<= 40 and byte size, ..] ? (2L | (size & 1L)) << ((size / 2) + 11) : 0);
+    }
+
+    /// <summary>The first frame's window, which for a single segment is its content (RFC 8878, section 3.1.1.1).</summary>
+    public static long OfZstd(ReadOnlySpan<byte> header)
+    {
+        const long UsualWindow = 8 << 20;
+        if (header is not [0x28, _, _, _, byte flags, byte window, ..] || header.Length < 17)
+        {
+            return Library + UsualWindow;
+        }
+
+        if ((flags & 0x20) == 0)
+        {
+            return Library + ((8L + (window & 7)) << ((window >> 3) + 7));
+        }
+
+        ulong size = BinaryPrimitives.ReadUInt64LittleEndian(header[(5 + ((1 << (flags & 3)) >> 1))..]);
+        return Library + (long)Math.Min(size & (ulong.MaxValue >> (64 - (8 << (flags >> 6)))), 1UL << 31);
+    }
+}

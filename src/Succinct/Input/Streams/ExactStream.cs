@@ -1,0 +1,32 @@
+namespace Succinct.Input.Streams;
+
+/// <summary>Gives every byte asked for, or throws. It does not own its source.</summary>
+/// <remarks>
+/// For the bzip2 and xz decoders, whose formats mark their own end. The xz decoder takes a short read for the end of the
+/// file, and can spin for ever at the real one.
+/// </remarks>
+internal sealed class ExactStream(PeekableStream source) : ForwardStream
+{
+    private readonly long _origin = source.Position;
+    private readonly byte[] _recent = new byte[32];
+
+    /// <summary>The last bytes that were read in bulk, as an xz block's checksum is.</summary>
+    public ReadOnlySpan<byte> Recent => _recent;
+
+    public override long Position
+    {
+        get => source.Position - _origin;
+        set => throw new NotSupportedException();
+    }
+
+    public override int ReadByte() => source.ReadByte() is >= 0 and int value ? value : throw new EndOfStreamException();
+
+    public override int Read(Span<byte> buffer)
+    {
+        source.ReadExactly(buffer);
+        int kept = Math.Min(buffer.Length, _recent.Length);
+        _recent.AsSpan(kept).CopyTo(_recent);
+        buffer[^kept..].CopyTo(_recent.AsSpan(^kept));
+        return buffer.Length;
+    }
+}

@@ -1,0 +1,40 @@
+using Succinct.Mining;
+using Succinct.Search;
+using Succinct.Text;
+
+namespace Succinct.Output.Occurrences;
+
+/// <summary>Every occurrence as BED6, with the document in a seventh column.</summary>
+internal sealed class BedLines(Catalog catalog) : OccurrenceLines
+{
+    private const int FigureBytes = 32;
+
+    private readonly long _lineBytes = FigureBytes + Enumerable.Range(0, catalog.RecordCount)
+        .Select(record => (long)catalog.RecordName(record).Length + catalog.DocumentName(catalog.RecordDocuments[record]).Length).DefaultIfEmpty().Max();
+
+    public override long EstimateBytes(in Match match) => (match.EndRow - match.FirstRow) * _lineBytes;
+
+    public override bool Write(Locator locator, long row, OutputBuffer output)
+    {
+        foreach (RecordPlace place in locator.Places())
+        {
+            WriteLine(catalog, place, locator.Current.Length, row, output);
+        }
+
+        return true;
+    }
+
+    public static void WriteLine(Catalog catalog, RecordPlace place, int length, long row, OutputBuffer output)
+    {
+        TextField.Key.Write(catalog.RecordName(place.Record), output);
+        output.Write('\t');
+        output.Write(place.Start);
+        output.Write('\t');
+        output.Write(place.Start + length);
+        output.Write('\t');
+        output.WriteId(row);
+        output.Write(place.IsReverse ? "\t0\t-\t"u8 : "\t0\t+\t"u8);
+        TextField.Table.Write(catalog.DocumentName(catalog.RecordDocuments[place.Record]), output);
+        output.Write('\n');
+    }
+}

@@ -1,0 +1,35 @@
+using System.Text;
+using Succinct.Basics;
+using Succinct.Text;
+
+namespace Succinct.Output.Occurrences;
+
+/// <summary>Finds names that a format carries, but its usual readers would drop or misread.</summary>
+internal static class NameWarnings
+{
+    public static IReadOnlyList<string> For(OutputFormat format, Corpus corpus)
+    {
+        Catalog catalog = corpus.Catalog;
+        bool IsKept(int document) => corpus.DatabaseOfDocument[document] >= 0;
+        return format switch
+        {
+            OutputFormat.Bed => Warn(
+                Enumerable.Range(0, catalog.RecordCount)
+                    .Where(record => IsKept(catalog.RecordDocuments[record]) && StartsLikeAHeader(catalog.RecordName(record)))
+                    .Select(record => Encoding.UTF8.GetString(catalog.RecordName(record))),
+                "Readers of BED pass over lines that start with '#', 'track' or 'browser', so rename these records for them"),
+            OutputFormat.Rtab => Warn(
+                Enumerable.Range(0, catalog.DocumentCount).Where(document => IsKept(document) && !IsPlainWord(catalog.DocumentName(document)))
+                    .Select(document => Encoding.UTF8.GetString(catalog.DocumentName(document))),
+                "pyseer splits an Rtab header at white space and knows no escapes, so rename these samples for it"),
+            _ => [],
+        };
+    }
+
+    private static string[] Warn(IEnumerable<string> names, string opening) => names.ToList() is [_, ..] listed ? [$"{opening}: {Wording.Some(listed)}."] : [];
+
+    private static bool StartsLikeAHeader(ReadOnlySpan<byte> name) => name.StartsWith("#"u8) || name.StartsWith("track"u8) || name.StartsWith("browser"u8);
+
+    private static bool IsPlainWord(ReadOnlySpan<byte> name) =>
+        !Encoding.UTF8.GetString(name).Any(char.IsWhiteSpace) && name.SequenceEqual(TextField.Table.Between("", name, ""));
+}

@@ -1,0 +1,106 @@
+using System.IO.Compression;
+using Succinct.Bits;
+
+namespace Succinct.Output;
+
+/// <summary>Compresses blocks on several threads, each as a gzip member of its own (RFC 1952, section 2.2).</summary>
+/// <remarks>Blocks have a fixed size, so the bytes depend neither on the threads nor on how the writes were cut.</remarks>
+internal sealed class ParallelGzipStream : WriteOnlyStream
+{
+    public const int BlockBytes = 1 << 18;
+
+    private const int BlocksPerTrim = 16;
+
+    // Level 1 has fixed Huffman codes only, which waste most of each byte on DNA.
+    private static readonly ZLibCompressionOptions Level = new() { CompressionLevel = 2 };
+
+    private readonly Stream _target;
+    private readonly OrderedWork<Block> _blocks;
+    private long _blocksWritten;
+    private bool _isEmpty = true;
+
+    public ParallelGzipStream(Stream target, int threads)
+    {
+        _target = target;
+        _blocks = new OrderedWork<Block>(threads, () => new Block(), block => block.Compress(), Finish);
+    }
+
+    /// <summary>A header, a final block with nothing in it, and the checksum and length of nothing.</summary>
+    private static ReadOnlySpan<byte> EmptyMember => [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+
+    public override void Write(ReadOnlySpan<byte> buffer)
+    {
+        _isEmpty &= buffer.IsEmpty;
+        while (!buffer.IsEmpty)
+        {
+            buffer = buffer[_blocks.Next.Take(buffer)..];
+            if (_blocks.Next.Filled == BlockBytes)
+            {
+                _blocks.Start();
+            }
+        }
+    }
+
+    /// <summary>Writes the last blocks. Disposing without this drops them.</summary>
+    public void Complete()
+    {
+        if (_blocks.Next.Filled > 0)
+        {
+            _blocks.Start();
+        }
+
+        _blocks.FinishAll();
+        if (_isEmpty)
+        {
+            _target.Write(EmptyMember);
+        }
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        _blocks.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private void Finish(Block block)
+    {
+        block.MoveTo(_target);
+
+        // Each member's zlib state is allocated anew, and the holes that those leave would add up to tens of megabytes.
+        if (++_blocksWritten % BlocksPerTrim == 0)
+        {
+            Pages.TrimHeap();
+        }
+    }
+
+    private sealed class Block : IDisposable
+    {
+        private readonly byte[] _plain = new byte[BlockBytes];
+        private readonly MemoryStream _compressed = new();
+
+        public int Filled { get; private set; }
+
+        public int Take(ReadOnlySpan<byte> bytes)
+        {
+            int count = Math.Min(bytes.Length, BlockBytes - Filled);
+            bytes[..count].CopyTo(_plain.AsSpan(Filled));
+            Filled += count;
+            return count;
+        }
+
+        public void Compress()
+        {
+            using var member = new GZipStream(_compressed, Level, leaveOpen: true);
+            member.Write(_plain, 0, Filled);
+        }
+
+        public void MoveTo(Stream target)
+        {
+            _compressed.WriteTo(target);
+            _compressed.SetLength(0);
+            Filled = 0;
+        }
+
+        public void Dispose() => _compressed.Dispose();
+    }
+}

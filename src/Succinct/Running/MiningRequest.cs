@@ -1,0 +1,45 @@
+using Succinct.Output;
+using Succinct.Running.Parts;
+
+namespace Succinct.Running;
+
+/// <summary>A mining job as it was asked for.</summary>
+internal sealed record MiningRequest(string[] Databases, Criterion Criterion, MiningOptions Options, ReadOptions Reading, ResourceOptions Resources)
+{
+    public bool MustSplit => Resources.Split || Resources.WorkFolder is not null;
+
+    /// <summary>Why it cannot be split, as far as can be told before reading; null where it can.</summary>
+    public string? Obstacle => !Criterion.HasBounds ? "only emerging and frequent can be mined part by part"
+        : Resources.Format.NeedsOccurrences() ? $"the {Resources.Format.ToString().ToLowerInvariant()} format needs the occurrences in all documents at once"
+        : null;
+
+    /// <summary>All that decides which documents are read.</summary>
+    public string Arguments => string.Join('\0', [.. Databases, (Reading with { Threads = null }).ToString()]);
+
+    /// <summary>Fills in the defaults, and makes the checks that need no data.</summary>
+    public static MiningRequest Of(IEnumerable<string> databases, Criterion criterion, MiningOptions? options, ReadOptions? reading, ResourceOptions? resources)
+    {
+        ArgumentNullException.ThrowIfNull(criterion);
+        var request = new MiningRequest([.. databases], criterion, options ?? new(), reading ?? new(), resources ?? new());
+        request.Options.Check();
+        return request.MustSplit && request.Obstacle is { } obstacle ? throw CannotSplit(obstacle) : request;
+    }
+
+    public static string ReadOnce(string file) => $"{file} can be read only once, but each part reads its own documents";
+
+    public static UsageException CannotSplit(string obstacle) => new($"This job cannot be split: {obstacle}. Leave out --split, --work-dir and --part.");
+
+    /// <summary>Whether a partition was made for these thresholds.</summary>
+    public bool HasBoundsOf(Partition partition)
+    {
+        try
+        {
+            return Criterion.Bind(partition.Databases).Bounds!.SequenceEqual(partition.Bounds);
+        }
+        catch (UsageException)
+        {
+            // The databases may have changed since, so only reading them can tell.
+            return false;
+        }
+    }
+}

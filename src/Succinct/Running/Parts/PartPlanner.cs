@@ -1,0 +1,80 @@
+using Succinct.Basics;
+using Succinct.Input.Reading;
+using Succinct.Mining.Rules;
+using Succinct.Planning;
+
+namespace Succinct.Running.Parts;
+
+/// <summary>Chooses a partition that fits, and keeps to a work folder's where it can, so that its tables stay of use.</summary>
+internal sealed class PartPlanner
+{
+    private readonly MiningRequest _request;
+    private readonly StagedInput _input;
+    private readonly MemoryLimit _limit;
+    private readonly Job _job;
+    private readonly WorkFolder? _folder;
+    private readonly IReadOnlyList<FrequencyBounds> _bounds;
+    private readonly Partitioner _partitioner;
+
+    public PartPlanner(MiningRequest request, StagedInput input, WorkFolder? folder, MemoryLimit limit, Job job)
+    {
+        (_request, _input, _folder, _limit, _job) = (request, input, folder, limit, job);
+        _bounds = request.Criterion.Bind(input.Databases).Bounds!;
+        var survey = new Survey(input.Sources, input.Databases.Count, input.GroupOfDocument);
+        _partitioner = new Partitioner(survey, input.Databases, _bounds, request.Options) { MostSlots = request.Resources.MostPartSlots };
+    }
+
+    /// <param name="undividedBytes">What the undivided job needs, where that is an option.</param>
+    /// <exception cref="MemoryLimitException">No partition fits.</exception>
+    public PartRunner Plan(long undividedBytes)
+    {
+        var fresh = new PartitionSettings(
+            _limit.Bytes, _request.Resources.SampleRate, _job.Threads, _input.Kind, _input.Cost, _partitioner.BestAnchorDatabase());
+        PartRunner runner = Inherited(fresh) ?? Fitting(fresh) ?? throw Refusal(fresh, undividedBytes);
+        _folder?.SavePartition(_request.Arguments, runner.Partition);
+        return runner;
+    }
+
+    /// <summary>The saved partition, or failing that one with its anchor, where what is left to do fits.</summary>
+    private PartRunner? Inherited(PartitionSettings fresh)
+    {
+        if (_folder?.LoadPartition()?.Partition.Settings is not { } saved || !_partitioner.CanAnchor(saved.AnchorDatabase))
+        {
+            return null;
+        }
+
+        // Only a limit that is asked for anew unbinds it. Another machine's own limit and cores do not.
+        bool binds = saved.Kind.Alphabet == fresh.Kind.Alphabet && saved.Kind.BothStrands == fresh.Kind.BothStrands
+            && (!_request.Resources.Repartition || (saved.Limit, saved.SampleRate, saved.Threads) == (fresh.Limit, fresh.SampleRate, fresh.Threads));
+        PartitionSettings sameAnchor = fresh with { AnchorDatabase = saved.AnchorDatabase };
+        return (binds ? Fitting(saved) : null) ?? Fitting(sameAnchor);
+    }
+
+    private PartRunner? Fitting(PartitionSettings settings) =>
+        _partitioner.LeastBytes(settings) <= settings.Limit && Under(settings, _limit) is var runner && runner.BytesStillNeeded() <= _limit.Bytes
+            ? runner
+            : null;
+
+    private PartRunner Under(PartitionSettings settings, MemoryLimit limit) =>
+        new(_request, new Partition(settings, _input.Kind, _input.Cost, _input.Databases, _bounds, _partitioner.Divide(settings)), _folder, limit, _job);
+
+    private MemoryLimitException Refusal(PartitionSettings settings, long undividedBytes)
+    {
+        // The gather's need depends on the number of parts, and that on the limit, so a size is tried before it is named.
+        PartRunner runner;
+        long needed, peak = Math.Max(_limit.Bytes + 1, _partitioner.LeastBytes(settings));
+        do
+        {
+            needed = MemoryLimit.RoundUp(peak);
+            runner = Under(settings with { Limit = needed }, _limit with { Bytes = needed });
+            peak = runner.PeakBytes;
+        }
+        while (peak > needed);
+
+        Part anchor = runner.Partition.Anchor;
+        return _limit.Refuse(
+            Math.Min(needed, undividedBytes),
+            anchor.Shape.Documents == 1 ? _request.Resources.ThinningMend
+            : $"ask for a higher minimum frequency, since each part is indexed with {Wording.Count(anchor.Shape.Documents, "document")} of {_input.Databases[anchor.Database].Name}");
+    }
+}

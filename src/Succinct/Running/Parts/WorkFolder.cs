@@ -1,0 +1,76 @@
+namespace Succinct.Running.Parts;
+
+/// <summary>Keeps a job's partition and its tables. Files appear whole or not at all, so runs may share it and be killed.</summary>
+internal sealed class WorkFolder
+{
+    private readonly string _path;
+
+    /// <exception cref="IOException">The folder cannot be made.</exception>
+    public WorkFolder(string path)
+    {
+        _path = path;
+        try
+        {
+            Directory.CreateDirectory(path);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new IOException(
+                $"cannot make the work folder {path}: {exception.Message.TrimEnd('.')}. Give --work-dir a folder that you may write to.", exception);
+        }
+    }
+
+    private string PartitionPath => Path.Combine(_path, "partition");
+
+    public (string Arguments, Partition Partition)? LoadPartition() =>
+        File.Exists(PartitionPath) ? PartitionFile.Decode(File.ReadAllBytes(PartitionPath)) : null;
+
+    public void SavePartition(string arguments, Partition partition)
+    {
+        byte[] bytes = PartitionFile.Encode(arguments, partition);
+        if (!File.Exists(PartitionPath) || !File.ReadAllBytes(PartitionPath).AsSpan().SequenceEqual(bytes))
+        {
+            Write(PartitionPath, stream => stream.Write(bytes));
+        }
+    }
+
+    /// <returns>Null where it is missing, damaged or of another version.</returns>
+    public Table? OpenTable(UInt128 key, bool hasRows, CancellationToken cancellation)
+    {
+        if (!File.Exists(TablePath(key)))
+        {
+            return null;
+        }
+
+        var table = new Table(new FileStream(TablePath(key), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0), hasRows);
+        bool valid = false;
+        try
+        {
+            valid = table.IsValid(key, cancellation);
+            return valid ? table : null;
+        }
+        finally
+        {
+            if (!valid)
+            {
+                table.Dispose();
+            }
+        }
+    }
+
+    public Table WriteTable(UInt128 key, bool hasRows, Action<Stream> write, CancellationToken cancellation)
+    {
+        Write(TablePath(key), write);
+        return OpenTable(key, hasRows, cancellation)
+            ?? throw new IOException($"{TablePath(key)} does not read back as it was written. Check the disk, or choose another --work-dir.");
+    }
+
+    private static void Write(string path, Action<Stream> write)
+    {
+        using var file = new OutputFile(path);
+        write(file.Stream);
+        file.Commit();
+    }
+
+    private string TablePath(UInt128 key) => Path.Combine(_path, $"{key:x32}.table");
+}

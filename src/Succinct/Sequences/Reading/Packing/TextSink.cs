@@ -1,7 +1,0 @@
-namespace Succinct.Sequences.Reading;
-
-/// <summary>Keeps bytes as they are.</summary>
-internal sealed class TextSink : ByteSink
-{
-    protected override void Encode(ReadOnlySpan<byte> sequence) => Write(sequence);
-}

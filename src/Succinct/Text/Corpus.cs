@@ -1,0 +1,36 @@
+namespace Succinct.Text;
+
+/// <summary>The sequences of all databases, packed into one text.</summary>
+internal sealed class Corpus(
+    Alphabet alphabet, PackedText text, IReadOnlyList<Database> databases, int[] databaseOfDocument, Catalog catalog, ReadReport report)
+    : IDisposable
+{
+    public Alphabet Alphabet => alphabet;
+
+    public Strand Strand => text.Segments.BothStrands ? Strand.Both : Strand.Forward;
+
+    public PackedText Text => text;
+
+    public TextKind Kind => new(alphabet, text.Letters.Length, text.Segments.BothStrands);
+
+    public IReadOnlyList<Database> Databases => databases;
+
+    /// <summary>Each document's index in <see cref="Databases"/>. A database's documents need not be neighbours.</summary>
+    public int[] DatabaseOfDocument => databaseOfDocument;
+
+    /// <summary>Whether a table put some documents in no database, which <see cref="DatabaseOfDocument"/> shows as -1.</summary>
+    public bool LeavesDocumentsOut { get; } = databaseOfDocument.AsSpan().Contains(-1);
+
+    public Catalog Catalog => catalog;
+
+    public ReadReport Report => report;
+
+    /// <summary>What reading it needed beside the sequences, for estimates of memory.</summary>
+    public ReadingCost ReadingCost { get; set; }
+
+    public void Dispose()
+    {
+        text.Dispose();
+        catalog.Dispose();
+    }
+}

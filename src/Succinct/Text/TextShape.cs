@@ -1,0 +1,38 @@
+namespace Succinct.Text;
+
+/// <summary>All that the memory for some documents depends on, but for their alphabet.</summary>
+/// <param name="Documents">The documents.</param>
+/// <param name="Records">Their records.</param>
+/// <param name="NameBytes">The names of both, and for each document with a name of its own the 8 bytes that say where that ends.</param>
+/// <param name="Segments">The unbroken stretches, on one strand.</param>
+/// <param name="Slots">The letters and end marks, on one strand.</param>
+/// <param name="Tandems">The long tandem repeats.</param>
+internal readonly record struct TextShape(long Documents, long Records, long NameBytes, long Segments, long Slots, Tandems Tandems)
+{
+    public static TextShape operator +(TextShape first, TextShape second) => new(
+        first.Documents + second.Documents,
+        first.Records + second.Records,
+        first.NameBytes + second.NameBytes,
+        first.Segments + second.Segments,
+        first.Slots + second.Slots,
+        first.Tandems + second.Tandems);
+
+    public static TextShape Sum(IEnumerable<TextShape> shapes)
+    {
+        TextShape sum = default;
+        foreach (TextShape shape in shapes)
+        {
+            sum += shape;
+        }
+
+        return sum;
+    }
+}
+
+/// <summary>The tandem repeats that make a suffix tree deep: each copy of the unit is one more node on a path.</summary>
+/// <param name="Copies">The most copies in one repeat.</param>
+/// <param name="Units">A bit for each different way that a repeat can start, and so for each such path.</param>
+internal readonly record struct Tandems(long Copies, ulong Units)
+{
+    public static Tandems operator +(Tandems first, Tandems second) => new(Math.Max(first.Copies, second.Copies), first.Units | second.Units);
+}

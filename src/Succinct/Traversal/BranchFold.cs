@@ -1,0 +1,71 @@
+using Succinct.Basics;
+using Succinct.Index;
+using Succinct.Index.Sampled;
+using Succinct.Text;
+
+namespace Succinct.Traversal;
+
+/// <summary>Visits every branching substring in post-order, folding a value over its occurrences (Kasai, Arimura and Arikawa).</summary>
+/// <remarks>The values are the caller's, so their stack is plain.</remarks>
+internal static class BranchFold
+{
+    public static IEnumerable<(Edge Node, T Value)> Run<T>(Corpus corpus, SampledIndex index, Func<long, T> leaf, Func<T, T, T> combine, Job job)
+    {
+        index.Verify(job);
+        var open = new Stack<(int Depth, long FirstRow, T Value)>();
+
+        // Left-out documents' rows are passed over, which leaves the tree of the others.
+        (long FirstRow, long Position, T Value)? previous = null;
+        long row = 0;
+        foreach ((long position, int depth) in KeptRows(corpus, index, job).Append((-1, 0)))
+        {
+            if (previous is var (firstRow, lastPosition, value))
+            {
+                while (open.TryPeek(out (int Depth, long FirstRow, T Value) node) && node.Depth > depth)
+                {
+                    open.Pop();
+                    (firstRow, value) = (node.FirstRow, combine(node.Value, value));
+                    yield return (new Edge(firstRow, row, lastPosition, node.Depth, node.Depth), value);
+                }
+
+                if (open.TryPeek(out (int Depth, long FirstRow, T Value) parent) && parent.Depth == depth)
+                {
+                    open.Pop();
+                    (firstRow, value) = (parent.FirstRow, combine(parent.Value, value));
+                }
+
+                if (depth > 0)
+                {
+                    open.Push((depth, firstRow, value));
+                }
+            }
+
+            previous = position < 0 ? null : (row++, position, leaf(position));
+        }
+    }
+
+    private static IEnumerable<(long Position, int Depth)> KeptRows(Corpus corpus, SampledIndex index, Job job)
+    {
+        using var block = new RowBlock(RowBlock.MostRows);
+        using IRowReader reader = index.Rows.OpenReader(block.Capacity);
+        int depth = 0;
+        for (long row = index.Text.Segments.Count; row < index.Text.Length; row += block.Count)
+        {
+            job.Cancellation.ThrowIfCancellationRequested();
+            job.Report(Phase.Mining, (double)row / index.Text.Length);
+            block.MoveTo(row, (int)Math.Min(block.Capacity, index.Text.Length - row));
+            reader.ReadPositions(block);
+            reader.ReadLcps(block);
+            for (int i = 0; i < block.Count; i++)
+            {
+                (long position, int lcp) = block[i];
+                depth = Math.Min(depth, lcp);
+                if (corpus.DatabaseOfDocument[index.Text.Segments.DocumentAt(position)] >= 0)
+                {
+                    yield return (position, depth);
+                    depth = int.MaxValue;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using Succinct.Bits;
+using Succinct.Index.Sampled;
+
+namespace Succinct.Traversal;
+
+/// <summary>Picks, from all passing edges, the strings that stop passing when cut at either end.</summary>
+/// <remarks>
+/// Only an edge's first string can, and only where its parent's edge does not pass. Cutting the first letter c gives a
+/// string whose image under LF for c starts at the same row. Images come in the order of their sources, so for the
+/// strings that start with c one more pass over the edges finds them all.
+/// </remarks>
+internal static class MinimalEdges
+{
+    /// <param name="passing">Every passing edge in lexicographic order. It is enumerated once more for each letter.</param>
+    /// <param name="index">The index whose rows they name.</param>
+    /// <param name="minLength">The length under which nothing passes.</param>
+    public static IEnumerable<(Edge Edge, int[] Frequencies)> Select(IEnumerable<(Edge Edge, int[] Frequencies)> passing, SampledIndex index, int minLength)
+    {
+        ImageCursor? images = null;
+        var ancestors = new Ancestors(index.Text.Length);
+        try
+        {
+            foreach ((Edge edge, int[] frequencies) in passing)
+            {
+                if (ancestors.Enter(edge) == edge.Shortest - 1 && edge.Shortest > minLength)
+                {
+                    continue;
+                }
+
+                int symbol = images?.Symbol ?? 1;
+                while (index.Bwt.Step(symbol, index.Text.Length) <= edge.FirstRow)
+                {
+                    symbol++;
+                }
+
+                if (images?.Symbol != symbol)
+                {
+                    images?.Dispose();
+                    images = new ImageCursor(passing, index.Bwt, symbol);
+                }
+
+                if (edge.Shortest == minLength || !images.Holds(edge.FirstRow, edge.Shortest))
+                {
+                    yield return (edge with { Longest = edge.Shortest }, frequencies);
+                }
+            }
+        }
+        finally
+        {
+            images?.Dispose();
+        }
+    }
+
+    /// <summary>The passing edges above the current one, which may be millions.</summary>
+    private sealed class Ancestors(long rows)
+    {
+        private readonly PartialSumStack _rowsAfter = new();
+        private readonly PartialSumStack _depths = new();
+
+        /// <returns>The depth where the nearest passing edge above it ends; zero where there is none.</returns>
+        public long Enter(Edge edge)
+        {
+            while (rows - _rowsAfter.Total <= edge.FirstRow)
+            {
+                _rowsAfter.Pop();
+                _depths.Pop();
+            }
+
+            long above = _depths.Total;
+            _rowsAfter.Push(rows - edge.EndRow - _rowsAfter.Total);
+            _depths.Push(edge.Longest - above);
+            return above;
+        }
+    }
+
+    /// <summary>The passing strings with one letter put before them, to be asked about in lexicographic order.</summary>
+    private sealed class ImageCursor(IEnumerable<(Edge Edge, int[] Frequencies)> passing, IBwt bwt, int symbol) : IDisposable
+    {
+        private readonly IEnumerator<(Edge Edge, int[] Frequencies)> _sources = passing.GetEnumerator();
+        private (long FirstRow, int Shortest, int Longest) _source = (-1, 0, 0);
+
+        public int Symbol => symbol;
+
+        public bool Holds(long firstRow, int length)
+        {
+            while (_source.FirstRow < firstRow || (_source.FirstRow == firstRow && _source.Longest < length - 1))
+            {
+                if (!_sources.MoveNext())
+                {
+                    return false;
+                }
+
+                Edge edge = _sources.Current.Edge;
+                long image = bwt.Step(symbol, edge.FirstRow);
+                _source = image >= firstRow && image < bwt.Step(symbol, edge.EndRow) ? (image, edge.Shortest, edge.Longest) : _source;
+            }
+
+            return _source.FirstRow == firstRow && _source.Shortest <= length - 1;
+        }
+
+        public void Dispose() => _sources.Dispose();
+    }
+}

@@ -1,0 +1,39 @@
+using Succinct.Mining;
+
+namespace Succinct.Traversal;
+
+/// <summary>Judges the strings that are shorter than the trie is deep, whose extensions are all in the trie too.</summary>
+internal static class ShortPatterns
+{
+    /// <summary>The kept strings whose first row is a subtree's, shortest first.</summary>
+    public static List<(Edge Edge, int[] Frequencies)> StartingAt(Prefix subtree, PrefixCounts counts, MiningTask task)
+    {
+        List<(Edge, int[])> kept = [];
+        for (Prefix prefix = subtree.Parent!; prefix.Length >= task.Options.MinLength && prefix.FirstRow == subtree.FirstRow; prefix = prefix.Parent!)
+        {
+            (long position, int[] frequencies) = counts[prefix];
+            if (prefix.Length <= task.Options.MaxLength && Passes(frequencies, task) && task.Rule.Admits(frequencies.Sum(), prefix.Length)
+                && (prefix.Length == task.Options.MaxLength || !IsCovered(prefix, counts, task))
+                && (!task.Options.OnlyRepeats || Repeats.Keeps(task, prefix, position)))
+            {
+                kept.Insert(0, (new Edge(prefix.FirstRow, prefix.EndRow, position, prefix.Length, prefix.Length), frequencies));
+            }
+        }
+
+        return kept;
+    }
+
+    private static bool Passes(int[] frequencies, MiningTask task) => frequencies.Sum() >= task.Rule.MinimumTotal && task.Rule.Passes(frequencies);
+
+    private static bool IsCovered(Prefix prefix, PrefixCounts counts, MiningTask task)
+    {
+        IEnumerable<int[]> extensions = prefix.Children.Concat(prefix.LeftExtensions)
+            .Where(longer => !longer.EndsSegment).Select(longer => counts[longer].Frequencies);
+        return task.Options.Patterns switch
+        {
+            PatternSelection.Closed => extensions.Any(longer => longer.SequenceEqual(counts[prefix].Frequencies)),
+            PatternSelection.Maximal => extensions.Any(longer => Passes(longer, task)),
+            _ => false,
+        };
+    }
+}

@@ -1,0 +1,92 @@
+namespace Succinct.Traversal;
+
+/// <summary>Holds chunks of bytes that must wait: in memory up to a budget, then in a temporary file.</summary>
+/// <remarks>Threads may add and read at once.</remarks>
+internal sealed class Spool(int memoryBytes) : IDisposable
+{
+    private readonly Lock _gate = new();
+    private FileStream? _file;
+    private long _fileBytes;
+    private long _heldBytes;
+
+    public Chunk Add(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            lock (_gate)
+            {
+                if (_heldBytes + bytes.Length <= memoryBytes)
+                {
+                    _heldBytes += bytes.Length;
+                    return new Chunk(bytes.ToArray(), 0, bytes.Length);
+                }
+
+                _file ??= CreateFile();
+                RandomAccess.Write(_file.SafeFileHandle, bytes, _fileBytes);
+                _fileBytes += bytes.Length;
+                return new Chunk(null, _fileBytes - bytes.Length, bytes.Length);
+            }
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw NoRoom(exception);
+        }
+    }
+
+    /// <summary>Fills a temporary file, which is gone once it is closed.</summary>
+    public static FileStream WriteFile(Action<Stream> write)
+    {
+        FileStream? file = null;
+        try
+        {
+            write(file = CreateFile());
+            return file;
+        }
+        catch (Exception exception)
+        {
+            file?.Dispose();
+            if (exception is IOException { InnerException: null } or UnauthorizedAccessException)
+            {
+                throw NoRoom(exception);
+            }
+
+            throw;
+        }
+    }
+
+    /// <summary>The chunk's bytes, read into <paramref name="buffer"/> where they are not in memory.</summary>
+    public byte[] Read(Chunk chunk, byte[] buffer)
+    {
+        for (int done = 0, read; chunk.Held is null && done < chunk.Length; done += read)
+        {
+            read = RandomAccess.Read(_file!.SafeFileHandle, buffer.AsSpan(done, chunk.Length - done), chunk.Offset + done);
+            if (read == 0)
+            {
+                throw new EndOfStreamException($"A temporary file in {Path.GetTempPath()} was cut short while in use.");
+            }
+        }
+
+        return chunk.Held ?? buffer;
+    }
+
+    public void Dispose() => _file?.Dispose();
+
+    private static IOException NoRoom(Exception cause) =>
+        new($"Cannot keep results in the temporary folder {Path.GetTempPath()}: {cause.Message} Point TMPDIR at a folder with room.", cause);
+
+    /// <summary>The file has no name while in use, so not even a kill leaves it behind.</summary>
+    private static FileStream CreateFile()
+    {
+        string path = Path.GetTempFileName();
+        bool windows = OperatingSystem.IsWindows();
+        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, windows ? FileOptions.DeleteOnClose : FileOptions.None);
+        if (!windows)
+        {
+            File.Delete(path);
+        }
+
+        return file;
+    }
+
+    internal readonly record struct Chunk(byte[]? Held, long Offset, int Length);
+}

@@ -1,0 +1,66 @@
+using System.Text;
+using Succinct.Tests.Support;
+using Succinct.Text;
+
+namespace Succinct.Tests.Input;
+
+/// <summary>Whatever is done to a file, reading it gives a consistent corpus or a refusal that names a file.</summary>
+public sealed class MutationTests : Scratch
+{
+    private const int Trials = 400;
+
+    [Theory]
+    [InlineData(Archives.Fasta)]
+    [InlineData(">p x\r\nMKWVTFISLLFLFSSAYS*\r\n;c\r\n>q\r\nRGVFRRDAHKSE\r\n")]
+    [InlineData("@a\nACGT\nAC\n+a\n@III\nII\n@b\nGGNA\n+\n+III\n")]
+    [InlineData("name,path\ns a.fa\n\"t\",\"b.fa\"\ns\tb.fa\n")]
+    public Task SequenceFilesAndLists(string content) => Survive(Encoding.UTF8.GetBytes(content), (path, random) =>
+        Read(new ReadOptions { Alphabet = random.Next(3) == 0 ? (Alphabet)random.Next(3) : null, Format = random.Next(4) == 0 ? (InputFormat)random.Next(4) : null }, path));
+
+    [Theory]
+    [MemberData(nameof(CompressionTests.Codecs), MemberType = typeof(CompressionTests))]
+    public Task CompressedFiles(string codec) => Survive(Archives.Of(codec), (path, _) => Read(path));
+
+    [Fact]
+    public Task Tables() => Survive("Title;;\nid;age;r\n\"a\";1,5;1\nb;2;0\nc;;NA\n"u8.ToArray(), (path, random) =>
+        Read(new ReadOptions { Groups = new GroupTable(path, random.Next(2) == 0 ? "r" : null) { RequirePositive = random.Next(2) == 0 } }, PathOf("a.fa")));
+
+    private static byte[] Mutate(byte[] content, Random random)
+    {
+        for (int edits = random.Next(1, 5); edits > 0; edits--)
+        {
+            int start = random.Next(content.Length + 1);
+            int end = Math.Min(content.Length, start + random.Next(random.Next(2) == 0 ? 2 : 30));
+            byte[] middle = random.Next(4) switch
+            {
+                0 => [],
+                1 => [(byte)random.Next(256)],
+                2 => random.GetItems("\n\r\t >@+\",;#\0"u8, random.Next(1, 3)),
+                _ => [.. content[start..end], .. content[start..end]],
+            };
+            content = [.. content[..start], .. middle, .. content[end..]];
+        }
+
+        return content;
+    }
+
+    private Task Survive(byte[] original, Func<string, Random, Corpus> read) => Task.Run(() =>
+    {
+        Write("a.fa", Archives.Fasta);
+        Write("b.fa", Archives.Fasta);
+        Seeded.Check(Trials, random =>
+        {
+            string path = Write("mutant", Mutate(original, random));
+            try
+            {
+                using Corpus corpus = read(path, random);
+                Assert.Equal(corpus.Catalog.DocumentCount, corpus.Databases.Sum(database => database.Documents));
+                Assert.DoesNotContain(Segments(corpus), segment => segment.EndsWith("@0:", StringComparison.Ordinal));
+            }
+            catch (Exception refusal) when (refusal is InputException or UsageException)
+            {
+                Assert.Contains(PathOf(""), refusal.Message);
+            }
+        });
+    }).WaitAsync(TimeSpan.FromMinutes(2));
+}

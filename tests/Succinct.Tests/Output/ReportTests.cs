@@ -1,0 +1,66 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using Succinct.Tests.Support;
+
+namespace Succinct.Tests.Output;
+
+/// <summary>The report's data. scripts/report tests what a browser makes of it.</summary>
+public sealed class ReportTests
+{
+    [Fact]
+    public void TheBestAreThoseOfTopAndTheChartsCountAll()
+    {
+        var random = new Random(4);
+        using var cohort = new Cohort([.. Enumerable.Range(0, 4).Select(_ => new[] { random.Letters(Texts.Dna, 1500), random.Letters("ACGTACGTACGTN", 1500) })]);
+        cohort.Sandbox.With("groups.tsv", "sample\tlabel\ns0\t0\ns1\t1\ns2\tNA\ns3\t1\n");
+        const string Command = "emerging ~/all.list --groups ~/groups.tsv --alphabet dna --min-growth 1 --patterns all";
+        string[][] table = [.. cohort.Sandbox.Run(Command).Lines.Skip(1).Select(line => line.Split('\t'))];
+        string[] top = [.. cohort.Sandbox.Run(Command + " --top 1000").Lines.Skip(1).Select(line => line.Split('\t')[0])];
+        JsonNode data = DataOf(cohort.Sandbox.Run(Command + " --format html").Output);
+        string PatternOf(JsonNode? item) => table[(int)item!["row"]! - 1][0];
+
+        Assert.True(table.Length > 1000);
+        Assert.Equal(top, data["patterns"]!.AsArray().Select(pattern => (string?)pattern!["text"]));
+        Assert.Equal(top, data["patterns"]!.AsArray().Select(PatternOf));
+        Assert.Equal(table.Length, data["lengths"]!["counts"]!.AsArray().Sum(count => (int)count!));
+        Assert.Equal(
+            [table.Count(row => row[3] == "0"), table.Count(row => row[3] == "1")],
+            data["density"]!["counts"]!.AsArray().Select(count => (int)count!).Where(count => count > 0));
+        Assert.Equal(["s1", "s3", "s0"], data["samples"]!.AsArray().Select(sample => (string?)sample!["name"]));
+        Assert.Equal(
+            top.Take(40).Select(pattern => string.Concat(new[] { 1, 3, 0 }.Select(sample => Math.Min(2, cohort.Places(pattern).Count(place => place.Sample == sample))))),
+            data["presence"]!.AsArray().Select(row => (string?)row!["cells"]));
+    }
+
+    [Fact]
+    public void ATrackShowsWhereAnInsertLies()
+    {
+        var random = new Random(5);
+        string insert = random.Letters(Texts.Dna, 25), flank = new('N', 1000);
+        using Sandbox sandbox = new Sandbox().WithFasta("pos/a.fa", flank + flank, flank + insert + flank[25..]).WithFasta("neg/b.fa", "ACGT");
+        JsonNode data = DataOf(sandbox.Run("emerging ~/pos ~/neg --alphabet dna --min-length 25 --format html").Output);
+        JsonNode track = Assert.Single(data["tracks"]!.AsArray())!;
+
+        Assert.Equal((4000, 10), ((int)track["length"]!, (int)track["binLength"]!));
+        Assert.Equal(
+            ["300 10 a_2:1001", "301 10 a_2:1011", "302 5 a_2:1021"],
+            track["bins"]!.AsArray().Select(bin => $"{bin!["index"]} {bin["letters"]} {bin["place"]!["record"]}:{bin["place"]!["start"]}"));
+    }
+
+    [Fact]
+    public void MarkupAndBulkStayOutOfThePage()
+    {
+        var random = new Random(6);
+        string name = string.Concat(Enumerable.Repeat("</script><b>", 300));
+        using Sandbox sandbox = new Sandbox().With("odd.txt", string.Concat(Enumerable.Range(0, 1100).Select(_ => $"<!--{random.Letters("<>&\"\u0001\u00FF", 900)}\n")));
+        string page = sandbox.Run(["frequent", $"{name}=~/odd.txt", "--alphabet", "text", "--range", "1:", "--min-length", "900", "--format", "html"]).Output;
+        JsonNode data = DataOf(page);
+
+        Assert.InRange(Encoding.UTF8.GetByteCount(page), 1_000_000, 5_000_000);
+        Assert.All(["<b>", "<!--"], markup => Assert.DoesNotContain(markup, page, StringComparison.Ordinal));
+        Assert.StartsWith("</script><b>", (string?)data["run"]!["databases"]![0]!["name"], StringComparison.Ordinal);
+        Assert.Equal((1100, false, true), ((int)data["count"]!, (bool)data["patterns"]![0]!["isCut"]!, (bool)data["patterns"]![999]!["isCut"]!));
+    }
+
+    private static JsonNode DataOf(string page) => JsonNode.Parse(page.Split("type=\"application/json\">")[1].Split("</script>")[0])!;
+}
