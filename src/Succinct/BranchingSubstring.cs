@@ -16,7 +16,7 @@ public class BranchingSubstring
     public int Length => _match.Length;
 
     /// <summary>Its occurrences on every indexed strand.</summary>
-    public long Occurrences => _match.EndRow - _match.FirstRow;
+    public long Occurrences => _match.Locus.Occurrences;
 
     /// <inheritdoc cref="Pattern.ToBytes"/>
     public byte[] ToBytes()

@@ -1,4 +1,3 @@
-using Succinct.Mining;
 using Succinct.Traversal;
 
 namespace Succinct;

@@ -1,7 +1,7 @@
 using System.Text;
 using Succinct.Basics;
 using Succinct.Mining;
-using Succinct.Mining.Rules;
+using Succinct.Search;
 
 namespace Succinct;
 
@@ -9,10 +9,10 @@ namespace Succinct;
 public sealed class Pattern
 {
     private readonly Match _match;
-    private readonly Rule _rule;
+    private readonly Findings _findings;
     private readonly Lifetime _lifetime;
 
-    internal Pattern(Match match, Rule rule, Lifetime lifetime) => (_match, _rule, _lifetime) = (match, rule, lifetime);
+    internal Pattern(Match match, Findings findings, Lifetime lifetime) => (_match, _findings, _lifetime) = (match, findings, lifetime);
 
     /// <summary>Its length in letters, which for text are bytes.</summary>
     public int Length => _match.Length;
@@ -25,8 +25,8 @@ public sealed class Pattern
     {
         get
         {
-            double[] scores = new double[_rule.ScoreNames.Count];
-            _rule.Score(_match, scores);
+            double[] scores = new double[_findings.Rule.ScoreNames.Count];
+            _findings.Rule.Score(_match, scores);
             return Array.ConvertAll(scores, score => score < 0 ? Math.Pow(10, score) : score);
         }
     }
@@ -38,6 +38,28 @@ public sealed class Pattern
         return _match.ToBytes();
     }
 
+    /// <summary>The documents that hold it, as ascending indexes into <see cref="SequenceIndex.Documents"/>. Each call reads the index.</summary>
+    /// <exception cref="InvalidOperationException">It was mined part by part.</exception>
+    public IReadOnlyList<int> FindDocuments() => WithLocator(locator => locator.Tally().Documents.ToArray());
+
+    /// <summary>Its occurrences, as <see cref="SequenceIndex.Locate(string)"/> gives them. Each call reads the index.</summary>
+    /// <exception cref="InvalidOperationException">It was mined part by part.</exception>
+    public IReadOnlyList<Occurrence> Locate() =>
+        WithLocator(locator => locator.ListPlaces().ConvertAll(place => place.ToOccurrence(_findings.Corpus.Catalog)));
+
     /// <summary>Its letters, read as UTF-8.</summary>
     public override string ToString() => Encoding.UTF8.GetString(ToBytes());
+
+    private T WithLocator<T>(Func<Locator, T> ask)
+    {
+        if (_findings.AreGathered)
+        {
+            throw new InvalidOperationException("A pattern that was mined part by part cannot be located. Mine it undivided.");
+        }
+
+        using Lifetime.Hold hold = _lifetime.Enter();
+        using var locator = new Locator(_findings.Corpus, _findings.Index);
+        locator.MoveTo(_match.Locus);
+        return ask(locator);
+    }
 }

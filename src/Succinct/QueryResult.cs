@@ -1,6 +1,7 @@
 using System.Collections;
 using Succinct.Basics;
 using Succinct.Output;
+using Succinct.Running;
 using Succinct.Search;
 using Succinct.Text;
 
@@ -9,11 +10,11 @@ namespace Succinct;
 /// <summary>The counts of many patterns, in their order. Each enumeration searches anew.</summary>
 public sealed class QueryResult : IEnumerable<PatternCount>
 {
-    private readonly SequenceIndex _index;
+    private readonly IndexedCorpus _index;
     private readonly IEnumerable<byte[]> _patterns;
     private readonly Job _job;
 
-    internal QueryResult(SequenceIndex index, IEnumerable<byte[]> patterns, Job job) => (_index, _patterns, _job) = (index, patterns, job);
+    internal QueryResult(IndexedCorpus index, IEnumerable<byte[]> patterns, Job job) => (_index, _patterns, _job) = (index, patterns, job);
 
     /// <summary>Searches, and writes the counts as TSV or the occurrences as BED.</summary>
     /// <param name="stream">Where to write. It is left open.</param>
@@ -25,7 +26,7 @@ public sealed class QueryResult : IEnumerable<PatternCount>
         using Lifetime.Hold hold = _index.Lifetime.Enter();
         return format switch
         {
-            OutputFormat.Tsv => QueryWriter.WriteCounts(Counts(), _index.Databases, stream),
+            OutputFormat.Tsv => QueryWriter.WriteCounts(Counts(), _index.Corpus.Databases, stream),
             OutputFormat.Bed => QueryWriter.WritePlaces(Places(), _index.Corpus.Catalog, stream),
             _ => throw new UsageException("A query is written as tsv, which counts, or as bed, which locates. Choose one with --format."),
         };
@@ -36,20 +37,24 @@ public sealed class QueryResult : IEnumerable<PatternCount>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private IEnumerable<(byte[] Pattern, PatternRows Rows, PatternCount Answer)> Counts() => QueryBatches.Run(
-        _patterns, _index.Corpus, _index.Suffixes, _job, (searcher, pattern, rows) =>
-            new PatternCount(searcher.Frequencies(rows), searcher.Occurrences(rows, pattern.Length)));
+    private IEnumerable<(byte[] Pattern, SearchHit Hit, PatternCount Answer)> Counts() => QueryBatches.Run(
+        _patterns, _index.Corpus, _index.Index, _job, (locator, hit) => HitCounter.Count(hit, _index.Corpus, _index.Index, locator));
 
     /// <summary>A frequent pattern is located only when its turn comes, so that few long lists are held at once.</summary>
-    private IEnumerable<(byte[] Pattern, PatternRows Rows, List<RecordPlace> Answer)> Places()
+    private IEnumerable<(byte[] Pattern, SearchHit Hit, List<RecordPlace> Answer)> Places()
     {
         const int MostHeld = 1024;
-        using var inTurn = new Searcher(_index.Corpus, _index.Suffixes);
-        foreach ((byte[] pattern, PatternRows rows, List<RecordPlace>? places) in QueryBatches.Run(
-            _patterns, _index.Corpus, _index.Suffixes, _job, (searcher, pattern, rows) =>
-                rows.Occurrences <= MostHeld ? searcher.Locate(rows, pattern.Length) : null))
+        static List<RecordPlace> Locate(Locator locator, SearchHit hit)
         {
-            yield return (pattern, rows, places ?? inTurn.Locate(rows, pattern.Length));
+            locator.MoveTo(hit);
+            return locator.ListPlaces();
+        }
+
+        using var inTurn = new Locator(_index.Corpus, _index.Index);
+        foreach ((byte[] pattern, SearchHit hit, List<RecordPlace>? places) in QueryBatches.Run(
+            _patterns, _index.Corpus, _index.Index, _job, (locator, hit) => hit.Places <= MostHeld ? Locate(locator, hit) : null))
+        {
+            yield return (pattern, hit, places ?? Locate(inTurn, hit));
         }
     }
 }

@@ -1,3 +1,4 @@
+using Succinct.Index;
 using Succinct.Planning;
 
 namespace Succinct;
@@ -32,8 +33,16 @@ public sealed record ResourceOptions
     /// <summary>Whether these options replace those that the work folder's partition was made under, which otherwise binds.</summary>
     public bool Repartition { get; init; }
 
+    /// <summary>
+    /// Whether a run in parts may force a garbage collection after each part. That pauses the whole process, but without it
+    /// what one part leaves on the heap may add a few megabytes to the next one's peak.
+    /// </summary>
+    public bool MayCollectGarbage { get; init; }
+
+    internal bool MustSplit => Split || WorkFolder is not null;
+
     /// <summary>Lets tests make parts far smaller than any limit would.</summary>
     internal long MostPartSlots { get; init; } = long.MaxValue;
 
-    internal string? ThinningMend => SampleRate < MemoryModel.SparsestAutomaticRate ? "leave out --sample-rate" : null;
+    internal string? ThinningAdvice => SampleRate < IndexLayout.SparsestAutomaticRate ? "leave out --sample-rate" : null;
 }

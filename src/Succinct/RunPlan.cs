@@ -1,11 +1,9 @@
 using Succinct.Basics;
-using Succinct.Input.Packing;
-using Succinct.Input.Reading;
+using Succinct.Mining;
 using Succinct.Output.Occurrences;
 using Succinct.Planning;
 using Succinct.Running;
 using Succinct.Running.Parts;
-using Succinct.Text;
 
 namespace Succinct;
 
@@ -16,44 +14,43 @@ namespace Succinct;
 /// </remarks>
 public sealed partial class RunPlan : IDisposable
 {
-    private readonly TextKind _kind;
-    private readonly Sizing _sizing;
-    private readonly int _threads;
-    private SequenceSet? _sequences;
+    private readonly Pipeline _pipeline;
 
-    private RunPlan(MemoryModel model, TextShape shape, IReadOnlyList<Database> databases, ReadReport report, Sizing sizing)
+    private RunPlan(Pipeline pipeline)
     {
-        (_kind, _threads, _sizing) = (model.Kind, model.Threads, sizing);
-        (Symbols, Databases, Report) = (shape.Slots * _kind.Strands, databases, report);
-        Parts = [new PlannedPart(Symbols, sizing.SampleRate, sizing.Bytes)];
+        _pipeline = pipeline;
+        Parts = [.. pipeline.Plan.Parts.Select(part => new PlannedPart(part.Symbols, part.Layout.SampleRate, part.Bytes))];
     }
 
     /// <inheritdoc cref="SequenceSet.Alphabet"/>
-    public Alphabet Alphabet => _kind.Alphabet;
+    public Alphabet Alphabet => _pipeline.Plan.Kind.Alphabet;
 
     /// <inheritdoc cref="SequenceSet.Strand"/>
-    public Strand Strand => _kind.Strand;
+    public Strand Strand => _pipeline.Plan.Kind.Strand;
 
     /// <inheritdoc cref="SequenceSet.Symbols"/>
-    public long Symbols { get; }
+    public long Symbols => _pipeline.Plan.Symbols;
 
     /// <inheritdoc cref="SequenceSet.Databases"/>
-    public IReadOnlyList<Database> Databases { get; }
+    public IReadOnlyList<Database> Databases => _pipeline.Databases;
 
     /// <inheritdoc cref="SequenceSet.Report"/>
-    public ReadReport Report { get; }
+    public ReadReport Report => _pipeline.Report;
 
     /// <summary>The sample rate; of parts, the sparsest.</summary>
-    public int SampleRate => _sizing.SampleRate;
+    public int SampleRate => Parts.Max(part => part.SampleRate);
 
     /// <summary>The peak resident memory of the whole run, in bytes.</summary>
-    public long MemoryBytes => _sizing.Bytes;
+    public long MemoryBytes => _pipeline.Plan.PeakBytes;
 
     /// <summary>The parts, the anchor first. An undivided run is its own only part.</summary>
     public IReadOnlyList<PlannedPart> Parts { get; }
 
+    /// <summary>The size of each structure of the index that <see cref="Mine"/> uses. It is empty until that exists, and for a run in parts.</summary>
+    public IReadOnlyList<IndexComponent> Components => _pipeline.Indexed?.Components ?? [];
+
     /// <summary>Plans to mine databases: undivided where that fits, or else part by part. A work folder gets the partition.</summary>
-    /// <param name="databases">As for <see cref="SequenceSet.Read"/>.</param>
+    /// <param name="databases">As for <see cref="SequenceSet.Read"/>, or one saved index.</param>
     /// <param name="criterion">What passes.</param>
     /// <param name="options">What is kept of that.</param>
     /// <param name="reading">What is not to be decided by the content.</param>
@@ -73,7 +70,29 @@ public sealed partial class RunPlan : IDisposable
         CancellationToken cancellationToken = default)
     {
         MiningRequest request = MiningRequest.Of(databases, criterion, options, reading, resources);
-        return ForMining(request, new Job(request.Resources.Threads, progress, cancellationToken));
+        return new RunPlan(Preparation.ForMining(request, new Job(request.Resources.Threads, progress, cancellationToken)));
+    }
+
+    /// <summary>Plans to index the samples of a list, and to call <see cref="SequenceIndex.WriteFsmLite"/>.</summary>
+    /// <param name="list">A sample list, as fsm-lite takes it.</param>
+    /// <param name="options">The thresholds.</param>
+    /// <param name="resources">What the run may use.</param>
+    /// <param name="progress">Told how far the call has come.</param>
+    /// <param name="cancellationToken">Stops the call.</param>
+    /// <exception cref="MemoryLimitException">The job cannot fit.</exception>
+    /// <exception cref="InputException">A file is missing, broken or past a limit, or pyseer would misread a sample's name.</exception>
+    /// <exception cref="UsageException">The thresholds contradict each other.</exception>
+    public static RunPlan ForFsmLite(
+        string list,
+        FsmLiteOptions? options = null,
+        ResourceOptions? resources = null,
+        IProgress<PhaseProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        options ??= new FsmLiteOptions();
+        options.Check();
+        resources = (resources ?? new ResourceOptions()) with { Format = OutputFormat.Pyseer };
+        return new RunPlan(Preparation.ForFsmLite(list, options, resources, new Job(resources.Threads, progress, cancellationToken)));
     }
 
     /// <summary>Plans to mine an index that is already built or opened, which costs its own size.</summary>
@@ -84,33 +103,12 @@ public sealed partial class RunPlan : IDisposable
     public static RunPlan ForIndex(SequenceIndex index, MiningOptions? options = null, ResourceOptions? resources = null)
     {
         ArgumentNullException.ThrowIfNull(index);
-        options ??= new MiningOptions();
-        options.Check();
-        if (resources is { Split: true } or { WorkFolder: not null })
-        {
-            throw MiningRequest.CannotSplit("a saved index is mined as a whole");
-        }
-
-        using Lifetime.Hold hold = index.Lifetime.Enter();
-        PackedText text = index.Corpus.Text;
-        var model = new MemoryModel(index.Corpus.Kind, default, new Job(resources?.Threads).Threads)
-        {
-            Databases = index.Databases.Count,
-            Mining = options,
-            Format = resources?.Format ?? default,
-            OutputIsCompressed = resources is { OutputIsCompressed: true },
-        };
-        var shape = new TextShape(
-            index.Corpus.DatabaseOfDocument.Length, 0, 0, text.Segments.ForwardCount, text.Segments.ForwardLength, TandemProbe.Find(text));
-        var sizing = new Sizing(index.SampleRate, 0, model.PeakWith(index.Components.Sum(component => component.Bytes) + (4 * shape.Documents), shape));
-        var limit = MemoryLimit.Of(resources?.MaxMemory);
-        return sizing.Bytes <= limit.Bytes
-            ? new RunPlan(model, shape, index.Databases, index.Report, sizing)
-            : throw limit.Refuse(sizing.Bytes, "mine the sequence files, since a saved index cannot be split");
+        Plan plan = Preparation.PlanForIndex(index.Indexed, options ?? new MiningOptions(), resources ?? new ResourceOptions());
+        return new RunPlan(Pipeline.Of(plan, index.Indexed, takeOver: false));
     }
 
     /// <summary>Plans to index databases and save the index.</summary>
-    /// <inheritdoc cref="ForMining(IEnumerable{string}, Criterion, MiningOptions?, ReadOptions?, ResourceOptions?, IProgress{PhaseProgress}?, CancellationToken)"/>
+    /// <inheritdoc cref="ForMining"/>
     public static RunPlan ForSaving(
         IEnumerable<string> databases,
         ReadOptions? reading = null,
@@ -119,17 +117,8 @@ public sealed partial class RunPlan : IDisposable
         CancellationToken cancellationToken = default)
     {
         resources ??= new ResourceOptions();
-        if (resources is { Split: true } or { WorkFolder: not null })
-        {
-            throw MiningRequest.CannotSplit("an index is built as a whole");
-        }
-
         var job = new Job(resources.Threads, progress, cancellationToken);
-        var limit = MemoryLimit.Of(resources.MaxMemory);
-        using StagedInput input = CorpusReader.Stage([.. databases], reading ?? new ReadOptions(), job, new Staging(MemoryModel.StagingAllowance(limit.Bytes)));
-        var model = new MemoryModel(input.Kind, input.Cost, job.Threads);
-        Sizing sizing = model.Fit(input.Shape, resources.SampleRate, limit.Bytes);
-        return sizing.Bytes <= limit.Bytes ? Undivided(input, model, sizing) : throw limit.Refuse(sizing.Bytes, resources.ThinningMend);
+        return new RunPlan(Preparation.ForSaving([.. databases], reading ?? new ReadOptions(), resources, job));
     }
 
     /// <summary>Refuses names of documents that a format cannot carry, before the index is built. Writing checks them too, before it mines.</summary>
@@ -137,65 +126,40 @@ public sealed partial class RunPlan : IDisposable
     /// <exception cref="InputException">The format's readers would misread a name.</exception>
     public void CheckNames(OutputFormat format)
     {
-        if (format == OutputFormat.Pyseer && _sequences is not null)
+        if (format == OutputFormat.Pyseer)
         {
-            using Lifetime.Hold hold = _sequences.Lifetime.Enter();
-            PyseerLines.CheckNames(_sequences.Corpus);
+            _pipeline.WithCorpus(PyseerLines.CheckNames);
         }
+    }
+
+    /// <inheritdoc cref="SequenceIndex.WarningsFor"/>
+    public IReadOnlyList<string> WarningsFor(OutputFormat format)
+    {
+        IReadOnlyList<string> warnings = [];
+        _pipeline.WithCorpus(corpus => warnings = NameWarnings.For(format, corpus));
+        return warnings;
+    }
+
+    /// <summary>
+    /// Runs a plan from <see cref="ForMining"/>, whether it is undivided, in parts or on a saved index. The result lasts as long
+    /// as the plan, and the traversal starts when it is enumerated or written.
+    /// </summary>
+    /// <param name="progress">Told how far the work has come.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="InvalidOperationException">The plan was made in another way.</exception>
+    public MiningResult Mine(IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        (Findings findings, Lifetime lifetime) = _pipeline.Mine(progress, cancellationToken);
+        return new MiningResult(findings, lifetime);
     }
 
     /// <summary>Builds the index as planned. The plan may be disposed before it.</summary>
     /// <param name="progress">Told how far the call has come.</param>
     /// <param name="cancellationToken">Stops the call.</param>
     /// <exception cref="InvalidOperationException">The plan is split, or is for an index that exists already.</exception>
-    public SequenceIndex BuildIndex(IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default) => SequenceIndex.Build(
-        _sequences ?? throw new InvalidOperationException("This plan has no sequences to index."), _sizing.ToOptions(_threads), progress, cancellationToken);
+    public SequenceIndex BuildIndex(IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        new(_pipeline.BuildIndex(progress, cancellationToken));
 
-    /// <summary>Frees the results of parts, and the sequences once no index that was built from them is left.</summary>
-    public void Dispose()
-    {
-        _sequences?.Dispose();
-        _gathered.ForEach(lifetime => lifetime.End());
-    }
-
-    private static RunPlan ForMining(MiningRequest request, Job job)
-    {
-        ResourceOptions resources = request.Resources;
-        var limit = MemoryLimit.Of(resources.MaxMemory);
-        WorkFolder? folder = resources.WorkFolder is null ? null : new WorkFolder(resources.WorkFolder);
-        Staging staging = request.MustSplit
-            ? new(Allowance: 0, Hashes: folder is not null, OnPipe: file => MiningRequest.CannotSplit(MiningRequest.ReadOnce(file)))
-            : new(MemoryModel.StagingAllowance(limit.Bytes));
-        using StagedInput input = CorpusReader.Stage(request.Databases, request.Reading, job, staging);
-        request.Criterion.Check(input.Databases);
-        long undividedBytes = long.MaxValue;
-        if (!request.MustSplit)
-        {
-            var model = new MemoryModel(input.Kind, input.Cost, job.Threads)
-            {
-                Databases = input.Databases.Count,
-                Mining = request.Options,
-                Format = resources.Format,
-                OutputIsCompressed = resources.OutputIsCompressed,
-            };
-            Sizing sizing = model.Fit(input.Shape, resources.SampleRate, limit.Bytes);
-            if ((undividedBytes = sizing.Bytes) <= limit.Bytes)
-            {
-                return Undivided(input, model, sizing);
-            }
-
-            StagedFile? pipe = input.Sources.SelectMany(sample => sample.Files).FirstOrDefault(file => !file.CanReopen);
-            if ((request.Obstacle ?? (pipe is null ? null : MiningRequest.ReadOnce(pipe.Name))) is { } obstacle)
-            {
-                throw limit.Refuse(undividedBytes, resources.ThinningMend, $" It cannot be split: {obstacle}.");
-            }
-        }
-
-        // Only the measurements are needed from here on.
-        input.Dispose();
-        return new RunPlan(new PartPlanner(request, input, folder, limit, job).Plan(undividedBytes), input.Shape, input.Report);
-    }
-
-    private static RunPlan Undivided(StagedInput input, MemoryModel model, Sizing sizing) =>
-        new(model, input.Shape, input.Databases, input.Report, sizing) { _sequences = new SequenceSet(input.ToCorpus()) };
+    /// <summary>Frees the results of <see cref="Mine"/>, and the sequences once no index that was built from them is left.</summary>
+    public void Dispose() => _pipeline.Dispose();
 }

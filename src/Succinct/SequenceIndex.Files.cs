@@ -1,9 +1,5 @@
 using Succinct.Basics;
-using Succinct.Index;
-using Succinct.Index.Sampled;
-using Succinct.Input.Groups;
-using Succinct.Text;
-using Succinct.Traversal;
+using Succinct.Running;
 
 namespace Succinct;
 
@@ -13,16 +9,7 @@ public sealed partial class SequenceIndex
     /// <summary>Maps a saved index into memory. That is quick: most of it is checked only when first read.</summary>
     /// <param name="path">The file, which must not change while it is open.</param>
     /// <exception cref="InputException">The file is missing, foreign, newer or damaged. Any later call may find damage too.</exception>
-    public static SequenceIndex Open(string path)
-    {
-        (Corpus corpus, SampledIndex suffixes) = SampledIndexLoader.Open(path);
-        return new SequenceIndex(corpus, suffixes, () =>
-        {
-            suffixes.Dispose();
-            corpus.Dispose();
-            suffixes.File!.Dispose();
-        });
-    }
+    public static SequenceIndex Open(string path) => new(IndexedCorpus.Open(path));
 
     /// <summary>Saves the index with its sequences and names. The file appears under its name only when complete.</summary>
     /// <param name="path">The file, by custom <c>*.sidx</c>.</param>
@@ -32,19 +19,7 @@ public sealed partial class SequenceIndex
     public void Save(string path, int? threads = null, IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(path);
-        if (path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase))
-        {
-            throw new UsageException($"{path}: an index is mapped into memory, so it cannot be compressed. Name it *.sidx.");
-        }
-
-        using Lifetime.Hold hold = Lifetime.Enter();
-        using var file = new OutputFile(path);
-        var job = new Job(threads, progress, cancellationToken);
-        Suffixes.Verify(job);
-        DocumentFrequencies frequencies = Suffixes.EnsureDocumentFrequencies(() =>
-            DocumentFrequencyBuilder.Build(Suffixes, Corpus.DatabaseOfDocument.Length, new MiningBuffers(), job));
-        SampledIndexWriter.Write(Corpus, Suffixes, frequencies, file.Stream, job);
-        file.Commit();
+        Indexed.Save(path, new Job(threads, progress, cancellationToken));
     }
 
     /// <summary>Checks every checksum of a saved index now.</summary>
@@ -55,7 +30,7 @@ public sealed partial class SequenceIndex
     public void Verify(int? threads = null, IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         using Lifetime.Hold hold = Lifetime.Enter();
-        Suffixes.Verify(new Job(threads, progress, cancellationToken));
+        Indexed.Index.Verify(new Job(threads, progress, cancellationToken));
     }
 
     /// <summary>The same documents in other databases, with nothing rebuilt. Either index may be disposed first.</summary>
@@ -64,10 +39,6 @@ public sealed partial class SequenceIndex
     public SequenceIndex Regroup(GroupTable groups)
     {
         ArgumentNullException.ThrowIfNull(groups);
-        using Lifetime.Hold hold = Lifetime.Enter();
-        var grouping = Grouping.Of(Corpus.Catalog.DecodeDocumentNames(), groups, groups.RequirePositive);
-        var report = new ReadReport(Report.Files, Report.Records, Report.AlphabetDetected, grouping.Notes, grouping.Warnings) { Paths = Report.Paths };
-        var regrouped = new Corpus(Alphabet, Corpus.Text, grouping.Databases, grouping.DatabaseOfDocument, Corpus.Catalog, report);
-        return new SequenceIndex(regrouped, Suffixes, Lifetime.Enter().Dispose);
+        return new SequenceIndex(Indexed.Regroup(groups));
     }
 }

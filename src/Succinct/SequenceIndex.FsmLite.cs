@@ -1,7 +1,4 @@
 using Succinct.Basics;
-using Succinct.Mining;
-using Succinct.Output.Occurrences;
-using Succinct.Text;
 
 namespace Succinct;
 
@@ -22,11 +19,8 @@ public sealed partial class SequenceIndex
         Stream stream, FsmLiteOptions? options = null, IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        using Lifetime.Hold hold = Lifetime.Enter();
         options ??= new FsmLiteOptions();
         options.Check();
-        var job = new Job(options.Threads, progress, cancellationToken);
-        var lines = new PyseerLines(Corpus) { MinOccurrences = options.MinOccurrences, MinSamples = options.MinSamples, PalindromesCountTwice = true };
-        return OccurrenceWriter.Write(Repeats.Find(Suffixes, Corpus.DatabaseOfDocument, options, job), lines, Corpus, Suffixes, job, stream);
+        return Indexed.WriteFsmLite(stream, options, new Job(options.Threads, progress, cancellationToken));
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using Succinct.Basics;
+using Succinct.Index;
 using Succinct.Input.Reading;
 using Succinct.Mining;
 using Succinct.Search;
@@ -21,20 +22,20 @@ public sealed partial class SequenceIndex
 
     /// <summary>A pattern's frequencies and occurrences.</summary>
     /// <param name="pattern">At least one letter.</param>
-    public PatternCount Count(string pattern) => Query([Encoding.UTF8.GetBytes(pattern)], threads: 1).Single();
+    public PatternCount Count(string pattern) => Count(Encoding.UTF8.GetBytes(pattern));
+
+    /// <summary>The frequencies and occurrences of a pattern of bytes, which need not be UTF-8.</summary>
+    /// <param name="pattern">At least one letter.</param>
+    public PatternCount Count(ReadOnlySpan<byte> pattern) => Query([pattern.ToArray()], threads: 1).Single();
 
     /// <summary>The documents of all databases that hold a pattern. A saved index answers in time linear in its length.</summary>
     /// <param name="pattern">At least one letter.</param>
     public int CountDocuments(string pattern)
     {
         using Lifetime.Hold hold = Lifetime.Enter();
-        if (Suffixes.DocumentFrequencies is not { } stored || Corpus.LeavesDocumentsOut)
-        {
-            return Count(pattern).Frequencies.Sum();
-        }
-
-        PatternRows rows = new PatternSearch(Alphabet, Suffixes).Find(Encoding.UTF8.GetBytes(pattern));
-        return stored.Count(rows.First, rows.End);
+        byte[] letters = Encoding.UTF8.GetBytes(pattern);
+        int? stored = Corpus.LeavesDocumentsOut ? null : Indexed.Index.StoredFrequency(new PatternSearch(Alphabet, Indexed.Index).Find(letters).Locus);
+        return stored ?? Count(letters).Frequencies.Sum();
     }
 
     /// <summary>Counts many patterns, interleaved on all threads. The work starts when the result is enumerated or written.</summary>
@@ -47,7 +48,7 @@ public sealed partial class SequenceIndex
     {
         ArgumentNullException.ThrowIfNull(patterns);
         using Lifetime.Hold hold = Lifetime.Enter();
-        return new QueryResult(this, patterns, new Job(threads, progress, cancellationToken));
+        return new QueryResult(Indexed, patterns, new Job(threads, progress, cancellationToken));
     }
 
     /// <summary>Reads patterns for <see cref="Query"/>: the records of a FASTA file, or else its lines.</summary>
@@ -57,12 +58,16 @@ public sealed partial class SequenceIndex
 
     /// <summary>A pattern's occurrences, by record and start. A place where it is its own reverse complement is one.</summary>
     /// <param name="pattern">At least one letter.</param>
-    public IReadOnlyList<Occurrence> Locate(string pattern)
+    public IReadOnlyList<Occurrence> Locate(string pattern) => Locate(Encoding.UTF8.GetBytes(pattern));
+
+    /// <summary>The occurrences of a pattern of bytes, which need not be UTF-8.</summary>
+    /// <param name="pattern">At least one letter.</param>
+    public IReadOnlyList<Occurrence> Locate(ReadOnlySpan<byte> pattern)
     {
         using Lifetime.Hold hold = Lifetime.Enter();
-        using var searcher = new Searcher(Corpus, Suffixes);
-        byte[] letters = Encoding.UTF8.GetBytes(pattern);
-        return searcher.Locate(new PatternSearch(Alphabet, Suffixes).Find(letters), letters.Length).ConvertAll(OccurrenceAt);
+        using var locator = new Locator(Corpus, Indexed.Index);
+        locator.MoveTo(new PatternSearch(Alphabet, Indexed.Index).Find(pattern.ToArray()));
+        return locator.ListPlaces().ConvertAll(place => place.ToOccurrence(Corpus.Catalog));
     }
 
     /// <summary>A stretch of a record, folded as it was indexed. What broke the sequence comes back as N, or as X in protein.</summary>
@@ -98,12 +103,10 @@ public sealed partial class SequenceIndex
     {
         ArgumentNullException.ThrowIfNull(leaf);
         ArgumentNullException.ThrowIfNull(combine);
-        return FoldPositions(position => leaf(OccurrenceAt(RecordPlace.Of(Corpus, position, 1))), combine, new Job(1, progress, cancellationToken));
+        return FoldPositions(position => leaf(RecordPlace.Of(Corpus, position, 1).ToOccurrence(Corpus.Catalog)), combine, new Job(1, progress, cancellationToken));
     }
 
     private IEnumerable<BranchingSubstring<T>> FoldPositions<T>(Func<long, T> leaf, Func<T, T, T> combine, Job job) =>
-        Lifetime.Guard(BranchFold.Run(Corpus, Suffixes, leaf, combine, job))
-            .Select(found => new BranchingSubstring<T>(new Match(Corpus.Text, found.Node, found.Node.Longest, []), Lifetime, found.Value));
-
-    private Occurrence OccurrenceAt(RecordPlace place) => new(Corpus.Catalog.RecordDocuments[place.Record], place.Record, place.Start, place.IsReverse);
+        Lifetime.Guard(BranchFold.Run(Corpus, (ISuffixArray)Indexed.Index, leaf, combine, job))
+            .Select(found => new BranchingSubstring<T>(new Match(Corpus.Text, found.Node, []), Lifetime, found.Value));
 }

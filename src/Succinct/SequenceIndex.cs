@@ -1,8 +1,6 @@
 using Succinct.Basics;
-using Succinct.Index.Sampled;
-using Succinct.Index.Sampled.Construction;
-using Succinct.Mining;
 using Succinct.Output.Occurrences;
+using Succinct.Running;
 using Succinct.Text;
 
 namespace Succinct;
@@ -14,12 +12,7 @@ namespace Succinct;
 /// </remarks>
 public sealed partial class SequenceIndex : IDisposable
 {
-    private SequenceIndex(Corpus corpus, SampledIndex suffixes, Action release)
-    {
-        Corpus = corpus;
-        Suffixes = suffixes;
-        Lifetime = new Lifetime(release, typeof(SequenceIndex));
-    }
+    internal SequenceIndex(IndexedCorpus indexed) => Indexed = indexed;
 
     /// <inheritdoc cref="SequenceSet.Alphabet"/>
     public Alphabet Alphabet => Corpus.Alphabet;
@@ -37,24 +30,16 @@ public sealed partial class SequenceIndex : IDisposable
     public ReadReport Report => Corpus.Report;
 
     /// <summary>Every how many positions a suffix-array value is kept.</summary>
-    public int SampleRate => Suffixes.SampleRate;
+    public int SampleRate => Indexed.Index.SampleRate;
 
     /// <summary>The size of each structure.</summary>
-    public IReadOnlyList<IndexComponent> Components =>
-    [
-        new("text", Corpus.Text.Bytes),
-        new("BWT", Suffixes.Bwt.Arrays.Bytes),
-        new("suffix samples", Suffixes.Samples.Bytes),
-        new("LCP", Suffixes.Lcp.Bytes + Suffixes.Rows.OwnBytes),
-        .. Suffixes.DocumentFrequencies is { } stored ? [new("document frequencies", stored.Bytes)] : Array.Empty<IndexComponent>(),
-        new("names", Corpus.Catalog.Bytes),
-    ];
+    public IReadOnlyList<IndexComponent> Components => Indexed.Components;
 
-    internal Corpus Corpus { get; }
+    internal IndexedCorpus Indexed { get; }
 
-    internal SampledIndex Suffixes { get; }
+    internal Corpus Corpus => Indexed.Corpus;
 
-    internal Lifetime Lifetime { get; }
+    private Lifetime Lifetime => Indexed.Lifetime;
 
     /// <summary>Indexes sequences. The index shares them, and they may be disposed before it.</summary>
     /// <param name="sequences">The databases.</param>
@@ -66,21 +51,7 @@ public sealed partial class SequenceIndex : IDisposable
     {
         ArgumentNullException.ThrowIfNull(sequences);
         options ??= new IndexOptions();
-        Lifetime.Hold hold = sequences.Lifetime.Enter();
-        try
-        {
-            SampledIndex suffixes = SampledIndexBuilder.Build(sequences.Corpus.Text, options, new Job(options.Threads, progress, cancellationToken));
-            return new SequenceIndex(sequences.Corpus, suffixes, () =>
-            {
-                suffixes.Dispose();
-                hold.Dispose();
-            });
-        }
-        catch
-        {
-            hold.Dispose();
-            throw;
-        }
+        return new SequenceIndex(IndexedCorpus.Build(sequences.Corpus, sequences.Lifetime, options, new Job(options.Threads, progress, cancellationToken)));
     }
 
     /// <summary>Asks for the patterns that a criterion passes. The work starts when the result is enumerated or written.</summary>
@@ -93,13 +64,8 @@ public sealed partial class SequenceIndex : IDisposable
         Criterion criterion, MiningOptions? options = null, IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(criterion);
-        using Lifetime.Hold hold = Lifetime.Enter();
         options ??= new MiningOptions();
-        options.Check();
-        var job = new Job(options.Threads, progress, cancellationToken);
-        var task = new MiningTask(Suffixes, Corpus.DatabaseOfDocument, Databases.Count, criterion.Bind(Databases), options);
-        var findings = new Findings(task.Rule.Mine(task, job), task.Rule, options, Corpus, Suffixes, job);
-        return new MiningResult(findings, Lifetime, () => new NearMisses(task, Corpus).Explain(job));
+        return new MiningResult(Indexed.Mine(criterion, options, new Job(options.Threads, progress, cancellationToken)), Lifetime);
     }
 
     /// <summary>Sentences on names that a format can carry, but that its usual readers would drop or misread.</summary>

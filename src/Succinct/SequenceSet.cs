@@ -1,7 +1,6 @@
 using Succinct.Basics;
-using Succinct.Input.Packing;
 using Succinct.Input.Reading;
-using Succinct.Planning;
+using Succinct.Running;
 using Succinct.Text;
 
 namespace Succinct;
@@ -79,13 +78,7 @@ public sealed class SequenceSet : IDisposable
     public long EstimateMemory(ResourceOptions? resources = null)
     {
         using Lifetime.Hold hold = Lifetime.Enter();
-        (PackedText text, Catalog catalog) = (Corpus.Text, Corpus.Catalog);
-        long nameBytes = catalog.NamePool.Bytes + (sizeof(long) * (catalog.NameEnds.Length - catalog.RecordCount));
-        var shape = new TextShape(
-            catalog.DocumentCount, catalog.RecordCount, nameBytes, text.Segments.ForwardCount, text.Segments.ForwardLength, TandemProbe.Find(text));
-        int threads = new Job(resources?.Threads).Threads;
-        var model = new MemoryModel(Corpus.Kind, Corpus.ReadingCost, threads) { Databases = Databases.Count, Mining = new MiningOptions() };
-        return model.Fit(shape, resources?.SampleRate, MemoryLimit.Of(resources?.MaxMemory).Bytes).Bytes;
+        return Preparation.Estimate(Corpus, resources ?? new ResourceOptions()).PeakBytes;
     }
 
     /// <summary>Writes a sample of every database, for a trial run in another process. The same input gives the same sample.</summary>

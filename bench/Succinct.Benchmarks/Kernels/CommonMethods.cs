@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Attributes;
+using Succinct.Index;
 using Succinct.Tests.Mining;
 
 namespace Succinct.Benchmarks.Kernels;
@@ -20,7 +21,7 @@ public class CommonMethods : IDisposable
     public int Traversal() => _index.Mine(Criterion.LongestCommon(Threshold.Count(Genomes / 2)), new MiningOptions { Threads = 1 }).First().Length;
 
     [Benchmark]
-    public int Window() => SlidingWindow.Longest(_index.Suffixes, Genomes, Genomes / 2).Length;
+    public int Window() => SlidingWindow.Longest((ISuffixArray)_index.Indexed.Index, Genomes, Genomes / 2).Length;
 
     public void Dispose()
     {

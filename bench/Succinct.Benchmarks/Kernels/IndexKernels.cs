@@ -32,8 +32,8 @@ public unsafe class IndexKernels : IDisposable
             _ => SeededSequences.Random("ACDEFGHIKLMNPQRSTVWY", 10_000, 1),
         };
         _corpus = CorpusReader.FromStrings([(Text, [.. documents])], Text == "protein" ? Alphabet.Protein : Alphabet.Dna, Strand.Both);
-        _index = SampledIndexBuilder.Build(_corpus.Text, new IndexOptions { SampleRate = 8 }, new Job(Environment.ProcessorCount));
-        _reader = _index.Rows.OpenReader(Rows);
+        _index = SampledIndexBuilder.Build((PackedText)_corpus.Text, new IndexOptions { SampleRate = 8 }, new Job(Environment.ProcessorCount));
+        _reader = _index.OpenRows(Rows);
         DecodeBlock();
     }
 

@@ -51,14 +51,7 @@ internal sealed class FsmLiteCommand : PlanningCommand
         using OutputFile? file = Output.Open(parsed, [list], terminal, threads);
         using var reporter = new Reporter(terminal, quiet: !parsed.GetValue(_verbose), resultsShareScreen: file is null);
 
-        var readOptions = new ReadOptions { Alphabet = Alphabet.Dna, Format = InputFormat.List, Threads = threads };
-
-        // Mining repeats takes the memory of mining every string of those lengths.
-        var everyString = new MiningOptions { Patterns = PatternSelection.All, MinLength = options.MinLength, MaxLength = options.MaxLength };
-        Criterion anywhere = Criterion.Frequent(new FrequencyRange(Threshold.Count(1), Threshold.All));
-        ResourceOptions resources = ResourcesToWrite(OutputFormat.Pyseer, parsed);
-        using RunPlan plan = RunPlan.ForMining([list], anywhere, everyString, readOptions, resources, reporter, terminal.Cancellation);
-        plan.CheckNames(OutputFormat.Pyseer);
+        using RunPlan plan = RunPlan.ForFsmLite(list, options, ResourcesToWrite(OutputFormat.Pyseer, parsed), reporter, terminal.Cancellation);
         if (!Review(plan, parsed, reporter, terminal))
         {
             return;

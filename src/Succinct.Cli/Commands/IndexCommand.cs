@@ -48,6 +48,10 @@ internal sealed class IndexCommand : PlanningCommand
 
         using SequenceIndex index = plan.BuildIndex(reporter, terminal.Cancellation);
         index.Save(path, threads, reporter, terminal.Cancellation);
-        reporter.Finish(() => [.. Summary.OfInput(index), Summary.OfIndex(index), $"Saved {path}: {new FileInfo(path).Length:N0} bytes."]);
+        reporter.Finish(() =>
+        {
+            using SequenceIndex saved = SequenceIndex.Open(path);
+            return [.. Summary.OfInput(index), Summary.OfIndex(saved), $"Saved {path}: {new FileInfo(path).Length:N0} bytes."];
+        });
     }
 }

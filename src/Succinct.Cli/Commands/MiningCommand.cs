@@ -4,7 +4,7 @@ using Succinct.Cli.Reporting;
 
 namespace Succinct.Cli.Commands;
 
-/// <summary>What all mining commands share: read, index, mine, write, sum up. They differ in the predicate.</summary>
+/// <summary>What all mining commands share: parse the options, have the library run them, and sum up. They differ in the predicate.</summary>
 internal abstract class MiningCommand(string name, string description) : PlanningCommand(name, description)
 {
     private readonly InputFlags _input = new();
@@ -31,8 +31,7 @@ internal abstract class MiningCommand(string name, string description) : Plannin
         using OutputFile? file = Output.Open(parsed, [.. arguments, readOptions.Groups?.Path], terminal, threads);
         using var reporter = new Reporter(terminal, Output.IsQuiet(parsed), resultsShareScreen: file is null);
 
-        using SequenceIndex? saved = SavedIndex.Open(arguments, readOptions, resources.SampleRate);
-        if (saved is null && _parts.Part(parsed) is int part)
+        if (_parts.Part(parsed) is int part)
         {
             bool mined = RunPlan.MinePart(part - 1, arguments, criterion, options, readOptions, resources, reporter, terminal.Cancellation);
             reporter.Finish(() => [mined
@@ -41,9 +40,7 @@ internal abstract class MiningCommand(string name, string description) : Plannin
             return;
         }
 
-        using RunPlan plan = saved is null
-            ? RunPlan.ForMining(arguments, criterion, options, readOptions, resources, reporter, terminal.Cancellation)
-            : RunPlan.ForIndex(saved, options, resources);
+        using RunPlan plan = RunPlan.ForMining(arguments, criterion, options, readOptions, resources, reporter, terminal.Cancellation);
         plan.CheckNames(Output.Format(parsed));
         if (!Review(plan, parsed, reporter, terminal))
         {
@@ -51,15 +48,14 @@ internal abstract class MiningCommand(string name, string description) : Plannin
         }
 
         reporter.Warn(Output.WarnOfFeedback(parsed, arguments, plan.Alphabet));
-        using SequenceIndex? index = plan.IsSplit ? null : saved ?? plan.BuildIndex(reporter, terminal.Cancellation);
-        reporter.Warn(index?.WarningsFor(resources.Format) ?? []);
-        MiningResult result = index?.Mine(criterion, options, reporter, terminal.Cancellation) ?? plan.MineParts(reporter, terminal.Cancellation);
+        reporter.Warn(plan.WarningsFor(resources.Format));
+        MiningResult result = plan.Mine(reporter, terminal.Cancellation);
         long count = result.WriteTo(file?.Stream ?? terminal.Output, resources.Format);
         file?.Commit();
         reporter.Finish(() =>
         [
             .. Summary.OfInput(plan),
-            index is null ? Summary.OfParts(plan) : Summary.OfIndex(index),
+            plan.IsSplit ? Summary.OfParts(plan) : Summary.OfIndex(plan),
             .. Summary.OfResult(count, result, options, Caveat),
         ]);
     }

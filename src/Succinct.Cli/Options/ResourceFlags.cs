@@ -36,5 +36,5 @@ internal sealed class ResourceFlags
     public int Threads(ParseResult parsed) => parsed.GetValue(_threads) ?? Environment.ProcessorCount;
 
     public ResourceOptions Read(ParseResult parsed) =>
-        new() { MaxMemory = parsed.GetValue(_maxMemory), SampleRate = parsed.GetValue(_sampleRate), Threads = Threads(parsed) };
+        new() { MaxMemory = parsed.GetValue(_maxMemory), SampleRate = parsed.GetValue(_sampleRate), Threads = Threads(parsed), MayCollectGarbage = true };
 }

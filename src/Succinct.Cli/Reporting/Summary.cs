@@ -13,8 +13,9 @@ internal static class Summary
         $"Gathered {Counted(plan.Parts.Count, "part")}{(plan.ReusedParts > 0 ? $" ({plan.ReusedParts:N0} reused)" : "")}: "
         + $"the anchor has {Counted(plan.Parts[0].Symbols, "symbol")}, and the largest index {plan.Parts.Max(part => part.Symbols):N0}.";
 
-    public static string OfIndex(SequenceIndex index) => $"Sample rate {index.SampleRate}; bits per symbol: "
-        + string.Join(", ", index.Components.Select(component => $"{component.Name} {8.0 * component.Bytes / Math.Max(1, index.Symbols):F2}")) + ".";
+    public static string OfIndex(SequenceIndex index) => OfIndex(index.SampleRate, index.Components, index.Symbols);
+
+    public static string OfIndex(RunPlan plan) => OfIndex(plan.SampleRate, plan.Components, plan.Symbols);
 
     public static IEnumerable<string> OfResult(long count, MiningResult result, MiningOptions options, string? caveat)
     {
@@ -53,6 +54,10 @@ internal static class Summary
             yield return "  " + note;
         }
     }
+
+    private static string OfIndex(int sampleRate, IReadOnlyList<IndexComponent> components, long symbols) =>
+        $"Sample rate {sampleRate}; bits per symbol: "
+        + string.Join(", ", components.Select(component => $"{component.Name} {8.0 * component.Bytes / Math.Max(1, symbols):F2}")) + ".";
 
     private static string Counted(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }

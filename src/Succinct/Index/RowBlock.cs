@@ -20,6 +20,14 @@ internal sealed unsafe class RowBlock(int capacity) : IDisposable
 
     public int Count { get; private set; }
 
+    public long EndRow => FirstRow + Count;
+
+    public Span<long> PositionSpan => _positions.Slice(0, Count);
+
+    public Span<int> LcpSpan => _lcps.Slice(0, Count);
+
+    public Span<int> DocumentSpan => _documents.Slice(0, Count);
+
     public long* Positions => _positions.Pointer;
 
     /// <summary>The letters that each row shares with the row before it.</summary>
@@ -28,6 +36,9 @@ internal sealed unsafe class RowBlock(int capacity) : IDisposable
     public int* Documents => _documents.Pointer;
 
     public (long Position, int Lcp) this[int index] => (_positions[index], _lcps[index]);
+
+    /// <summary>What some threads hold for their blocks, given one thread's bytes. A text of few rows does not fill them all.</summary>
+    public static long BytesOfThreads(int threads, long bytes, long rows) => Math.Min(threads * bytes, rows * bytes / MostRows);
 
     public void MoveTo(long firstRow, int count)
     {

@@ -1,5 +1,5 @@
 using Succinct.Basics;
-using Succinct.Index.Sampled;
+using Succinct.Index;
 using Succinct.Mining.Rules;
 using Succinct.Text;
 
@@ -10,6 +10,10 @@ namespace Succinct.Mining;
 /// <param name="Rule">What they pass.</param>
 /// <param name="Options">How they were selected.</param>
 /// <param name="Corpus">The databases, and the names of documents and records.</param>
-/// <param name="Index">The index whose rows the matches name.</param>
+/// <param name="Index">The index that locates the matches.</param>
 /// <param name="Job">Threads, progress and cancellation.</param>
-internal sealed record Findings(IEnumerable<Match> Matches, Rule Rule, MiningOptions Options, Corpus Corpus, SampledIndex Index, Job Job);
+internal sealed record Findings(IEnumerable<Match> Matches, Rule Rule, MiningOptions Options, Corpus Corpus, IIndex Index, Job Job)
+{
+    /// <summary>Whether they come from parts, so that the index holds only some of the documents.</summary>
+    public bool AreGathered { get; init; }
+}

@@ -1,20 +1,17 @@
+using Succinct.Index;
 using Succinct.Text;
 using Succinct.Traversal;
 
 namespace Succinct.Mining;
 
-/// <summary>One string of an edge. It points into the text, so a long one costs no more than a short one.</summary>
-internal readonly struct Match(PackedText text, Edge edge, int length, int[] frequencies)
+/// <summary>One string that was found. It points into the text, so a long one costs no more than a short one.</summary>
+internal readonly struct Match(IText text, Locus locus, int[] frequencies)
 {
-    /// <summary>Where one of its occurrences starts.</summary>
-    public long Position => edge.Position;
+    public IText Text => text;
 
-    /// <summary>The first of the rows that are its occurrences.</summary>
-    public long FirstRow => edge.FirstRow;
+    public Locus Locus => locus;
 
-    public long EndRow => edge.EndRow;
-
-    public int Length => length;
+    public int Length => locus.Length;
 
     /// <summary>The documents that hold it, for each database.</summary>
     public ReadOnlySpan<int> Frequencies => frequencies;
@@ -22,19 +19,31 @@ internal readonly struct Match(PackedText text, Edge edge, int length, int[] fre
     /// <summary>The support that it was found for, where a rule asks for each in turn.</summary>
     public int ForSupport { get; init; }
 
-    public Match WithoutFrequencies() => new(text, edge, length, []);
+    /// <summary>An edge's strings, shortest first or longest first, without those of the wrong strand.</summary>
+    public static IEnumerable<Match> AllOf(KeptEdge kept, IText text, bool longestFirst = false)
+    {
+        Edge edge = kept.Edge;
+        for (int i = 0; i <= edge.Longest - edge.Shortest; i++)
+        {
+            int length = longestFirst ? edge.Longest - i : edge.Shortest + i;
+            if (text.IsCanonical(edge.Position, length))
+            {
+                yield return new Match(text, kept.LocusOf(length), kept.Frequencies);
+            }
+        }
+    }
 
     /// <summary>Fills <paramref name="letters"/> with its letters from <paramref name="offset"/> on.</summary>
     public void CopyTo(int offset, Span<byte> letters)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(offset);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(letters.Length, length - offset, nameof(letters));
-        text.Unpack(Position + offset, letters, text.Letters);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(letters.Length, Length - offset, nameof(letters));
+        text.CopyLetters(locus.Position + offset, letters);
     }
 
     public byte[] ToBytes()
     {
-        byte[] letters = new byte[length];
+        byte[] letters = new byte[Length];
         CopyTo(0, letters);
         return letters;
     }

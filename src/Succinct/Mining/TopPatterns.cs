@@ -1,3 +1,5 @@
+using Succinct.Mining.Rules;
+using Succinct.Text;
 using Succinct.Traversal;
 
 namespace Succinct.Mining;
@@ -6,17 +8,17 @@ namespace Succinct.Mining;
 internal static class TopPatterns
 {
     /// <summary>Takes edges in lexicographic order, and yields patterns best first.</summary>
-    public static IEnumerable<Match> Select(IEnumerable<(Edge Edge, int[] Frequencies)> edges, MiningTask task, int count)
+    public static IEnumerable<Match> Select(IEnumerable<KeptEdge> edges, IText text, Rule rule, PatternSelection selection, int count)
     {
         var kept = new PriorityQueue<Match, Standing>();
         long order = 0;
-        foreach ((Edge edge, int[] frequencies) in edges)
+        foreach (KeptEdge edge in edges)
         {
-            double? merit = task.Rule.Merit(frequencies);
+            double? merit = rule.Merit(edge.Frequencies);
             order++;
-            foreach (Match match in edge.Matches(task.Index.Text, frequencies, longestFirst: true))
+            foreach (Match match in Match.AllOf(edge, text, longestFirst: true))
             {
-                var standing = Standing.Of(match, merit, task.Options.Patterns, order);
+                var standing = Standing.Of(match, merit, selection, order);
                 if (kept.Count < count)
                 {
                     kept.Enqueue(match, standing);

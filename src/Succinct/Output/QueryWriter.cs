@@ -8,12 +8,12 @@ namespace Succinct.Output;
 internal static class QueryWriter
 {
     public static long WriteCounts(
-        IEnumerable<(byte[] Pattern, PatternRows Rows, PatternCount Answer)> counts, IReadOnlyList<Database> databases, Stream stream)
+        IEnumerable<(byte[] Pattern, SearchHit Hit, PatternCount Answer)> counts, IReadOnlyList<Database> databases, Stream stream)
     {
         var output = new OutputBuffer(stream);
         TsvWriter.WriteHeader(databases, ["occurrences"], output);
         long broken = 0;
-        foreach ((byte[] pattern, PatternRows rows, PatternCount count) in counts)
+        foreach ((byte[] pattern, SearchHit hit, PatternCount count) in counts)
         {
             TextField.Table.Write(pattern, output);
             foreach (long number in count.Frequencies.Select(frequency => (long)frequency).Prepend(pattern.Length).Append(count.Occurrences))
@@ -23,22 +23,22 @@ internal static class QueryWriter
             }
 
             output.Write('\n');
-            broken += rows.HasBreak ? 1 : 0;
+            broken += hit.HasBreak ? 1 : 0;
         }
 
         output.Flush();
         return broken;
     }
 
-    public static long WritePlaces(IEnumerable<(byte[] Pattern, PatternRows Rows, List<RecordPlace> Answer)> located, Catalog catalog, Stream stream)
+    public static long WritePlaces(IEnumerable<(byte[] Pattern, SearchHit Hit, List<RecordPlace> Answer)> located, Catalog catalog, Stream stream)
     {
         var output = new OutputBuffer(stream);
         long broken = 0, row = 0;
-        foreach ((byte[] pattern, PatternRows rows, List<RecordPlace> places) in located)
+        foreach ((byte[] pattern, SearchHit hit, List<RecordPlace> places) in located)
         {
             row++;
             places.ForEach(place => BedLines.WriteLine(catalog, place, pattern.Length, row, output));
-            broken += rows.HasBreak ? 1 : 0;
+            broken += hit.HasBreak ? 1 : 0;
         }
 
         output.Flush();

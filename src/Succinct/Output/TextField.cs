@@ -1,7 +1,9 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text;
+using Succinct.Index;
 using Succinct.Mining;
+using Succinct.Text;
 
 namespace Succinct.Output;
 
@@ -33,16 +35,18 @@ internal sealed class TextField(string special, string specialAtStart, bool isJs
 
     public void Write(ReadOnlySpan<byte> bytes, OutputBuffer output) => WritePart(bytes, startsField: true, endsField: true, output);
 
+    public void Write(in Match match, OutputBuffer output) => Write(match.Text, match.Locus, output);
+
     /// <summary>Writes a pattern part by part, so that its length takes no memory.</summary>
     [SkipLocalsInit]
-    public void Write(in Match match, OutputBuffer output)
+    public void Write(IText text, in Locus locus, OutputBuffer output)
     {
         Span<byte> letters = stackalloc byte[PartBytes];
-        for (int done = 0; done < match.Length;)
+        for (int done = 0; done < locus.Length;)
         {
-            Span<byte> part = letters[..Math.Min(PartBytes, match.Length - done)];
-            match.CopyTo(done, part);
-            done += WritePart(part, done == 0, done + part.Length == match.Length, output);
+            Span<byte> part = letters[..Math.Min(PartBytes, locus.Length - done)];
+            text.CopyLetters(locus.Position + done, part);
+            done += WritePart(part, done == 0, done + part.Length == locus.Length, output);
         }
     }
 

@@ -37,12 +37,12 @@ internal readonly record struct MemoryLimit(long Bytes, string Source)
     public static long RoundUp(long bytes) => (bytes + (1 << 20) - 1) >> 20 << 20;
 
     /// <param name="neededBytes">The least limit under which the job runs.</param>
-    /// <param name="otherMend">What else the user may do, after "or".</param>
+    /// <param name="otherFix">What else the user may do, after "or".</param>
     /// <param name="remark">A last sentence.</param>
-    public MemoryLimitException Refuse(long neededBytes, string? otherMend, string remark = "") => new(
+    public MemoryLimitException Refuse(long neededBytes, string? otherFix, string remark = "") => new(
         $"This job needs {Spell(neededBytes)} of memory, but {Source} allows {(Bytes < 1 << 20 ? Wording.Count(Bytes, "byte") : $"{Bytes >> 20}M")}.\n"
         + (Source == Option ? $"Give {Option} {Spell(neededBytes)} or more" : "Run it where it has that much")
-        + (otherMend is null ? "." : $", or {otherMend}.") + remark,
+        + (otherFix is null ? "." : $", or {otherFix}.") + remark,
         neededBytes);
 
     private static string Spell(long bytes) => $"{RoundUp(bytes) >> 20}M";

@@ -1,18 +1,10 @@
 using System.Numerics;
-using Succinct.Bits;
 using Succinct.Index;
-using Succinct.Index.Sampled;
-using Succinct.Index.Sampled.Construction;
+using Succinct.Index.Forms;
 using Succinct.Output;
 using Succinct.Text;
 
 namespace Succinct.Planning;
-
-/// <summary>How an index is built, and the peak of the process that builds and uses it.</summary>
-internal readonly record struct Sizing(int SampleRate, int BatchSymbols, long Bytes)
-{
-    public IndexOptions ToOptions(int threads) => new() { SampleRate = SampleRate, BatchSymbols = BatchSymbols, Threads = threads };
-}
 
 /// <summary>Predicts peak resident memory: the runtime, and the largest of the phases. docs/memory.md compares it with measurements.</summary>
 /// <param name="Kind">The alphabet.</param>
@@ -20,15 +12,11 @@ internal readonly record struct Sizing(int SampleRate, int BatchSymbols, long By
 /// <param name="Threads">The threads.</param>
 internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threads)
 {
-    public const int SparsestAutomaticRate = 64;
-
     private const long MiB = 1 << 20;
     private const long Runtime = 47 * MiB;
 
     /// <summary>More compiled code, and what the collector keeps from earlier parts.</summary>
     private const long RuntimeOfParts = 6 * MiB;
-    private const int SmallestBatch = 1 << 16;
-
     /// <summary>The databases that the traversal tells apart.</summary>
     public int Databases { get; init; } = 2;
 
@@ -58,37 +46,21 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     public Sizing Fit(TextShape shape, int? sampleRate, long limit)
     {
         long symbols = shape.Slots * Kind.Strands;
-        Sizing smallest = new(0, 0, long.MaxValue);
-        int densest = SampledSizing.Choose(symbols, Kind.Letters, new IndexOptions { SampleRate = sampleRate }, Threads).SampleRate;
-        for (int rate = densest; rate <= (sampleRate ?? SparsestAutomaticRate); rate++)
+        long text = TextBytes(shape), reading = ReadingBytes(shape, text), use = UseBytes(shape);
+        Sizing smallest = new(symbols, default, long.MaxValue);
+        foreach (IndexLayout layout in IndexForms.Layouts(shape, Kind, sampleRate, Threads))
         {
-            int batch = SampledSizing.Choose(symbols, Kind.Letters, new IndexOptions { SampleRate = rate }, Threads).BatchSymbols;
-            do
+            long indexed = text + Math.Max(layout.BuildingBytes, layout.FinishedBytes + use);
+            var sizing = new Sizing(symbols, layout, WithRuntime(shape, Math.Max(reading, indexed)));
+            if (sizing.Bytes <= limit)
             {
-                var sizing = new Sizing(rate, batch, Peak(shape, rate, batch));
-                if (sizing.Bytes <= limit)
-                {
-                    return sizing;
-                }
-
-                smallest = sizing.Bytes < smallest.Bytes ? sizing : smallest;
-                batch = batch * 3 / 4;
+                return sizing;
             }
-            while (batch >= SmallestBatch);
+
+            smallest = sizing.Bytes < smallest.Bytes ? sizing : smallest;
         }
 
         return smallest;
-    }
-
-    public long Peak(TextShape shape, int rate, int batch)
-    {
-        long symbols = shape.Slots * Kind.Strands;
-        long text = TextBytes(shape);
-        long samples = SuffixSamples.CountFor(symbols, rate) * SuffixSamples.WidthFor(symbols, rate) / 8;
-        long buildingLcp = (symbols * 3 / 8) + (symbols / 128) + PerThread(symbols, 3 * MiB / 2);
-        long inUse = (rate == 1 ? 4 * symbols : 0) + (symbols * 5 / 16) + UseBytes(shape);
-        long indexed = text + BwtBytes(shape) + samples + Math.Max(Math.Max(BatchBytes(shape, rate, batch), buildingLcp), inUse);
-        return WithRuntime(shape, Math.Max(ReadingBytes(shape, text), indexed));
     }
 
     /// <summary>The peak of mining an index that exists already.</summary>
@@ -101,8 +73,7 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
             + Reading.BookkeepingBytes + Reading.DecoderBytes + bytes + (bytes / 100);
     }
 
-    /// <summary>What threads hold for their blocks of rows, which a small text does not fill.</summary>
-    private long PerThread(long symbols, long bytes) => Math.Min(Threads * bytes, symbols * bytes / RowBlock.MostRows);
+    private long PerThread(long symbols, long bytes) => RowBlock.BytesOfThreads(Threads, bytes, symbols);
 
     private long TextBytes(TextShape shape) => (shape.Slots * PackedText.BitsFor(Kind.Letters) / 8)
         + shape.NameBytes + (20 * shape.Records) + (8 * shape.Documents) + (40 * shape.Segments);
@@ -113,23 +84,6 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
         long widening = Kind.Alphabet == Alphabet.Dna ? 0 : shape.Slots * (8 - PackedText.BitsFor(Kind.Letters)) / 8;
         long readers = Math.Min(Threads, Reading.Files);
         return text + widening + Math.Min(text, (readers + 2) * MiB) + (Math.Max(0, readers - 1) * Reading.DecoderBytes);
-    }
-
-    private long BwtBytes(TextShape shape)
-    {
-        // A plane for each bit and one of marks, then the counts of blocks and of superblocks.
-        int planes = Word.WidthOf(Kind.Letters) + 1;
-        double bits = Kind.Letters <= DnaBwt.MostLetters ? 4 : planes + planes switch { 4 => 0.51, 5 => 1.02, 6 => 2.04, 7 => 2.07, 8 => 2.13, _ => 4.32 };
-        return (long)(shape.Slots * Kind.Strands * bits / 8) + (12 * shape.Segments * Kind.Strands);
-    }
-
-    private long BatchBytes(TextShape shape, int rate, int batch)
-    {
-        // Beyond DNA, the names of a batch's substrings may be too many for their buckets to fit beside them.
-        double sorting = Kind.Letters <= DnaBwt.MostLetters ? 5.25 : Kind.Letters < 128 ? 7.5 : 8.5;
-        double segmentStarts = 48.0 * shape.Segments / Math.Max(1, shape.Slots);
-        double merging = 8 + segmentStarts + (Math.Min(Threads, 4) * (((Word.WidthOf(Kind.Letters) + 1) / 8.0) + (8.0 / rate)));
-        return (long)(batch * ((Threads * sorting) + merging));
     }
 
     private long UseBytes(TextShape shape)

@@ -2,27 +2,27 @@ using System.Numerics;
 
 namespace Succinct.Search;
 
-/// <summary>Counts one pattern's rows in each document. The work goes by the rows, however many documents there are.</summary>
+/// <summary>Counts one pattern's occurrences in each document. The work grows with the occurrences, however many documents there are.</summary>
 /// <param name="databaseOfDocument">Documents with a negative entry are not listed.</param>
 internal sealed class DocumentTally(int[] databaseOfDocument)
 {
-    private readonly long[] _rows = new long[databaseOfDocument.Length];
+    private readonly long[] _occurrences = new long[databaseOfDocument.Length];
     private readonly int[] _seen = new int[databaseOfDocument.Length + 1];
     private readonly ulong[] _marks = new ulong[(databaseOfDocument.Length >> 6) + 1];
     private int _count;
 
-    /// <summary>The documents that have rows, ascending after <see cref="Sort"/>.</summary>
+    /// <summary>The documents that hold the pattern, ascending after <see cref="Sort"/>.</summary>
     public ReadOnlySpan<int> Documents => _seen.AsSpan(0, _count);
 
-    /// <summary>For every document, its rows.</summary>
-    public ReadOnlySpan<long> Rows => _rows;
+    /// <summary>For every document, its occurrences.</summary>
+    public ReadOnlySpan<long> Occurrences => _occurrences;
 
     public void Clear()
     {
-        long[] rows = _rows;
+        long[] occurrences = _occurrences;
         foreach (int document in Documents)
         {
-            rows[document] = 0;
+            occurrences[document] = 0;
         }
 
         _count = 0;
@@ -30,13 +30,13 @@ internal sealed class DocumentTally(int[] databaseOfDocument)
 
     public void Add(ReadOnlySpan<int> documents)
     {
-        (long[] rows, int[] seen, int[] databases, int count) = (_rows, _seen, databaseOfDocument, _count);
+        (long[] occurrences, int[] seen, int[] databases, int count) = (_occurrences, _seen, databaseOfDocument, _count);
         foreach (int document in documents)
         {
             if (databases[document] >= 0)
             {
                 seen[count] = document;
-                count += rows[document]++ == 0 ? 1 : 0;
+                count += occurrences[document]++ == 0 ? 1 : 0;
             }
         }
 

@@ -1,65 +1,51 @@
 using Succinct.Bits;
 using Succinct.Index;
-using Succinct.Index.Sampled;
-using Succinct.Mining;
 using Succinct.Text;
 
 namespace Succinct.Search;
 
-/// <summary>Decodes the occurrences of one pattern after another, less those in documents left out. One thread's tool.</summary>
-/// <remarks>
-/// Patterns in lexicographic order have nested or neighbouring rows, and a row is far cheaper in a block than alone. So a
-/// block reaches on over the patterns that come next.
-/// </remarks>
-internal sealed class Locator(Corpus corpus, SampledIndex index, CancellationToken cancellation) : IDisposable
+/// <summary>Finds the documents and the places of one string after another, without those that a table left out. It is not thread-safe.</summary>
+internal sealed class Locator(Corpus corpus, IIndex index, CancellationToken cancellation = default) : IDisposable
 {
-    private const int BlockRows = 1 << 14;
-    private const int WidestGap = 32;
     private const int PatternsAhead = 4;
+    private const int FewKeys = 1 << 14;
 
-    private readonly RowBlock _block = new(BlockRows);
-    private readonly IRowReader _reader = index.Rows.OpenReader(BlockRows);
+    /// <summary>A list of places takes 24 bytes for each.</summary>
+    private const int MostListed = 100_000_000;
+
+    private readonly IOccurrenceReader _reader = index.OpenOccurrences();
     private DocumentTally? _tally;
     private long[] _keys = [];
+    private bool? _isOwnReverse;
+    private bool _isUnread;
 
-    public Match Current { get; private set; }
+    public IText Text => index.Text;
 
-    /// <summary>Whether the pattern is its own reverse complement, so that each place has two rows.</summary>
-    public bool IsPalindrome => index.Text.Segments.BothStrands && Current.Length % 2 == 0
-        && index.Text.CommonPrefix(Current.Position, Opposite(Current.Position), Current.Length) == Current.Length;
+    public Locus Current { get; private set; }
 
-    /// <summary>Makes the first of some patterns the current one.</summary>
-    public void MoveTo(ReadOnlySpan<Match> upcoming)
+    /// <summary>Whether the string is its own reverse complement, so that each place is two occurrences.</summary>
+    public bool IsOwnReverse => _isOwnReverse ??= index.Text.IsOwnReverse(Current.Position, Current.Length);
+
+    /// <summary>Makes the first of some mined strings the current one.</summary>
+    public void MoveTo(params ReadOnlySpan<Locus> upcoming)
     {
-        Current = upcoming[0];
+        (Current, _isOwnReverse, _isUnread) = (upcoming[0], null, true);
         index.Text.Prefetch(upcoming[Math.Min(PatternsAhead, upcoming.Length - 1)].Position);
-        (long first, long end) = (Current.FirstRow, Current.EndRow);
-        if (Holds(first, end))
-        {
-            return;
-        }
-
-        foreach (Match next in upcoming[1..])
-        {
-            if (next.FirstRow < first || next.FirstRow > end + WidestGap || next.EndRow - first > BlockRows)
-            {
-                break;
-            }
-
-            end = Math.Max(end, next.EndRow);
-        }
-
-        Decode(first, end);
+        _reader.MoveTo(upcoming);
     }
 
-    /// <summary>The documents that hold the pattern with their rows, valid until the next call.</summary>
-    public DocumentTally Tally()
+    /// <summary>Makes what a search found the current string.</summary>
+    public void MoveTo(in SearchHit hit) => (Current, _isOwnReverse, _isUnread) = (hit.Locus, hit.IsOwnReverse, false);
+
+    /// <summary>The documents that hold the string with their occurrences, valid until the next call.</summary>
+    /// <param name="enough">Stops on reaching this many documents, which leaves their occurrences short.</param>
+    public DocumentTally Tally(int enough = int.MaxValue)
     {
         _tally ??= new DocumentTally(corpus.DatabaseOfDocument);
         _tally.Clear();
-        for (long row = Current.FirstRow; row < Current.EndRow;)
+        Rewind();
+        while (_tally.Documents.Length < enough && Read(out _, out ReadOnlySpan<int> documents))
         {
-            row += Read(row, out _, out ReadOnlySpan<int> documents);
             _tally.Add(documents);
         }
 
@@ -67,27 +53,33 @@ internal sealed class Locator(Corpus corpus, SampledIndex index, CancellationTok
         return _tally;
     }
 
-    /// <summary>The occurrences in the order of the input. A palindrome's are on the forward strand.</summary>
+    /// <summary>The places in the order of the input. Those of a string that is its own reverse complement are on the forward strand.</summary>
     public IEnumerable<RecordPlace> Places()
     {
-        // Whichever is smaller is used, so that no pattern takes more than a bit per symbol.
-        bool isDense = Current.EndRow - Current.FirstRow > Math.Max(BlockRows, index.Text.Length / 64);
+        // The smaller of the two ways is used, so that no string takes more than a bit per symbol.
+        bool isDense = Current.Occurrences > Math.Max(FewKeys, index.Text.Length / 64);
         foreach (long key in isDense ? MarkedKeys() : SortedKeys())
         {
-            yield return RecordPlace.Of(corpus, (key & 1) == 0 ? key >> 1 : Opposite(key >> 1), Current.Length);
+            (long forwardStart, bool isReverse) = (key >> 1, (key & 1) != 0);
+            yield return RecordPlace.Of(corpus, isReverse ? Opposite(forwardStart) : forwardStart, Current.Length);
         }
     }
 
-    public void Dispose()
+    /// <exception cref="UsageException">There are too many to hold.</exception>
+    public List<RecordPlace> ListPlaces()
     {
-        _block.Dispose();
-        _reader.Dispose();
+        long places = Current.Occurrences / (IsOwnReverse ? 2 : 1);
+        return places <= MostListed
+            ? [.. Places()]
+            : throw new UsageException($"A pattern has {places} occurrences, and at most {MostListed} can be located. Give a longer one.");
     }
+
+    public void Dispose() => _reader.Dispose();
 
     private ArraySegment<long> SortedKeys()
     {
-        int count = 0, rows = checked((int)(Current.EndRow - Current.FirstRow));
-        _keys = _keys.Length >= rows ? _keys : new long[Math.Max(rows, Math.Min(2 * _keys.Length, BlockRows))];
+        int count = 0, most = checked((int)Current.Occurrences);
+        _keys = _keys.Length >= most ? _keys : new long[Math.Max(most, Math.Min(2 * _keys.Length, FewKeys))];
         ForEachKey(key => _keys[count++] = key);
         Array.Sort(_keys, 0, count);
         return new ArraySegment<long>(_keys, 0, count);
@@ -107,17 +99,16 @@ internal sealed class Locator(Corpus corpus, SampledIndex index, CancellationTok
         }
     }
 
-    /// <summary>A key is where an occurrence starts on the forward strand, above a bit that is set for the reverse one.</summary>
+    /// <summary>A key's high bits are where the place starts on the forward strand, and its lowest bit is set for the reverse strand.</summary>
     private void ForEachKey(Action<long> take)
     {
-        bool isPalindrome = IsPalindrome;
-        for (long row = Current.FirstRow; row < Current.EndRow;)
+        Rewind();
+        while (Read(out ReadOnlySpan<long> positions, out ReadOnlySpan<int> documents))
         {
-            row += Read(row, out ReadOnlySpan<long> positions, out ReadOnlySpan<int> documents);
             for (int i = 0; i < positions.Length; i++)
             {
                 bool isReverse = positions[i] >= index.Text.Segments.ForwardLength;
-                if (corpus.DatabaseOfDocument[documents[i]] >= 0 && !(isReverse && isPalindrome))
+                if (corpus.DatabaseOfDocument[documents[i]] >= 0 && !(isReverse && IsOwnReverse))
                 {
                     take(isReverse ? (Opposite(positions[i]) << 1) | 1 : positions[i] << 1);
                 }
@@ -127,27 +118,19 @@ internal sealed class Locator(Corpus corpus, SampledIndex index, CancellationTok
 
     private long Opposite(long position) => index.Text.Segments.Opposite(position, Current.Length);
 
-    private bool Holds(long firstRow, long endRow) => firstRow >= _block.FirstRow && endRow <= _block.FirstRow + _block.Count;
-
-    /// <summary>Gives as many of the pattern's rows from one on as a block holds, and returns their number.</summary>
-    private unsafe int Read(long row, out ReadOnlySpan<long> positions, out ReadOnlySpan<int> documents)
+    private void Rewind()
     {
-        if (!Holds(row, row + 1))
+        if (!_isUnread)
         {
-            Decode(row, Current.EndRow);
+            _reader.MoveTo([Current]);
         }
 
-        int count = (int)(Math.Min(Current.EndRow, _block.FirstRow + _block.Count) - row);
-        positions = new ReadOnlySpan<long>(_block.Positions + (row - _block.FirstRow), count);
-        documents = new ReadOnlySpan<int>(_block.Documents + (row - _block.FirstRow), count);
-        return count;
+        _isUnread = false;
     }
 
-    private void Decode(long firstRow, long endRow)
+    private bool Read(out ReadOnlySpan<long> positions, out ReadOnlySpan<int> documents)
     {
         cancellation.ThrowIfCancellationRequested();
-        _block.MoveTo(firstRow, (int)Math.Min(BlockRows, endRow - firstRow));
-        _reader.ReadPositions(_block);
-        _block.FindDocuments(index.Text.Segments);
+        return _reader.Read(out positions, out documents);
     }
 }

@@ -1,5 +1,5 @@
 using Succinct.Basics;
-using Succinct.Index.Sampled;
+using Succinct.Index;
 using Succinct.Text;
 
 namespace Succinct.Search;
@@ -13,11 +13,11 @@ internal static class QueryBatches
     /// <summary>Past this many patterns, most blocks of a saved index will be touched, and threads share their checking better at once.</summary>
     private const int WorthVerifyingAll = 1024;
 
-    public static IEnumerable<(byte[] Pattern, PatternRows Rows, T Answer)> Run<T>(
-        IEnumerable<byte[]> patterns, Corpus corpus, SampledIndex index, Job job, Func<Searcher, byte[], PatternRows, T> answer)
+    public static IEnumerable<(byte[] Pattern, SearchHit Hit, T Answer)> Run<T>(
+        IEnumerable<byte[]> patterns, Corpus corpus, IIndex index, Job job, Func<Locator, SearchHit, T> answer)
     {
         var search = new PatternSearch(corpus.Alphabet, index);
-        using var searchers = new PerWorker<Searcher>(job, () => new Searcher(corpus, index));
+        using var locators = new PerWorker<Locator>(job, () => new Locator(corpus, index, job.Cancellation));
         foreach (byte[][] round in patterns.Chunk(Lanes * BatchesPerThread * job.Threads))
         {
             if (round.Length > WorthVerifyingAll)
@@ -25,18 +25,18 @@ internal static class QueryBatches
                 index.Verify(job);
             }
 
-            var rows = new PatternRows[round.Length];
+            var hits = new SearchHit[round.Length];
             var answers = new T[round.Length];
             job.ForEach((round.Length + Lanes - 1) / Lanes, (batch, worker) =>
             {
                 int first = batch * Lanes, end = Math.Min(round.Length, first + Lanes);
-                search.Find(round.AsSpan(first..end), rows.AsSpan(first..end));
+                search.Find(round.AsSpan(first..end), hits.AsSpan(first..end));
                 for (int i = first; i < end; i++)
                 {
-                    answers[i] = answer(searchers[worker], round[i], rows[i]);
+                    answers[i] = answer(locators[worker], hits[i]);
                 }
             });
-            foreach ((byte[], PatternRows, T) answered in round.Zip(rows, answers))
+            foreach ((byte[], SearchHit, T) answered in round.Zip(hits, answers))
             {
                 yield return answered;
             }

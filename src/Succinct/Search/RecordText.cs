@@ -8,7 +8,7 @@ internal static class RecordText
     /// <summary>Fills <paramref name="letters"/> from a start in the record. What broke the sequence comes back as N, or X in protein.</summary>
     public static void Copy(Corpus corpus, int record, long start, Span<byte> letters)
     {
-        (Catalog catalog, PackedText text) = (corpus.Catalog, corpus.Text);
+        (Catalog catalog, IText text) = (corpus.Catalog, corpus.Text);
         letters.Fill((byte)(corpus.Alphabet == Alphabet.Dna ? 'N' : 'X'));
         bool StartsBefore(int segment, long place) => (catalog.SegmentRecords[segment], catalog.SegmentOffsets[segment]).CompareTo((record, place)) < 0;
         int segment = 0;
@@ -26,8 +26,7 @@ internal static class RecordText
             if (catalog.SegmentRecords[segment] == record && count > 0)
             {
                 long position = text.Segments.StartOf(segment) + first - offset;
-                text.Words.Verify((position * text.BitsPerLetter) >> 6, ((count * text.BitsPerLetter) >> 6) + 2);
-                text.Unpack(position, letters.Slice((int)(first - start), (int)count), text.Letters);
+                text.CopyLetters(position, letters.Slice((int)(first - start), (int)count));
             }
         }
     }

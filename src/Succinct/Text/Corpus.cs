@@ -2,14 +2,14 @@ namespace Succinct.Text;
 
 /// <summary>The sequences of all databases, packed into one text.</summary>
 internal sealed class Corpus(
-    Alphabet alphabet, PackedText text, IReadOnlyList<Database> databases, int[] databaseOfDocument, Catalog catalog, ReadReport report)
+    Alphabet alphabet, IText text, IReadOnlyList<Database> databases, int[] databaseOfDocument, Catalog catalog, ReadReport report)
     : IDisposable
 {
     public Alphabet Alphabet => alphabet;
 
     public Strand Strand => text.Segments.BothStrands ? Strand.Both : Strand.Forward;
 
-    public PackedText Text => text;
+    public IText Text => text;
 
     public TextKind Kind => new(alphabet, text.Letters.Length, text.Segments.BothStrands);
 

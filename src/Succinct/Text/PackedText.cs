@@ -12,7 +12,7 @@ namespace Succinct.Text;
 /// slot whose content means nothing; <see cref="Segments"/> knows where those are. The reverse strand of DNA is not
 /// stored: position p there is the complement of position <see cref="Length"/> − 2 − p.
 /// </remarks>
-internal sealed unsafe class PackedText : IDisposable
+internal sealed unsafe class PackedText : IText
 {
     /// <summary>The bits that one unaligned load yields at any bit offset.</summary>
     private const int WindowBits = 56;
@@ -109,17 +109,22 @@ internal sealed unsafe class PackedText : IDisposable
         return (int)Math.Min(length, limit);
     }
 
-    /// <summary>Whether a stretch is no larger than its reverse complement. Any is, where only one strand counts.</summary>
-    public bool IsCanonical(long start, int length)
+    public void CopyLetters(long start, Span<byte> letters)
     {
-        if (!Segments.BothStrands)
+        if (start < _forwardLength)
         {
-            return true;
+            // Only the forward strand is read from a saved index that has not been verified whole.
+            _words.Verify((start * BitsPerLetter) >> 6, ((letters.Length * (long)BitsPerLetter) >> 6) + 2);
         }
 
+        Unpack(start, letters, Letters);
+    }
+
+    public int CompareStrands(long start, int length)
+    {
         long opposite = Segments.Opposite(start, length);
         int agreed = CommonPrefix(start, opposite, length);
-        return agreed == length || CodeAt(start + agreed) < CodeAt(opposite + agreed);
+        return agreed == length ? 0 : CodeAt(start + agreed) - CodeAt(opposite + agreed);
     }
 
     public void Dispose()

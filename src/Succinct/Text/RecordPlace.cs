@@ -14,4 +14,6 @@ internal readonly record struct RecordPlace(int Record, long Start, bool IsRever
         int segment = segments.SegmentAt(forward);
         return new RecordPlace(corpus.Catalog.SegmentRecords[segment], corpus.Catalog.SegmentOffsets[segment] + forward - segments.StartOf(segment), isReverse);
     }
+
+    public Occurrence ToOccurrence(Catalog catalog) => new(catalog.RecordDocuments[Record], Record, Start, IsReverse);
 }

@@ -1,6 +1,5 @@
 using Succinct.Basics;
 using Succinct.Index;
-using Succinct.Index.Sampled;
 using Succinct.Text;
 
 namespace Succinct.Traversal;
@@ -9,7 +8,7 @@ namespace Succinct.Traversal;
 /// <remarks>The values are the caller's, so their stack is plain.</remarks>
 internal static class BranchFold
 {
-    public static IEnumerable<(Edge Node, T Value)> Run<T>(Corpus corpus, SampledIndex index, Func<long, T> leaf, Func<T, T, T> combine, Job job)
+    public static IEnumerable<(Locus Node, T Value)> Run<T>(Corpus corpus, ISuffixArray index, Func<long, T> leaf, Func<T, T, T> combine, Job job)
     {
         index.Verify(job);
         var open = new Stack<(int Depth, long FirstRow, T Value)>();
@@ -25,7 +24,7 @@ internal static class BranchFold
                 {
                     open.Pop();
                     (firstRow, value) = (node.FirstRow, combine(node.Value, value));
-                    yield return (new Edge(firstRow, row, lastPosition, node.Depth, node.Depth), value);
+                    yield return (new Locus(lastPosition, node.Depth, Locus.Unknown, row - firstRow), value);
                 }
 
                 if (open.TryPeek(out (int Depth, long FirstRow, T Value) parent) && parent.Depth == depth)
@@ -44,10 +43,10 @@ internal static class BranchFold
         }
     }
 
-    private static IEnumerable<(long Position, int Depth)> KeptRows(Corpus corpus, SampledIndex index, Job job)
+    private static IEnumerable<(long Position, int Depth)> KeptRows(Corpus corpus, ISuffixArray index, Job job)
     {
         using var block = new RowBlock(RowBlock.MostRows);
-        using IRowReader reader = index.Rows.OpenReader(block.Capacity);
+        using IRowReader reader = index.OpenRows(block.Capacity);
         int depth = 0;
         for (long row = index.Text.Segments.Count; row < index.Text.Length; row += block.Count)
         {

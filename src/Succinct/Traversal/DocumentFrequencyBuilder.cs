@@ -1,14 +1,13 @@
 using Succinct.Basics;
 using Succinct.Bits;
 using Succinct.Index;
-using Succinct.Index.Sampled;
 
 namespace Succinct.Traversal;
 
 /// <summary>Builds <see cref="DocumentFrequencies"/> in one more traversal (Fischer, Mäkinen and Välimäki, section 5.2).</summary>
 internal static unsafe class DocumentFrequencyBuilder
 {
-    public static DocumentFrequencies Build(SampledIndex index, int documents, MiningBuffers buffers, Job job)
+    public static DocumentFrequencies Build(ISuffixArray index, int documents, MiningBuffers buffers, Job job)
     {
         job.Report(Phase.CountingDocuments, 0);
         var trie = new PrefixTrie(index, job.Threads, documents);

@@ -3,7 +3,6 @@ using System.Runtime.InteropServices;
 using Succinct.Basics;
 using Succinct.Bits;
 using Succinct.Index;
-using Succinct.Index.Sampled;
 
 namespace Succinct.Traversal;
 
@@ -13,10 +12,10 @@ namespace Succinct.Traversal;
 /// the next open node starts. Charges wait in a byte per row, so no dynamic bitvector is needed. A row's time is its
 /// number plus one, and subtrees must come in ascending order.
 /// </remarks>
-internal sealed unsafe class DuplicateCounter(SampledIndex index, int documents, MiningBuffers buffers, Job job) : IDisposable
+internal sealed unsafe class DuplicateCounter(ISuffixArray index, int documents, MiningBuffers buffers, Job job) : IDisposable
 {
     private readonly RowBlock _block = new(buffers.BlockRows);
-    private readonly IRowReader _reader = index.Rows.OpenReader(buffers.BlockRows);
+    private readonly IRowReader _reader = index.OpenRows(buffers.BlockRows);
     private readonly OpenNodes _open = new(buffers.PlainNodes);
     private readonly NativeBuffer<long> _latestTimes = new(documents);
     private readonly Dictionary<long, long> _overflows = [];

@@ -1,24 +1,23 @@
-using Succinct.Mining;
-using Succinct.Text;
+using Succinct.Index;
 
 namespace Succinct.Traversal;
 
 /// <summary>
-/// The prefixes of one suffix over a range of lengths. They lie on one edge of the suffix tree, so they occur in the
-/// same rows and have the same frequencies.
+/// The prefixes of one suffix over a range of lengths. They lie on one edge of the suffix tree, so they have the same
+/// occurrences and the same frequencies.
 /// </summary>
-internal readonly record struct Edge(long FirstRow, long EndRow, long Position, int Shortest, int Longest)
+/// <param name="FirstRow">As in <see cref="Locus"/>.</param>
+/// <param name="Occurrences">As in <see cref="Locus"/>.</param>
+/// <param name="Position">Where one occurrence starts.</param>
+/// <param name="Shortest">The first length.</param>
+/// <param name="Longest">The last length.</param>
+internal readonly record struct Edge(long FirstRow, long Occurrences, long Position, int Shortest, int Longest)
 {
-    /// <summary>The edge's strings as patterns, shortest first or longest first, less those of the wrong strand.</summary>
-    public IEnumerable<Match> Matches(PackedText text, int[] frequencies, bool longestFirst = false)
-    {
-        for (int i = 0; i <= Longest - Shortest; i++)
-        {
-            int length = longestFirst ? Longest - i : Shortest + i;
-            if (text.IsCanonical(Position, length))
-            {
-                yield return new Match(text, this, length, frequencies);
-            }
-        }
-    }
+    public long EndRow => FirstRow + Occurrences;
+}
+
+/// <summary>An edge that a traversal keeps, with its frequency in each database.</summary>
+internal readonly record struct KeptEdge(Edge Edge, int[] Frequencies)
+{
+    public Locus LocusOf(int length) => new(Edge.Position, length, Edge.FirstRow, Edge.Occurrences);
 }

@@ -30,7 +30,7 @@ internal sealed class EdgeList(Spool spool, int databases) : IEdgeSink
         }
     }
 
-    public IEnumerable<(Edge Edge, int[] Frequencies)> ReadBackwards(byte[] buffer)
+    public IEnumerable<KeptEdge> ReadBackwards(byte[] buffer)
     {
         for (int chunk = _chunks.Count - 1; chunk >= 0; chunk--)
         {
@@ -38,7 +38,7 @@ internal sealed class EdgeList(Spool spool, int databases) : IEdgeSink
             for (int start = _chunks[chunk].Length - _recordBytes; start >= 0; start -= _recordBytes)
             {
                 ReadOnlySpan<byte> record = bytes.AsSpan(start, _recordBytes);
-                yield return (EdgeRecord.EdgeOf(record), EdgeRecord.FrequenciesOf(record).ToArray());
+                yield return new KeptEdge(EdgeRecord.EdgeOf(record), EdgeRecord.FrequenciesOf(record).ToArray());
             }
         }
     }

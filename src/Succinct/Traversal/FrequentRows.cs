@@ -1,6 +1,5 @@
 using Succinct.Basics;
-using Succinct.Index.Sampled;
-using Succinct.Mining;
+using Succinct.Index;
 
 namespace Succinct.Traversal;
 
@@ -33,15 +32,15 @@ internal sealed class FrequentRows
     public long Rows { get; }
 
     /// <summary>Null where nothing is stored, or the threshold is too low for the search to pay.</summary>
-    public static FrequentRows? Find(MiningTask task, int subtreeDepth, Job job)
+    public static FrequentRows? Find(RowTask task, int subtreeDepth, Job job)
     {
-        int least = task.Rule.MinimumTotal, rowsPerString = task.Options.Buffers.RowsWorthSkipping;
+        int least = task.Test.MinimumTotal, rowsPerString = task.Options.Buffers.RowsWorthSkipping;
         if (task.Index.DocumentFrequencies is not { } stored || 2L * least < rowsPerString)
         {
             return null;
         }
 
-        IBwt bwt = task.Index.Bwt;
+        IBackwardSearch bwt = task.Index.Bwt;
         List<(long First, long End)> level = [(0, task.Index.Text.Length)];
         long budget = task.Index.Text.Length / rowsPerString;
         for (int length = 0; length < task.Options.MinLength && level.Count > 0 && (length < subtreeDepth || (budget -= level.Count) > 0); length++)

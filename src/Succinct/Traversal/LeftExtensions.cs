@@ -1,14 +1,12 @@
 using Succinct.Index;
-using Succinct.Index.Sampled;
-using Succinct.Mining;
 
 namespace Succinct.Traversal;
 
 /// <summary>Tells whether a node's string can take a letter on its left and keep its documents, or still pass. One thread's tool.</summary>
 /// <remarks>Ranks settle most nodes. The rest have their rows tallied, from the current block or decoded once more.</remarks>
-internal sealed unsafe class LeftExtensions(MiningTask task, RowBlock current, IRowReader reader) : IDisposable
+internal sealed unsafe class LeftExtensions(RowTask task, RowBlock current, IRowReader reader) : IDisposable
 {
-    private readonly IBwt _bwt = task.Index.Bwt;
+    private readonly IBackwardSearch _bwt = task.Index.Bwt;
 
     // Two, so that small nodes do not wipe what is known of the large ones around them.
     private readonly LeftTally _withinBlock = new(task.Index.Bwt, task);
@@ -25,7 +23,7 @@ internal sealed unsafe class LeftExtensions(MiningTask task, RowBlock current, I
     /// <summary>For a node that is not uniform and is in <paramref name="total"/> documents.</summary>
     public bool AnyKeepsAll(long firstRow, long endRow, int total) => endRow - firstRow != total && Tally(firstRow, endRow, total)?.Best == total;
 
-    public bool AnyPasses(long firstRow, long endRow) => Tally(firstRow, endRow, task.Rule.MinimumTotal)?.AnyPasses() ?? false;
+    public bool AnyPasses(long firstRow, long endRow) => Tally(firstRow, endRow, task.Test.MinimumTotal)?.AnyPasses() ?? false;
 
     public void Dispose() => _earlier?.Dispose();
 

@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using CommunityToolkit.HighPerformance;
 using Succinct.Bits;
-using Succinct.Index.Sampled;
-using Succinct.Mining;
+using Succinct.Index;
 
 namespace Succinct.Traversal;
 
@@ -11,7 +10,7 @@ namespace Succinct.Traversal;
 /// Nodes close from the inside out, so a node that holds the previous one adds only the rows around it. That keeps
 /// nested repeats linear.
 /// </remarks>
-internal sealed class LeftTally(IBwt bwt, MiningTask task)
+internal sealed class LeftTally(IBackwardSearch bwt, RowTask task)
 {
     private const int Chunk = 512;
 
@@ -30,7 +29,7 @@ internal sealed class LeftTally(IBwt bwt, MiningTask task)
     {
         for (int symbol = 1; symbol < _totals.Length; symbol++)
         {
-            if (_totals[symbol] >= task.Rule.MinimumTotal && task.Rule.Passes(_frequencies[symbol]))
+            if (_totals[symbol] >= task.Test.MinimumTotal && task.Test.Passes(_frequencies[symbol]))
             {
                 return true;
             }

@@ -1,5 +1,5 @@
 using Succinct.Bits;
-using Succinct.Index.Sampled;
+using Succinct.Index;
 
 namespace Succinct.Traversal;
 
@@ -14,7 +14,7 @@ internal static class MinimalEdges
     /// <param name="passing">Every passing edge in lexicographic order. It is enumerated once more for each letter.</param>
     /// <param name="index">The index whose rows they name.</param>
     /// <param name="minLength">The length under which nothing passes.</param>
-    public static IEnumerable<(Edge Edge, int[] Frequencies)> Select(IEnumerable<(Edge Edge, int[] Frequencies)> passing, SampledIndex index, int minLength)
+    public static IEnumerable<KeptEdge> Select(IEnumerable<KeptEdge> passing, ISuffixArray index, int minLength)
     {
         ImageCursor? images = null;
         var ancestors = new Ancestors(index.Text.Length);
@@ -41,7 +41,7 @@ internal static class MinimalEdges
 
                 if (edge.Shortest == minLength || !images.Holds(edge.FirstRow, edge.Shortest))
                 {
-                    yield return (edge with { Longest = edge.Shortest }, frequencies);
+                    yield return new KeptEdge(edge with { Longest = edge.Shortest }, frequencies);
                 }
             }
         }
@@ -74,9 +74,9 @@ internal static class MinimalEdges
     }
 
     /// <summary>The passing strings with one letter put before them, to be asked about in lexicographic order.</summary>
-    private sealed class ImageCursor(IEnumerable<(Edge Edge, int[] Frequencies)> passing, IBwt bwt, int symbol) : IDisposable
+    private sealed class ImageCursor(IEnumerable<KeptEdge> passing, IBackwardSearch bwt, int symbol) : IDisposable
     {
-        private readonly IEnumerator<(Edge Edge, int[] Frequencies)> _sources = passing.GetEnumerator();
+        private readonly IEnumerator<KeptEdge> _sources = passing.GetEnumerator();
         private (long FirstRow, int Shortest, int Longest) _source = (-1, 0, 0);
 
         public int Symbol => symbol;

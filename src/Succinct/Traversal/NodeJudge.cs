@@ -1,11 +1,11 @@
 using System.Runtime.CompilerServices;
 using Succinct.Index;
-using Succinct.Mining;
+using Succinct.Text;
 
 namespace Succinct.Traversal;
 
 /// <summary>Applies the predicate and the selection to the nodes that a traversal closes. One thread's tool.</summary>
-internal sealed unsafe class NodeJudge(MiningTask task, RowBlock block, IRowReader reader) : IDisposable
+internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader reader) : IDisposable
 {
     private readonly int[] _frequencies = new int[task.Databases];
     private readonly byte[] _buffer = EdgeList.MakeBuffer(task.Databases);
@@ -34,7 +34,7 @@ internal sealed unsafe class NodeJudge(MiningTask task, RowBlock block, IRowRead
     public int Judge(long index, long rows, int shortest, OpenNode node)
     {
         long firstRow = block.FirstRow + index;
-        var edge = new Edge(firstRow, firstRow + rows, block.Positions[index], node.Depth, node.Depth);
+        var edge = new Edge(firstRow, rows, block.Positions[index], node.Depth, node.Depth);
         switch (task.Options.Patterns)
         {
             case PatternSelection.Closed:
@@ -68,7 +68,7 @@ internal sealed unsafe class NodeJudge(MiningTask task, RowBlock block, IRowRead
     private bool IsClosed(in Edge edge, long index, long documents)
     {
         bool extensible = edge.Longest < task.Options.MaxLength;
-        return task.Rule.Admits((int)documents, edge.Longest)
+        return task.Admits((int)documents, edge.Longest)
             && (_recent is not null || Passes(index, documents))
             && !(extensible && _left.IsUniform(edge.FirstRow, edge.EndRow))
             && task.Index.Text.IsCanonical(edge.Position, edge.Longest)
@@ -97,6 +97,6 @@ internal sealed unsafe class NodeJudge(MiningTask task, RowBlock block, IRowRead
             _recent.Split((int)documents, _frequencies);
         }
 
-        return task.Rule.Passes(_frequencies);
+        return task.Test.Passes(_frequencies);
     }
 }

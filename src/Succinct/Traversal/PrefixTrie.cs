@@ -1,4 +1,4 @@
-using Succinct.Index.Sampled;
+using Succinct.Index;
 
 namespace Succinct.Traversal;
 
@@ -29,7 +29,7 @@ internal sealed class PrefixTrie
     private const int MostSubtrees = 1 << 14;
     private const int Deepest = 24;
 
-    public PrefixTrie(SampledIndex index, int threads, int documents)
+    public PrefixTrie(ISuffixArray index, int threads, int documents)
     {
         long rows = index.Text.Length;
         var root = new Prefix(0, rows, 0);
@@ -62,7 +62,7 @@ internal sealed class PrefixTrie
     public List<Prefix> Subtrees { get; } = [];
 
     /// <summary>The strings that are one letter longer, in order.</summary>
-    private static List<Prefix> Extend(List<Prefix> level, IBwt bwt)
+    private static List<Prefix> Extend(List<Prefix> level, IBackwardSearch bwt)
     {
         List<Prefix> next = [];
         for (int symbol = 1; symbol <= bwt.LetterCount; symbol++)

@@ -1,4 +1,4 @@
-using Succinct.Mining;
+using Succinct.Basics;
 
 namespace Succinct.Traversal;
 
@@ -6,26 +6,26 @@ namespace Succinct.Traversal;
 internal static class ShortPatterns
 {
     /// <summary>The kept strings whose first row is a subtree's, shortest first.</summary>
-    public static List<(Edge Edge, int[] Frequencies)> StartingAt(Prefix subtree, PrefixCounts counts, MiningTask task)
+    public static List<KeptEdge> StartingAt(Prefix subtree, PrefixCounts counts, RowTask task)
     {
-        List<(Edge, int[])> kept = [];
+        List<KeptEdge> kept = [];
         for (Prefix prefix = subtree.Parent!; prefix.Length >= task.Options.MinLength && prefix.FirstRow == subtree.FirstRow; prefix = prefix.Parent!)
         {
             (long position, int[] frequencies) = counts[prefix];
-            if (prefix.Length <= task.Options.MaxLength && Passes(frequencies, task) && task.Rule.Admits(frequencies.Sum(), prefix.Length)
+            if (prefix.Length <= task.Options.MaxLength && Passes(frequencies, task) && task.Admits(Numbers.Total(frequencies), prefix.Length)
                 && (prefix.Length == task.Options.MaxLength || !IsCovered(prefix, counts, task))
                 && (!task.Options.OnlyRepeats || Repeats.Keeps(task, prefix, position)))
             {
-                kept.Insert(0, (new Edge(prefix.FirstRow, prefix.EndRow, position, prefix.Length, prefix.Length), frequencies));
+                kept.Insert(0, new KeptEdge(new Edge(prefix.FirstRow, prefix.EndRow - prefix.FirstRow, position, prefix.Length, prefix.Length), frequencies));
             }
         }
 
         return kept;
     }
 
-    private static bool Passes(int[] frequencies, MiningTask task) => frequencies.Sum() >= task.Rule.MinimumTotal && task.Rule.Passes(frequencies);
+    private static bool Passes(int[] frequencies, RowTask task) => Numbers.Total(frequencies) >= task.Test.MinimumTotal && task.Test.Passes(frequencies);
 
-    private static bool IsCovered(Prefix prefix, PrefixCounts counts, MiningTask task)
+    private static bool IsCovered(Prefix prefix, PrefixCounts counts, RowTask task)
     {
         IEnumerable<int[]> extensions = prefix.Children.Concat(prefix.LeftExtensions)
             .Where(longer => !longer.EndsSegment).Select(longer => counts[longer].Frequencies);

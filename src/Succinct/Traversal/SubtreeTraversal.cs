@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
 using Succinct.Index;
-using Succinct.Mining;
 using Succinct.Text;
 
 namespace Succinct.Traversal;
@@ -35,17 +34,17 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
     /// <param name="task">The question.</param>
     /// <param name="subtreeDepth">The length of the strings whose subtrees will be given.</param>
     /// <param name="blockDone">Told the number of rows after each block.</param>
-    public SubtreeTraversal(MiningTask task, int subtreeDepth, Action<int> blockDone)
+    public SubtreeTraversal(RowTask task, int subtreeDepth, Action<int> blockDone)
     {
         _segments = task.Index.Text.Segments;
         _block = new RowBlock(task.Options.Buffers.BlockRows);
-        _reader = task.Index.Rows.OpenReader(_block.Capacity);
+        _reader = task.Index.OpenRows(_block.Capacity);
         _open = new OpenNodes(task.Options.Buffers.PlainNodes);
         _judge = new NodeJudge(task, _block, _reader);
         _blockDone = blockDone;
         _shortest = Math.Max(subtreeDepth, task.Options.MinLength);
         _longest = task.Options.MaxLength;
-        _minimumTotal = task.Rule.MinimumTotal;
+        _minimumTotal = task.Test.MinimumTotal;
         _childMask = task.Options.Patterns == PatternSelection.Closed ? -1 : 0;
         _documentStates = new NativeBuffer<long>(task.DatabaseOfDocument.Length);
         for (int document = 0; document < task.DatabaseOfDocument.Length; document++)
@@ -54,9 +53,6 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
         }
     }
 
-    /// <summary>The rows that are being visited.</summary>
-    public RowBlock Block => _block;
-
     /// <summary>Adds the kept edges of a subtree's rows to <paramref name="found"/>, and their documents to any set given.</summary>
     /// <returns>The position of the first row.</returns>
     public long Run(IReadOnlyList<(long First, long End)> ascendingRanges, IEdgeSink found, DocumentSet? documents)
@@ -64,7 +60,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
         _judge.StartSubtree(found);
         foreach ((long first, long end) in ascendingRanges.Reverse())
         {
-            VisitRows(first, end, documents);
+            VisitRows(first, end, found, documents);
         }
 
         _judge.FinishSubtree();
@@ -83,7 +79,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Larger(int first, int second) => first - ((first - second) & ((first - second) >> 31));
 
-    private void VisitRows(long firstRow, long endRow, DocumentSet? documents)
+    private void VisitRows(long firstRow, long endRow, IEdgeSink found, DocumentSet? documents)
     {
         for (long blocks = (endRow - firstRow + _block.Capacity - 1) / _block.Capacity; blocks > 0; blocks--)
         {
@@ -92,6 +88,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
             _reader.ReadPositions(_block);
             _block.FindDocuments(_segments);
             documents?.AddAll(new ReadOnlySpan<int>(_block.Documents, count));
+            found.BeginBlock(_block);
             if (_shortest <= _longest)
             {
                 _reader.ReadLcps(_block, _longest);
@@ -108,6 +105,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
                 _judge.FinishBlock();
             }
 
+            found.EndBlock();
             _blockDone(count);
         }
     }

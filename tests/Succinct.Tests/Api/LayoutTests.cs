@@ -1,25 +1,82 @@
-using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Succinct.Tests.Support;
 
 namespace Succinct.Tests.Api;
 
-public partial class LayoutTests
+public class LayoutTests
 {
-    private static readonly string[] FromTheBottom = ["Basics", "Bits", "Text", "Input", "Index", "Traversal", "Mining", "Search", "Output", "Planning", "Running"];
+    private static readonly string[] FromTheBottom =
+    [
+        "Basics", "Bits", "Text",
+        "Input", "Input.Streams", "Input.Formats", "Input.Sources", "Input.Packing", "Input.Parsers", "Input.Groups", "Input.Reading",
+        "Index", "Index.Storage", "Index.Sampled", "Index.Sampled.Construction", "Index.Forms",
+        "Traversal", "Mining.Rules", "Mining", "Search", "Output", "Output.Occurrences", "Output.Report",
+        "Planning", "Running.Parts", "Running",
+    ];
+
+    private static readonly Lazy<Use[]> Uses = new(FindUses);
 
     [Fact]
-    public void EachFolderUsesOnlyThoseBeforeIt()
+    public void EveryFolderHasItsPlace() =>
+        Assert.Equal(FromTheBottom.Order(), Uses.Value.Select(use => use.From).Where(folder => folder != "").Distinct().Order());
+
+    [Fact]
+    public void EachFolderUsesOnlyThoseBeforeIt() => Assert.Empty(
+        from use in Uses.Value
+        where use.From != "" && Array.IndexOf(FromTheBottom, use.To) > Array.IndexOf(FromTheBottom, use.From)
+        where !IsWithin(use, "Index.Sampled") && !IsWithin(use, "Mining") && !IsWithin(use, "Output")
+        select use);
+
+    [Fact]
+    public void NothingOutsideTheIndexFolderLooksIntoAForm() => Assert.Empty(
+        from use in Uses.Value
+        where !use.From.StartsWith("Index.", StringComparison.Ordinal)
+        where use.To.StartsWith("Index.", StringComparison.Ordinal) && use.To != "Index.Forms"
+        select use);
+
+    [Fact]
+    public void MiningSearchAndOutputKnowOnlyTheInterfaces() => Assert.Empty(
+        from use in Uses.Value
+        where use.From.Split('.')[0] is "Traversal" or "Mining" or "Search" or "Output"
+        where use.To.Split('.')[0] == "Input" || use.To == "Index.Forms" || use.Type == "PackedText"
+        select use);
+
+    [Fact]
+    public void RulesKnowNoIndex() => Assert.Empty(
+        from use in Uses.Value
+        where use.From == "Mining.Rules"
+        where use.To.Split('.')[0] is "Text" or "Index" || (use.To is "Traversal" or "Mining" && use.Type is not ("IFrequencyTest" or "Match"))
+        select use);
+
+    /// <summary>The subfolders of these are one subject with their parent, and may use each other.</summary>
+    private static bool IsWithin(Use use, string folder) =>
+        use.From.StartsWith(folder, StringComparison.Ordinal) && use.To.StartsWith(folder, StringComparison.Ordinal);
+
+    /// <summary>Every mention of one of the library's types in its code. The folder of the public types is the empty string.</summary>
+    private static Use[] FindUses()
     {
         string library = Path.Combine(Sandbox.Repository, "src", "Succinct");
-        Assert.Equal(FromTheBottom.Order(), Directory.GetDirectories(library).Select(Path.GetFileName).Except(["bin", "obj"]).Order());
-        Assert.Empty(
-            from folder in FromTheBottom.Index()
-            from file in Directory.GetFiles(Path.Combine(library, folder.Item), "*.cs", SearchOption.AllDirectories)
-            from use in NamespaceUse().Matches(File.ReadAllText(file))
-            where Array.IndexOf(FromTheBottom, use.Groups[1].Value) > folder.Index
-            select $"{Path.GetFileName(file)} uses {use.Groups[1]}");
+        string FolderOf(string file) => Path.GetDirectoryName(Path.GetRelativePath(library, file))!.Replace(Path.DirectorySeparatorChar, '.');
+        SyntaxTree[] trees = [.. Directory.GetFiles(library, "*.cs", SearchOption.AllDirectories)
+            .Where(file => FolderOf(file).Split('.')[0] is not ("bin" or "obj"))
+            .Select(file => CSharpSyntaxTree.ParseText(File.ReadAllText(file), path: file))];
+        var compilation = CSharpCompilation.Create("Layout", trees);
+        HashSet<string> declared = [.. trees.SelectMany(tree => tree.GetRoot().DescendantNodes().OfType<BaseTypeDeclarationSyntax>()).Select(type => type.Identifier.Text)];
+        return [.. (
+            from tree in trees
+            let model = compilation.GetSemanticModel(tree)
+            from name in tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
+            where declared.Contains(name.Identifier.Text)
+            from type in model.LookupNamespacesAndTypes(name.SpanStart, name: name.Identifier.Text).OfType<INamedTypeSymbol>()
+            where IsUsedAsType(name, model)
+            select new Use(FolderOf(tree.FilePath), Path.GetFileName(tree.FilePath), FolderOf(type.Locations[0].SourceTree!.FilePath), type.Name)).Distinct()];
     }
 
-    [GeneratedRegex(@"\bSuccinct\.(\w+)")]
-    private static partial Regex NamespaceUse();
+    private static bool IsUsedAsType(SimpleNameSyntax name, SemanticModel model) =>
+        SyntaxFacts.IsInTypeOnlyContext(name) || (name.Parent is MemberAccessExpressionSyntax access && access.Expression == name
+            && model.LookupSymbols(name.SpanStart, name: name.Identifier.Text).All(symbol => symbol is INamedTypeSymbol));
+
+    private sealed record Use(string From, string File, string To, string Type);
 }

@@ -50,8 +50,8 @@ public sealed class SearchTests : IDisposable
         for (int trial = 0; trial < 150; trial++)
         {
             string document = random.Pick(documents), pattern = Part(document, random);
-            PatternRows rows = search.Find(Encoding.ASCII.GetBytes(pattern));
-            Assert.Equal(documents.Count(other => other.Contains(pattern, StringComparison.Ordinal)), stored.Count(rows.First, rows.End));
+            Locus rows = search.Find(Encoding.ASCII.GetBytes(pattern)).Locus;
+            Assert.Equal(documents.Count(other => other.Contains(pattern, StringComparison.Ordinal)), stored.Count(rows.FirstRow, rows.EndRow));
         }
     });
 
@@ -70,6 +70,33 @@ public sealed class SearchTests : IDisposable
         Assert.Equal(expected, index.Fold(place => (100 * place.Document) + place.Start, (a, b) => a + b).Select(node => $"{node} {node.Occurrences} {node.Value}"));
         Assert.Equal(expected.Select(line => line.Split(' ')[0]), index.BranchingSubstrings().Select(node => node.ToString()));
     });
+
+    [Fact]
+    public void APatternKnowsItsDocumentsAndOccurrences() => Seeded.Check(30, random =>
+    {
+        string[] documents = random.Family("ACGTACGTN", random.Next(2, 7), 60);
+        using var sequences = SequenceSet.FromStrings([("d", documents)], Alphabet.Dna, random.Pick(Strand.Both, Strand.Forward));
+        using var index = SequenceIndex.Build(sequences);
+        foreach (Pattern pattern in index.Mine(Criterion.Where(_ => true)))
+        {
+            string letters = pattern.ToString(), opposite = index.Strand == Strand.Both ? Texts.ReverseComplement(letters) : letters;
+            Assert.Equal(
+                Enumerable.Range(0, documents.Length).Where(d => documents[d].Contains(letters, StringComparison.Ordinal) || documents[d].Contains(opposite, StringComparison.Ordinal)),
+                pattern.FindDocuments());
+            Assert.Equal(index.Locate(letters), pattern.Locate());
+        }
+    });
+
+    [Fact]
+    public void BytesThatAreNotUtf8AreCountedAndLocated()
+    {
+        using var sequences = SequenceSet.Read([_sandbox.With("a.txt", "x\u00FFy\n\u00FFy\u00FFy\nxy\n").PathOf("a.txt")], new ReadOptions { Alphabet = Alphabet.Text });
+        using var index = SequenceIndex.Build(sequences);
+        byte[] pattern = [0xFF, (byte)'y'];
+
+        Assert.Equal((2, 3), (index.Count(pattern).Frequencies[0], index.Count(pattern).Occurrences));
+        Assert.Equal([new(0, 0, 1, false), new(1, 1, 0, false), new Occurrence(1, 1, 2, false)], index.Locate(pattern));
+    }
 
     [Fact]
     public void UseAfterDisposalThrows()

@@ -116,7 +116,7 @@ public class SampledIndexTests
         long[] suffixes = new long[index.Text.Length];
         int[] lcps = new int[suffixes.Length];
         using var block = new RowBlock(blockRows);
-        using IRowReader reader = index.Rows.OpenReader(blockRows);
+        using IRowReader reader = index.OpenRows(blockRows);
         for (int row = 0; row < suffixes.Length; row += blockRows)
         {
             block.MoveTo(row, Math.Min(blockRows, suffixes.Length - row));

@@ -31,7 +31,7 @@ public abstract class Scratch : IDisposable
     {
         long start = corpus.Text.Segments.StartOf(segment);
         byte[] letters = new byte[corpus.Text.Segments.EndOf(segment) - start];
-        corpus.Text.Unpack(start, letters, corpus.Text.Letters);
+        corpus.Text.CopyLetters(start, letters);
         return Encoding.Latin1.GetString(letters);
     }
 

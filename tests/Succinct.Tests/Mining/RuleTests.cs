@@ -1,9 +1,9 @@
 using System.Text;
+using Succinct.Index;
 using Succinct.Mining;
 using Succinct.Mining.Rules;
 using Succinct.Output;
 using Succinct.Tests.Support;
-using Succinct.Traversal;
 
 namespace Succinct.Tests.Mining;
 
@@ -60,10 +60,10 @@ public class RuleTests
         using var sequences = SequenceSet.FromStrings([("d", documents)], Alphabet.Text);
         using var index = SequenceIndex.Build(sequences);
         int support = random.Next(2, documents.Length + 1);
-        (int length, List<long> positions) = SlidingWindow.Longest(index.Suffixes, documents.Length, support);
+        (int length, List<long> positions) = SlidingWindow.Longest((ISuffixArray)index.Indexed.Index, documents.Length, support);
 
         Assert.Equal(
-            positions.Select(position => Encoding.ASCII.GetString(new Match(index.Corpus.Text, new Edge(0, 0, position, length, length), length, []).ToBytes())),
+            positions.Select(position => Encoding.ASCII.GetString(new Match(index.Corpus.Text, new Locus(position, length, 0, 0), []).ToBytes())),
             index.Mine(Criterion.LongestCommon(Threshold.Count(support))).Select(pattern => pattern.ToString()));
     });
 

@@ -1,5 +1,4 @@
 using Succinct.Index;
-using Succinct.Index.Sampled;
 
 namespace Succinct.Tests.Mining;
 
@@ -7,10 +6,10 @@ namespace Succinct.Tests.Mining;
 internal static class SlidingWindow
 {
     /// <summary>The longest length in at least <paramref name="support"/> (2 or more) documents, and a position of each such string.</summary>
-    public static (int Length, List<long> Positions) Longest(SampledIndex index, int documents, int support)
+    public static (int Length, List<long> Positions) Longest(ISuffixArray index, int documents, int support)
     {
         using var block = new RowBlock(RowBlock.MostRows);
-        using IRowReader reader = index.Rows.OpenReader(block.Capacity);
+        using IRowReader reader = index.OpenRows(block.Capacity);
         int[] inWindow = new int[documents];
         var window = new Queue<int>();
         var minima = new List<(long Row, int Lcp)>();

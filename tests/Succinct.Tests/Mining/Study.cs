@@ -1,5 +1,6 @@
 using System.Text;
 using Succinct.Basics;
+using Succinct.Index;
 using Succinct.Index.Sampled;
 using Succinct.Index.Sampled.Construction;
 using Succinct.Mining;
@@ -16,6 +17,8 @@ namespace Succinct.Tests.Mining;
 /// <param name="Documents">Each document's database, or -1, and its segments.</param>
 internal sealed record Study(string Alphabet, bool BothStrands, (int Database, string[] Segments)[] Documents)
 {
+    private const int LongestNaiveText = 50_000;
+
     public Database[] Databases => [.. Documents.Where(document => document.Database >= 0).GroupBy(document => document.Database)
         .OrderBy(group => group.Key).Select(group => new Database($"d{group.Key}", group.Count()))];
 
@@ -33,15 +36,25 @@ internal sealed record Study(string Alphabet, bool BothStrands, (int Database, s
         return new Study(alphabet, alphabet == Texts.Dna && random.Next(3) > 0, documents);
     }
 
+    private string[] Segments => [.. Documents.SelectMany(document => document.Segments)];
+
+    private int[] DocumentOfSegment => [.. Documents.SelectMany((document, i) => document.Segments.Select(_ => i))];
+
+    /// <summary>Mines the library's index and a naive one, which must agree.</summary>
     public List<Row> Mine(Rule rule, MiningOptions options, IndexOptions? indexOptions = null, int threads = 2, bool storeFrequencies = false)
     {
-        using PackedText text = Texts.Pack(
-            [.. Documents.SelectMany(document => document.Segments)], Alphabet, BothStrands, [.. Documents.SelectMany((document, i) => document.Segments.Select(_ => i))]);
         var job = new Job(threads);
-        using SampledIndex index = SampledIndexBuilder.Build(text, indexOptions ?? new IndexOptions(), job);
-        index.DocumentFrequencies = storeFrequencies ? DocumentFrequencyBuilder.Build(index, Documents.Length, options.Buffers, job) : null;
-        var task = new MiningTask(index, [.. Documents.Select(document => document.Database)], Databases.Length, rule, options);
-        return [.. rule.Mine(task, job).Select(match => new Row(Encoding.Latin1.GetString(match.ToBytes()), match.Frequencies.ToArray()))];
+        using PackedText text = Texts.Pack(Segments, Alphabet, BothStrands, DocumentOfSegment);
+        using SampledIndex sampled = SampledIndexBuilder.Build(text, indexOptions ?? new IndexOptions(), job);
+        List<Row> rows = Mine(sampled, rule, options, job);
+        if (text.Length <= LongestNaiveText)
+        {
+            using var naive = new NaiveIndex(Segments, DocumentOfSegment, Alphabet, BothStrands);
+            naive.DocumentFrequencies = storeFrequencies ? DocumentFrequencyBuilder.Build(naive, Documents.Length, options.Buffers, job) : null;
+            Assert.Equal(rows, Mine(naive, rule, options, job));
+        }
+
+        return rows;
     }
 
     /// <summary>The definitions, applied to every substring.</summary>
@@ -64,6 +77,10 @@ internal sealed record Study(string Alphabet, bool BothStrands, (int Database, s
         return [.. passing.Where(pair => !dropped.Contains(pair.Key) && (!BothStrands || string.CompareOrdinal(pair.Key, Texts.ReverseComplement(pair.Key)) <= 0))
             .OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => new Row(pair.Key, pair.Value))];
     }
+
+    private List<Row> Mine(IIndex index, Rule rule, MiningOptions options, Job job) =>
+        [.. Miner.Mine(index, [.. Documents.Select(document => document.Database)], Databases.Length, rule, options, job)
+            .Select(match => new Row(Encoding.Latin1.GetString(match.ToBytes()), match.Frequencies.ToArray()))];
 
     private Dictionary<string, int[]> CountAll(int shortest, int longest)
     {

@@ -42,8 +42,6 @@ internal static class Texts
     {
         int bits = PackedText.BitsFor(alphabet.Length);
         var words = new NativeBuffer<ulong>((segments.Sum(segment => segment.Length + 1L) * bits / 64) + 2);
-        var ends = new NativeBuffer<long>(segments.Count);
-        var owners = new NativeBuffer<int>(segments.Count);
         long position = 0;
         for (int i = 0; i < segments.Count; i++)
         {
@@ -54,10 +52,22 @@ internal static class Texts
                 words[(position++ * bits / 64) + 1] |= (ulong)(code >> 64);
             }
 
-            (ends[i], owners[i]) = (position++, documents?[i] ?? i);
+            position++;
         }
 
-        return new PackedText(words, Encoding.Latin1.GetBytes(alphabet), new SegmentMap(ends, owners, bothStrands));
+        return new PackedText(words, Encoding.Latin1.GetBytes(alphabet), Map(segments, documents, bothStrands));
+    }
+
+    public static SegmentMap Map(IReadOnlyList<string> segments, IReadOnlyList<int>? documents, bool bothStrands)
+    {
+        var ends = new NativeBuffer<long>(segments.Count);
+        var owners = new NativeBuffer<int>(segments.Count);
+        for (int i = 0; i < segments.Count; i++)
+        {
+            (ends[i], owners[i]) = ((i == 0 ? 0 : ends[i - 1] + 1) + segments[i].Length, documents?[i] ?? i);
+        }
+
+        return new SegmentMap(ends, owners, bothStrands);
     }
 
     /// <summary>The symbols that an index of the segments sees: codes plus one, and zero for each end mark.</summary>

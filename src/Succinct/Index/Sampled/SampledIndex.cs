@@ -4,12 +4,9 @@ using Succinct.Text;
 
 namespace Succinct.Index.Sampled;
 
-/// <summary>A text's suffix array, LCP array and transform. Any number of threads may read it.</summary>
-internal sealed class SampledIndex(PackedText text, IBwt bwt, SuffixSamples samples, SuccinctLcp lcp, IRowSource rows) : IDisposable
+/// <summary>The sampled form: a text's transform, its sampled suffix array and its LCP array.</summary>
+internal sealed class SampledIndex(PackedText text, IBwt bwt, SuffixSamples samples, SuccinctLcp lcp, IRowSource rows) : ISuffixArray
 {
-    private readonly Lock _gate = new();
-
-    /// <summary>The text, which the index does not own.</summary>
     public PackedText Text => text;
 
     public IBwt Bwt => bwt;
@@ -18,27 +15,65 @@ internal sealed class SampledIndex(PackedText text, IBwt bwt, SuffixSamples samp
 
     public SuccinctLcp Lcp => lcp;
 
-    public IRowSource Rows => rows;
-
     public int SampleRate => samples.Rate;
 
-    /// <summary>Present in a saved index, and once they have been asked for.</summary>
-    public DocumentFrequencies? DocumentFrequencies { get; set; }
+    public DocumentFrequencies? DocumentFrequencies { get; init; }
 
-    /// <summary>The file that a saved index lies in.</summary>
+    /// <summary>The file that a saved index lies in. The index does not own it.</summary>
     public MappedFile? File { get; init; }
 
     /// <summary>Whether it may be read without verifying each block first.</summary>
     public bool IsVerified => File?.IsVerified ?? true;
 
+    public IReadOnlyList<IndexComponent> Components =>
+    [
+        new("text", text.Bytes),
+        new("BWT", bwt.Arrays.Bytes),
+        new("suffix samples", samples.Bytes),
+        new("LCP", lcp.Bytes + rows.OwnBytes),
+        .. DocumentFrequencies is { } stored ? [new("document frequencies", stored.Bytes)] : Array.Empty<IndexComponent>(),
+    ];
+
+    IText IIndex.Text => text;
+
+    IBackwardSearch ISuffixArray.Bwt => bwt;
+
     public void Verify(Job job) => File?.VerifyAll(job);
 
-    /// <summary>The document frequencies, built by the first thread that misses them.</summary>
-    public DocumentFrequencies EnsureDocumentFrequencies(Func<DocumentFrequencies> build)
+    public IRowReader OpenRows(int capacity) => rows.OpenReader(capacity);
+
+    public IOccurrenceReader OpenOccurrences() => new RowOccurrences(this);
+
+    public int? StoredFrequency(in Locus locus) => DocumentFrequencies?.Count(locus.FirstRow, locus.EndRow);
+
+    /// <summary>Backward search, with all the patterns stepped in turn.</summary>
+    public void Find(ReadOnlySpan<byte[]> patterns, Span<Locus> found)
     {
-        lock (_gate)
+        Span<int> active = stackalloc int[patterns.Length];
+        int count = 0;
+        for (int i = 0; i < patterns.Length; i++)
         {
-            return DocumentFrequencies ??= build();
+            found[i] = new Locus(Locus.Unknown, patterns[i].Length, FirstRow: 0, Occurrences: patterns[i].Length > 0 ? text.Length : 0);
+            active[count] = i;
+            count += found[i].Occurrences > 0 ? 1 : 0;
+        }
+
+        for (int step = 1; count > 0; step++)
+        {
+            active = active[..count];
+            foreach (int i in active)
+            {
+                bwt.Prefetch(found[i].FirstRow);
+                bwt.Prefetch(found[i].EndRow);
+            }
+
+            count = 0;
+            foreach (int i in active)
+            {
+                found[i] = Step(patterns[i][^step] + 1, found[i]);
+                active[count] = i;
+                count += step < patterns[i].Length && found[i].Occurrences > 0 ? 1 : 0;
+            }
         }
     }
 
@@ -49,5 +84,13 @@ internal sealed class SampledIndex(PackedText text, IBwt bwt, SuffixSamples samp
         lcp.Dispose();
         samples.Dispose();
         bwt.Dispose();
+    }
+
+    private Locus Step(int symbol, in Locus locus)
+    {
+        bwt.Verify(locus.FirstRow);
+        bwt.Verify(locus.EndRow);
+        long firstRow = bwt.Step(symbol, locus.FirstRow);
+        return locus with { FirstRow = firstRow, Occurrences = bwt.Step(symbol, locus.EndRow) - firstRow };
     }
 }

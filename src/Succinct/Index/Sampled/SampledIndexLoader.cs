@@ -23,7 +23,8 @@ internal sealed class SampledIndexLoader(MappedFile file, PackedText text, Setti
             corpus = CorpusLoader.Load(file, settings);
             starts = LoadSegmentStarts(file, corpus.Text.Segments);
             var bwt = new BwtArrays(file.View<ulong>(Section.Bwt), file.Table<long>(Section.BwtSums), starts);
-            return (corpus, BwtForms.Make(corpus.Text, bwt, new SampledIndexLoader(file, corpus.Text, settings)));
+            var text = (PackedText)corpus.Text;
+            return (corpus, BwtForms.Make(text, bwt, new SampledIndexLoader(file, text, settings)));
         }
         catch (Exception exception)
         {

@@ -15,7 +15,7 @@ internal static class SampledIndexWriter
             throw new PlatformNotSupportedException("An index can be saved only on a little-endian machine.");
         }
 
-        (Catalog catalog, PackedText text) = (corpus.Catalog, corpus.Text);
+        (Catalog catalog, PackedText text) = (corpus.Catalog, index.Text);
         var writer = new SectionWriter(stream, job);
         writer.Add<Settings>(Section.Settings,
             [new((long)corpus.Alphabet, text.Segments.BothStrands ? 2 : 1, index.SampleRate, IndexFormat.PlanarBwt, frequencies.Bits.Length)]);

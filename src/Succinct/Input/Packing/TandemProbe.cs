@@ -17,14 +17,19 @@ internal sealed class TandemProbe(bool foldsCase)
     private long _windows;
     private Tandems _found;
 
-    /// <summary>Probes a text that is already packed.</summary>
-    public static Tandems Find(PackedText text)
+    /// <summary>Probes a text that has been read already.</summary>
+    public static Tandems Find(IText text)
     {
         var probe = new TandemProbe(foldsCase: false);
         for (long position = 0; position + Window < text.Segments.ForwardLength; position += Stride)
         {
-            text.Unpack(position, probe._window.AsSpan(), text.Letters);
-            probe.Count(probe.Period());
+            bool isUnbroken = text.Segments.LettersFrom(position) >= Window;
+            if (isUnbroken)
+            {
+                text.CopyLetters(position, probe._window);
+            }
+
+            probe.Count(isUnbroken ? probe.Period() : 0);
         }
 
         return probe.EndRecord();

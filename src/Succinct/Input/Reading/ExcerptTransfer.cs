@@ -48,7 +48,7 @@ internal static class ExcerptTransfer
                 for (long done = 0; done < letters; done += ChunkLetters)
                 {
                     Span<byte> part = chunk.AsSpan(0, (int)Math.Min(ChunkLetters, letters - done));
-                    corpus.Text.Unpack(start + done, part, corpus.Text.Letters);
+                    corpus.Text.CopyLetters(start + done, part);
                     writer.Write(part);
                 }
             }
@@ -80,7 +80,7 @@ internal static class ExcerptTransfer
         }
     }
 
-    private static IEnumerable<(long Start, int Letters)> Stretches(PackedText text, long start, long symbols)
+    private static IEnumerable<(long Start, int Letters)> Stretches(IText text, long start, long symbols)
     {
         for (long end = start + symbols; end - start >= 2;)
         {

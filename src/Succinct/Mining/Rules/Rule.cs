@@ -1,13 +1,22 @@
-using Succinct.Basics;
+using Succinct.Traversal;
 
 namespace Succinct.Mining.Rules;
 
-/// <summary>A <see cref="Criterion"/> bound to databases: a predicate on frequencies, and the scores that go with it.</summary>
-/// <remarks>Many threads call one at once.</remarks>
-internal abstract class Rule
+/// <summary>Which of the strings that pass a rule are wanted.</summary>
+internal enum Goal
 {
-    /// <summary>No string in fewer documents than this passes, which spares most nodes the call. At least one.</summary>
+    EveryPattern,
+    Longest,
+    LongestForEachSupport,
+}
+
+/// <summary>A <see cref="Criterion"/> bound to databases: a test of frequencies, with its scores and its wording.</summary>
+/// <remarks>A rule is pure. It never changes and knows no index, so any number of threads and runs may share it.</remarks>
+internal abstract class Rule : IFrequencyTest
+{
     public abstract int MinimumTotal { get; }
+
+    public virtual Goal Goal => Goal.EveryPattern;
 
     /// <summary>The thresholds as counts, in words that follow "patterns".</summary>
     public abstract string Description { get; }
@@ -17,28 +26,26 @@ internal abstract class Rule
 
     public virtual IReadOnlyList<string> ScoreNames => [];
 
-    /// <summary>For each database, where that can be said and some minimum is positive: what mining part by part needs.</summary>
+    /// <summary>The frequencies that can pass in each database, which mining in parts needs; null where the rule has no such bounds.</summary>
     public virtual IReadOnlyList<FrequencyBounds>? Bounds => null;
 
     public abstract bool Passes(ReadOnlySpan<int> frequencies);
 
-    /// <summary>Lets a rule that wants only the longest strings turn away those shorter than one it has seen.</summary>
-    public virtual bool Admits(int total, int length) => true;
-
     /// <summary>Writes one score for each of <see cref="ScoreNames"/>.</summary>
-    /// <remarks>No score is negative. One that is too small for a double is written as its decimal logarithm, which is.</remarks>
+    /// <remarks>
+    /// Scores are never negative, which leaves negative numbers free for another use: a score that is too small for a
+    /// double is written as its decimal logarithm.
+    /// </remarks>
     public virtual void Score(in Match match, Span<double> scores)
     {
     }
 
-    /// <summary>What ranks patterns, the highest first; null where length ranks them.</summary>
+    /// <summary>The number that ranks patterns, highest first; null where their length ranks them.</summary>
     public virtual double? Merit(ReadOnlySpan<int> frequencies) => null;
 
-    /// <summary>How near failing frequencies come to passing, the highest nearest; negative infinity where it cannot be said.</summary>
+    /// <summary>How near some failing frequencies come to passing. Higher is nearer, and negative infinity means that it cannot be said.</summary>
     public virtual double Nearness(ReadOnlySpan<int> frequencies) => double.NegativeInfinity;
 
     /// <summary>The options under which such frequencies would pass.</summary>
     public virtual string OptionsFor(ReadOnlySpan<int> frequencies) => "";
-
-    public virtual IEnumerable<Match> Mine(MiningTask task, Job job) => Miner.Mine(task, job);
 }

@@ -1,4 +1,4 @@
-using Succinct.Mining;
+using Succinct.Index;
 using Succinct.Search;
 using Succinct.Text;
 
@@ -12,7 +12,7 @@ internal sealed class BedLines(Catalog catalog) : OccurrenceLines
     private readonly long _lineBytes = FigureBytes + Enumerable.Range(0, catalog.RecordCount)
         .Select(record => (long)catalog.RecordName(record).Length + catalog.DocumentName(catalog.RecordDocuments[record]).Length).DefaultIfEmpty().Max();
 
-    public override long EstimateBytes(in Match match) => (match.EndRow - match.FirstRow) * _lineBytes;
+    public override long EstimateBytes(in Locus locus) => locus.Occurrences * _lineBytes;
 
     public override bool Write(Locator locator, long row, OutputBuffer output)
     {

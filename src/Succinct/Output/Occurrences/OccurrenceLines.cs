@@ -1,4 +1,4 @@
-using Succinct.Mining;
+using Succinct.Index;
 using Succinct.Search;
 
 namespace Succinct.Output.Occurrences;
@@ -11,7 +11,7 @@ internal abstract class OccurrenceLines
     }
 
     /// <summary>Roughly the bytes that a pattern's lines take, which sizes the batches.</summary>
-    public abstract long EstimateBytes(in Match match);
+    public abstract long EstimateBytes(in Locus locus);
 
     /// <summary>Writes the lines of the locator's current pattern.</summary>
     /// <param name="locator">The calling thread's own.</param>

@@ -1,5 +1,5 @@
 using Succinct.Basics;
-using Succinct.Index.Sampled;
+using Succinct.Index;
 using Succinct.Mining;
 using Succinct.Search;
 using Succinct.Text;
@@ -13,7 +13,7 @@ internal static class OccurrenceWriter
     private const int BatchPatterns = 1024;
 
     /// <returns>The number of patterns that the format took.</returns>
-    public static long Write(IEnumerable<Match> patterns, OccurrenceLines lines, Corpus corpus, SampledIndex index, Job job, Stream stream)
+    public static long Write(IEnumerable<Match> patterns, OccurrenceLines lines, Corpus corpus, IIndex index, Job job, Stream stream)
     {
         var direct = new OutputBuffer(stream);
         lines.WriteHeader(direct);
@@ -26,17 +26,17 @@ internal static class OccurrenceWriter
         });
         foreach (Match match in patterns)
         {
-            long bytes = lines.EstimateBytes(match);
+            long bytes = lines.EstimateBytes(match.Locus);
             row++;
             if (bytes > BatchBytes)
             {
                 // Lines that would not fit a batch go straight to the stream, after all that come before them.
                 batches.Start();
                 batches.FinishAll();
-                batches.Next.Locator.MoveTo([match]);
+                batches.Next.Locator.MoveTo(match.Locus);
                 taken += lines.Write(batches.Next.Locator, row, direct) ? 1 : 0;
             }
-            else if (batches.Next.AddAndIsFull(match, row, bytes))
+            else if (batches.Next.AddAndIsFull(match.Locus, row, bytes))
             {
                 batches.Start();
             }
@@ -50,7 +50,7 @@ internal static class OccurrenceWriter
     private sealed class Batch : IDisposable
     {
         private readonly OccurrenceLines _lines;
-        private readonly Match[] _matches = new Match[BatchPatterns];
+        private readonly Locus[] _loci = new Locus[BatchPatterns];
         private readonly MemoryStream _text = new();
         private readonly OutputBuffer _output;
         private long _lastRow;
@@ -62,11 +62,10 @@ internal static class OccurrenceWriter
 
         public Locator Locator { get; }
 
-        public bool AddAndIsFull(in Match match, long row, long bytes)
+        public bool AddAndIsFull(in Locus locus, long row, long bytes)
         {
-            // Frequencies that waited here would outlive young collections, and pile up by tens of megabytes.
-            (_matches[_count++], _lastRow) = (match.WithoutFrequencies(), row);
-            _cost += bytes + match.EndRow - match.FirstRow;
+            (_loci[_count++], _lastRow) = (locus, row);
+            _cost += bytes + locus.Occurrences;
             return _count == BatchPatterns || _cost >= BatchBytes;
         }
 
@@ -75,7 +74,7 @@ internal static class OccurrenceWriter
             _taken = 0;
             for (int i = 0; i < _count; i++)
             {
-                Locator.MoveTo(_matches.AsSpan(i.._count));
+                Locator.MoveTo(_loci.AsSpan(i.._count));
                 _taken += _lines.Write(Locator, _lastRow - _count + 1 + i, _output) ? 1 : 0;
             }
 

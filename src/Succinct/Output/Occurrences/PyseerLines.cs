@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Text;
-using Succinct.Mining;
+using Succinct.Index;
 using Succinct.Search;
 using Succinct.Text;
 
@@ -26,7 +26,7 @@ internal sealed class PyseerLines : OccurrenceLines
     public int MinOccurrences { get; init; } = 1;
 
     /// <summary>A pattern that lists fewer has no line.</summary>
-    public int MinSamples { get; init; } = 1;
+    public int MinDocuments { get; init; } = 1;
 
     public bool PalindromesCountTwice { get; init; }
 
@@ -46,26 +46,26 @@ internal sealed class PyseerLines : OccurrenceLines
         }
     }
 
-    public override long EstimateBytes(in Match match) => match.Length + (_entryBytes * Math.Min(match.EndRow - match.FirstRow, _catalog.DocumentCount));
+    public override long EstimateBytes(in Locus locus) => locus.Length + (_entryBytes * Math.Min(locus.Occurrences, _catalog.DocumentCount));
 
     public override bool Write(Locator locator, long row, OutputBuffer output)
     {
         DocumentTally tally = locator.Tally();
-        ReadOnlySpan<long> rows = tally.Rows;
-        int halving = !PalindromesCountTwice && locator.IsPalindrome ? 1 : 0;
-        long leastRows = (long)MinOccurrences << halving;
-        if ((MinOccurrences == 1 ? tally.Documents.Length : CountListed(tally, leastRows)) < MinSamples)
+        ReadOnlySpan<long> occurrences = tally.Occurrences;
+        int halving = !PalindromesCountTwice && locator.IsOwnReverse ? 1 : 0;
+        long least = (long)MinOccurrences << halving;
+        if ((MinOccurrences == 1 ? tally.Documents.Length : CountListed(tally, least)) < MinDocuments)
         {
             return false;
         }
 
-        TextField.Word.Write(locator.Current, output);
+        TextField.Word.Write(locator.Text, locator.Current, output);
         output.Write(" |"u8);
         foreach (int document in tally.Documents)
         {
-            if (rows[document] >= leastRows)
+            if (occurrences[document] >= least)
             {
-                WriteEntry(_catalog.DocumentName(document), rows[document] >> halving, output);
+                WriteEntry(_catalog.DocumentName(document), occurrences[document] >> halving, output);
             }
         }
 
@@ -93,12 +93,12 @@ internal sealed class PyseerLines : OccurrenceLines
         output.Write(occurrences);
     }
 
-    private static int CountListed(DocumentTally tally, long leastRows)
+    private static int CountListed(DocumentTally tally, long least)
     {
         int listed = 0;
         foreach (int document in tally.Documents)
         {
-            listed += tally.Rows[document] >= leastRows ? 1 : 0;
+            listed += tally.Occurrences[document] >= least ? 1 : 0;
         }
 
         return listed;

@@ -1,4 +1,4 @@
-using Succinct.Mining;
+using Succinct.Index;
 using Succinct.Search;
 using Succinct.Text;
 
@@ -23,12 +23,12 @@ internal sealed class RtabLines(Corpus corpus) : OccurrenceLines
         output.Write('\n');
     }
 
-    public override long EstimateBytes(in Match match) => match.Length + (2L * _columns.Length);
+    public override long EstimateBytes(in Locus locus) => locus.Length + (2L * _columns.Length);
 
     public override bool Write(Locator locator, long row, OutputBuffer output)
     {
-        ReadOnlySpan<long> rows = locator.Tally().Rows;
-        TextField.Table.Write(locator.Current, output);
+        ReadOnlySpan<long> occurrences = locator.Tally().Occurrences;
+        TextField.Table.Write(locator.Text, locator.Current, output);
         for (int done = 0; done < _columns.Length; done += CellsAtOnce)
         {
             ReadOnlySpan<int> documents = _columns.AsSpan(done, Math.Min(CellsAtOnce, _columns.Length - done));
@@ -36,7 +36,7 @@ internal sealed class RtabLines(Corpus corpus) : OccurrenceLines
             for (int i = 0; i < documents.Length; i++)
             {
                 cells[2 * i] = (byte)'\t';
-                cells[(2 * i) + 1] = (byte)('0' + (rows[documents[i]] > 0 ? 1 : 0));
+                cells[(2 * i) + 1] = (byte)('0' + (occurrences[documents[i]] > 0 ? 1 : 0));
             }
 
             output.Advance(2 * documents.Length);

@@ -26,10 +26,9 @@ internal sealed class Whereabouts
         MappedDocuments = [.. Enumerable.Range(0, columns).Select(column => documents[(long)column * documents.Length / columns])];
         foreach (Numbered pattern in best)
         {
-            long rows = pattern.Match.EndRow - pattern.Match.FirstRow;
-            if (rows <= occurrences)
+            if (pattern.Match.Locus.Occurrences <= occurrences)
             {
-                occurrences -= rows;
+                occurrences -= pattern.Match.Locus.Occurrences;
                 Located.Add(pattern);
             }
         }
@@ -61,7 +60,7 @@ internal sealed class Whereabouts
         long[] letters = new long[documents];
         foreach (Numbered pattern in Located)
         {
-            locator.MoveTo([pattern.Match]);
+            locator.MoveTo(pattern.Match.Locus);
             DocumentTally tally = locator.Tally();
             foreach (int document in tally.Documents)
             {
@@ -70,8 +69,8 @@ internal sealed class Whereabouts
 
             if (Presence.Count < MostMappedPatterns)
             {
-                int halving = locator.IsPalindrome ? 1 : 0;
-                Presence.Add(new string([.. MappedDocuments.Select(document => (char)('0' + Math.Min(2, tally.Rows[document] >> halving)))]));
+                int halving = locator.IsOwnReverse ? 1 : 0;
+                Presence.Add(new string([.. MappedDocuments.Select(document => (char)('0' + Math.Min(2, tally.Occurrences[document] >> halving)))]));
             }
         }
 
@@ -83,7 +82,7 @@ internal sealed class Whereabouts
         int[] documents = Array.ConvertAll(Tracks, track => track.Document);
         foreach (Numbered pattern in Located)
         {
-            locator.MoveTo([pattern.Match]);
+            locator.MoveTo(pattern.Match.Locus);
             uint? exampleTrack = null;
             foreach (RecordPlace place in locator.Places())
             {

@@ -1,6 +1,5 @@
 using Succinct.Basics;
 using Succinct.Index;
-using Succinct.Mining;
 using Succinct.Traversal;
 
 namespace Succinct.Running.Parts;
@@ -14,7 +13,7 @@ internal static class Gather
     /// <param name="task">The whole question, put to the anchor's index.</param>
     /// <param name="parts">Every part, the anchor first.</param>
     /// <param name="job">Progress and cancellation.</param>
-    public static IEnumerable<(Edge Edge, int[] Frequencies)> KeptEdges(MiningTask task, IReadOnlyList<PartResult> parts, Job job)
+    public static IEnumerable<KeptEdge> KeptEdges(RowTask task, IReadOnlyList<PartResult> parts, Job job)
     {
         job.Report(Phase.Mining, 0);
         using var spool = new Spool(task.Options.Buffers.SpoolBytes);
@@ -23,7 +22,7 @@ internal static class Gather
         passing.Finish();
 
         using var block = new RowBlock(1);
-        using IRowReader rows = task.Index.Rows.OpenReader(block.Capacity);
+        using IRowReader rows = task.Index.OpenRows(block.Capacity);
         int percent = -1;
         foreach ((Edge edge, int[] frequencies) in Select(task, passing, spool, job))
         {
@@ -36,12 +35,12 @@ internal static class Gather
 
             long position = PositionOf(edge.FirstRow, block, rows);
             yield return edge.Longest <= task.Index.Text.Segments.LettersFrom(position)
-                ? (edge with { Position = position }, frequencies)
+                ? new KeptEdge(edge with { Position = position }, frequencies)
                 : throw ForeignTable();
         }
     }
 
-    private static void Intersect(MiningTask task, PartResult[] parts, PassingEdges passing, Job job)
+    private static void Intersect(RowTask task, PartResult[] parts, PassingEdges passing, Job job)
     {
         Table.Cursor[] cursors = Array.ConvertAll(parts, part => part.Table.Open());
         int[] frequencies = new int[task.Databases];
@@ -73,15 +72,15 @@ internal static class Gather
                     longest = Math.Min(allowed ? longest : anchor.Longest, until);
                 }
 
-                if (allowed && task.Rule.Passes(frequencies))
+                if (allowed && task.Test.Passes(frequencies))
                 {
-                    passing.Add(new Edge(anchor.Rank, anchor.Rank + anchor.Rows, 0, shortest, longest), frequencies);
+                    passing.Add(new Edge(anchor.Rank, anchor.Rows, 0, shortest, longest), frequencies);
                 }
             }
         }
     }
 
-    private static IEnumerable<(Edge Edge, int[] Frequencies)> Select(MiningTask task, PassingEdges passing, Spool spool, Job job)
+    private static IEnumerable<KeptEdge> Select(RowTask task, PassingEdges passing, Spool spool, Job job)
     {
         switch (task.Options.Patterns)
         {

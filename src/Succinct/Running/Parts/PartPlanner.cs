@@ -67,14 +67,14 @@ internal sealed class PartPlanner
         {
             needed = MemoryLimit.RoundUp(peak);
             runner = Under(settings with { Limit = needed }, _limit with { Bytes = needed });
-            peak = runner.PeakBytes;
+            peak = runner.Plan.PeakBytes;
         }
         while (peak > needed);
 
         Part anchor = runner.Partition.Anchor;
         return _limit.Refuse(
             Math.Min(needed, undividedBytes),
-            anchor.Shape.Documents == 1 ? _request.Resources.ThinningMend
+            anchor.Shape.Documents == 1 ? _request.Resources.ThinningAdvice
             : $"ask for a higher minimum frequency, since each part is indexed with {Wording.Count(anchor.Shape.Documents, "document")} of {_input.Databases[anchor.Database].Name}");
     }
 }

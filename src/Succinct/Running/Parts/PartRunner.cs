@@ -1,6 +1,6 @@
 using Succinct.Basics;
-using Succinct.Index.Sampled;
-using Succinct.Index.Sampled.Construction;
+using Succinct.Index;
+using Succinct.Index.Forms;
 using Succinct.Input.Reading;
 using Succinct.Input.Sources;
 using Succinct.Mining;
@@ -19,28 +19,26 @@ internal sealed class PartRunner
     private readonly MiningRequest _request;
     private readonly WorkFolder? _folder;
     private readonly MemoryLimit _limit;
-    private readonly int _threads;
     private readonly CancellationToken _planning;
 
     public PartRunner(MiningRequest request, Partition partition, WorkFolder? folder, MemoryLimit limit, Job job)
     {
-        (_request, Partition, _folder, _limit, _threads, _planning) = (request, partition, folder, limit, job.Threads, job.Cancellation);
-        (Parts, Gathering) = Size();
-        if (PeakBytes > limit.Bytes && partition.Settings.Threads < _threads)
+        (_request, Partition, _folder, _limit, _planning) = (request, partition, folder, limit, job.Cancellation);
+        Plan = partition.PlanFor(request.Options, request.Resources, job.Threads, limit.Bytes);
+        if (Plan.PeakBytes > limit.Bytes && partition.Settings.Threads < job.Threads)
         {
             // The parts were cut to fit with fewer threads than this machine has.
-            _threads = partition.Settings.Threads;
-            (Parts, Gathering) = Size();
+            Plan = partition.PlanFor(request.Options, request.Resources, partition.Settings.Threads, limit.Bytes);
         }
     }
 
     public Partition Partition { get; }
 
-    public IReadOnlyList<Sizing> Parts { get; }
+    public Plan Plan { get; }
 
-    public Sizing Gathering { get; }
+    private IReadOnlyList<Sizing> Parts => Plan.Parts;
 
-    public long PeakBytes => Math.Max(Gathering.Bytes, Parts.Max(part => part.Bytes));
+    private Sizing Gathering => Plan.Gathering!.Value;
 
     /// <summary>The peak without the parts that are too large for this machine but were mined on another.</summary>
     public long BytesStillNeeded() => Parts
@@ -76,21 +74,22 @@ internal sealed class PartRunner
                 Table? table = Open(part, cancellation);
                 reused += table is null ? 0 : 1;
                 PartProgress? ofPart = progress is null ? null : new(progress, part + 1, Parts.Count);
-                owned.Add(table ??= MineTable(part, new Job(_threads, ofPart, cancellation)));
+                owned.Add(table ??= MineTable(part, new Job(Plan.Threads, ofPart, cancellation)));
                 results.Add(new PartResult(table, Partition.RuleOf(part), Partition.Parts[part].Database));
             }
 
-            var job = new Job(_threads, progress, cancellation);
+            var job = new Job(Plan.Threads, progress, cancellation);
             Corpus anchor = ReadCorpus(0, job);
             owned.Add(anchor);
-            SampledIndex index = SampledIndexBuilder.Build(anchor.Text, Gathering.ToOptions(_threads), job);
+            ISuffixArray index = IndexForms.Build(anchor.Text, Gathering.Layout.ToOptions(Plan.Threads), job);
             owned.Add(index);
 
             Rule rule = _request.Criterion.Bind(Partition.Databases);
             int[] databaseOfDocument = Array.ConvertAll(anchor.DatabaseOfDocument, _ => Partition.Anchor.Database);
-            var task = new MiningTask(index, databaseOfDocument, Partition.Databases.Count, rule, _request.Options);
+            var task = new RowTask(index, new MiningTask(databaseOfDocument, Partition.Databases.Count, rule, _request.Options));
             var corpus = new Corpus(anchor.Alphabet, anchor.Text, Partition.Databases, databaseOfDocument, anchor.Catalog, report);
-            var findings = new Findings(Miner.ToMatches(Gather.KeptEdges(task, results, job), task), rule, _request.Options, corpus, index, job);
+            IEnumerable<Match> matches = Miner.ToMatches(Gather.KeptEdges(task, results, job), index.Text, rule, _request.Options);
+            var findings = new Findings(matches, rule, _request.Options, corpus, index, job) { AreGathered = true };
             return (findings, lifetime, reused);
         }
         catch
@@ -101,23 +100,6 @@ internal sealed class PartRunner
     }
 
     private static (UInt128, long, long, long) Fingerprint(Part part) => (part.Digest, part.Shape.Documents, part.Shape.Segments, part.Shape.Slots);
-
-    private (Sizing[] Parts, Sizing Gathering) Size()
-    {
-        Sizing Fit(MemoryModel model, int part) => model.Fit(Partition.JointShape(part), _request.Resources.SampleRate, _limit.Bytes);
-
-        MemoryModel ofPart = Partitioner.ModelOfPart(Partition.Kind, Partition.Reading, _threads, _request.Options);
-        int databases = Partition.Databases.Count;
-        long readers = (Partition.Parts.Count * (Table.CursorBytes + 1024L)) + ((Partition.Kind.Letters + 2L) * PassingEdges.ChunkBytes(databases));
-        MemoryModel ofGather = ofPart with
-        {
-            Mining = _request.Options,
-            Databases = databases,
-            OutputIsCompressed = _request.Resources.OutputIsCompressed,
-            ExtraBytes = readers,
-        };
-        return ([.. Partition.Parts.Select((_, part) => Fit(ofPart, part))], Fit(ofGather, 0));
-    }
 
     private bool IsSaved(int part, CancellationToken cancellation)
     {
@@ -139,15 +121,15 @@ internal sealed class PartRunner
         void Write(Stream stream)
         {
             using Corpus corpus = ReadCorpus(part, job);
-            using SampledIndex index = SampledIndexBuilder.Build(corpus.Text, Parts[part].ToOptions(_threads), job);
+            using ISuffixArray index = IndexForms.Build(corpus.Text, Parts[part].Layout.ToOptions(Plan.Threads), job);
             TableRule rule = Partition.RuleOf(part);
-            var task = new MiningTask(index, corpus.DatabaseOfDocument, corpus.Databases.Count,
-                rule, _request.Options with { Patterns = PatternSelection.All, Top = null });
+            MiningOptions everyString = _request.Options with { Patterns = PatternSelection.All, Top = null };
+            var task = new RowTask(index, new MiningTask(corpus.DatabaseOfDocument, corpus.Databases.Count, rule, everyString));
             TableMiner.Mine(task, rule, Partition.Anchor.Shape.Segments * Partition.Kind.Strands, new TableWriter(stream, key, hasRows: part == 0), job);
         }
 
         Table table = _folder?.WriteTable(key, hasRows: part == 0, Write, job.Cancellation) ?? new Table(Spool.WriteFile(Write), hasRows: part == 0);
-        if (Partition.JointShape(part).Slots > SlotsWorthCollecting)
+        if (_request.Resources.MayCollectGarbage && Partition.JointShape(part).Slots > SlotsWorthCollecting)
         {
             // What this part left on the heap goes back to the system, or it would add to the next one's peak.
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);

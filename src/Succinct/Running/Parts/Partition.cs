@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using Succinct.Mining.Rules;
+using Succinct.Planning;
 using Succinct.Text;
 
 namespace Succinct.Running.Parts;
@@ -23,6 +24,24 @@ internal sealed record Partition(
 
     /// <summary>What is indexed for a part.</summary>
     public TextShape JointShape(int part) => part == 0 ? Anchor.Shape : Anchor.Shape + Parts[part].Shape;
+
+    /// <summary>Sizes each part, and the gathering, for a machine with some threads and a memory limit.</summary>
+    public Plan PlanFor(MiningOptions options, ResourceOptions resources, int threads, long limit)
+    {
+        Sizing Fit(MemoryModel model, int part) => model.Fit(JointShape(part), resources.SampleRate, limit);
+        MemoryModel ofPart = Partitioner.ModelOfPart(Kind, Reading, threads, options);
+        long cursors = Parts.Count * (Table.CursorBytes + 1024L);
+        long edgeReaders = (Kind.Letters + 2L) * PassingEdges.ChunkBytes(Databases.Count);
+        MemoryModel ofGather = ofPart with
+        {
+            Mining = options,
+            Databases = Databases.Count,
+            OutputIsCompressed = resources.OutputIsCompressed,
+            ExtraBytes = cursors + edgeReaders,
+        };
+        long symbols = Parts.Sum(part => part.Shape.Slots) * Kind.Strands;
+        return new Plan(Kind, symbols, threads, [.. Parts.Select((_, part) => Fit(ofPart, part))], Fit(ofGather, 0));
+    }
 
     public TableRule RuleOf(int part)
     {

@@ -1,3 +1,4 @@
+using Succinct.Index;
 using Succinct.Mining.Rules;
 using Succinct.Planning;
 using Succinct.Text;
@@ -50,7 +51,7 @@ internal sealed class Partitioner(Survey survey, IReadOnlyList<Database> databas
             long slots = units.Sum(unit => unit.Run.Shape.Slots);
 
             // A thinner rate leaves room for larger parts, so that the anchor is indexed less often, but each is slower.
-            int[] rates = settings.SampleRate is { } given ? [given] : [8, 16, 32, MemoryModel.SparsestAutomaticRate];
+            int[] rates = settings.SampleRate is { } given ? [given] : [8, 16, 32, IndexLayout.SparsestAutomaticRate];
             List<int> ends = rates
                 .Select(rate => (Rate: rate, Ends: Cut(units, anchorShape, shape => model.Fit(shape, rate, settings.Limit).Bytes <= settings.Limit)))
                 .MinBy(cut => (slots + (cut.Ends.Count * (anchorShape.Slots + SlotsOfOverhead))) * (1 + (cut.Rate / RateOfDoubleTime))).Ends;

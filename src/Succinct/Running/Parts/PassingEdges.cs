@@ -45,13 +45,13 @@ internal sealed class PassingEdges(Spool spool, int databases)
         }
     }
 
-    public IEnumerable<(Edge Edge, int[] Frequencies)> InOrder(CancellationToken cancellation)
+    public IEnumerable<KeptEdge> InOrder(CancellationToken cancellation)
     {
         var reader = new Reader(this);
         for (long i = 0; i < Count; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            yield return (reader.EdgeAt(i), reader.FrequenciesAt(i).ToArray());
+            yield return new KeptEdge(reader.EdgeAt(i), reader.FrequenciesAt(i).ToArray());
         }
     }
 

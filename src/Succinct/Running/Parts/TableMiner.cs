@@ -1,6 +1,5 @@
 using Succinct.Basics;
 using Succinct.Index;
-using Succinct.Mining;
 using Succinct.Traversal;
 
 namespace Succinct.Running.Parts;
@@ -9,7 +8,7 @@ namespace Succinct.Running.Parts;
 /// <remarks>The anchor is database 0. Each subtree counts its own anchor rows, and their sums turn rows into ranks at the end.</remarks>
 internal static class TableMiner
 {
-    public static void Mine(MiningTask task, TableRule rule, long anchorEndMarks, TableWriter table, Job job)
+    public static void Mine(RowTask task, TableRule rule, long anchorEndMarks, TableWriter table, Job job)
     {
         job.Report(Phase.Mining, 0);
         using var spool = new Spool(task.Options.Buffers.SpoolBytes);
@@ -51,7 +50,7 @@ internal static class TableMiner
     /// <summary>Coded entries, the last chunk first, with ranks that count back from the subtree's end.</summary>
     private sealed record SubtreeEntries(List<(Spool.Chunk Chunk, long FirstRank)> Chunks, long AnchorRows);
 
-    private sealed unsafe class Worker : IEdgeSink, IDisposable
+    private sealed class Worker : IEdgeSink, IDisposable
     {
         private const int ChunkEntries = 1536;
 
@@ -61,18 +60,15 @@ internal static class TableMiner
         private readonly Spool _spool;
         private readonly SubtreeTraversal _traversal;
         private List<(Spool.Chunk, long)> _chunks = [];
+        private RowBlock? _block;
         private int _count;
         private long _countedRow;
         private long _anchorRows;
 
-        public Worker(MiningTask task, TableRule rule, int depth, Spool spool, Action<int> blockDone)
+        public Worker(RowTask task, TableRule rule, int depth, Spool spool, Action<int> blockDone)
         {
             (_databaseOfDocument, _rule, _spool) = (task.DatabaseOfDocument, rule, spool);
-            _traversal = new SubtreeTraversal(task, depth, rows =>
-            {
-                CountAnchorRowsFrom(_traversal!.Block.FirstRow);
-                blockDone(rows);
-            });
+            _traversal = new SubtreeTraversal(task, depth, blockDone);
         }
 
         public SubtreeEntries Run(Prefix subtree, PrefixCounts? counts)
@@ -83,6 +79,10 @@ internal static class TableMiner
             counts?.Finish(subtree, position, documents!);
             return new SubtreeEntries(_chunks, _anchorRows);
         }
+
+        public void BeginBlock(RowBlock block) => _block = block;
+
+        public void EndBlock() => CountAnchorRowsFrom(_block!.FirstRow);
 
         public void Add(in Edge edge, ReadOnlySpan<int> frequencies, byte[] buffer)
         {
@@ -122,10 +122,10 @@ internal static class TableMiner
 
         private void CountAnchorRowsFrom(long row)
         {
-            RowBlock block = _traversal.Block;
+            RowBlock block = _block!;
             int[] databases = _databaseOfDocument;
             long anchorRows = _anchorRows;
-            foreach (int document in new ReadOnlySpan<int>(block.Documents + (row - block.FirstRow), (int)(_countedRow - row)))
+            foreach (int document in block.DocumentSpan.Slice((int)(row - block.FirstRow), (int)(_countedRow - row)))
             {
                 anchorRows += 1 - databases[document];
             }

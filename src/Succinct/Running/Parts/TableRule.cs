@@ -8,7 +8,7 @@ namespace Succinct.Running.Parts;
 /// A string is left out where it misses its database's minimum even if every document outside the part holds it. The
 /// gather then counts zero for it, with which it fails all the same.
 /// </remarks>
-internal sealed class TableRule : Rule
+internal sealed class TableRule : IFrequencyTest
 {
     private readonly bool _countsAnchor;
     private readonly bool _absenceFails;
@@ -32,20 +32,16 @@ internal sealed class TableRule : Rule
     /// <summary>Higher frequencies all fail, so they are stored as one more than this, or not at all.</summary>
     public int Most { get; }
 
-    public override int MinimumTotal => Role == PartRole.Anchor ? Math.Max(1, Least) : Math.Max(2, _countsAnchor ? Least : Least + 1);
+    public int MinimumTotal => Role == PartRole.Anchor ? Math.Max(1, Least) : Math.Max(2, _countsAnchor ? Least : Least + 1);
 
-    public override string Description => "that may pass";
-
-    public override string Advice => "";
-
-    public override bool Passes(ReadOnlySpan<int> frequencies) =>
+    public bool Passes(ReadOnlySpan<int> frequencies) =>
         frequencies[0] > 0 && frequencies[^1] > 0 && ReachesLeast(frequencies[0], frequencies[^1]) && (frequencies[^1] <= Most || !_absenceFails);
 
     /// <summary>Whether a string may pass, for all that this table says.</summary>
     public bool Allows(int inAnchor, int inPart) => inPart <= Most && ReachesLeast(inAnchor, inPart);
 
     public TableEntry EntryOf(long rank, in Edge edge, ReadOnlySpan<int> frequencies) =>
-        new(rank, edge.Shortest, edge.Longest, Math.Min(frequencies[^1], Most + 1), Role == PartRole.Anchor ? edge.EndRow - edge.FirstRow : 0);
+        new(rank, edge.Shortest, edge.Longest, Math.Min(frequencies[^1], Most + 1), Role == PartRole.Anchor ? edge.Occurrences : 0);
 
     private bool ReachesLeast(int inAnchor, int inPart) => inPart + (_countsAnchor ? inAnchor : 0) >= Least;
 }

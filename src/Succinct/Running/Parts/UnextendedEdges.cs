@@ -1,6 +1,6 @@
 using Succinct.Basics;
 using Succinct.Bits;
-using Succinct.Index.Sampled;
+using Succinct.Index;
 using Succinct.Traversal;
 
 namespace Succinct.Running.Parts;
@@ -11,7 +11,7 @@ namespace Succinct.Running.Parts;
 /// frequencies just when it has the same total. Edges are visited last first, which brings children before their parent.
 /// Left extensions are images under LF, and for each letter they come in order, so a reader per letter finds them.
 /// </remarks>
-internal sealed class UnextendedEdges(PassingEdges passing, SampledIndex index, bool closed)
+internal sealed class UnextendedEdges(PassingEdges passing, ISuffixArray index, bool closed)
 {
     private readonly PassingEdges.Reader?[] _images = new PassingEdges.Reader?[index.Bwt.LetterCount + 1];
     private readonly WaitingChildren _children = new(index.Text.Length);

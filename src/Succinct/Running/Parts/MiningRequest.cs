@@ -1,13 +1,10 @@
 using Succinct.Output;
-using Succinct.Running.Parts;
 
-namespace Succinct.Running;
+namespace Succinct.Running.Parts;
 
 /// <summary>A mining job as it was asked for.</summary>
 internal sealed record MiningRequest(string[] Databases, Criterion Criterion, MiningOptions Options, ReadOptions Reading, ResourceOptions Resources)
 {
-    public bool MustSplit => Resources.Split || Resources.WorkFolder is not null;
-
     /// <summary>Why it cannot be split, as far as can be told before reading; null where it can.</summary>
     public string? Obstacle => !Criterion.HasBounds ? "only emerging and frequent can be mined part by part"
         : Resources.Format.NeedsOccurrences() ? $"the {Resources.Format.ToString().ToLowerInvariant()} format needs the occurrences in all documents at once"
@@ -22,7 +19,7 @@ internal sealed record MiningRequest(string[] Databases, Criterion Criterion, Mi
         ArgumentNullException.ThrowIfNull(criterion);
         var request = new MiningRequest([.. databases], criterion, options ?? new(), reading ?? new(), resources ?? new());
         request.Options.Check();
-        return request.MustSplit && request.Obstacle is { } obstacle ? throw CannotSplit(obstacle) : request;
+        return request.Resources.MustSplit && request.Obstacle is { } obstacle ? throw CannotSplit(obstacle) : request;
     }
 
     public static string ReadOnce(string file) => $"{file} can be read only once, but each part reads its own documents";

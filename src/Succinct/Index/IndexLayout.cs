@@ -1,0 +1,14 @@
+namespace Succinct.Index;
+
+/// <summary>One way to build an index, and the memory that it takes beside the text.</summary>
+/// <param name="SampleRate">Every how many positions a suffix-array value is kept.</param>
+/// <param name="BatchSymbols">The symbols that one thread sorts at a time.</param>
+/// <param name="BuildingBytes">The peak while it is built.</param>
+/// <param name="FinishedBytes">Its size afterwards.</param>
+internal readonly record struct IndexLayout(int SampleRate, int BatchSymbols, long BuildingBytes, long FinishedBytes)
+{
+    /// <summary>A tight memory limit thins the samples down to this rate.</summary>
+    public const int SparsestAutomaticRate = 64;
+
+    public IndexOptions ToOptions(int threads) => new() { SampleRate = SampleRate, BatchSymbols = BatchSymbols, Threads = threads };
+}

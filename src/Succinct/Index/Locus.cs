@@ -1,0 +1,13 @@
+namespace Succinct.Index;
+
+/// <summary>A string as an index knows it: enough to read its letters and to list its occurrences.</summary>
+/// <param name="Position">Where one occurrence starts. A search may leave it <see cref="Unknown"/>.</param>
+/// <param name="Length">Its letters.</param>
+/// <param name="FirstRow">The first of its rows in an <see cref="ISuffixArray"/>; <see cref="Unknown"/> in another form.</param>
+/// <param name="Occurrences">Its occurrences on every strand, in all documents.</param>
+internal readonly record struct Locus(long Position, int Length, long FirstRow, long Occurrences)
+{
+    public const long Unknown = -1;
+
+    public long EndRow => FirstRow + Occurrences;
+}

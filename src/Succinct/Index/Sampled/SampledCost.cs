@@ -1,0 +1,58 @@
+using Succinct.Bits;
+using Succinct.Index.Sampled.Construction;
+using Succinct.Text;
+
+namespace Succinct.Index.Sampled;
+
+/// <summary>The memory that a sampled index takes, from the sizes of its text alone.</summary>
+internal static class SampledCost
+{
+    private const int SmallestBatch = 1 << 16;
+    private const long DecoderBytes = 3 << 19;
+
+    /// <summary>The ways to build it, the fastest first: at each rate the batches shrink, and then the samples thin.</summary>
+    /// <param name="shape">The text.</param>
+    /// <param name="kind">Its alphabet.</param>
+    /// <param name="sampleRate">The rate, where it is not free to be thinned.</param>
+    /// <param name="threads">The threads that build.</param>
+    public static IEnumerable<IndexLayout> Layouts(TextShape shape, TextKind kind, int? sampleRate, int threads)
+    {
+        long symbols = shape.Slots * kind.Strands;
+        long bwt = BwtBytes(shape, kind);
+        long lcp = symbols * 5 / 16;
+        long buildingLcp = (symbols * 3 / 8) + (symbols / 128) + RowBlock.BytesOfThreads(threads, DecoderBytes, symbols);
+        int densest = SampledSizing.Choose(symbols, kind.Letters, new IndexOptions { SampleRate = sampleRate }, threads).SampleRate;
+        for (int rate = densest; rate <= (sampleRate ?? IndexLayout.SparsestAutomaticRate); rate++)
+        {
+            long samples = SuffixSamples.CountFor(symbols, rate) * SuffixSamples.WidthFor(symbols, rate) / 8;
+            long plainLcps = rate == 1 ? sizeof(int) * symbols : 0;
+            int batch = SampledSizing.Choose(symbols, kind.Letters, new IndexOptions { SampleRate = rate }, threads).BatchSymbols;
+            do
+            {
+                long working = Math.Max(BatchBytes(shape, kind, rate, batch, threads), buildingLcp);
+                yield return new IndexLayout(rate, batch, bwt + samples + working, bwt + samples + lcp + plainLcps);
+                batch = batch * 3 / 4;
+            }
+            while (batch >= SmallestBatch);
+        }
+    }
+
+    private static long BwtBytes(TextShape shape, TextKind kind)
+    {
+        // There is a plane for each bit of a symbol, and one for the marks.
+        int planes = Word.WidthOf(kind.Letters) + 1;
+        double countBits = planes switch { 4 => 0.51, 5 => 1.02, 6 => 2.04, 7 => 2.07, 8 => 2.13, _ => 4.32 };
+        double bitsPerRow = kind.Letters <= DnaBwt.MostLetters ? 4 : planes + countBits;
+        return (long)(shape.Slots * kind.Strands * bitsPerRow / 8) + (12 * shape.Segments * kind.Strands);
+    }
+
+    private static long BatchBytes(TextShape shape, TextKind kind, int rate, int batch, int threads)
+    {
+        // In a larger alphabet than DNA's, induced sorting may need an array of its own for its buckets.
+        double sorting = kind.Letters <= DnaBwt.MostLetters ? 5.25 : kind.Letters < 128 ? 7.5 : 8.5;
+        double segmentStarts = 48.0 * shape.Segments / Math.Max(1, shape.Slots);
+        double perMerger = ((Word.WidthOf(kind.Letters) + 1) / 8.0) + (8.0 / rate);
+        double merging = sizeof(long) + segmentStarts + (Math.Min(threads, 4) * perMerger);
+        return (long)(batch * ((threads * sorting) + merging));
+    }
+}

@@ -1,0 +1,51 @@
+using Succinct.Basics;
+using Succinct.Index;
+using Succinct.Mining.Rules;
+using Succinct.Traversal;
+
+namespace Succinct.Mining;
+
+/// <summary>Finds the longest strings that pass (Babenko and Starikovskaya 2008), once or for each support.</summary>
+/// <remarks>
+/// The longest strings are closed, so the traversal finds them, and it skips each node that is shorter than the best so
+/// far. That runs on all threads and keeps no rows, which the paper's sliding window must. No longest string holds
+/// another, so every selection keeps them all.
+/// </remarks>
+internal static class LongestPatterns
+{
+    public static IEnumerable<Match> Find(IIndex index, MiningTask task, Rule rule, Job job)
+    {
+        MiningOptions closed = task.Options with { Patterns = PatternSelection.Closed };
+        bool forEachSupport = rule.Goal == Goal.LongestForEachSupport;
+        task = task with { Options = closed, Longest = new LongestSoFar(forEachSupport ? task.DatabaseOfDocument.Length : 0) };
+
+        // The edges come once the traversal has ended, and only then is the greatest length known.
+        IEnumerable<KeptEdge> longest = Miner.KeptEdges(index, task, job).Where(kept => task.Admits(Numbers.Total(kept.Frequencies), kept.Edge.Longest));
+        return forEachSupport
+            ? ForEachSupport(longest.SelectMany(kept => Match.AllOf(kept, index.Text))).Take(closed.Top ?? int.MaxValue)
+            : Miner.ToMatches(longest, index.Text, rule, closed);
+    }
+
+    /// <summary>A string serves every support up to its total, until a longer or lexicographically earlier one takes over.</summary>
+    private static IEnumerable<Match> ForEachSupport(IEnumerable<Match> longestOfEachTotal)
+    {
+        var serving = new Stack<(int Order, Match Match)>();
+        IEnumerable<(int Order, Match Match)> firstOfEachTotal = longestOfEachTotal.DistinctBy(match => match.Frequencies.Total()).Index();
+        foreach ((int order, Match match) in firstOfEachTotal.OrderByDescending(first => first.Match.Frequencies.Total()))
+        {
+            if (!serving.TryPeek(out (int Order, Match Match) best) || (match.Length, -order).CompareTo((best.Match.Length, -best.Order)) > 0)
+            {
+                serving.Push((order, match));
+            }
+        }
+
+        int support = 2;
+        foreach ((_, Match match) in serving)
+        {
+            for (int total = match.Frequencies.Total(); support <= total; support++)
+            {
+                yield return match with { ForSupport = support };
+            }
+        }
+    }
+}

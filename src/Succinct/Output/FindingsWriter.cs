@@ -1,0 +1,36 @@
+using Succinct.Mining;
+using Succinct.Output.Occurrences;
+using Succinct.Output.Report;
+using Succinct.Text;
+
+namespace Succinct.Output;
+
+/// <summary>Hands findings to the writer of a format.</summary>
+internal static class FindingsWriter
+{
+    /// <returns>The number of patterns.</returns>
+    public static long Write(Findings findings, OutputFormat format, Stream stream)
+    {
+        if (findings.AreGathered && format.NeedsOccurrences())
+        {
+            throw new UsageException(
+                $"Patterns that were mined part by part cannot be written as {format}, which needs their occurrences. Mine them undivided.");
+        }
+
+        findings.Index.Verify(findings.Job);
+        Corpus corpus = findings.Corpus;
+        return format switch
+        {
+            OutputFormat.Tsv => TsvWriter.Write(findings.Matches, corpus.Databases, findings.Rule, stream),
+            OutputFormat.Jsonl => JsonlWriter.Write(findings.Matches, corpus.Databases, findings.Rule, stream),
+            OutputFormat.Fasta => FastaWriter.Write(findings.Matches, corpus.Databases, findings.Rule, stream),
+            OutputFormat.Bed => Locate(new BedLines(corpus.Catalog)),
+            OutputFormat.Pyseer => Locate(new PyseerLines(corpus)),
+            OutputFormat.Rtab => Locate(new RtabLines(corpus)),
+            OutputFormat.Html => HtmlWriter.Write(findings, stream),
+            _ => throw new ArgumentOutOfRangeException(nameof(format)),
+        };
+
+        long Locate(OccurrenceLines lines) => OccurrenceWriter.Write(findings.Matches, lines, corpus, findings.Index, findings.Job, stream);
+    }
+}

@@ -1,0 +1,21 @@
+using Succinct.Index;
+using Succinct.Text;
+
+namespace Succinct.Planning;
+
+/// <summary>How one index is built, and the peak of the process that builds and uses it.</summary>
+/// <param name="Symbols">The symbols that it indexes.</param>
+/// <param name="Layout">How it is built.</param>
+/// <param name="Bytes">The peak resident memory.</param>
+internal readonly record struct Sizing(long Symbols, IndexLayout Layout, long Bytes);
+
+/// <summary>How a job will be run. It holds only numbers, and never changes.</summary>
+/// <param name="Kind">The alphabet.</param>
+/// <param name="Symbols">The symbols of the whole input.</param>
+/// <param name="Threads">The threads of every phase.</param>
+/// <param name="Parts">The parts, the anchor first. An undivided run is its own only part.</param>
+/// <param name="Gathering">The anchor's index while the parts' tables are gathered; null for an undivided run.</param>
+internal sealed record Plan(TextKind Kind, long Symbols, int Threads, IReadOnlyList<Sizing> Parts, Sizing? Gathering = null)
+{
+    public long PeakBytes => Math.Max(Gathering?.Bytes ?? 0, Parts.Max(part => part.Bytes));
+}

@@ -1,0 +1,90 @@
+using Succinct.Basics;
+using Succinct.Mining;
+using Succinct.Planning;
+using Succinct.Running.Parts;
+using Succinct.Text;
+
+namespace Succinct.Running;
+
+/// <summary>
+/// Runs a plan: text → index → traversal → rule → selection. It holds what planning left in memory, which is the
+/// sequences, an index that exists already, or a partition. It is not thread-safe.
+/// </summary>
+internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, ReadReport report) : IDisposable
+{
+    private readonly List<Lifetime> _owned = [];
+    private (Corpus Corpus, Lifetime Lifetime)? _sequences;
+    private PartRunner? _parts;
+
+    public Plan Plan => plan;
+
+    public IReadOnlyList<Database> Databases => databases;
+
+    public ReadReport Report => report;
+
+    /// <summary>The question; null where the plan was made without one.</summary>
+    public MiningRequest? Request { get; set; }
+
+    /// <summary>The index of an undivided run, once it exists.</summary>
+    public IndexedCorpus? Indexed { get; private set; }
+
+    /// <summary>The tables that the latest run in parts found in the work folder.</summary>
+    public int ReusedParts { get; private set; }
+
+    public PartRunner Parts => _parts ?? throw new InvalidOperationException("This plan is not split.");
+
+    /// <summary>Takes over sequences that are still to be indexed.</summary>
+    public static Pipeline Of(Plan plan, Corpus corpus)
+    {
+        var lifetime = new Lifetime(corpus.Dispose, typeof(SequenceSet));
+        return new Pipeline(plan, corpus.Databases, corpus.Report) { _sequences = (corpus, lifetime), _owned = { lifetime } };
+    }
+
+    public static Pipeline Of(Plan plan, IndexedCorpus indexed, bool takeOver)
+    {
+        var pipeline = new Pipeline(plan, indexed.Corpus.Databases, indexed.Corpus.Report) { Indexed = indexed };
+        pipeline._owned.AddRange(takeOver ? [indexed.Lifetime] : []);
+        return pipeline;
+    }
+
+    public static Pipeline Of(PartRunner parts, ReadReport report) => new(parts.Plan, parts.Partition.Databases, report) { _parts = parts };
+
+    /// <summary>Looks at the names of all documents and records. A run in parts holds none, and does nothing.</summary>
+    public void WithCorpus(Action<Corpus> look)
+    {
+        if ((Indexed is null ? _sequences : (Indexed.Corpus, Indexed.Lifetime)) is var (corpus, lifetime))
+        {
+            using Lifetime.Hold hold = lifetime.Enter();
+            look(corpus);
+        }
+    }
+
+    /// <summary>Builds an index that the caller owns.</summary>
+    public IndexedCorpus BuildIndex(IProgress<PhaseProgress>? progress, CancellationToken cancellation)
+    {
+        (Corpus corpus, Lifetime lifetime) = _sequences ?? throw new InvalidOperationException("This plan has no sequences to index.");
+        return IndexedCorpus.Build(corpus, lifetime, plan.Parts[0].Layout.ToOptions(plan.Threads), new Job(plan.Threads, progress, cancellation));
+    }
+
+    /// <summary>Builds the index or the parts' tables. The findings are lazy, and last as long as the pipeline.</summary>
+    public (Findings Findings, Lifetime Lifetime) Mine(IProgress<PhaseProgress>? progress, CancellationToken cancellation)
+    {
+        MiningRequest request = Request ?? throw new InvalidOperationException("This plan was made without a criterion.");
+        if (_parts is not null)
+        {
+            (Findings findings, Lifetime lifetime, ReusedParts) = _parts.MineAll(report, progress, cancellation);
+            _owned.Add(lifetime);
+            return (findings, lifetime);
+        }
+
+        if (Indexed is null)
+        {
+            Indexed = BuildIndex(progress, cancellation);
+            _owned.Add(Indexed.Lifetime);
+        }
+
+        return (Indexed.Mine(request.Criterion, request.Options, new Job(plan.Threads, progress, cancellation)), Indexed.Lifetime);
+    }
+
+    public void Dispose() => _owned.ForEach(lifetime => lifetime.End());
+}

@@ -1,0 +1,144 @@
+using Succinct.Basics;
+using Succinct.Input.Packing;
+using Succinct.Input.Reading;
+using Succinct.Mining;
+using Succinct.Output.Occurrences;
+using Succinct.Planning;
+using Succinct.Running.Parts;
+using Succinct.Text;
+
+namespace Succinct.Running;
+
+/// <summary>Reads a job's input once and within its memory limit, has it planned, and gives a pipeline that is ready to run.</summary>
+/// <remarks>Each method throws <see cref="MemoryLimitException"/> where no plan fits.</remarks>
+internal static class Preparation
+{
+    /// <summary>Plans an undivided run where that fits, and otherwise a run in parts.</summary>
+    public static Pipeline ForMining(MiningRequest request, Job job)
+    {
+        Pipeline pipeline = SavedIndex.Open(request) is { } saved ? ForSavedIndex(saved, request) : ForSequences(request, job);
+        pipeline.Request = request;
+        return pipeline;
+    }
+
+    public static Pipeline ForFsmLite(string list, FsmLiteOptions options, ResourceOptions resources, Job job)
+    {
+        var reading = new ReadOptions { Alphabet = Alphabet.Dna, Format = InputFormat.List };
+        var anywhere = Criterion.Frequent(new FrequencyRange(Threshold.Count(1), Threshold.All));
+        Pipeline pipeline = ForSequences(MiningRequest.Of([list], anywhere, FsmLiteRepeats.SelectionOf(options), reading, resources), job);
+        try
+        {
+            pipeline.WithCorpus(PyseerLines.CheckNames);
+            return pipeline;
+        }
+        catch
+        {
+            pipeline.Dispose();
+            throw;
+        }
+    }
+
+    public static Plan PlanForIndex(IndexedCorpus indexed, MiningOptions options, ResourceOptions resources)
+    {
+        options.Check();
+        if (resources.MustSplit)
+        {
+            throw MiningRequest.CannotSplit("a saved index is mined as a whole");
+        }
+
+        using Lifetime.Hold hold = indexed.Lifetime.Enter();
+        Corpus corpus = indexed.Corpus;
+        MemoryModel model = ModelOfMining(corpus.Kind, default, corpus.Databases.Count, options, resources);
+        long indexBytes = indexed.Components.Sum(component => component.Bytes) + (sizeof(int) * corpus.DatabaseOfDocument.LongLength);
+        Plan plan = Planner.ForIndex(model, ShapeOf(corpus), indexed.Index.SampleRate, indexBytes);
+        var limit = MemoryLimit.Of(resources.MaxMemory);
+        return plan.PeakBytes <= limit.Bytes ? plan : throw limit.Refuse(plan.PeakBytes, "mine the sequence files, since a saved index cannot be split");
+    }
+
+    /// <summary>The plan of a process that would read, index and mine a corpus. It may need more than the limit.</summary>
+    public static Plan Estimate(Corpus corpus, ResourceOptions resources)
+    {
+        var model = new MemoryModel(corpus.Kind, corpus.ReadingCost, new Job(resources.Threads).Threads) { Databases = corpus.Databases.Count, Mining = new() };
+        return Planner.ForText(model, ShapeOf(corpus), resources, MemoryLimit.Of(resources.MaxMemory).Bytes);
+    }
+
+    public static Pipeline ForSaving(string[] databases, ReadOptions reading, ResourceOptions resources, Job job)
+    {
+        if (resources.MustSplit)
+        {
+            throw MiningRequest.CannotSplit("an index is built as a whole");
+        }
+
+        var limit = MemoryLimit.Of(resources.MaxMemory);
+        using StagedInput input = CorpusReader.Stage(databases, reading, job, new Staging(MemoryModel.StagingAllowance(limit.Bytes)));
+        Plan plan = Planner.ForText(new MemoryModel(input.Kind, input.Cost, job.Threads), input.Shape, resources, limit.Bytes);
+        return plan.PeakBytes <= limit.Bytes ? Pipeline.Of(plan, input.ToCorpus()) : throw limit.Refuse(plan.PeakBytes, resources.ThinningAdvice);
+    }
+
+    private static Pipeline ForSavedIndex(IndexedCorpus saved, MiningRequest request)
+    {
+        try
+        {
+            return Pipeline.Of(PlanForIndex(saved, request.Options, request.Resources), saved, takeOver: true);
+        }
+        catch
+        {
+            saved.Lifetime.End();
+            throw;
+        }
+    }
+
+    private static Pipeline ForSequences(MiningRequest request, Job job)
+    {
+        ResourceOptions resources = request.Resources;
+        var limit = MemoryLimit.Of(resources.MaxMemory);
+        WorkFolder? folder = resources.WorkFolder is null ? null : new WorkFolder(resources.WorkFolder);
+        Staging staging = resources.MustSplit
+            ? new(Allowance: 0, Hashes: folder is not null, OnPipe: file => MiningRequest.CannotSplit(MiningRequest.ReadOnce(file)))
+            : new(MemoryModel.StagingAllowance(limit.Bytes));
+        using StagedInput input = CorpusReader.Stage(request.Databases, request.Reading, job, staging);
+        request.Criterion.Check(input.Databases);
+        long undividedBytes = long.MaxValue;
+        if (!resources.MustSplit)
+        {
+            MemoryModel model = ModelOfMining(input.Kind, input.Cost, input.Databases.Count, request.Options, resources);
+            Plan undivided = Planner.ForText(model, input.Shape, resources, limit.Bytes);
+            undividedBytes = undivided.PeakBytes;
+            if (undividedBytes <= limit.Bytes)
+            {
+                return Pipeline.Of(undivided, input.ToCorpus());
+            }
+
+            if (ObstacleToParts(request, input) is { } obstacle)
+            {
+                throw limit.Refuse(undividedBytes, resources.ThinningAdvice, $" It cannot be split: {obstacle}.");
+            }
+        }
+
+        // Only the measurements are needed from here on.
+        input.Dispose();
+        return Pipeline.Of(new PartPlanner(request, input, folder, limit, job).Plan(undividedBytes), input.Report);
+    }
+
+    private static string? ObstacleToParts(MiningRequest request, StagedInput input)
+    {
+        StagedFile? pipe = input.Sources.SelectMany(source => source.Files).FirstOrDefault(file => !file.CanReopen);
+        return request.Obstacle ?? (pipe is null ? null : MiningRequest.ReadOnce(pipe.Name));
+    }
+
+    private static MemoryModel ModelOfMining(TextKind kind, ReadingCost reading, int databases, MiningOptions options, ResourceOptions resources) =>
+        new(kind, reading, new Job(resources.Threads).Threads)
+        {
+            Databases = databases,
+            Mining = options,
+            Format = resources.Format,
+            OutputIsCompressed = resources.OutputIsCompressed,
+        };
+
+    private static TextShape ShapeOf(Corpus corpus)
+    {
+        (Catalog catalog, SegmentMap segments) = (corpus.Catalog, corpus.Text.Segments);
+        long nameBytes = catalog.NamePool.Bytes + (sizeof(long) * (catalog.NameEnds.Length - catalog.RecordCount));
+        return new TextShape(catalog.DocumentCount, catalog.RecordCount, nameBytes, segments.ForwardCount, segments.ForwardLength, TandemProbe.Find(corpus.Text));
+    }
+}

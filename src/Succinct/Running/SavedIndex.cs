@@ -1,0 +1,55 @@
+using Succinct.Running.Parts;
+
+namespace Succinct.Running;
+
+/// <summary>A saved index among the databases of a request.</summary>
+internal static class SavedIndex
+{
+    public static bool Is(string argument) => argument.EndsWith(".sidx", StringComparison.OrdinalIgnoreCase) && !Directory.Exists(argument);
+
+    /// <summary>Opens and regroups the index that a request names; null where it names none.</summary>
+    public static IndexedCorpus? Open(MiningRequest request)
+    {
+        if (Array.Find(request.Databases, Is) is not { } path)
+        {
+            return null;
+        }
+
+        if (request.Databases.Length > 1)
+        {
+            throw new UsageException($"{path} holds its own databases, and must be the only one named. Regroup it with --groups.");
+        }
+
+        var opened = IndexedCorpus.Open(path);
+        string? settled = OptionAgainst(opened, request.Reading, request.Resources);
+        if (settled is null && request.Reading.Groups is null)
+        {
+            return opened;
+        }
+
+        try
+        {
+            return settled is null
+                ? opened.Regroup(request.Reading.Groups!)
+                : throw new UsageException($"{settled} was settled when {path} was built. Leave it out, or build another index.");
+        }
+        finally
+        {
+            opened.Lifetime.End();
+        }
+    }
+
+    /// <summary>The first option that asks for something other than what the index was built with.</summary>
+    private static string? OptionAgainst(IndexedCorpus saved, ReadOptions reading, ResourceOptions resources)
+    {
+        (bool Differs, string Option)[] options =
+        [
+            (reading.Alphabet is { } alphabet && alphabet != saved.Corpus.Alphabet, "--alphabet"),
+            (reading.Strand is { } strand && strand != saved.Corpus.Strand, "--strand"),
+            (resources.SampleRate is { } rate && rate != saved.Index.SampleRate, "--sample-rate"),
+            (reading.Per is not null, "--per"),
+            (reading.Format is not null, "--input-format"),
+        ];
+        return Array.Find(options, option => option.Differs).Option;
+    }
+}

@@ -1,0 +1,45 @@
+using Succinct.Basics;
+using Succinct.Planning;
+using Succinct.Running.Parts;
+
+namespace Succinct.Running;
+
+/// <summary>Mines one part into the work folder, as a job on a cluster does.</summary>
+internal static class SinglePart
+{
+    /// <returns>Whether it had to be mined.</returns>
+    public static bool Mine(int part, MiningRequest request, Job job)
+    {
+        ResourceOptions resources = request.Resources;
+        if (!Array.Exists(request.Databases, SavedIndex.Is) && TryMineAsSaved(part, request, job) is bool mined)
+        {
+            return mined;
+        }
+
+        using Pipeline pipeline = Preparation.ForMining(request with { Resources = resources with { Split = true } }, job);
+        int parts = pipeline.Plan.Parts.Count;
+        return part < parts
+            ? pipeline.Parts.Save(part, job)
+            : throw new UsageException($"--part {part + 1} does not exist: the job has {Wording.Count(parts, "part")}. --plan lists them.");
+    }
+
+    /// <summary>Goes by the work folder's partition, and reads no other part's documents. Null where there is none that holds.</summary>
+    private static bool? TryMineAsSaved(int part, MiningRequest request, Job job)
+    {
+        var folder = new WorkFolder(request.Resources.WorkFolder ?? throw new UsageException("--part needs --work-dir, to keep the part's table in."));
+        if (folder.LoadPartition() is not var (arguments, saved) || arguments != request.Arguments || part >= saved.Parts.Count || !request.HasBoundsOf(saved))
+        {
+            return null;
+        }
+
+        try
+        {
+            return new PartRunner(request, saved, folder, MemoryLimit.Of(request.Resources.MaxMemory), job).Save(part, job);
+        }
+        catch (InputException)
+        {
+            // The input has changed since it was divided. Reading all of it either fixes that or meets the fault again.
+            return null;
+        }
+    }
+}

@@ -1,0 +1,36 @@
+namespace Succinct.Text;
+
+/// <summary>The letters of all segments, by position, however they are stored. Any number of threads may read it.</summary>
+internal interface IText : IDisposable
+{
+    SegmentMap Segments { get; }
+
+    /// <summary>The symbols: letters and end marks, on every strand.</summary>
+    long Length { get; }
+
+    /// <summary>The byte that each code stands for, in ascending order.</summary>
+    ReadOnlySpan<byte> Letters { get; }
+
+    long Bytes { get; }
+
+    /// <summary>Copies the letters of a stretch that lies within one segment.</summary>
+    void CopyLetters(long start, Span<byte> letters);
+
+    /// <summary>Compares a stretch with its reverse complement. The text must have both strands.</summary>
+    /// <returns>Negative where the stretch is the smaller, and zero where it is its own reverse complement.</returns>
+    int CompareStrands(long start, int length);
+
+    /// <summary>Starts loading the letters at a position, where that helps.</summary>
+    void Prefetch(long position);
+}
+
+/// <summary>What follows from <see cref="IText.CompareStrands"/>.</summary>
+internal static class Strands
+{
+    /// <summary>Whether a stretch is no larger than its reverse complement. Every stretch is, where only one strand counts.</summary>
+    public static bool IsCanonical(this IText text, long start, int length) => !text.Segments.BothStrands || text.CompareStrands(start, length) <= 0;
+
+    /// <summary>Whether both strands count and a stretch is its own reverse complement, so that each of its places occurs twice.</summary>
+    public static bool IsOwnReverse(this IText text, long start, int length) =>
+        text.Segments.BothStrands && length % 2 == 0 && text.CompareStrands(start, length) == 0;
+}

@@ -1,0 +1,26 @@
+using Succinct.Index;
+
+namespace Succinct.Traversal;
+
+/// <summary>One question to put to an index.</summary>
+/// <param name="DatabaseOfDocument">Each document's database, or -1 where it is left out.</param>
+/// <param name="Databases">The number of databases.</param>
+/// <param name="Test">What passes.</param>
+/// <param name="Options">What is kept of that.</param>
+internal record MiningTask(int[] DatabaseOfDocument, int Databases, IFrequencyTest Test, MiningOptions Options)
+{
+    /// <summary>Set where only the longest strings are wanted.</summary>
+    public LongestSoFar? Longest { get; init; }
+
+    /// <summary>False where only the longest strings are wanted, and a longer one has been seen.</summary>
+    public bool Admits(int total, int length) => Longest?.Admits(total, length) ?? true;
+}
+
+/// <summary>A question, and the suffix array that it is put to.</summary>
+internal sealed record RowTask : MiningTask
+{
+    public RowTask(ISuffixArray index, MiningTask task)
+        : base(task) => Index = index;
+
+    public ISuffixArray Index { get; }
+}
