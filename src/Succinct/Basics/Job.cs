@@ -12,7 +12,7 @@ internal sealed class Job(int? threads, IProgress<PhaseProgress>? progress = nul
     /// <summary>Reports how much of a phase is done, from 0 to 1. Any thread may call it.</summary>
     public void Report(Phase phase, double fraction) => progress?.Report(new PhaseProgress(phase, fraction));
 
-    /// <summary>Makes a function that threads tell each amount of work done. It reports the sum, and heeds cancellation.</summary>
+    /// <summary>Returns a function that threads call with each amount of work done. It reports the total and checks for cancellation.</summary>
     public Action<int> Meter(Phase phase, long total)
     {
         long done = 0;
@@ -30,6 +30,7 @@ internal sealed class Job(int? threads, IProgress<PhaseProgress>? progress = nul
     /// Runs <c>body(item, worker)</c> for each item, handed out in order to workers numbered below
     /// <see cref="Threads"/>. After a failure no new item starts, and the earliest item's exception is thrown.
     /// </summary>
+    /// <remarks>Workers run in the caller's execution context, so they see its <see cref="AsyncLocal{T}"/> values.</remarks>
     public void ForEach(int count, Action<int, int> body)
     {
         int next = -1;

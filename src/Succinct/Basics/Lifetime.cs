@@ -1,30 +1,33 @@
 namespace Succinct.Basics;
 
-/// <summary>Keeps native memory alive while a call uses it, and frees it after the last call once it is disposed.</summary>
+/// <summary>Counts the calls that are using some native memory, so that disposal frees it only after the last has ended.</summary>
 /// <param name="release">Frees the memory.</param>
-/// <param name="owner">The public type to name when it is used too late.</param>
+/// <param name="owner">The public type that an <see cref="ObjectDisposedException"/> names.</param>
 internal sealed class Lifetime(Action release, Type owner)
 {
-    // Two for each call under way, and one until disposal.
-    private int _holds = 1;
+    private const int NotEnded = 1;
+    private const int OneHold = 2;
 
-    /// <summary>Every call holds this object, so none can be under way once it is unreachable.</summary>
+    // The lowest bit is set until End is called, and the higher bits count the holds.
+    private int _holds = NotEnded;
+
+    /// <summary>Frees the memory of an owner that was never disposed. A hold keeps this object reachable, so no call is under way.</summary>
     ~Lifetime() => End();
 
-    /// <exception cref="ObjectDisposedException">It has ended.</exception>
+    /// <exception cref="ObjectDisposedException"><see cref="End"/> has been called.</exception>
     public Hold Enter()
     {
         int holds;
         do
         {
             holds = Volatile.Read(ref _holds);
-            ObjectDisposedException.ThrowIf((holds & 1) == 0, owner);
+            ObjectDisposedException.ThrowIf((holds & NotEnded) == 0, owner);
         }
-        while (Interlocked.CompareExchange(ref _holds, holds + 2, holds) != holds);
+        while (Interlocked.CompareExchange(ref _holds, holds + OneHold, holds) != holds);
         return new Hold(this);
     }
 
-    /// <summary>Holds the memory for each step of a lazy sequence, and lets go between steps.</summary>
+    /// <summary>Holds the memory during each step of a lazy sequence, but not between steps.</summary>
     public IEnumerable<T> Guard<T>(IEnumerable<T> items)
     {
         using IEnumerator<T> item = items.GetEnumerator();
@@ -42,9 +45,10 @@ internal sealed class Lifetime(Action release, Type owner)
         }
     }
 
+    /// <summary>Refuses new holds, and frees the memory now or when the last hold is released.</summary>
     public void End()
     {
-        if (Interlocked.And(ref _holds, ~1) == 1)
+        if (Interlocked.And(ref _holds, ~NotEnded) == NotEnded)
         {
             release();
         }
@@ -52,7 +56,7 @@ internal sealed class Lifetime(Action release, Type owner)
 
     private void Leave()
     {
-        if (Interlocked.Add(ref _holds, -2) == 0)
+        if (Interlocked.Add(ref _holds, -OneHold) == 0)
         {
             release();
         }

@@ -1,18 +1,18 @@
 namespace Succinct.Basics;
 
-/// <summary>One tool for each of a job's workers, made when that worker first asks.</summary>
+/// <summary>Gives each of a job's workers its own instance of a type that is not thread-safe, created on first use.</summary>
 internal sealed class PerWorker<T>(Job job, Func<T> make) : IDisposable
     where T : class, IDisposable
 {
-    private readonly T?[] _tools = new T?[job.Threads];
+    private readonly T?[] _instances = new T?[job.Threads];
 
-    public T this[int worker] => _tools[worker] ??= make();
+    public T this[int worker] => _instances[worker] ??= make();
 
     public void Dispose()
     {
-        foreach (T? tool in _tools)
+        foreach (T? instance in _instances)
         {
-            tool?.Dispose();
+            instance?.Dispose();
         }
     }
 }

@@ -4,12 +4,13 @@ namespace Succinct.Bits;
 
 /// <summary>Zeroed memory from the system, resident only once touched.</summary>
 /// <remarks>
-/// On Linux, large blocks bypass malloc, which keeps freed blocks of up to 32 MiB, and ask for huge pages, which
-/// spare random access most of its TLB misses.
+/// On Linux, large blocks bypass malloc, which would keep freed blocks of up to 32 MiB. They also ask for huge pages,
+/// which spare random access most of its TLB misses. Pages that are never disposed are freed by the handle's finalizer.
 /// </remarks>
-internal readonly unsafe partial struct Pages
+internal sealed unsafe partial class Pages : SafeHandle
 {
-    private const int CacheLine = 64;
+    public const int CacheLine = 64;
+
     private const long SmallestMapping = 64 << 10;
     private const long HugePage = 2 << 20;
     private const int ReadAndWrite = 0x3;
@@ -19,44 +20,36 @@ internal readonly unsafe partial struct Pages
     // Only glibc has it.
     private static readonly bool CanTrim = OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "malloc_trim", out _);
 
-    private readonly void* _block;
-    private readonly nuint _mappedBytes;
+    private readonly NativeLedger? _ledger = NativeLedger.Current;
+    private readonly long _bytes;
+    private nuint _mappedBytes;
 
-    private Pages(void* block, nuint mappedBytes, long alignment)
+    /// <exception cref="OutOfMemoryException">The system refused the memory.</exception>
+    public Pages(long bytes)
+        : base(invalidHandleValue: 0, ownsHandle: true)
     {
-        _block = block;
-        _mappedBytes = mappedBytes;
-        Start = (byte*)(((long)block + alignment - 1) & -alignment);
+        _bytes = bytes;
+        _ledger?.Charge(bytes);
+        try
+        {
+            Start = bytes >= SmallestMapping && OperatingSystem.IsLinux() ? MapAnonymous() : AllocateOnHeap();
+        }
+        catch
+        {
+            _ledger?.Credit(bytes);
+            throw;
+        }
     }
 
+    /// <summary>The first byte, aligned to at least a cache line.</summary>
     public byte* Start { get; }
 
-    public static Pages Allocate(long bytes)
-    {
-        if (bytes < SmallestMapping || !OperatingSystem.IsLinux())
-        {
-            return new Pages(NativeMemory.AllocZeroed((nuint)(bytes + CacheLine)), 0, CacheLine);
-        }
+    public override bool IsInvalid => handle == 0;
 
-        long alignment = bytes >= HugePage ? HugePage : CacheLine;
-        nuint mappedBytes = (nuint)(bytes + alignment);
-        void* block = Map(null, mappedBytes, ReadAndWrite, PrivateAnonymous, -1, 0);
-        if ((nint)block == -1)
-        {
-            throw new InsufficientMemoryException($"The system refused {bytes >> 20} MiB of memory.");
-        }
+    /// <summary>Rounds an address up to a multiple of a power of two.</summary>
+    public static byte* AlignUp(void* address, long alignment) => (byte*)(((long)address + alignment - 1) & -alignment);
 
-        var pages = new Pages(block, mappedBytes, alignment);
-        if (bytes >= HugePage)
-        {
-            // Only advice: a kernel without huge pages declines, and nothing else changes.
-            _ = Advise(pages.Start, (nuint)(bytes & -HugePage), AdviseHugePages);
-        }
-
-        return pages;
-    }
-
-    /// <summary>Has malloc hand back the free pages between its blocks.</summary>
+    /// <summary>Makes malloc return the free pages between its blocks to the system.</summary>
     public static void TrimHeap()
     {
         if (CanTrim)
@@ -65,16 +58,48 @@ internal readonly unsafe partial struct Pages
         }
     }
 
-    public void Free()
+    protected override bool ReleaseHandle()
     {
         if (_mappedBytes == 0)
         {
-            NativeMemory.Free(_block);
+            NativeMemory.Free((void*)handle);
         }
         else
         {
-            _ = Unmap(_block, _mappedBytes);
+            _ = Unmap((void*)handle, _mappedBytes);
         }
+
+        _ledger?.Credit(_bytes);
+        return true;
+    }
+
+    private byte* AllocateOnHeap()
+    {
+        void* block = NativeMemory.AllocZeroed((nuint)(_bytes + CacheLine));
+        SetHandle((nint)block);
+        return AlignUp(block, CacheLine);
+    }
+
+    private byte* MapAnonymous()
+    {
+        bool isHuge = _bytes >= HugePage;
+        long alignment = isHuge ? HugePage : CacheLine;
+        _mappedBytes = (nuint)(_bytes + alignment);
+        void* block = Map(null, _mappedBytes, ReadAndWrite, PrivateAnonymous, -1, 0);
+        if ((nint)block == -1)
+        {
+            throw new InsufficientMemoryException($"The system refused {_bytes >> 20} MiB of memory.");
+        }
+
+        SetHandle((nint)block);
+        byte* start = AlignUp(block, alignment);
+        if (isHuge)
+        {
+            // This is only advice: a kernel without huge pages declines it, and the memory works all the same.
+            _ = Advise(start, (nuint)(_bytes & -HugePage), AdviseHugePages);
+        }
+
+        return start;
     }
 
     [LibraryImport("libc", EntryPoint = "mmap")]

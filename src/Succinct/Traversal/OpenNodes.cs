@@ -30,6 +30,7 @@ internal sealed unsafe class OpenNodes : IDisposable
     /// <summary>The nodes that one vector search covers. Zeros stand below the bottom, in the buffer's margin.</summary>
     private const int Window = 16;
 
+    private readonly AllocationGroup _memory = new();
     private readonly NativeBuffer<OpenNode> _nodes;
     private readonly NativeBuffer<long> _starts;
     private readonly BuriedNodes _buried = new();
@@ -38,8 +39,8 @@ internal sealed unsafe class OpenNodes : IDisposable
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(capacity, 4 * Window);
         Capacity = capacity;
-        _nodes = new NativeBuffer<OpenNode>(capacity + 1);
-        _starts = new NativeBuffer<long>(capacity + 1);
+        _nodes = _memory.Allocate<OpenNode>(capacity + 1);
+        _starts = _memory.Allocate<long>(capacity + 1);
     }
 
     public int Capacity { get; }
@@ -140,11 +141,7 @@ internal sealed unsafe class OpenNodes : IDisposable
         return half + Window - 1;
     }
 
-    public void Dispose()
-    {
-        _nodes.Dispose();
-        _starts.Dispose();
-    }
+    public void Dispose() => _memory.Dispose();
 
     private void Move(int from, int to, int count)
     {

@@ -18,6 +18,7 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
 
     private readonly TBwt _bwt;
     private readonly SuffixSamples _samples;
+    private readonly AllocationGroup _memory = new();
     private readonly NativeBuffer<ushort> _runSlots;
     private readonly NativeBuffer<Run> _runs;
     private readonly NativeBuffer<ulong> _unsplit;
@@ -34,10 +35,10 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
         ArgumentOutOfRangeException.ThrowIfGreaterThan(capacity, RowBlock.MostRows);
         _bwt = bwt;
         _samples = samples;
-        _runSlots = new NativeBuffer<ushort>(2 * (capacity + 64));
-        _runs = new NativeBuffer<Run>(2 * ((capacity / ShortestRun) + 1));
-        _unsplit = new NativeBuffer<ulong>((capacity >> 6) + 2);
-        _singles = new NativeBuffer<long>(capacity + 1);
+        _runSlots = _memory.Allocate<ushort>(2 * (capacity + 64));
+        _runs = _memory.Allocate<Run>(2 * ((capacity / ShortestRun) + 1));
+        _unsplit = _memory.Allocate<ulong>((capacity >> 6) + 2);
+        _singles = _memory.Allocate<long>(capacity + 1);
     }
 
     [MethodImpl(Kernel.Loop)]
@@ -97,13 +98,7 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
         }
     }
 
-    public void Dispose()
-    {
-        _runSlots.Dispose();
-        _runs.Dispose();
-        _unsplit.Dispose();
-        _singles.Dispose();
-    }
+    public void Dispose() => _memory.Dispose();
 
     /// <summary>Gives each set bit's row the next sample.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

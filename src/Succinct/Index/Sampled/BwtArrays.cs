@@ -10,10 +10,17 @@ internal sealed record BwtArrays(NativeBuffer<ulong> Blocks, NativeBuffer<long> 
 {
     public long Bytes => Blocks.Bytes + Superblocks.Bytes + SegmentStarts.Bytes;
 
-    /// <summary>Saved arrays, which must have these sizes, or else empty ones.</summary>
-    public static BwtArrays Of(long words, long sums, int segments, BwtArrays? saved) => saved is null
-        ? new(new NativeBuffer<ulong>(words), new NativeBuffer<long>(sums), new TrackedRows(segments))
-        : new(saved.Blocks.OfLength(words), saved.Superblocks.OfLength(sums), saved.SegmentStarts);
+    /// <summary>Checks that saved arrays have the given sizes, or allocates empty ones if there are none.</summary>
+    public static BwtArrays Of(long words, long sums, int segments, BwtArrays? saved)
+    {
+        if (saved is not null)
+        {
+            return new(saved.Blocks.OfLength(words), saved.Superblocks.OfLength(sums), saved.SegmentStarts);
+        }
+
+        var memory = new AllocationGroup();
+        return new(memory.Allocate<ulong>(words), memory.Allocate<long>(sums), memory.Add(() => new TrackedRows(segments)));
+    }
 
     /// <summary>Turns the counts of each superblock into running sums, which start at the letters' first rows.</summary>
     public unsafe void Accumulate(ReadOnlySpan<long> firstRows, int firstLetterField, int fields, long superblocks)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Succinct.Basics;
 using Succinct.Bits;
@@ -10,21 +11,22 @@ internal sealed unsafe class PlainRows : IRowSource
     private readonly SuffixSamples _suffixes;
     private readonly NativeBuffer<int> _lcps;
 
-    /// <summary>Reads samples of rate 1 as they are, and spells out the LCP array in row order.</summary>
+    /// <summary>Uses samples of rate 1 as the suffix array, and decodes the whole LCP array into row order.</summary>
     public PlainRows(SuffixSamples suffixes, SuccinctLcp lcp, Job job)
     {
         _suffixes = suffixes;
         _lcps = new NativeBuffer<int>(suffixes.MarkCount);
-        using var blocks = new PerWorker<RowBlock>(job, () => new RowBlock(RowBlock.MostRows));
         try
         {
-            job.ForEach((int)((_lcps.Length + RowBlock.MostRows - 1) / RowBlock.MostRows), (index, worker) =>
+            using var buffers = new PerWorker<NativeBuffer<long>>(job, () => new NativeBuffer<long>(RowBlock.MostRows));
+            int blocks = (int)((_lcps.Length + RowBlock.MostRows - 1) / RowBlock.MostRows);
+            job.ForEach(blocks, (block, worker) =>
             {
-                RowBlock block = blocks[worker];
-                long firstRow = (long)index * RowBlock.MostRows;
-                block.MoveTo(firstRow, (int)Math.Min(RowBlock.MostRows, _lcps.Length - firstRow));
-                ReadPositions(block);
-                lcp.Read(block.Positions, block.Count, int.MaxValue, _lcps.Pointer + firstRow);
+                long* positions = buffers[worker].Pointer;
+                long firstRow = (long)block * RowBlock.MostRows;
+                int count = (int)Math.Min(RowBlock.MostRows, _lcps.Length - firstRow);
+                ReadPositions(firstRow, count, positions);
+                lcp.Read(positions, count, int.MaxValue, _lcps.Pointer + firstRow);
             });
         }
         catch
@@ -41,10 +43,10 @@ internal sealed unsafe class PlainRows : IRowSource
     public void Dispose() => _lcps.Dispose();
 
     [MethodImpl(Kernel.Loop)]
-    private void ReadPositions(RowBlock block)
+    private void ReadPositions(long firstRow, long count, long* positions)
     {
-        long* positions = block.Positions;
-        for (long i = 0, firstRow = block.FirstRow, count = block.Count; i < count; i++)
+        Debug.Assert(firstRow >= 0 && firstRow + count <= _suffixes.MarkCount);
+        for (long i = 0; i < count; i++)
         {
             positions[i] = _suffixes[firstRow + i];
         }
@@ -52,7 +54,7 @@ internal sealed unsafe class PlainRows : IRowSource
 
     private sealed class Reader(PlainRows rows) : IRowReader
     {
-        public void ReadPositions(RowBlock block) => rows.ReadPositions(block);
+        public void ReadPositions(RowBlock block) => rows.ReadPositions(block.FirstRow, block.Count, block.Positions);
 
         public void ReadLcps(RowBlock block, int enough) => rows._lcps.Slice(block.FirstRow, block.Count).CopyTo(new Span<int>(block.Lcps, block.Count));
 

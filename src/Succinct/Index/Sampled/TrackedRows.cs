@@ -8,13 +8,18 @@ namespace Succinct.Index.Sampled;
 internal sealed unsafe class TrackedRows : IDisposable
 {
     public TrackedRows(long capacity)
-        : this(new NativeBuffer<long>(capacity), new NativeBuffer<int>(capacity), 0)
+        : this(capacity, new AllocationGroup())
     {
     }
 
     /// <summary>Takes over full lists. The rows must be writable.</summary>
     public TrackedRows(NativeBuffer<long> rows, NativeBuffer<int> labels)
         : this(rows, labels, (int)rows.Length)
+    {
+    }
+
+    private TrackedRows(long capacity, AllocationGroup memory)
+        : this(memory.Allocate<long>(capacity), memory.Allocate<int>(capacity), 0)
     {
     }
 

@@ -1,11 +1,17 @@
 using System.Buffers.Binary;
+using System.Diagnostics;
 using System.IO.MemoryMappedFiles;
+using CommunityToolkit.HighPerformance;
 using Succinct.Basics;
 using Succinct.Bits;
 
 namespace Succinct.Index.Storage;
 
 /// <summary>A saved index's container, mapped into memory. Each block's checksum is verified when it is first asked for.</summary>
+/// <remarks>
+/// Every view of a section refers to this object, and so keeps the file mapped. If it is never disposed, the mapping's
+/// handle unmaps the file once the last view is unreachable.
+/// </remarks>
 internal sealed unsafe class MappedFile : IMemoryGuard, IDisposable
 {
     private const int BlocksPerTask = 256;
@@ -22,20 +28,18 @@ internal sealed unsafe class MappedFile : IMemoryGuard, IDisposable
     public MappedFile(string path)
     {
         _path = path;
-        int sections;
-        using (FileStream file = Open(path))
-        {
-            (sections, _bodyBytes) = ReadHeader(file);
-            using var mapping = MemoryMappedFile.CreateFromFile(file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
-            _view = mapping.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
-        }
-
-        _start = (byte*)_view.SafeMemoryMappedViewHandle.DangerousGetHandle() + _view.PointerOffset;
+        using FileStream file = Open(path);
+        (int sections, _bodyBytes) = ReadHeader(file);
         _verified = new bool[IndexFormat.BlocksIn(_bodyBytes)];
+        using var mapping = MemoryMappedFile.CreateFromFile(file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
+        _view = mapping.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
         try
         {
-            Require(IndexFormat.Checksum(new ReadOnlySpan<byte>(Checksums, 8 * _verified.Length), _verified.Length) == Checksums[_verified.Length],
-                "its checksums are wrong");
+            _start = (byte*)_view.SafeMemoryMappedViewHandle.DangerousGetHandle() + _view.PointerOffset;
+
+            // The list of checksums ends with a checksum of the list itself.
+            var checksums = new ReadOnlySpan<byte>(Checksums, sizeof(ulong) * _verified.Length);
+            Require(IndexFormat.Checksum(checksums, _verified.Length) == Checksums[_verified.Length], "its checksums are wrong");
             ReadSectionTable(sections);
         }
         catch
@@ -69,6 +73,7 @@ internal sealed unsafe class MappedFile : IMemoryGuard, IDisposable
 
     public void Verify(void* start, long bytes)
     {
+        Debug.Assert(!_view.SafeMemoryMappedViewHandle.IsClosed, "The file is no longer mapped.");
         long offset = (byte*)start - _start;
         if (offset < 0 || bytes > _bodyBytes - offset)
         {
@@ -159,13 +164,14 @@ internal sealed unsafe class MappedFile : IMemoryGuard, IDisposable
     {
         long end = IndexFormat.HeaderBytes + (sections * IndexFormat.SectionEntryBytes);
         Verify(_start, end);
-        for (long* entry = (long*)(_start + IndexFormat.HeaderBytes); sections-- > 0; entry += 3)
+        var table = new ReadOnlySpan2D<long>(_start + IndexFormat.HeaderBytes, height: sections, width: IndexFormat.SectionEntryBytes / sizeof(long), pitch: 0);
+        for (int i = 0; i < sections; i++)
         {
-            (long offset, long bytes) = (entry[1], entry[2]);
-            Require(
-                offset % IndexFormat.Alignment == 0 && offset >= end + IndexFormat.Alignment && offset < _bodyBytes && bytes >= 0
-                && bytes <= _bodyBytes - IndexFormat.Alignment - offset && _sections.TryAdd(entry[0], (offset, bytes)),
-                "its sections overlap");
+            // A section has padding on both sides, which serves as the margins of its view.
+            (long tag, long offset, long bytes) = (table[i, 0], table[i, 1], table[i, 2]);
+            bool startFits = offset % IndexFormat.Alignment == 0 && offset >= end + IndexFormat.Alignment && offset < _bodyBytes;
+            bool endFits = bytes >= 0 && bytes <= _bodyBytes - IndexFormat.Alignment - offset;
+            Require(startFits && endFits && _sections.TryAdd(tag, (offset, bytes)), "its sections overlap");
             end = offset + bytes;
         }
     }

@@ -19,6 +19,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
     private readonly TBwt _bwt;
     private readonly SegmentMap _segments;
     private readonly int _sampleRate;
+    private readonly AllocationGroup _memory = new();
     private readonly NativeBuffer<ulong> _borrowed;
     private readonly NativeBuffer<ulong> _endMarks;
 
@@ -42,10 +43,10 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
         _bwt = bwt;
         _segments = segments;
         _sampleRate = sampleRate;
-        _newSamples = new NativeBuffer<ulong>((batchCapacity / sampleRate) + 2);
-        _borrowed = new NativeBuffer<ulong>(((batchCapacity >> 6) + 3L) * bwt.PlaneCount);
-        _endMarks = new NativeBuffer<ulong>(1 << (bwt.SuperblockShift - 6));
-        _tile = new NativeBuffer<ulong>(TileWords * (bwt.PlaneCount + 1));
+        _newSamples = _memory.Allocate<ulong>((batchCapacity / sampleRate) + 2);
+        _borrowed = _memory.Allocate<ulong>(((batchCapacity >> 6) + 3L) * bwt.PlaneCount);
+        _endMarks = _memory.Allocate<ulong>(1 << (bwt.SuperblockShift - 6));
+        _tile = _memory.Allocate<ulong>(TileWords * (bwt.PlaneCount + 1));
     }
 
     /// <summary>The new rows that start a segment, descending.</summary>
@@ -116,13 +117,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
         }
     }
 
-    public void Dispose()
-    {
-        _newSamples.Dispose();
-        _borrowed.Dispose();
-        _endMarks.Dispose();
-        _tile.Dispose();
-    }
+    public void Dispose() => _memory.Dispose();
 
     [MethodImpl(Kernel.Loop)]
     private void ScatterNewRows(long firstWord)

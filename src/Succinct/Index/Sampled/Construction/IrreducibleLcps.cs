@@ -10,34 +10,47 @@ namespace Succinct.Index.Sampled.Construction;
 /// Those are the rows whose symbol is an end mark or differs from the row before. They sum to O(n log n)
 /// (Kärkkäinen, Manzini and Puglisi 2009), so comparing the packed text directly is cheap even on identical genomes.
 /// </remarks>
-/// <param name="bwt">The transform.</param>
-/// <param name="samples">Its samples.</param>
-/// <param name="text">The text.</param>
-/// <param name="positions">Gets a bit at each such row's position p.</param>
-/// <param name="lcpBits">Gets a bit at 2p plus its value.</param>
-internal sealed unsafe class IrreducibleLcps<TBwt>(TBwt bwt, SuffixSamples samples, PackedText text, BitVector positions, BitVector lcpBits) : IDisposable
+internal sealed unsafe class IrreducibleLcps<TBwt> : IDisposable
     where TBwt : struct, IBwt
 {
     /// <summary>A block also decodes the row before its own.</summary>
     public const int BlockRows = RowBlock.MostRows - 64;
 
-    private readonly TBwt _bwt = bwt;
-    private readonly BlockDecoder<TBwt> _decoder = new(bwt, samples, RowBlock.MostRows);
-    private readonly NativeBuffer<long> _routes = new(RowBlock.MostRows);
-    private readonly NativeBuffer<ushort> _slots = new(RowBlock.MostRows);
+    private readonly TBwt _bwt;
+    private readonly SuffixSamples _samples;
+    private readonly PackedText _text;
+    private readonly BitVector _positions;
+    private readonly BitVector _lcpBits;
+    private readonly AllocationGroup _memory = new();
+    private readonly BlockDecoder<TBwt> _decoder;
+    private readonly NativeBuffer<long> _routes;
+    private readonly NativeBuffer<ushort> _slots;
+
+    /// <param name="bwt">The transform.</param>
+    /// <param name="samples">Its samples.</param>
+    /// <param name="text">The text.</param>
+    /// <param name="positions">Receives a set bit at the text position p of each irreducible value.</param>
+    /// <param name="lcpBits">Receives a set bit at 2p plus that value.</param>
+    public IrreducibleLcps(TBwt bwt, SuffixSamples samples, PackedText text, BitVector positions, BitVector lcpBits)
+    {
+        (_bwt, _samples, _text, _positions, _lcpBits) = (bwt, samples, text, positions, lcpBits);
+        _decoder = _memory.Add(() => new BlockDecoder<TBwt>(bwt, samples, RowBlock.MostRows));
+        _routes = _memory.Allocate<long>(RowBlock.MostRows);
+        _slots = _memory.Allocate<ushort>(RowBlock.MostRows);
+    }
 
     public void AddBlock(long firstRow)
     {
-        long endRow = Math.Min(text.Length, firstRow + BlockRows);
+        long endRow = Math.Min(_text.Length, firstRow + BlockRows);
         long firstDecoded = Math.Max(0, firstRow - 1);
         _decoder.FindSamples(firstDecoded, (int)(endRow - firstDecoded), _routes.Pointer);
         if (firstRow == 0)
         {
             // The first row is an end mark's, which shares nothing.
             long position = _routes[0];
-            BlockDecoder<TBwt>.ToPositions(samples, &position, 1);
-            positions.Set(position);
-            lcpBits.Set(2 * position);
+            BlockDecoder<TBwt>.ToPositions(_samples, &position, 1);
+            _positions.Set(position);
+            _lcpBits.Set(2 * position);
         }
 
         for (int listed = ListSlots(firstRow, endRow, firstDecoded), done = 0; done < listed; done += Cache.Burst)
@@ -46,12 +59,7 @@ internal sealed unsafe class IrreducibleLcps<TBwt>(TBwt bwt, SuffixSamples sampl
         }
     }
 
-    public void Dispose()
-    {
-        _decoder.Dispose();
-        _routes.Dispose();
-        _slots.Dispose();
-    }
+    public void Dispose() => _memory.Dispose();
 
     [MethodImpl(Kernel.Loop)]
     private int ListSlots(long firstRow, long endRow, long firstDecoded)
@@ -89,14 +97,14 @@ internal sealed unsafe class IrreducibleLcps<TBwt>(TBwt bwt, SuffixSamples sampl
         long* previous = stackalloc long[Cache.Burst];
         int* limits = stackalloc int[Cache.Burst];
         long* routes = _routes.Pointer;
-        (PackedText letters, SegmentMap segments, BitVector irreducible, BitVector unary) = (text, text.Segments, positions, lcpBits);
+        (PackedText letters, SegmentMap segments, BitVector irreducible, BitVector unary) = (_text, _text.Segments, _positions, _lcpBits);
         for (long i = 0; i < count; i++)
         {
             (own[i], previous[i]) = (routes[slots[i]], routes[slots[i] - 1]);
         }
 
-        BlockDecoder<TBwt>.ToPositions(samples, own, count);
-        BlockDecoder<TBwt>.ToPositions(samples, previous, count);
+        BlockDecoder<TBwt>.ToPositions(_samples, own, count);
+        BlockDecoder<TBwt>.ToPositions(_samples, previous, count);
         for (long i = 0; i < count; i++)
         {
             letters.Prefetch(own[i]);

@@ -17,20 +17,20 @@ internal static unsafe class LcpBuilder
     public static SuccinctLcp Build<TBwt>(TBwt bwt, SuffixSamples samples, PackedText text, Job job)
         where TBwt : struct, IBwt
     {
-        var bits = new BitVector(2 * text.Length);
-        var lcpSamples = new NativeBuffer<int>(SuccinctLcp.SampleCountFor(text.Length));
-        var lcp = new SuccinctLcp(bits, lcpSamples);
+        var memory = new AllocationGroup();
+        BitVector bits = memory.Add(() => new BitVector(2 * text.Length));
+        NativeBuffer<int> lcpSamples = memory.Allocate<int>(SuccinctLcp.SampleCountFor(text.Length));
         try
         {
             Start[] starts = SetBits(bwt, samples, text, bits, job);
 
             // The samples come last, so that they take the place of the working space.
             job.ForEach(starts.Length - 1, chunk => SampleChunk(bits, lcpSamples.Pointer, starts[chunk], starts[chunk + 1].Position));
-            return lcp;
+            return new SuccinctLcp(bits, lcpSamples);
         }
         catch
         {
-            lcp.Dispose();
+            memory.Dispose();
             throw;
         }
     }

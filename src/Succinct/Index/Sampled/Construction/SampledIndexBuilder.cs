@@ -19,11 +19,12 @@ internal sealed class SampledIndexBuilder(PackedText text, int rate, int batchSy
         where TBwt : struct, IBwt
         where TSymbol : unmanaged, IBinaryInteger<TSymbol>
     {
-        var multiples = new PackedArray(SuffixSamples.CountFor(text.Length, rate), SuffixSamples.WidthFor(text.Length, rate));
-        var samples = new SuffixSamples(multiples, rate, bwt.Arrays.SegmentStarts, text.Segments);
+        SuffixSamples? samples = null;
         SuccinctLcp? lcp = null;
         try
         {
+            var multiples = new PackedArray(SuffixSamples.CountFor(text.Length, rate), SuffixSamples.WidthFor(text.Length, rate));
+            samples = new SuffixSamples(multiples, rate, bwt.Arrays.SegmentStarts, text.Segments);
             job.Report(Phase.BuildingBwt, 0);
             using (var builder = new BwtBuilder<TBwt, TSymbol>(bwt, text, multiples, rate, batchSymbols, job))
             {
@@ -37,7 +38,7 @@ internal sealed class SampledIndexBuilder(PackedText text, int rate, int batchSy
         catch
         {
             lcp?.Dispose();
-            samples.Dispose();
+            samples?.Dispose();
             bwt.Dispose();
             throw;
         }

@@ -12,15 +12,25 @@ namespace Succinct.Index.Sampled.Construction;
 /// Gagie and Manzini 2012). Batches therefore sort independently. End marks of an earlier batch are the smaller; within
 /// a batch they sort by what follows them.
 /// </remarks>
-internal sealed unsafe class SortedBatch<TSymbol>(PackedText text, int capacity) : IDisposable
+internal sealed unsafe class SortedBatch<TSymbol> : IDisposable
     where TSymbol : unmanaged, IBinaryInteger<TSymbol>
 {
     private const int KeyBits = 63;
 
-    private readonly NativeBuffer<TSymbol> _symbols = new(capacity + KeyBits + 1);
-    private readonly NativeBuffer<int> _suffixes = new(capacity + 1);
-    private readonly int _letterCount = text.Letters.Length;
+    private readonly PackedText _text;
+    private readonly int _capacity;
+    private readonly int _letterCount;
+    private readonly AllocationGroup _memory = new();
+    private readonly NativeBuffer<TSymbol> _symbols;
+    private readonly NativeBuffer<int> _suffixes;
     private int _cutSymbol;
+
+    public SortedBatch(PackedText text, int capacity)
+    {
+        (_text, _capacity, _letterCount) = (text, capacity, text.Letters.Length);
+        _symbols = _memory.Allocate<TSymbol>(capacity + KeyBits + 1);
+        _suffixes = _memory.Allocate<int>(capacity + 1);
+    }
 
     public long Start { get; private set; }
 
@@ -55,8 +65,8 @@ internal sealed unsafe class SortedBatch<TSymbol>(PackedText text, int capacity)
     {
         Start = start;
         Length = checked((int)(end - start));
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(Length, capacity, nameof(end));
-        Unpack(Math.Min(text.Length, end + KeyBits));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(Length, _capacity, nameof(end));
+        Unpack(Math.Min(_text.Length, end + KeyBits));
         if (Symbols[Length - 1] == TSymbol.Zero)
         {
             _cutSymbol = AlphabetSize;
@@ -73,11 +83,7 @@ internal sealed unsafe class SortedBatch<TSymbol>(PackedText text, int capacity)
         suffixes[(standIn + 1)..].CopyTo(suffixes[standIn..]);
     }
 
-    public void Dispose()
-    {
-        _symbols.Dispose();
-        _suffixes.Dispose();
-    }
+    public void Dispose() => _memory.Dispose();
 
     private void Unpack(long end)
     {
@@ -90,10 +96,10 @@ internal sealed unsafe class SortedBatch<TSymbol>(PackedText text, int capacity)
         Symbols[-1] = TSymbol.Zero;
         _symbols.Slice(Length, KeyBits).Clear();
         long position = Math.Max(0, Start - 1);
-        for (int segment = text.Segments.SegmentAt(position); position < end; segment++)
+        for (int segment = _text.Segments.SegmentAt(position); position < end; segment++)
         {
-            long letters = Math.Min(end, text.Segments.EndOf(segment)) - position;
-            text.Unpack(position, new Span<TSymbol>(Symbols + position - Start, (int)letters), symbolOfCode);
+            long letters = Math.Min(end, _text.Segments.EndOf(segment)) - position;
+            _text.Unpack(position, new Span<TSymbol>(Symbols + position - Start, (int)letters), symbolOfCode);
             position += letters + 1;
             Symbols[position - 1 - Start] = TSymbol.Zero;
         }
@@ -117,7 +123,7 @@ internal sealed unsafe class SortedBatch<TSymbol>(PackedText text, int capacity)
             key = i == 0 ? 0 : (key << bits) | long.CreateTruncating(symbols[i - 1]);
         }
 
-        var comparer = new CutComparer(text, Start + Length, Suffixes);
+        var comparer = new CutComparer(_text, Start + Length, Suffixes);
         for (long i = 0, length = Length; i < length; i++)
         {
             key = ((key << bits) | long.CreateTruncating(symbols[i + keySymbols - 1])) & keyMask;
