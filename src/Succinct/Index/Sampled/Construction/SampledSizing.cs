@@ -7,6 +7,9 @@ internal static class SampledSizing
     private const long SampleAllowance = 24 << 20;
     private const int LargestBatch = 16_000_000;
 
+    /// <summary>The symbols that the batches of all threads may hold together, however short the text is.</summary>
+    private const int BatchAllowance = 1 << 22;
+
     public static (int SampleRate, int BatchSymbols) Choose(long symbols, int letters, IndexOptions options, int threads)
     {
         int rate = options.SampleRate ?? DefaultRate(symbols, letters);
@@ -15,10 +18,10 @@ internal static class SampledSizing
         return (rate, options.BatchSymbols ?? DefaultBatch(symbols, rate, threads));
     }
 
-    /// <summary>The densest rate worth having whose samples keep the peak near 1.5 bytes per symbol on DNA, or 2.25 on protein.</summary>
+    /// <summary>The densest useful rate at which the peak stays near 1.5 bytes per symbol on DNA, or 2.25 on protein.</summary>
     private static int DefaultRate(long symbols, int letters)
     {
-        // Runs fall apart within three steps in a wide alphabet, so there each sample saves much more time.
+        // In a wide alphabet the decoder's runs split within three steps, so denser samples save much more time there.
         (int rate, double bitsPerSymbol) = letters <= DnaBwt.MostLetters ? (8, 3.75) : (4, 1.5);
         double bits = (bitsPerSymbol * symbols) + (8 * SampleAllowance);
         while (rate < SparsestDefaultRate && SuffixSamples.CountFor(symbols, rate) * SuffixSamples.WidthFor(symbols, rate) > bits)
@@ -29,11 +32,19 @@ internal static class SampledSizing
         return rate;
     }
 
-    /// <summary>The batches may take the memory that building the LCP will take after them.</summary>
+    /// <summary>Sizes the batches to take the 3 bits per symbol that building the LCP will take after them.</summary>
+    /// <remarks>
+    /// Each thread sorts one batch at a time. Together those batches hold less than a fourteenth of the text, or
+    /// <see cref="BatchAllowance"/> symbols if that is more, whatever the number of threads.
+    /// </remarks>
     private static int DefaultBatch(long symbols, int rate, int threads)
     {
-        int smallest = Math.Max(1 << 19, (1 << 21) / Math.Max(2, threads));
-        double batch = Math.Clamp(symbols * 3.0 / 8 / ((5.5 * threads) + 8 + (12.0 / rate)), smallest, LargestBatch);
+        // Every batch costs a pass over the transform, so a short text gets larger batches than its 3 bits would pay for.
+        int worthAMerge = Math.Max(1 << 19, (1 << 21) / Math.Max(2, threads));
+        int smallest = Math.Clamp(BatchAllowance / threads, 1, worthAMerge);
+        double budgetBytes = symbols * 3.0 / 8;
+        double bytesPerBatchSymbol = (5.5 * threads) + 8 + (12.0 / rate);
+        double batch = Math.Clamp(budgetBytes / bytesPerBatchSymbol, smallest, LargestBatch);
 
         // Equal batches in whole rounds keep every thread busy.
         double rounds = Math.Max(1, Math.Ceiling(symbols / (batch * threads)));
