@@ -1,6 +1,6 @@
 namespace Succinct;
 
-/// <summary>An input cannot be used. The message names the file, the place and the mend.</summary>
+/// <summary>An input cannot be used. The message names the file and the place, and says how to fix it.</summary>
 /// <param name="message">What is wrong, for the user.</param>
 /// <param name="cause">The failure behind it, if any.</param>
 public sealed class InputException(string message, Exception? cause = null) : Exception(message, cause);

@@ -26,7 +26,7 @@ public enum InputFormat
     Lines,
 }
 
-/// <summary>How to read databases. What is left null is decided by the content.</summary>
+/// <summary>How to read databases. Options that are left null are detected from the content.</summary>
 public sealed record ReadOptions
 {
     /// <summary>What the letters are; DNA or protein, as detected, when null.</summary>

@@ -36,7 +36,7 @@ public sealed class SequenceSet : IDisposable
 
     /// <summary>Reads databases as the command line does.</summary>
     /// <param name="databases">Each a FASTA or FASTQ file, a folder, a sample list or <c>-</c>, alone or as <c>NAME=PATH</c>.</param>
-    /// <param name="options">What is not to be decided by the content.</param>
+    /// <param name="options">Overrides for what is otherwise detected from the content.</param>
     /// <param name="progress">Told how far the call has come.</param>
     /// <param name="cancellationToken">Stops the call.</param>
     /// <exception cref="InputException">A file is missing, broken or past a limit.</exception>
@@ -51,7 +51,7 @@ public sealed class SequenceSet : IDisposable
     /// <summary>Makes each string, in UTF-8, a document that is named by its number in its database.</summary>
     /// <param name="databases">Each database's name and strings.</param>
     /// <param name="alphabet">What the letters are.</param>
-    /// <param name="strand">Heeded only for DNA.</param>
+    /// <param name="strand">Applies only to DNA.</param>
     /// <exception cref="InputException">A string holds what the alphabet does not allow.</exception>
     /// <exception cref="UsageException">There is no database, or one has no strings.</exception>
     public static SequenceSet FromStrings(IEnumerable<(string Name, IEnumerable<string> Documents)> databases, Alphabet alphabet, Strand strand = Strand.Both)

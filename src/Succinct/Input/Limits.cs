@@ -7,14 +7,14 @@ internal static class Limits
 {
     public const int StretchLetters = 2_000_000_000;
 
-    /// <summary>For segments, records and documents alike.</summary>
+    /// <summary>The most segments, and equally the most records and the most documents.</summary>
     public const int Items = 1_000_000_000;
 
     public const long Symbols = (1L << 40) - 1;
 
     public const int Databases = 10_000;
 
-    /// <summary>For a header, and for a line of a list.</summary>
+    /// <summary>The longest header, and the longest line of a list.</summary>
     public const int LineBytes = 16 << 20;
 
     public const int TableBytes = 256 << 20;

@@ -1,6 +1,6 @@
 namespace Succinct.Input;
 
-/// <summary>The sentences of a <see cref="ReadReport"/>, as they gather.</summary>
+/// <summary>Collects the notes and warnings for a <see cref="ReadReport"/>.</summary>
 internal sealed class Remarks
 {
     public List<string> Notes { get; } = [];

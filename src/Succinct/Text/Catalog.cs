@@ -5,9 +5,9 @@ namespace Succinct.Text;
 
 /// <summary>The names of documents and records, and where each forward segment lies in its record.</summary>
 /// <remarks>
-/// Flat arrays, saved and loaded as they are: 20 bytes and the name per record, 12 per segment, 4 per document. Name r
-/// of the pool is record r's. Documents that are whole files have their names after those; the others share their
-/// record's. Records lie in order of document, and segments in order of record. Names may repeat.
+/// These flat arrays are saved and loaded unchanged. A record takes 20 bytes and its name, a segment 12 bytes and a document 4.
+/// The pool starts with the names of the records, in order. Then come the names of documents that are whole files. Any other
+/// document shares the name of its record. Records are ordered by document, and segments by record. Names may repeat.
 /// </remarks>
 internal sealed class Catalog : IDisposable
 {
@@ -41,7 +41,7 @@ internal sealed class Catalog : IDisposable
 
     public ReadOnlySpan<byte> DocumentName(int document) => Name(DocumentNames[document]);
 
-    /// <summary>Every document's name, decoded: what grouping by a table works from.</summary>
+    /// <summary>Decodes the name of every document, for matching with a table of groups.</summary>
     public string[] DecodeDocumentNames()
     {
         string[] names = new string[DocumentCount];

@@ -1,6 +1,6 @@
 namespace Succinct.Text;
 
-/// <summary>A part of a corpus that stands for the whole, chosen without chance.</summary>
+/// <summary>A representative part of a corpus, for trial runs. The choice is deterministic.</summary>
 /// <param name="Documents">The documents taken, database by database.</param>
 /// <param name="Share">How much of each is taken, from its start.</param>
 /// <param name="Lengths">The forward symbols of every document of the corpus.</param>
@@ -24,7 +24,7 @@ internal sealed record Excerpt(int[] Documents, double Share, long[] Lengths)
             return new Excerpt(all, 1, lengths);
         }
 
-        // Whole documents keep the repeats between related genomes, on which the time depends.
+        // Prefer whole documents. They keep the repeats between related genomes, and the running time depends on those.
         double share = (double)symbols / segments.Length, room = share * segments.ForwardLength;
         for (double tried = share; ; tried *= Shrink)
         {

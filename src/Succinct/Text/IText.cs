@@ -24,13 +24,13 @@ internal interface IText : IDisposable
     void Prefetch(long position);
 }
 
-/// <summary>What follows from <see cref="IText.CompareStrands"/>.</summary>
+/// <summary>Tests that are built on <see cref="IText.CompareStrands"/>.</summary>
 internal static class Strands
 {
-    /// <summary>Whether a stretch is no larger than its reverse complement. Every stretch is, where only one strand counts.</summary>
+    /// <summary>Whether a stretch is no larger than its reverse complement. Always true if only one strand counts.</summary>
     public static bool IsCanonical(this IText text, long start, int length) => !text.Segments.BothStrands || text.CompareStrands(start, length) <= 0;
 
-    /// <summary>Whether both strands count and a stretch is its own reverse complement, so that each of its places occurs twice.</summary>
+    /// <summary>Whether both strands count and a stretch is its own reverse complement. Each occurrence is then found twice.</summary>
     public static bool IsOwnReverse(this IText text, long start, int length) =>
         text.Segments.BothStrands && length % 2 == 0 && text.CompareStrands(start, length) == 0;
 }

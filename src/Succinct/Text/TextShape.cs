@@ -1,9 +1,9 @@
 namespace Succinct.Text;
 
-/// <summary>All that the memory for some documents depends on, but for their alphabet.</summary>
+/// <summary>The sizes that, with the alphabet, determine how much memory some documents need.</summary>
 /// <param name="Documents">The documents.</param>
 /// <param name="Records">Their records.</param>
-/// <param name="NameBytes">The names of both, and for each document with a name of its own the 8 bytes that say where that ends.</param>
+/// <param name="NameBytes">The bytes of all names, plus 8 for the end offset of each document that has its own name.</param>
 /// <param name="Segments">The unbroken stretches, on one strand.</param>
 /// <param name="Slots">The letters and end marks, on one strand.</param>
 /// <param name="Tandems">The long tandem repeats.</param>
@@ -31,7 +31,7 @@ internal readonly record struct TextShape(long Documents, long Records, long Nam
 
 /// <summary>The tandem repeats that make a suffix tree deep: each copy of the unit is one more node on a path.</summary>
 /// <param name="Copies">The most copies in one repeat.</param>
-/// <param name="Units">A bit for each different way that a repeat can start, and so for each such path.</param>
+/// <param name="Units">A hash set of the first two letters of the repeats, one bit each. Repeats that start differently make different paths.</param>
 internal readonly record struct Tandems(long Copies, ulong Units)
 {
     public static Tandems operator +(Tandems first, Tandems second) => new(Math.Max(first.Copies, second.Copies), first.Units | second.Units);

@@ -16,7 +16,7 @@ internal static class FileNames
         return HasAny(Fasta, name) ? InputFormat.Fasta : HasAny(Fastq, name) ? InputFormat.Fastq : null;
     }
 
-    /// <summary>The name less its folder and its format and compression extensions.</summary>
+    /// <summary>The name without its folder and without its format and compression extensions.</summary>
     public static string Stem(string path)
     {
         string name = Without(Compressed, Path.GetFileName(path));

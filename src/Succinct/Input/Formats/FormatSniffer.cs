@@ -10,7 +10,7 @@ internal static class FormatSniffer
 
     /// <summary>FASTA or FASTQ, or null for anything else.</summary>
     /// <param name="start">The file's first bytes, decoded.</param>
-    /// <param name="claimed">The format of its extension, which tips the balance when prose comes first.</param>
+    /// <param name="claimed">The format that its extension claims. It decides when other text comes before the first header.</param>
     public static InputFormat? SequenceFormatOf(ReadOnlySpan<byte> start, InputFormat? claimed)
     {
         if (ForeignFormatOf(start) is not null)
@@ -37,7 +37,7 @@ internal static class FormatSniffer
         return null;
     }
 
-    /// <summary>For a kind of file that is known and not read, what it is and the mend; otherwise null.</summary>
+    /// <summary>For a format that is recognised but not supported, its name and advice on converting it. Otherwise null.</summary>
     public static string? ForeignFormatOf(ReadOnlySpan<byte> start)
     {
         ReadOnlySpan<byte> rest = start;
@@ -68,7 +68,7 @@ internal static class FormatSniffer
         };
     }
 
-    /// <summary>Markdown has <c>#</c> and <c>&gt;</c> lines too, but no sequence below them.</summary>
+    /// <summary>Whether the next line is a Markdown quotation. That starts with <c>&gt;</c> like a header, but no sequence follows it.</summary>
     private static bool IsQuotation(ReadOnlySpan<byte> text) => LineSyntax.TakeLine(ref text) is [(byte)'>', (byte)' ', ..] && !StartsWithSequence(text);
 
     private static bool StartsWithSequence(ReadOnlySpan<byte> text)

@@ -3,7 +3,7 @@ using Succinct.Input.Streams;
 
 namespace Succinct.Input.Formats;
 
-/// <summary>What the sequence formats share in the reading of one line.</summary>
+/// <summary>The rules for single lines that all sequence formats share.</summary>
 internal static class LineSyntax
 {
     /// <summary>Trims indentation, and the byte-order mark that <c>cat</c> leaves in the middle of a file.</summary>

@@ -14,25 +14,25 @@ internal sealed class GroupFilter(GroupTable groups, bool needsPositive)
 
     public bool Keeps(string document) => _table.Find(document)?.Label is not null;
 
-    /// <summary>The samples that are to be read.</summary>
-    public List<Source> Select(List<Source> samples)
+    /// <summary>The sources that are to be read.</summary>
+    public List<Source> Select(List<Source> sources)
     {
-        if (samples.TrueForAll(sample => sample.Name is not null))
+        if (sources.TrueForAll(source => source.Name is not null))
         {
-            // Every name is known already, so a fault of the table need not wait for the reading.
-            _ = Grouping.Of(samples.ConvertAll(sample => sample.Name!), _table, needsPositive);
+            // Every name is known already, so errors in the table can be reported before the files are read.
+            _ = Grouping.Of(sources.ConvertAll(source => source.Name!), _table, needsPositive);
         }
 
-        ILookup<bool, Source> kept = samples.ToLookup(sample => sample.Name is null || Keeps(sample.Name));
-        _leftOut.AddRange(kept[false].Select(sample => sample.Name!));
+        ILookup<bool, Source> kept = sources.ToLookup(source => source.Name is null || Keeps(source.Name));
+        _leftOut.AddRange(kept[false].Select(source => source.Name!));
         return [.. kept[true]];
     }
 
     /// <summary>Groups the documents that were read, in their order. Those that were left out follow them.</summary>
     public Grouping Regroup(List<StagedSource> staged, Remarks remarks)
     {
-        IEnumerable<string> kept = staged.SelectMany(sample => sample.Name is null ? sample.Files.SelectMany(file => file.Kept) : [sample.Name]);
-        IEnumerable<string> leftOutRecords = staged.SelectMany(sample => sample.Files).SelectMany(file => file.LeftOut);
+        IEnumerable<string> kept = staged.SelectMany(source => source.Name is null ? source.Files.SelectMany(file => file.Kept) : [source.Name]);
+        IEnumerable<string> leftOutRecords = staged.SelectMany(source => source.Files).SelectMany(file => file.LeftOut);
         string[] names = [.. kept, .. _leftOut, .. leftOutRecords];
         var grouping = Grouping.Of(names, _table, needsPositive);
         Bytes = names.Sum(name => 100 + (2L * name.Length)) + _table.Rows.Sum(row => 420 + (6L * row.Name.Length));

@@ -16,17 +16,17 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
 
     /// <param name="documents">The documents' names, which may repeat.</param>
     /// <param name="groups">The table.</param>
-    /// <param name="needsPositive">Whether to refuse labels of which none is clearly the positive one.</param>
+    /// <param name="needsPositive">Whether to throw if no label is clearly the positive one.</param>
     public static Grouping Of(IReadOnlyList<string> documents, GroupTable groups, bool needsPositive) =>
         Of(documents, LabelTable.Read(groups), needsPositive);
 
     /// <summary>The same, with a table that has been read already.</summary>
     public static Grouping Of(IReadOnlyList<string> documents, LabelTable table, bool needsPositive)
     {
-        SampleRow?[] rows = [.. documents.Select(table.Find)];
+        LabelRow?[] rows = [.. documents.Select(table.Find)];
         string[] unmatched = [.. documents.Where((_, document) => rows[document] is null)];
         string[] unlabelled = [.. documents.Where((_, document) => rows[document] is { Label: null })];
-        SampleRow[] unused = [.. table.Rows.Except(documents.SelectMany(table.Matches))];
+        LabelRow[] unused = [.. table.Rows.Except(documents.SelectMany(table.Matches))];
         RefuseNearMatches(unmatched, unused, table);
 
         List<string> labels = [.. rows.Select(row => row?.Label).OfType<string>().Order(StringComparer.Ordinal).Distinct(Labels.Comparer)];
@@ -84,19 +84,22 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
     /// A spreadsheet drops leading zeros, and pipelines change case, accents and punctuation. Matching such names would be a
     /// guess, and leaving them out would quietly shrink the study.
     /// </summary>
-    private static void RefuseNearMatches(string[] unmatched, SampleRow[] unused, LabelTable table)
+    private static void RefuseNearMatches(string[] unmatched, LabelRow[] unused, LabelTable table)
     {
-        ILookup<string, SampleRow> similar = unused.Where(row => row.Label is not null).ToLookup(row => Outline(row.Name));
+        ILookup<string, LabelRow> similar = unused.Where(row => row.Label is not null).ToLookup(row => Outline(row.Name));
         if (Array.Find(unmatched, name => similar.Contains(Outline(name))) is { } document)
         {
-            SampleRow[] candidates = [.. similar[Outline(document)]];
+            LabelRow[] candidates = [.. similar[Outline(document)]];
             throw new InputException(
                 $"{table.File}, line {candidates[0].Line}: no row is named {Wording.Quote(document)}, but it may be {Wording.Some([.. candidates.Select(row => Wording.Quote(row.Name))])}.\n"
                 + "Spell the name as the document does, with its case, accents and leading zeros, or give the document a row with NA.");
         }
     }
 
-    /// <summary>Blanks out an accented Latin letter, whether it is one character or, as on macOS, a letter and a mark.</summary>
+    /// <summary>
+    /// Reduces a name to a form that ignores case, punctuation and leading zeros. An accented Latin letter becomes an
+    /// underscore, whether it is one character or, as on macOS, a letter and a combining mark.
+    /// </summary>
     private static string Outline(string name)
     {
         var outline = new StringBuilder();

@@ -4,23 +4,23 @@ using Succinct.Input.Sources;
 
 namespace Succinct.Input.Groups;
 
-/// <summary>A sample's row in a table of groups.</summary>
+/// <summary>A document's row in a table of groups.</summary>
 /// <param name="Name">The first cell.</param>
-/// <param name="Label">The group; null leaves the sample out.</param>
+/// <param name="Label">The group; null leaves the document out.</param>
 /// <param name="Line">The row's line in the file.</param>
 /// <param name="Overflows">Whether it has more cells than the header.</param>
-internal sealed record SampleRow(string Name, string? Label, int Line, bool Overflows);
+internal sealed record LabelRow(string Name, string? Label, int Line, bool Overflows);
 
-/// <summary>A table of groups, reduced to each sample's label.</summary>
-/// <remarks>A faulty row is refused only when a document matches it, which lets footnotes and other studies' rows be.</remarks>
+/// <summary>A table of groups, reduced to each document's label.</summary>
+/// <remarks>A faulty row causes an error only when a document matches it, so footnotes and rows of other studies are harmless.</remarks>
 internal sealed class LabelTable
 {
     private const int MostColumnsShown = 12;
 
-    private readonly ILookup<string, SampleRow> _byName;
-    private readonly ILookup<string, SampleRow> _byFileStem;
+    private readonly ILookup<string, LabelRow> _byName;
+    private readonly ILookup<string, LabelRow> _byFileStem;
 
-    private LabelTable(string file, string? column, string? positive, List<SampleRow> rows)
+    private LabelTable(string file, string? column, string? positive, List<LabelRow> rows)
     {
         (File, Column, Positive, Rows) = (file, column, positive, rows);
         _byName = rows.ToLookup(row => row.Name);
@@ -35,7 +35,7 @@ internal sealed class LabelTable
     /// <summary>The positive label that was asked for.</summary>
     public string? Positive { get; }
 
-    public IReadOnlyList<SampleRow> Rows { get; }
+    public IReadOnlyList<LabelRow> Rows { get; }
 
     public static LabelTable Read(GroupTable groups)
     {
@@ -49,23 +49,23 @@ internal sealed class LabelTable
 
         TableRow header = rows[headerIndex];
         int column = groups.Column is null ? header.Width - 1 : FindColumn(header, groups.Column, file.Name);
-        List<SampleRow> samples =
-            [.. rows.Skip(headerIndex).Select(row => new SampleRow(row[0], Labels.Parse(row[column]), row.Line, row.Width > header.Width))];
+        List<LabelRow> labelled =
+            [.. rows.Skip(headerIndex).Select(row => new LabelRow(row[0], Labels.Parse(row[column]), row.Line, row.Width > header.Width))];
 
-        // A heading that is also a label belongs to a first sample, not to a header.
-        bool hasHeader = groups.Column is not null || !(samples[0].Label is null or "0" or "1" || samples.Skip(1).Any(row => IsTwin(row, samples[0])));
-        samples = [.. samples.Skip(hasHeader ? 1 : 0).Where(row => row.Name.Length > 0)];
-        return new LabelTable(file.Name, hasHeader ? header[column] : null, groups.Positive, samples);
+        // If the first row's cell looks like a label, that row is data and the table has no header.
+        bool hasHeader = groups.Column is not null || !(labelled[0].Label is null or "0" or "1" || labelled.Skip(1).Any(row => SharesLabel(row, labelled[0])));
+        labelled = [.. labelled.Skip(hasHeader ? 1 : 0).Where(row => row.Name.Length > 0)];
+        return new LabelTable(file.Name, hasHeader ? header[column] : null, groups.Positive, labelled);
     }
 
     /// <summary>The rows that name a document, or failing that its file.</summary>
-    public IEnumerable<SampleRow> Matches(string document) => _byName.Contains(document) ? _byName[document] : _byFileStem[document];
+    public IEnumerable<LabelRow> Matches(string document) => _byName.Contains(document) ? _byName[document] : _byFileStem[document];
 
     /// <summary>A document's row, or null. Throws when its rows disagree.</summary>
-    public SampleRow? Find(string document)
+    public LabelRow? Find(string document)
     {
-        SampleRow? first = null;
-        foreach (SampleRow row in Matches(document))
+        LabelRow? first = null;
+        foreach (LabelRow row in Matches(document))
         {
             first ??= row;
             if (row.Overflows)
@@ -84,9 +84,9 @@ internal sealed class LabelTable
         return first;
     }
 
-    private static bool IsTwin(SampleRow row, SampleRow first) => row.Name != first.Name && Labels.Comparer.Equals(row.Label, first.Label);
+    private static bool SharesLabel(LabelRow row, LabelRow first) => row.Name != first.Name && Labels.Comparer.Equals(row.Label, first.Label);
 
-    /// <summary>The first row that has the named column, or else the table's shape, which a title lacks.</summary>
+    /// <summary>Finds the first row that has the named column. Failing that, finds the first row as wide as most, which skips a title.</summary>
     private static int FindHeader(List<TableRow> rows, string? column)
     {
         int named = column is null ? -1 : rows.FindIndex(row => row.Cells.Skip(1).Contains(column.Trim(), Labels.Comparer));

@@ -18,7 +18,7 @@ internal sealed record TableRow(int Line, string[] Cells)
 /// <summary>Splits a table into rows, by whichever separator fits it.</summary>
 internal static class TableRows
 {
-    private const int RowsSampled = 200;
+    private const int RowsProbed = 200;
 
     /// <summary>In order of preference: a decimal comma splits a table of semicolons just as evenly.</summary>
     private static readonly char[] Separators = ['\t', ';', ',', '|', ' '];
@@ -26,7 +26,7 @@ internal static class TableRows
     public static List<TableRow> Read(InputFile file)
     {
         string text = file.Read(ReadText);
-        char separator = Separators.MaxBy(candidate => Fit([.. Split(text, candidate).Take(RowsSampled)], candidate));
+        char separator = Separators.MaxBy(candidate => Fit([.. Split(text, candidate).Take(RowsProbed)], candidate));
         List<TableRow> rows = [.. Split(text, separator)];
         if (rows.Find(row => row.Cells.Any(cell => cell.Contains('\n') && cell.Contains(separator))) is { } open
             && text.Count('"') % 2 == 1)

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Succinct.Input.Packing;
 
-/// <summary>Holds a byte per letter, since the width of a code is known only once every letter has been seen.</summary>
+/// <summary>Stores one byte per letter, because the width of a code is known only after every letter has been seen.</summary>
 internal abstract class ByteSink : RecordSink
 {
     private readonly NativeQueue<byte> _letters = new();

@@ -1,6 +1,6 @@
 namespace Succinct.Input.Packing;
 
-/// <summary>Counts of the letters that tell DNA from protein. N and X, which mask both, count for neither.</summary>
+/// <summary>Counts of the letters that tell DNA from protein. N and X are not counted, because both alphabets use them as masks.</summary>
 internal struct Composition
 {
     /// <summary>A, C, G, T and U.</summary>
@@ -14,10 +14,10 @@ internal struct Composition
 
     public readonly long Letters => Bases + Ambiguous + ProteinOnly;
 
-    /// <summary>The better guess, however few the letters.</summary>
+    /// <summary>Whether protein is the better guess, even if there are too few letters to be sure.</summary>
     public readonly bool LeansToProtein => ProteinOnly * 10 > Letters || Bases * 4 < Letters;
 
-    /// <summary>More than a typing slip or a degenerate primer can explain.</summary>
+    /// <summary>Whether the signs of protein are too many to be typing errors or a degenerate primer.</summary>
     public readonly bool IsClearlyProtein => LeansToProtein && (ProteinOnly >= 3 || Letters >= 100);
 
     /// <summary>Whether there are enough letters, and nearly all of them bases.</summary>

@@ -18,10 +18,10 @@ internal sealed class CorpusAssembler : IDisposable
     private long _slots;
     private bool _handedOver;
 
-    public CorpusAssembler(IReadOnlyList<StagedSource> samples, bool bothStrands)
+    public CorpusAssembler(IReadOnlyList<StagedSource> sources, bool bothStrands)
     {
-        var totals = TextShape.Sum(samples.Select(sample => sample.Shape));
-        long namedSamples = samples.Count(sample => sample.Name is not null);
+        var totals = TextShape.Sum(sources.Select(source => source.Shape));
+        long namedSources = sources.Count(source => source.Name is not null);
         Limits.Check(totals.Records, Limits.Items, "records");
         Limits.Check(totals.Documents, Limits.Items, "documents");
         Limits.Check(totals.Segments, Limits.Items, "unbroken stretches");
@@ -32,25 +32,25 @@ internal sealed class CorpusAssembler : IDisposable
         _segmentDocuments = new NativeBuffer<int>(totals.Segments);
         Catalog = new Catalog
         {
-            NamePool = new NativeBuffer<byte>(totals.NameBytes - (sizeof(long) * namedSamples)),
-            NameEnds = new NativeBuffer<long>(totals.Records + namedSamples),
+            NamePool = new NativeBuffer<byte>(totals.NameBytes - (sizeof(long) * namedSources)),
+            NameEnds = new NativeBuffer<long>(totals.Records + namedSources),
             DocumentNames = new NativeBuffer<int>(totals.Documents),
             RecordDocuments = new NativeBuffer<int>(totals.Records),
             RecordLengths = new NativeBuffer<long>(totals.Records),
             SegmentRecords = new NativeBuffer<int>(totals.Segments),
             SegmentOffsets = new NativeBuffer<long>(totals.Segments),
         };
-        FillCatalog(samples, firstFileName: (int)totals.Records);
+        FillCatalog(sources, firstFileName: (int)totals.Records);
 
-        byte[] letters = LettersOf(samples);
-        _text = new PackedText(PackLetters(samples, letters), letters, new SegmentMap(_segmentEnds, _segmentDocuments, bothStrands));
+        byte[] letters = LettersOf(sources);
+        _text = new PackedText(PackLetters(sources, letters), letters, new SegmentMap(_segmentEnds, _segmentDocuments, bothStrands));
     }
 
     public Catalog Catalog { get; }
 
     public int[] DatabaseOfDocument { get; }
 
-    /// <summary>Hands the text and the catalog over to a corpus.</summary>
+    /// <summary>Transfers ownership of the text and the catalog to a new corpus.</summary>
     public Corpus ToCorpus(Alphabet alphabet, IReadOnlyList<Database> databases, ReadReport report)
     {
         _handedOver = true;
@@ -68,13 +68,13 @@ internal sealed class CorpusAssembler : IDisposable
         }
     }
 
-    public static byte[] LettersOf(IReadOnlyList<StagedSource> samples)
+    public static byte[] LettersOf(IReadOnlyList<StagedSource> sources)
     {
         bool[] occurs = new bool[256];
         var sinks = new HashSet<RecordSink>();
-        foreach (StagedSource sample in samples)
+        foreach (StagedSource source in sources)
         {
-            foreach (StagedFile file in sample.Files)
+            foreach (StagedFile file in source.Files)
             {
                 if (sinks.Add(file.Sink))
                 {
@@ -96,7 +96,7 @@ internal sealed class CorpusAssembler : IDisposable
         return letters.Count > 0 ? letters.ToArray() : [(byte)'A'];
     }
 
-    private NativeBuffer<ulong> PackLetters(IReadOnlyList<StagedSource> samples, byte[] letters)
+    private NativeBuffer<ulong> PackLetters(IReadOnlyList<StagedSource> sources, byte[] letters)
     {
         byte[] codes = new byte[256];
         for (int code = 0; code < letters.Length; code++)
@@ -107,9 +107,9 @@ internal sealed class CorpusAssembler : IDisposable
         int bits = PackedText.BitsFor(letters.Length);
         var words = new NativeBuffer<ulong>((_slots * bits / 64) + 2);
         var writer = new BitWriter(words);
-        foreach (StagedSource sample in samples)
+        foreach (StagedSource source in sources)
         {
-            foreach (StagedFile file in sample.Files)
+            foreach (StagedFile file in source.Files)
             {
                 file.Sink.MoveLetters(file.Slots, ref writer, codes, bits);
             }
@@ -118,28 +118,28 @@ internal sealed class CorpusAssembler : IDisposable
         return words;
     }
 
-    private void FillCatalog(IReadOnlyList<StagedSource> samples, int firstFileName)
+    private void FillCatalog(IReadOnlyList<StagedSource> sources, int firstFileName)
     {
         int name = firstFileName;
-        foreach (StagedSource sample in samples)
+        foreach (StagedSource source in sources)
         {
-            if (sample.Name is not null)
+            if (source.Name is not null)
             {
-                AddDocument(name++, sample.Database);
+                AddDocument(name++, source.Database);
             }
 
-            foreach (StagedFile file in sample.Files)
+            foreach (StagedFile file in source.Files)
             {
-                MoveRecords(file, sample);
+                MoveRecords(file, source);
             }
         }
 
         name = firstFileName;
-        foreach (StagedSource sample in samples)
+        foreach (StagedSource source in sources)
         {
-            if (sample.Name is not null)
+            if (source.Name is not null)
             {
-                AddToPool(Encoding.UTF8.GetBytes(sample.Name));
+                AddToPool(Encoding.UTF8.GetBytes(source.Name));
                 Catalog.NameEnds[name++] = _nameBytes;
             }
         }
@@ -158,7 +158,7 @@ internal sealed class CorpusAssembler : IDisposable
         _nameBytes += bytes.Length;
     }
 
-    private void MoveRecords(StagedFile file, StagedSource sample)
+    private void MoveRecords(StagedFile file, StagedSource source)
     {
         long nameEnd = _nameBytes;
         for (long end = _nameBytes + file.NameBytes; _nameBytes < end;)
@@ -168,9 +168,9 @@ internal sealed class CorpusAssembler : IDisposable
 
         for (long last = _records + file.Records; _records < last; _records++)
         {
-            if (sample.Name is null)
+            if (source.Name is null)
             {
-                AddDocument(_records, sample.Database);
+                AddDocument(_records, source.Database);
             }
 
             StagedRecord record = file.Sink.Records.Dequeue();

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 
 namespace Succinct.Input.Packing;
 
-/// <summary>Packs DNA to two bits a base as it arrives, sixteen bases at a step where the line is clean.</summary>
+/// <summary>Packs DNA into two bits per base as it arrives. Runs of plain bases are packed sixteen at a time.</summary>
 internal sealed class DnaSink : RecordSink
 {
     private const int Step = 16;
@@ -14,7 +14,7 @@ internal sealed class DnaSink : RecordSink
     private ulong _pending;
     private int _pendingBits;
 
-    /// <summary>Off, every byte takes the scalar path.</summary>
+    /// <summary>Whether to use vector instructions. Tests turn this off to check the scalar path.</summary>
     public bool Vectorized { get; init; } = Vector128.IsHardwareAccelerated;
 
     public override long Bytes => base.Bytes + _words.Bytes;
@@ -66,7 +66,7 @@ internal sealed class DnaSink : RecordSink
                 sequence = sequence[EncodeLeadingBases(sequence)..];
             }
 
-            // Masked regions are long, so stay here until the next base.
+            // Runs of N are long, so stay on the scalar path until the next base.
             bool wasBase = false;
             for (; !wasBase && !sequence.IsEmpty; sequence = sequence[1..])
             {
@@ -75,7 +75,7 @@ internal sealed class DnaSink : RecordSink
         }
     }
 
-    /// <summary>Encodes up to the first byte that is not a base, and returns how many were. Needs a whole step of input.</summary>
+    /// <summary>Encodes the bases before the first other byte, and returns their number. The input must be at least one step long.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int EncodeLeadingBases(ReadOnlySpan<byte> sequence)
     {
@@ -87,7 +87,7 @@ internal sealed class DnaSink : RecordSink
         int uracils = 0;
         for (int count = Step; count == Step && done < sequence.Length; done += count)
         {
-            // The last step backs up to stay inside the line, and drops the lanes that it has seen.
+            // The last step starts earlier so that it ends with the line, and ignores the lanes that are already encoded.
             int start = Math.Min(done, sequence.Length - Step);
             int seen = done - start;
             Vector128<byte> bytes = Vector128.Create(sequence.Slice(start, Step));

@@ -63,7 +63,7 @@ internal sealed class NativeQueue<T> : IDisposable
         return _head![_chunkLength - _unread--];
     }
 
-    /// <summary>Takes at least one item and at most <paramref name="most"/>, valid until the next call.</summary>
+    /// <summary>Removes between one and <paramref name="most"/> items. The span is valid until the next call.</summary>
     public ReadOnlySpan<T> Dequeue(long most)
     {
         if (_unread == 0)
@@ -76,7 +76,7 @@ internal sealed class NativeQueue<T> : IDisposable
         return _head!.Slice(_chunkLength - _unread - count, count);
     }
 
-    /// <summary>Frees what is queued, and from now on writes one chunk over and over.</summary>
+    /// <summary>Frees what is queued. Later items are accepted but not kept: they overwrite a single chunk.</summary>
     public void Discard()
     {
         if (!_discards)

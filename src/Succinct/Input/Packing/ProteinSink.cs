@@ -9,13 +9,13 @@ internal sealed class ProteinSink : ByteSink
 {
     private const int Step = 16;
 
-    /// <summary>Off, every byte takes the scalar path.</summary>
+    /// <summary>Whether to use vector instructions. Tests turn this off to check the scalar path.</summary>
     public bool Vectorized { get; init; } = Vector128.IsHardwareAccelerated;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Encode(ReadOnlySpan<byte> sequence)
     {
-        // One letter that DNA lacks settles the record, so real proteins are hardly counted.
+        // One letter that DNA lacks proves that the record is protein, so counting stops there.
         for (int i = 0; i < sequence.Length && RecordComposition.ProteinOnly == 0; i++)
         {
             RecordComposition.Add(sequence[i]);

@@ -6,12 +6,12 @@ namespace Succinct.Input.Packing;
 
 /// <summary>Neighbouring records of a file, numbered from 0.</summary>
 /// <param name="First">The first one's number.</param>
-/// <param name="Shape">Their size, with each as a document.</param>
-/// <param name="Digest">The sum of the hashes of their sequences, where those were asked for.</param>
+/// <param name="Shape">Their size, counting each record as a document.</param>
+/// <param name="Digest">The sum of the hashes of their sequences, or zero if no hashes were requested.</param>
 internal readonly record struct RecordRun(long First, TextShape Shape, UInt128 Digest);
 
-/// <summary>Measures a file's records in runs, which are the units that a job is later divided in.</summary>
-/// <remarks>Runs lengthen with the record number, so a file of a billion reads has some ten thousand.</remarks>
+/// <summary>Measures a file's records in runs. A job that does not fit in memory is later divided between runs.</summary>
+/// <remarks>Later runs are longer, so that a file of a billion reads has only tens of thousands of them.</remarks>
 /// <param name="hashes">Whether to work out digests.</param>
 internal sealed class RecordCensus(bool hashes)
 {

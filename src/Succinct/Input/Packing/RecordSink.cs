@@ -16,7 +16,7 @@ internal readonly record struct StagedSegment(long Offset, int Letters);
 
 /// <summary>
 /// Takes records from the parsers, cuts them into segments and queues them until the size of the whole text is known.
-/// Each worker has one, which holds its files in the order that it read them.
+/// Not thread-safe: each worker has its own sink, which holds that worker's files in the order that it read them.
 /// </summary>
 internal abstract class RecordSink : IDisposable
 {
@@ -35,7 +35,7 @@ internal abstract class RecordSink : IDisposable
     private long _recordNumber;
     private long _slotsBeforeRecord;
 
-    /// <summary>The open record's letters, as far as its alphabet's sink counts them.</summary>
+    /// <summary>The letter counts of the open record. A sink may stop counting once the alphabet is certain.</summary>
     protected Composition RecordComposition;
 
     protected RecordSink() => _tandems = new TandemProbe(foldsCase: this is not TextSink);
@@ -46,7 +46,7 @@ internal abstract class RecordSink : IDisposable
 
     public NativeQueue<StagedSegment> Segments { get; } = new();
 
-    /// <summary>Called with a record's letters and its header's line, to hold it to a detected alphabet.</summary>
+    /// <summary>Called with each record's letter counts and header line, to check that it matches the detected alphabet.</summary>
     public Action<Composition, long>? CheckRecord { get; set; }
 
     public RecordCensus? Census { get; set; }
@@ -65,7 +65,7 @@ internal abstract class RecordSink : IDisposable
 
     /// <param name="name">The file's name in messages.</param>
     /// <param name="wanted">Which records to keep, by name; all when null.</param>
-    /// <param name="ranges">Which to keep by number, as the first and the end of each range.</param>
+    /// <param name="ranges">Which records to keep, by number: ascending pairs of an inclusive start and an exclusive end.</param>
     public void BeginFile(string name, Func<string, bool>? wanted = null, long[]? ranges = null) =>
         (Current, _wanted, _ranges, _boundariesPassed, _recordNumber) = (new StagedFile(name, this), wanted, ranges, 0, -1);
 

@@ -46,7 +46,7 @@ internal sealed class StagedFile(string name, RecordSink sink)
     /// <summary>What its decompressor kept in memory.</summary>
     public long DecoderBytes { get; set; }
 
-    /// <summary>Its size, with each record as a document.</summary>
+    /// <summary>Its size, counting each record as a document.</summary>
     public TextShape Shape => new(Records, Records, NameBytes, Segments, Slots, Tandems);
 
     /// <summary>The records that a table of groups kept.</summary>

@@ -3,7 +3,7 @@ using Succinct.Text;
 
 namespace Succinct.Input.Packing;
 
-/// <summary>The files of one named document, or files whose records are the documents, once they are read.</summary>
+/// <summary>A source after reading. With a name, its files form one document. Without one, each record is a document.</summary>
 internal sealed record StagedSource(string? Name, int Database, StagedFile[] Files)
 {
     public TextShape Shape

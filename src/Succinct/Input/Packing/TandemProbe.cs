@@ -3,8 +3,8 @@ using Succinct.Text;
 
 namespace Succinct.Input.Packing;
 
-/// <summary>Finds very long tandem repeats by looking at a window of sequence now and then.</summary>
-/// <remarks>A repeat that is shorter than two strides, or has a longer unit than half a window, costs too little to matter.</remarks>
+/// <summary>Finds very long tandem repeats by testing one short window in every stride of sequence for a period.</summary>
+/// <remarks>It misses repeats shorter than two strides and units longer than half a window. Those need too little memory to matter.</remarks>
 internal sealed class TandemProbe(bool foldsCase)
 {
     private const int Stride = 1 << 16;
@@ -37,7 +37,7 @@ internal sealed class TandemProbe(bool foldsCase)
 
     /// <summary>Takes the next piece of a record.</summary>
     /// <param name="sequence">The piece.</param>
-    /// <param name="stretch">The unbroken letters up to its end, which tell a repeat from a run of N.</param>
+    /// <param name="stretch">The number of unbroken letters that end with the piece. It tells a repeat from a run of N.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<byte> sequence, long stretch)
     {
@@ -47,7 +47,7 @@ internal sealed class TandemProbe(bool foldsCase)
         }
     }
 
-    /// <summary>Ends a record, and returns what it held.</summary>
+    /// <summary>Ends a record, and returns the repeats found in it.</summary>
     public Tandems EndRecord()
     {
         Tandems found = _found;

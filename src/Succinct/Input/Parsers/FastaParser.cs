@@ -8,7 +8,7 @@ namespace Succinct.Input.Parsers;
 /// <summary>Reads FASTA, wrapped or not.</summary>
 internal static class FastaParser
 {
-    /// <returns>Whether prose stood above the first header.</returns>
+    /// <returns>Whether text other than comments came before the first header.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Parse(LineReader lines, RecordSink sink)
     {

@@ -12,7 +12,7 @@ namespace Succinct.Input.Parsers;
 internal static class FastqParser
 {
     private const string Truncated = "The file may be truncated: fetch it again, or remove the record.";
-    private const string MendRecord = "Mend or remove the record.";
+    private const string FixRecord = "Mend or remove the record.";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Parse(LineReader lines, RecordSink sink)
@@ -50,12 +50,12 @@ internal static class FastqParser
                 ReadOnlySpan<byte> repeated = LineSyntax.TrimEnd(lines.WholeLine(piece)[1..]);
                 return repeated.IsEmpty || repeated.SequenceEqual(title) || repeated.SequenceEqual(LineSyntax.FirstWord(title))
                     ? letters
-                    : throw new LineFaultException($"the '+' line names another record than the '@' line above it. {MendRecord}");
+                    : throw new LineFaultException($"the '+' line names another record than the '@' line above it. {FixRecord}");
             }
 
             if (piece is [(byte)'@', ..])
             {
-                throw new LineFaultException($"a FASTQ record starts before the one above has its '+' line and qualities. {MendRecord}");
+                throw new LineFaultException($"a FASTQ record starts before the one above has its '+' line and qualities. {FixRecord}");
             }
 
             for (; ; piece = lines.NextPiece())
@@ -94,7 +94,7 @@ internal static class FastqParser
 
         if (qualities > letters)
         {
-            throw new LineFaultException($"the qualities do not match the record's {Wording.Count(letters, "letter")} in number. {MendRecord}", firstLine);
+            throw new LineFaultException($"the qualities do not match the record's {Wording.Count(letters, "letter")} in number. {FixRecord}", firstLine);
         }
     }
 
@@ -103,6 +103,6 @@ internal static class FastqParser
     {
         piece = lines.LineContinues ? piece : LineSyntax.TrimEnd(piece);
         int fault = piece.IndexOfAnyExceptInRange((byte)'!', (byte)'~');
-        return fault < 0 ? piece : throw new LineFaultException($"{Wording.Byte(piece[fault])} cannot stand in FASTQ {part}. {MendRecord}");
+        return fault < 0 ? piece : throw new LineFaultException($"{Wording.Byte(piece[fault])} cannot stand in FASTQ {part}. {FixRecord}");
     }
 }

@@ -4,28 +4,28 @@ using Succinct.Input.Sources;
 
 namespace Succinct.Input.Reading;
 
-/// <summary>Chooses DNA or protein from the start of the first files, then holds every record and file to that choice.</summary>
+/// <summary>Chooses DNA or protein from the start of the first files, then checks that every record and file agrees.</summary>
 internal sealed class AlphabetDetection
 {
-    private const int MostFilesSampled = 100;
-    private const int MostLettersSampled = 8192;
+    private const int MostFilesProbed = 100;
+    private const int MostLettersProbed = 8192;
 
     /// <summary>A peptide can be spelled with A, C, G and T alone, so a record needs more of them than a file to be called DNA.</summary>
     private const int FewestBasesInRecord = 50;
     private const int FewestBasesInFile = 16;
 
     /// <summary>The file that decided.</summary>
-    private readonly string _witness;
+    private readonly string _decidingFile;
 
-    private AlphabetDetection(bool isProtein, string witness) => (Alphabet, _witness) = (isProtein ? Alphabet.Protein : Alphabet.Dna, witness);
+    private AlphabetDetection(bool isProtein, string decidingFile) => (Alphabet, _decidingFile) = (isProtein ? Alphabet.Protein : Alphabet.Dna, decidingFile);
 
     public Alphabet Alphabet { get; }
 
     public static AlphabetDetection From(List<InputFile> files, ReadOptions options)
     {
         Composition pooled = default;
-        InputFile? witness = null;
-        for (int i = 0; i < Math.Min(files.Count, MostFilesSampled); i++)
+        InputFile? decidingFile = null;
+        for (int i = 0; i < Math.Min(files.Count, MostFilesProbed); i++)
         {
             InputFile file = files[i];
             Composition letters = file.Peek(start => Probe(start, FormatChoice.OfSequenceFile(file, start, options)));
@@ -34,11 +34,11 @@ internal sealed class AlphabetDetection
                 return new AlphabetDetection(letters.IsClearlyProtein, file.Name);
             }
 
-            witness ??= letters.Letters > 0 ? file : null;
+            decidingFile ??= letters.Letters > 0 ? file : null;
             pooled.Add(letters);
         }
 
-        return new AlphabetDetection(pooled.LeansToProtein, (witness ?? files[0]).Name);
+        return new AlphabetDetection(pooled.LeansToProtein, (decidingFile ?? files[0]).Name);
     }
 
     /// <summary>Whether a whole file's letters belong to the other alphabet.</summary>
@@ -70,7 +70,7 @@ internal sealed class AlphabetDetection
         Composition letters = default;
         bool inSequence = format == InputFormat.Lines;
         long unmatchedQualities = 0;
-        for (ReadOnlySpan<byte> line; letters.Letters < MostLettersSampled && !(line = LineSyntax.TakeLine(ref text)).IsEmpty;)
+        for (ReadOnlySpan<byte> line; letters.Letters < MostLettersProbed && !(line = LineSyntax.TakeLine(ref text)).IsEmpty;)
         {
             if (format == InputFormat.Fastq && (!inSequence || line[0] == '+'))
             {
@@ -85,7 +85,7 @@ internal sealed class AlphabetDetection
             else if (inSequence && !LineSyntax.IsComment(line))
             {
                 unmatchedQualities += line.Length;
-                for (int i = 0; i < line.Length && letters.Letters < MostLettersSampled; i++)
+                for (int i = 0; i < line.Length && letters.Letters < MostLettersProbed; i++)
                 {
                     letters.Add(line[i]);
                 }
@@ -99,7 +99,7 @@ internal sealed class AlphabetDetection
     {
         (string found, string expected) = Alphabet == Alphabet.Dna ? ("protein", "DNA") : ("DNA", "protein");
         return new LineFaultException(
-            $"this {unit} looks like {found}, but the start of {_witness} was taken for {expected}.\n"
+            $"this {unit} looks like {found}, but the start of {_decidingFile} was taken for {expected}.\n"
             + "Keep DNA and protein apart, or choose with --alphabet dna or --alphabet protein.",
             line);
     }

@@ -8,11 +8,11 @@ using Succinct.Text;
 namespace Succinct.Input.Reading;
 
 /// <summary>Turns the databases that a user names into a <see cref="Corpus"/>.</summary>
-/// <remarks>arguments → samples and files → lines → records, queued by each worker → one packed text and its catalog.</remarks>
+/// <remarks>arguments → sources and files → lines → records, queued by each worker → one packed text and its catalog.</remarks>
 internal static class CorpusReader
 {
     /// <param name="arguments">Each <c>PATH</c>, <c>NAME=PATH</c> or <c>-</c>.</param>
-    /// <param name="options">What is not to be decided by the content.</param>
+    /// <param name="options">Overrides for what is otherwise detected from the content.</param>
     /// <param name="job">Threads, progress and cancellation.</param>
     /// <exception cref="InputException">A file is missing, broken or past a limit.</exception>
     /// <exception cref="UsageException">The options contradict each other or the data.</exception>
@@ -24,7 +24,10 @@ internal static class CorpusReader
         return corpus;
     }
 
-    /// <summary>Reads, checks and measures everything, and keeps it as long as it takes no more bytes than an allowance.</summary>
+    /// <summary>
+    /// Reads, checks and measures all input. The sequences are kept only if they fit in the allowance of
+    /// <paramref name="staging"/>.
+    /// </summary>
     public static StagedInput Stage(IReadOnlyList<string> arguments, ReadOptions options, Job job, Staging staging)
     {
         CheckStrand(options.Alphabet ?? Alphabet.Dna, options.Strand);
@@ -33,10 +36,10 @@ internal static class CorpusReader
         using var plan = new InputPlan(options, remarks);
         plan.Add(arguments);
         GroupFilter? groups = options.Groups is null ? null : new GroupFilter(options.Groups, options.Groups.RequirePositive);
-        List<Source> samples = groups?.Select(plan.Sources) ?? plan.Sources;
+        List<Source> sources = groups?.Select(plan.Sources) ?? plan.Sources;
 
         var files = new List<InputFile>();
-        samples.ForEach(sample => files.AddRange(sample.Files));
+        sources.ForEach(source => files.AddRange(source.Files));
         AlphabetDetection? detection = options.Alphabet is null ? AlphabetDetection.From(files, options) : null;
         Alphabet alphabet = options.Alphabet ?? detection!.Alphabet;
         CheckStrand(alphabet, options.Strand);
@@ -44,22 +47,22 @@ internal static class CorpusReader
         var stager = new FileStager(options, alphabet, detection, job, staging);
         try
         {
-            List<StagedSource> staged = stager.Stage(samples, groups is null ? null : groups.Keeps);
+            List<StagedSource> staged = stager.Stage(sources, groups is null ? null : groups.Keeps);
             ReadSummary.DescribeLetters(staged, alphabet, remarks);
             ReadSummary.DescribeEmptyDocuments(staged, remarks);
-            ReadSummary.DescribeRepeats(samples, regrouped: groups is not null, remarks);
+            ReadSummary.DescribeRepeats(sources, regrouped: groups is not null, remarks);
             Grouping? grouping = groups?.Regroup(staged, remarks);
-            StagedFile[] stagedFiles = [.. staged.SelectMany(sample => sample.Files)];
+            StagedFile[] stagedFiles = [.. staged.SelectMany(source => source.Files)];
             long bookkeeping = (groups?.Bytes ?? 0) + stagedFiles.Sum(file => 128L * file.Runs.Count);
             return new StagedInput(stager)
             {
                 Sources = staged,
                 Kind = new TextKind(alphabet, CorpusAssembler.LettersOf(staged).Length, alphabet == Alphabet.Dna && options.Strand != Strand.Forward),
-                Databases = grouping?.Databases ?? RefuseEmpty(CountDocuments(plan.DatabaseNames, staged), plan.DatabaseSources),
+                Databases = grouping?.Databases ?? RefuseEmpty(CountDocuments(plan.DatabaseNames, staged), plan.DatabaseOrigins),
                 GroupOfDocument = grouping?.DatabaseOfDocument,
                 Report = new ReadReport(files.Count, stagedFiles.Sum(file => file.Records), detection is not null, remarks.Notes, remarks.Warnings)
                 {
-                    Paths = [.. plan.Sources.SelectMany(sample => sample.Files).Select(file => file.Path)],
+                    Paths = [.. plan.Sources.SelectMany(source => source.Files).Select(file => file.Path)],
                 },
                 Cost = new ReadingCost(files.Count, bookkeeping, stagedFiles.Max(file => file.DecoderBytes)),
             };
@@ -71,14 +74,14 @@ internal static class CorpusReader
         }
     }
 
-    /// <summary>Reads some of the samples that an earlier reading found, into databases without names.</summary>
-    public static StagedInput StageAgain(List<Source> samples, int databases, TextKind kind, ReadOptions options, Job job, Staging staging)
+    /// <summary>Reads some of the sources that an earlier reading found, into databases without names.</summary>
+    public static StagedInput StageAgain(List<Source> sources, int databases, TextKind kind, ReadOptions options, Job job, Staging staging)
     {
         job.Report(Phase.Reading, 0);
         var stager = new FileStager(options, kind.Alphabet, null, job, staging);
         try
         {
-            List<StagedSource> staged = stager.Stage(samples, null);
+            List<StagedSource> staged = stager.Stage(sources, null);
             return new StagedInput(stager)
             {
                 Sources = staged,
@@ -94,7 +97,7 @@ internal static class CorpusReader
         }
     }
 
-    /// <summary>Makes each string a document of one record, named by its number in its database. Only DNA heeds the strand.</summary>
+    /// <summary>Makes each string a document of one record, named by its number in its database. The strand applies only to DNA.</summary>
     public static Corpus FromStrings(IReadOnlyList<(string Name, IReadOnlyList<string> Documents)> databases, Alphabet alphabet, Strand strand)
     {
         Limits.Check(databases.Count, Limits.Databases, "databases");
@@ -145,10 +148,10 @@ internal static class CorpusReader
     private static Database[] CountDocuments(List<string> names, List<StagedSource> staged)
     {
         long[] counts = new long[names.Count];
-        foreach (StagedSource sample in staged)
+        foreach (StagedSource source in staged)
         {
-            counts[sample.Database] += sample.Shape.Documents;
-            Limits.Check(counts[sample.Database], Limits.Items, "documents");
+            counts[source.Database] += source.Shape.Documents;
+            Limits.Check(counts[source.Database], Limits.Items, "documents");
         }
 
         var databases = new Database[names.Count];
@@ -160,9 +163,9 @@ internal static class CorpusReader
         return databases;
     }
 
-    private static Database[] RefuseEmpty(Database[] databases, List<string> sources)
+    private static Database[] RefuseEmpty(Database[] databases, List<string> origins)
     {
         int empty = Array.FindIndex(databases, database => database.Documents == 0);
-        return empty < 0 ? databases : throw new InputException($"{sources[empty]}: there is no record in it. Check the step that made it.");
+        return empty < 0 ? databases : throw new InputException($"{origins[empty]}: there is no record in it. Check the step that made it.");
     }
 }

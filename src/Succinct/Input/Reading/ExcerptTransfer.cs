@@ -4,17 +4,17 @@ using Succinct.Text;
 
 namespace Succinct.Input.Reading;
 
-/// <summary>Carries a <see cref="Excerpt"/> through a stream to another process.</summary>
+/// <summary>Sends an <see cref="Excerpt"/> through a stream to another process.</summary>
 /// <remarks>
 /// A header, then for each document its database, its number of unbroken stretches, and each one's length and letters.
-/// The letters go through the same sinks as a file's, so no stream can make an unsound text.
+/// The letters go through the same sinks as a file's, so a damaged stream cannot produce an invalid text.
 /// </remarks>
 internal static class ExcerptTransfer
 {
     private const long Signature = 0x01_454C504D415353;
     private const int ChunkLetters = 1 << 16;
 
-    public static SampleReport Write(Corpus corpus, Excerpt sample, Stream stream)
+    public static SampleReport Write(Corpus corpus, Excerpt excerpt, Stream stream)
     {
         using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
         writer.Write(Signature);
@@ -26,18 +26,18 @@ internal static class ExcerptTransfer
             writer.Write(database.Name);
         }
 
-        long[] starts = new long[sample.Lengths.Length];
+        long[] starts = new long[excerpt.Lengths.Length];
         for (int document = 1; document < starts.Length; document++)
         {
-            starts[document] = starts[document - 1] + sample.Lengths[document - 1];
+            starts[document] = starts[document - 1] + excerpt.Lengths[document - 1];
         }
 
         long symbols = 0;
         byte[] chunk = new byte[ChunkLetters];
-        writer.Write(sample.Documents.Length);
-        foreach (int document in sample.Documents)
+        writer.Write(excerpt.Documents.Length);
+        foreach (int document in excerpt.Documents)
         {
-            long taken = Math.Min(sample.Lengths[document], sample.SymbolsOf(document));
+            long taken = Math.Min(excerpt.Lengths[document], excerpt.SymbolsOf(document));
             (long Start, int Letters)[] stretches = [.. Stretches(corpus.Text, starts[document], taken)];
             writer.Write(corpus.DatabaseOfDocument[document]);
             writer.Write(stretches.Length);
@@ -54,7 +54,7 @@ internal static class ExcerptTransfer
             }
         }
 
-        return new SampleReport(corpus.Strand == Strand.Both ? 2 * symbols : symbols, sample.Documents.Length, sample.Share == 1);
+        return new SampleReport(corpus.Strand == Strand.Both ? 2 * symbols : symbols, excerpt.Documents.Length, excerpt.Share == 1);
     }
 
     public static Corpus Read(Stream stream)
@@ -100,7 +100,7 @@ internal static class ExcerptTransfer
             (int database, int stretches) = (reader.ReadInt32(), reader.ReadInt32());
             Require(database >= 0 && database < databases && stretches >= 0);
 
-            // Documents of one stretch share a file, as records do, lest a million reads cost a million objects.
+            // Documents of one stretch become records of a shared file, so that a million reads do not need a million objects.
             if (stretches != 1 || open != (null, database))
             {
                 Close();
@@ -126,16 +126,16 @@ internal static class ExcerptTransfer
 
         void Close()
         {
-            if (open is { } sample)
+            if (open is { } source)
             {
-                staged.Add(new StagedSource(sample.Name, sample.Database, [sink.EndFile()]));
+                staged.Add(new StagedSource(source.Name, source.Database, [sink.EndFile()]));
             }
         }
     }
 
-    private static void Require(bool sound)
+    private static void Require(bool isValid)
     {
-        if (!sound)
+        if (!isValid)
         {
             throw new FormatException();
         }

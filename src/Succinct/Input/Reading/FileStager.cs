@@ -6,7 +6,7 @@ using Succinct.Input.Sources;
 namespace Succinct.Input.Reading;
 
 /// <summary>Reads files in parallel, each into the sink of the worker that takes it.</summary>
-/// <remarks>Once the sinks hold more than the allowance they drop it all, and the rest is only measured.</remarks>
+/// <remarks>When the sinks together exceed the allowance, they discard their content. The remaining input is then only measured.</remarks>
 internal sealed class FileStager(ReadOptions options, Alphabet alphabet, AlphabetDetection? detection, Job job, Staging staging) : IDisposable
 {
     private const long TicksPerFile = 100;
@@ -19,20 +19,20 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
 
     public bool HasDiscarded => _overflowed;
 
-    /// <param name="samples">What to read.</param>
-    /// <param name="wanted">Which records to keep where records are the documents; all when null.</param>
-    public List<StagedSource> Stage(List<Source> samples, Func<string, bool>? wanted)
+    /// <param name="sources">What to read.</param>
+    /// <param name="wanted">Which records to keep, in sources whose records are the documents. Null keeps all.</param>
+    public List<StagedSource> Stage(List<Source> sources, Func<string, bool>? wanted)
     {
         var staged = new List<StagedSource>();
         var tasks = new List<Action<RecordSink>>();
-        foreach (Source sample in samples)
+        foreach (Source source in sources)
         {
-            var files = new StagedFile[sample.Files.Count];
-            staged.Add(new StagedSource(sample.Name, sample.Database, files));
+            var files = new StagedFile[source.Files.Count];
+            staged.Add(new StagedSource(source.Name, source.Database, files));
             for (int i = 0; i < files.Length; i++)
             {
                 int index = i;
-                tasks.Add(sink => files[index] = Stage(sample, sample.Files[index], sink, sample.Name is null ? wanted : null));
+                tasks.Add(sink => files[index] = Stage(source, source.Files[index], sink, source.Name is null ? wanted : null));
             }
         }
 
@@ -52,7 +52,7 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         return sink;
     }
 
-    private StagedFile Stage(Source sample, InputFile file, RecordSink sink, Func<string, bool>? wanted) => file.Read(lines =>
+    private StagedFile Stage(Source source, InputFile file, RecordSink sink, Func<string, bool>? wanted) => file.Read(lines =>
     {
         if (!lines.CanReopen && staging.OnPipe is { } refuse)
         {
@@ -80,9 +80,9 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         }
 
         lines.Refilled = () => Advance(lines.Fraction);
-        sink.BeginFile(file.Name, wanted, sample.Records);
+        sink.BeginFile(file.Name, wanted, source.Records);
         sink.Census!.BeginFile(
-            sample.Name is not null ? RecordCensus.Grain.WholeFile : wanted is null ? RecordCensus.Grain.Growing : RecordCensus.Grain.EachRecord);
+            source.Name is not null ? RecordCensus.Grain.WholeFile : wanted is null ? RecordCensus.Grain.Growing : RecordCensus.Grain.EachRecord);
         bool hasProse = false;
         switch (FormatChoice.OfSequenceFile(file, lines.Ahead, options))
         {

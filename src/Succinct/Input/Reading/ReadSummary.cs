@@ -4,16 +4,16 @@ using Succinct.Input.Sources;
 
 namespace Succinct.Input.Reading;
 
-/// <summary>Puts what happened to any number of files into a handful of sentences.</summary>
+/// <summary>Summarises what reading did to the files in a few sentences, however many files there are.</summary>
 internal static class ReadSummary
 {
-    public static void DescribeLetters(List<StagedSource> samples, Alphabet alphabet, Remarks remarks)
+    public static void DescribeLetters(List<StagedSource> sources, Alphabet alphabet, Remarks remarks)
     {
         long lowerCase = 0, uracils = 0, breaks = 0, strays = 0;
         List<string> withProse = [], withStrays = [], unlike = [];
-        foreach (StagedSource sample in samples)
+        foreach (StagedSource source in sources)
         {
-            foreach (StagedFile file in sample.Files)
+            foreach (StagedFile file in source.Files)
             {
                 lowerCase += file.LowerCase;
                 uracils += file.Uracils;
@@ -36,47 +36,47 @@ internal static class ReadSummary
         AddIf(unlike.Count > 0, remarks.Warnings, $"Read as {name} what looks like {other}: {Wording.Some(unlike)}.");
     }
 
-    public static void DescribeEmptyDocuments(List<StagedSource> samples, Remarks remarks)
+    public static void DescribeEmptyDocuments(List<StagedSource> sources, Remarks remarks)
     {
         long documents = 0;
         var places = new List<string>();
-        foreach (StagedSource sample in samples)
+        foreach (StagedSource source in sources)
         {
-            if (sample.Name is null)
+            if (source.Name is null)
             {
-                foreach (StagedFile file in sample.Files)
+                foreach (StagedFile file in source.Files)
                 {
                     documents += file.RecordsWithoutSequence;
                     AddIf(file.RecordsWithoutSequence > 0, places, file.Name);
                 }
             }
-            else if (Array.TrueForAll(sample.Files, file => file.Segments == 0))
+            else if (Array.TrueForAll(source.Files, file => file.Segments == 0))
             {
                 documents++;
-                places.Add(sample.Files[0].Name);
+                places.Add(source.Files[0].Name);
             }
         }
 
         AddIf(documents > 0, remarks.Warnings, $"Counted {Wording.Count(documents, "document")} with no usable sequence, in {Wording.Some(places)}.");
     }
 
-    /// <summary>Warns of a sample, known by its name or its file, that is counted more than once.</summary>
-    public static void DescribeRepeats(List<Source> samples, bool regrouped, Remarks remarks)
+    /// <summary>Warns of sources that are counted more than once. Two sources are the same if they share a name or a file.</summary>
+    public static void DescribeRepeats(List<Source> sources, bool regrouped, Remarks remarks)
     {
         Dictionary<string, Source> byName = [], byPath = [];
         List<string> acrossDatabases = [], withinDatabase = [];
-        foreach (Source sample in samples)
+        foreach (Source source in sources)
         {
-            Source? earlier = sample.Name is null || byName.TryAdd(sample.Name, sample) ? null : byName[sample.Name];
-            foreach (InputFile file in sample.Files)
+            Source? earlier = source.Name is null || byName.TryAdd(source.Name, source) ? null : byName[source.Name];
+            foreach (InputFile file in source.Files)
             {
                 string path = Path.GetFullPath(file.Path);
-                earlier = byPath.TryAdd(path, sample) ? earlier : byPath[path];
+                earlier = byPath.TryAdd(path, source) ? earlier : byPath[path];
             }
 
             if (earlier is not null)
             {
-                (regrouped || earlier.Database == sample.Database ? withinDatabase : acrossDatabases).Add(sample.Name ?? sample.Files[0].Name);
+                (regrouped || earlier.Database == source.Database ? withinDatabase : acrossDatabases).Add(source.Name ?? source.Files[0].Name);
             }
         }
 

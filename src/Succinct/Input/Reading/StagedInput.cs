@@ -14,17 +14,17 @@ internal sealed class StagedInput(FileStager stager) : IDisposable
 
     public required ReadReport Report { get; init; }
 
-    /// <summary>Each document's group, where a table overrides the samples' databases.</summary>
+    /// <summary>Each document's group, if a table overrides the databases of the sources.</summary>
     public int[]? GroupOfDocument { get; init; }
 
     /// <summary>The memory that reading took beside the sequences.</summary>
     public ReadingCost Cost { get; init; }
 
-    public TextShape Shape => TextShape.Sum(Sources.Select(sample => sample.Shape));
+    public TextShape Shape => TextShape.Sum(Sources.Select(source => source.Shape));
 
     public bool HoldsLetters => !stager.HasDiscarded;
 
-    /// <summary>Drains the staged letters, so it works once.</summary>
+    /// <summary>Builds the corpus. This drains the staged letters, so it can be called only once.</summary>
     public Corpus ToCorpus()
     {
         if (!HoldsLetters)
@@ -40,8 +40,8 @@ internal sealed class StagedInput(FileStager stager) : IDisposable
     public void Dispose() => stager.Dispose();
 }
 
-/// <summary>What is wanted of one reading.</summary>
+/// <summary>The settings for one pass over the input.</summary>
 /// <param name="Allowance">The most bytes of sequences and names to keep. Past it, they are only measured.</param>
 /// <param name="Hashes">Whether to work out the digests of records.</param>
-/// <param name="OnPipe">Makes the exception for a file that cannot be read twice, where that is a fault.</param>
+/// <param name="OnPipe">If set, a file that cannot be read twice is refused with the exception that this creates from its name.</param>
 internal sealed record Staging(long Allowance = long.MaxValue, bool Hashes = false, Func<string, Exception>? OnPipe = null);

@@ -3,10 +3,10 @@ using Succinct.Input.Streams;
 
 namespace Succinct.Input.Sources;
 
-/// <summary>Weighs the options, a file's content and its extension to settle how it is read.</summary>
+/// <summary>Decides how to read a file from the options, its content and its extension.</summary>
 internal static class FormatChoice
 {
-    /// <summary>Whether a file named as a database is a sample list. Throws when it is nothing that can be read.</summary>
+    /// <summary>Whether a file named as a database is a list of sources. Throws if it is empty or in an unsupported format.</summary>
     public static bool IsList(InputFile file, ReadOnlySpan<byte> start, ReadOptions options)
     {
         if (IsBlank(start))
@@ -37,8 +37,8 @@ internal static class FormatChoice
     }
 
     /// <summary>
-    /// Whether a folder's entry is a sequence file. One that has the extension counts unseen, so that a broken sample
-    /// is refused rather than passed over.
+    /// Whether a folder's entry is a sequence file. A file with a sequence extension counts without being opened, so that a
+    /// broken one causes an error and is not silently skipped.
     /// </summary>
     public static bool BelongsInFolder(InputFile file, ReadOptions options)
     {

@@ -3,7 +3,7 @@ using Succinct.Input.Streams;
 
 namespace Succinct.Input.Sources;
 
-/// <summary>A file, a pipe or standard input. A look at its start does not spoil the one reading that a pipe allows.</summary>
+/// <summary>A file, a pipe or standard input. Peeking at its start consumes nothing, even from a pipe.</summary>
 internal sealed class InputFile(string path, bool anyBytes = false) : IDisposable
 {
     public const string StandardInput = "-";
@@ -15,7 +15,7 @@ internal sealed class InputFile(string path, bool anyBytes = false) : IDisposabl
     /// <summary>The name in messages.</summary>
     public string Name => path == StandardInput ? "standard input" : Wording.Printable(path);
 
-    /// <summary>Whether a file is there. Unlike <see cref="File.Exists"/>, a link to nothing is not.</summary>
+    /// <summary>Whether a file exists. Unlike <see cref="File.Exists"/>, this is false for a dangling link.</summary>
     public static bool Exists(string path)
     {
         try
@@ -32,7 +32,7 @@ internal sealed class InputFile(string path, bool anyBytes = false) : IDisposabl
     /// <summary>Decides something from the file's first bytes, decoded.</summary>
     public T Peek<T>(Func<ReadOnlySpan<byte>, T> look) => Use(lines => look(lines.Ahead), keepPipe: true);
 
-    /// <summary>Reads the file, and gives any fault its name and line.</summary>
+    /// <summary>Reads the file, and adds its name and the line number to any error.</summary>
     public T Read<T>(Func<LineReader, T> read) => Use(read, keepPipe: false);
 
     public void Dispose()

@@ -16,7 +16,7 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks) : IDisposa
     public List<string> DatabaseNames { get; } = [];
 
     /// <summary>The file or folder of each database, as named in messages.</summary>
-    public List<string> DatabaseSources { get; } = [];
+    public List<string> DatabaseOrigins { get; } = [];
 
     public List<Source> Sources { get; } = [];
 
@@ -83,20 +83,20 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks) : IDisposa
             unique = $"{name}_{repeat}";
         }
 
-        InputFile source = NewFile(path);
+        InputFile file = NewFile(path);
         DatabaseNames.Add(unique);
-        DatabaseSources.Add(source.Name);
+        DatabaseOrigins.Add(file.Name);
         if (isFolder)
         {
             AddFolder(path);
         }
-        else if (source.Peek(start => FormatChoice.IsList(source, start, options)))
+        else if (file.Peek(start => FormatChoice.IsList(file, start, options)))
         {
-            AddList(source);
+            AddList(file);
         }
         else
         {
-            AddSample(options.Per == DocumentUnit.File ? NameOf(path, isFolder: false) : null, source);
+            AddSource(options.Per == DocumentUnit.File ? NameOf(path, isFolder: false) : null, file);
         }
     }
 
@@ -123,7 +123,7 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks) : IDisposa
             }
             else if (InputFile.Exists(path))
             {
-                AddSample(FileNames.Stem(path), file);
+                AddSource(FileNames.Stem(path), file);
             }
             else
             {
@@ -150,20 +150,20 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks) : IDisposa
             }
             else if (entry.Name is null)
             {
-                AddSample(FileNames.Stem(entry.Path), NewFile(entry.Path));
+                AddSource(FileNames.Stem(entry.Path), NewFile(entry.Path));
             }
-            else if (named.TryGetValue(entry.Name, out Source? sample))
+            else if (named.TryGetValue(entry.Name, out Source? source))
             {
-                sample.Files.Add(NewFile(entry.Path));
+                source.Files.Add(NewFile(entry.Path));
             }
             else
             {
-                named[entry.Name] = AddSample(entry.Name, NewFile(entry.Path));
+                named[entry.Name] = AddSource(entry.Name, NewFile(entry.Path));
             }
         }
     }
 
-    private Source AddSample(string? name, InputFile file)
+    private Source AddSource(string? name, InputFile file)
     {
         Sources.Add(new Source(options.Per == DocumentUnit.Record ? null : name, DatabaseNames.Count - 1, [file]));
         return Sources[^1];

@@ -1,8 +1,8 @@
 namespace Succinct.Input.Sources;
 
-/// <summary>Files that make one named document, or with no name, whose records are the documents.</summary>
+/// <summary>Files that are read together. With a name, they form one document. Without one, each record is a document.</summary>
 internal sealed record Source(string? Name, int Database, List<InputFile> Files)
 {
-    /// <summary>The first and the end of each range of records to keep, ascending; all when null.</summary>
+    /// <summary>The records to keep, as ascending pairs of an inclusive start and an exclusive end. Null keeps all.</summary>
     public long[]? Records { get; init; }
 }

@@ -4,17 +4,20 @@ using Succinct.Input.Streams;
 
 namespace Succinct.Input.Sources;
 
-/// <summary>A line of a sample list.</summary>
-/// <param name="Name">The sample's name, when the line gives one.</param>
+/// <summary>A line of a list of sources.</summary>
+/// <param name="Name">The document's name, when the line gives one.</param>
 /// <param name="Path">The file as found, or as written when it is missing.</param>
 /// <param name="Line">The line's number.</param>
 /// <param name="Exists">Whether the file was found.</param>
 internal sealed record ListEntry(string? Name, string Path, long Line, bool Exists);
 
-/// <summary>Reads lines of <c>NAME PATH</c> or <c>PATH</c>. Paths may hold spaces, so the files that exist settle how a line splits.</summary>
+/// <summary>
+/// Reads lines of <c>NAME PATH</c> or <c>PATH</c>. Paths may contain spaces, so each line is split in the way that names an
+/// existing file.
+/// </summary>
 internal static class SourceList
 {
-    /// <summary>The lines without a path that may come first, as a title or header.</summary>
+    /// <summary>How many lines without a path may come first, as a title or header.</summary>
     private const int MostHeadingLines = 3;
 
     private const int LongestExtension = 6;
@@ -29,7 +32,8 @@ internal static class SourceList
         long firstLine = 0;
         while (headings.Count <= MostHeadingLines && lines.NextLine(out ReadOnlySpan<byte> piece))
         {
-            // A first line longer than the buffer is bare sequence, however it goes on.
+            // A first line longer than the buffer must be sequence without a header, so its first piece is enough for the
+            // error.
             string line = TextEncodings.Decode(entries.Count == 0 ? piece : lines.WholeLine(piece)).Trim().Trim('\uFEFF', '\u001A');
             if (line.AsSpan().Trim(",;\t\" ").IsEmpty || line[0] == '#')
             {
@@ -65,7 +69,7 @@ internal static class SourceList
                     firstLine);
         }
 
-        // Only a heading with a telling word is safe to drop: any other line may be a sample whose file is missing.
+        // Only a heading with a word such as "path" is safe to skip. Any other line may be a source whose file is missing.
         if (headings.Count > 0 && !IsColumnHeader(headings[^1]))
         {
             throw new LineFaultException($"{Wording.Quote(headings[0])} names no file that exists. Mend the path, or start the line with '#'.", firstLine);

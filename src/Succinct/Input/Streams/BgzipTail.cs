@@ -5,8 +5,8 @@ namespace Succinct.Input.Streams;
 
 /// <summary>Keeps the last bytes of a gzip file, to tell whether bgzip was stopped while it wrote them.</summary>
 /// <remarks>
-/// That leaves valid gzip, but not the empty block that closes a BGZF file (SAM specification, section 4.1.2). Only the
-/// last member can tell, since <c>cat</c> may join both kinds.
+/// An interrupted bgzip leaves valid gzip, but without the empty block that closes a BGZF file (SAM specification, section
+/// 4.1.2). Only the last member is checked, because <c>cat</c> may have joined gzip and bgzip files.
 /// </remarks>
 internal sealed class BgzipTail : IDisposable
 {
@@ -58,7 +58,7 @@ internal sealed class BgzipTail : IDisposable
         _bytes = [];
     }
 
-    /// <summary>The size that a member's <c>BC</c> field gives, wherever it stands among the others; zero where there is none.</summary>
+    /// <summary>The block size in a member's <c>BC</c> extra field, or zero if it has no such field.</summary>
     private static int BlockBytes(ReadOnlySpan<byte> member)
     {
         int end = member.Length < HeaderBytes ? 0 : Math.Min(member.Length, HeaderBytes + Number(member[(HeaderBytes - 2)..]));

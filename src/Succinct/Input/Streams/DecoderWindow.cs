@@ -12,7 +12,10 @@ internal static class DecoderWindow
 
     public static long OfBzip2(ReadOnlySpan<byte> header) => Library + ((header[3] - '0') * 600_000L);
 
-    /// <summary>The dictionary of the first block's last filter, LZMA2, whose ID and one property follow each other.</summary>
+    /// <summary>
+    /// Reads the dictionary size of the first block's last filter, LZMA2. It follows the filter's ID and the length of its
+    /// properties.
+    /// </summary>
     public static long OfXz(ReadOnlySpan<byte> header)
     {
         const int StreamHeaderBytes = 12;
@@ -22,7 +25,10 @@ internal static class DecoderWindow
         return Library + (filter >= 0 && block[(filter + 2)..] is [<= 40 and byte size, ..] ? (2L | (size & 1L)) << ((size / 2) + 11) : 0);
     }
 
-    /// <summary>The first frame's window, which for a single segment is its content (RFC 8878, section 3.1.1.1).</summary>
+    /// <summary>
+    /// Reads the first frame's window size. In a single-segment frame, that is the size of the content (RFC 8878, section
+    /// 3.1.1.1).
+    /// </summary>
     public static long OfZstd(ReadOnlySpan<byte> header)
     {
         const long UsualWindow = 8 << 20;

@@ -2,8 +2,8 @@ namespace Succinct.Input.Streams;
 
 /// <summary>Gives every byte asked for, or throws. It does not own its source.</summary>
 /// <remarks>
-/// For the bzip2 and xz decoders, whose formats mark their own end. The xz decoder takes a short read for the end of the
-/// file, and can spin for ever at the real one.
+/// The bzip2 and xz decoders read through this, since their formats mark their own end. The xz decoder mistakes a short read
+/// for the end of the file, and can loop for ever at the real end.
 /// </remarks>
 internal sealed class ExactStream(PeekableStream source) : ForwardStream
 {

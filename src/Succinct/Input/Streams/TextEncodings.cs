@@ -24,7 +24,7 @@ internal static class TextEncodings
         _ => null,
     };
 
-    /// <summary>Reads UTF-8, and what is not UTF-8 as Windows-1252, which takes in Latin-1.</summary>
+    /// <summary>Decodes UTF-8. Text that is not valid UTF-8 is decoded as Windows-1252, which also covers Latin-1.</summary>
     public static string Decode(ReadOnlySpan<byte> text) => Utf8.IsValid(text) ? Encoding.UTF8.GetString(text) : DecodeLegacy(text);
 
     public static ReadOnlySpan<byte> ToUtf8(ReadOnlySpan<byte> text) => Utf8.IsValid(text) ? text : Encoding.UTF8.GetBytes(DecodeLegacy(text));

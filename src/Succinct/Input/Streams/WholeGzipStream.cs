@@ -4,8 +4,8 @@ namespace Succinct.Input.Streams;
 
 /// <summary>Reads gzip and bgzip of any number of members, and throws unless the last one is whole.</summary>
 /// <remarks>
-/// <see cref="GZipStream"/> takes a truncated file for a finished one, and its strict mode is a switch for the whole
-/// process. So one known member is fed after the input: it decodes to itself only if the input ended between members.
+/// <see cref="GZipStream"/> accepts a truncated file, and its strict mode can only be turned on for the whole process. So a
+/// known member, the seal, is appended to the input. It decodes correctly only if the input ended between members.
 /// </remarks>
 internal sealed class WholeGzipStream : ForwardStream
 {
@@ -19,7 +19,7 @@ internal sealed class WholeGzipStream : ForwardStream
         _gzip = new GZipStream(_feed, CompressionMode.Decompress);
     }
 
-    /// <summary>Once all is read: whether it ends as an interrupted bgzip does.</summary>
+    /// <summary>Whether the data ends like the output of an interrupted bgzip. Valid once everything has been read.</summary>
     public bool LacksEndBlock => _feed.Tail.IsUnfinished;
 
     private static ReadOnlySpan<byte> SealText => "whole"u8;
