@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -11,11 +12,16 @@ namespace Succinct.Text;
 /// Position p of the forward strand lies at bit p × <see cref="BitsPerLetter"/>, little-endian. An end mark takes a
 /// slot whose content means nothing; <see cref="Segments"/> knows where those are. The reverse strand of DNA is not
 /// stored: position p there is the complement of position <see cref="Length"/> − 2 − p.
+/// Positions are not checked, except by assertions. A load may overrun the words, but only into the buffer's margins.
 /// </remarks>
 internal sealed unsafe class PackedText : IText
 {
     /// <summary>The bits that one unaligned load yields at any bit offset.</summary>
     private const int WindowBits = 56;
+
+    // Only DNA has a reverse strand, so reverse windows always hold codes of two bits.
+    private const int WindowBases = WindowBits / 2;
+    private const int WideWindowBases = 128 / 2;
 
     private readonly NativeBuffer<ulong> _words;
     private readonly byte* _bytes;
@@ -37,6 +43,8 @@ internal sealed unsafe class PackedText : IText
         Length = segments.Length;
         BitsPerLetter = BitsFor(letters.Length);
         _windowLetters = WindowBits / BitsPerLetter;
+        Debug.Assert(!segments.BothStrands || BitsPerLetter == 2, "Only DNA has a reverse strand.");
+        Debug.Assert(words.Length * 64 >= _forwardLength * BitsPerLetter, "The words must hold the whole forward strand.");
     }
 
     public SegmentMap Segments { get; }
@@ -113,8 +121,10 @@ internal sealed unsafe class PackedText : IText
     {
         if (start < _forwardLength)
         {
-            // Only the forward strand is read from a saved index that has not been verified whole.
-            _words.Verify((start * BitsPerLetter) >> 6, ((letters.Length * (long)BitsPerLetter) >> 6) + 2);
+            // A saved index is verified piece by piece. The reverse strand is read only after all of it has been verified.
+            long firstWord = (start * BitsPerLetter) >> 6;
+            long wholeWords = (letters.Length * (long)BitsPerLetter) >> 6;
+            _words.Verify(firstWord, wholeWords + 2);
         }
 
         Unpack(start, letters, Letters);
@@ -133,50 +143,82 @@ internal sealed unsafe class PackedText : IText
         Segments.Dispose();
     }
 
+    /// <summary>Reverses the order of the bases in the low <see cref="WindowBits"/> bits, and complements each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong ReverseComplement(ulong bases)
+    {
+        const ulong LowNibbles = 0x0F0F0F0F0F0F0F0F;
+        const ulong LowPairs = 0x3333333333333333;
+
+        // A, C, G and T are 0 to 3, so inverting a code complements it.
+        ulong bytesReversed = BinaryPrimitives.ReverseEndianness(~bases) >> (64 - WindowBits);
+        ulong nibblesReversed = ((bytesReversed >> 4) & LowNibbles) | ((bytesReversed & LowNibbles) << 4);
+        return ((nibblesReversed >> 2) & LowPairs) | ((nibblesReversed & LowPairs) << 2);
+    }
+
+    /// <summary>Reverses the order of 64 bases, and complements each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<ulong> ReverseComplement(Vector128<ulong> bases)
+    {
+        Vector128<byte> lowPairs = Vector128.Create((byte)0x33);
+        Vector128<byte> bytesReversed = Vector128.Shuffle((~bases).AsByte(), Vector128.Create((byte)15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0));
+        Vector128<byte> nibblesReversed = (bytesReversed >>> 4) | (bytesReversed << 4);
+        return (((nibblesReversed >>> 2) & lowPairs) | ((nibblesReversed & lowPairs) << 2)).AsUInt64();
+    }
+
+    /// <summary>How many codes agree from two positions on, up to one window's worth.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int AgreementInWindow(long first, long second)
     {
-        uint bit = (uint)BitOperations.TrailingZeroCount((Window(first) ^ Window(second)) | (1UL << WindowBits));
-        return (int)(BitsPerLetter == 2 ? bit >> 1 : bit / (uint)BitsPerLetter);
+        const ulong EndOfWindow = 1UL << WindowBits;
+        ulong differences = Window(first) ^ Window(second);
+        uint equalBits = (uint)BitOperations.TrailingZeroCount(differences | EndOfWindow);
+
+        // DNA avoids the division.
+        return (int)(BitsPerLetter == 2 ? equalBits >> 1 : equalBits / (uint)BitsPerLetter);
     }
 
+    /// <summary>A mask that says whether a position is on the reverse strand. In suffix order, a branch on that is unpredictable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long ReverseMask(long position) => (_forwardLength - 1 - position) >> 63;
+    private long ReverseMask(long position) => Branchless.MaskIfLess(_forwardLength - 1, position);
 
     /// <summary>The lowest stored bit of the window at a position.</summary>
+    /// <remarks>A reverse window is stored backwards, so its lowest bit belongs to its last base.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long FirstBit(long position, long reverse) => ((position ^ reverse) + ((Length - (WindowBits / 2)) & reverse)) * BitsPerLetter;
+    private long FirstBit(long position, long reverse) => SegmentMap.MirrorIf(reverse, position, Length - WindowBases) * BitsPerLetter;
 
-    /// <summary>The codes from a position on, in the low <see cref="WindowBits"/> bits.</summary>
+    /// <summary>The codes from a position on, in the low <see cref="WindowBits"/> bits. The high bits are undefined.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Window(long position)
     {
         long reverse = ReverseMask(position);
         long bit = FirstBit(position, reverse);
+        AssertReadable(bit >> 3, sizeof(ulong));
         ulong stored = Unsafe.ReadUnaligned<ulong>(_bytes + (bit >> 3)) >> (int)(bit & 7);
-        ulong turned = BinaryPrimitives.ReverseEndianness(~stored) >> (64 - WindowBits);
-        turned = ((turned >> 4) & 0x0F0F0F0F0F0F0F0F) | ((turned & 0x0F0F0F0F0F0F0F0F) << 4);
-        turned = ((turned >> 2) & 0x3333333333333333) | ((turned & 0x3333333333333333) << 2);
-        return stored ^ ((stored ^ turned) & (ulong)reverse);
+        return Branchless.Choose((ulong)reverse, ReverseComplement(stored), stored);
     }
 
     /// <summary>128 bits of codes from a position on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector128<ulong> WideWindow(long position)
     {
-        bool reverse = position >= _forwardLength;
-        long bit = (reverse ? Length - 65 - position : position) * BitsPerLetter;
-        ulong* source = (ulong*)_bytes + (bit >> 6);
+        bool isReverse = position >= _forwardLength;
+        long firstStored = isReverse ? Length - (WideWindowBases + 1) - position : position;
+        long bit = firstStored * BitsPerLetter;
+        AssertReadable((bit >> 6) * sizeof(ulong), 3 * sizeof(ulong));
+        ulong* words = (ulong*)_bytes + (bit >> 6);
         int offset = (int)(bit & 63);
-        Vector128<ulong> stored = (Vector128.Load(source) >>> offset) | (Vector128.Load(source + 1) << 1 << (63 - offset));
-        if (!reverse)
-        {
-            return stored;
-        }
 
-        Vector128<byte> turned = Vector128.Shuffle((~stored).AsByte(), Vector128.Create((byte)15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0));
-        Vector128<byte> pairs = Vector128.Create((byte)0x33);
-        turned = (turned >>> 4) | (turned << 4);
-        return (((turned >>> 2) & pairs) | ((turned & pairs) << 2)).AsUInt64();
+        // The left shift is split in two, because a single shift by 64 would be a shift by 0.
+        Vector128<ulong> stored = (Vector128.Load(words) >>> offset) | (Vector128.Load(words + 1) << 1 << (63 - offset));
+        return isReverse ? ReverseComplement(stored) : stored;
+    }
+
+    [Conditional("DEBUG")]
+    private void AssertReadable(long firstByte, int bytes)
+    {
+        const int Margin = NativeBuffer<ulong>.Margin;
+        Debug.Assert(_words.Pointer != null, "The text is disposed.");
+        Debug.Assert(firstByte >= -Margin && firstByte + bytes <= _words.Bytes + Margin, "The position is outside the text.");
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Succinct.Basics;
 using Succinct.Bits;
@@ -8,10 +9,10 @@ namespace Succinct.Text;
 /// The document-boundary lookup: which unbroken stretch of letters (segment), and so which document, holds a position.
 /// </summary>
 /// <remarks>
-/// The forward strand is its segments, each followed by an end mark. With both strands, the second half of the text is
-/// the first one reversed and complemented, so only forward segments are stored: 12 bytes each, and a directory of at
-/// most 16 more that sends a position to within a step or so of its segment. It stands in for the n-bit vector of
-/// Fischer, Mäkinen and Välimäki, section 4.1.1, and unlike that stays in cache.
+/// The forward strand is its segments, each followed by an end mark. With both strands, the second half of the text is the
+/// reverse complement of the first, so only forward segments are stored. Each takes 12 bytes, and at most 16 more in a
+/// directory that maps a position to a nearby segment. This replaces the n-bit vector of Fischer, Mäkinen and Välimäki, section
+/// 4.1.1, and is small enough to stay in cache. Positions must lie inside the text, which only assertions check.
 /// </remarks>
 internal sealed unsafe class SegmentMap : IDisposable
 {
@@ -25,22 +26,26 @@ internal sealed unsafe class SegmentMap : IDisposable
     private readonly int* _directory;
     private readonly int _shift;
 
-    /// <summary>Takes over the buffers.</summary>
+    /// <summary>Takes over the buffers. If it throws, they still belong to the caller.</summary>
     /// <param name="ends">The position of each forward segment's end mark, ascending. No segment is empty.</param>
     /// <param name="documents">Each forward segment's document.</param>
     /// <param name="bothStrands">Whether the reverse complement follows the forward strand.</param>
     public SegmentMap(NativeBuffer<long> ends, NativeBuffer<int> documents, bool bothStrands)
     {
+        Debug.Assert(ends.Length == documents.Length);
         _endBuffer = ends;
         _documentBuffer = documents;
         _ends = ends.Pointer;
         _documents = documents.Pointer;
+
+        // This sentinel lies in the buffer's margin. With it, the first segment starts after an end mark like any other.
         _ends[-1] = -1;
         ForwardCount = checked((int)ends.Length);
         ForwardLength = _ends[ForwardCount - 1] + 1;
         BothStrands = bothStrands;
         Length = bothStrands ? 2 * ForwardLength : ForwardLength;
 
+        // Each bucket of 2^shift positions stores the segment of its first position.
         _shift = Word.WidthOf(ForwardLength / Math.Max(FewestBuckets, 4L * ForwardCount));
         _directoryBuffer = new NativeBuffer<int>((ForwardLength >> _shift) + 2);
         _directory = _directoryBuffer.Pointer;
@@ -73,8 +78,18 @@ internal sealed unsafe class SegmentMap : IDisposable
 
     public long Bytes => _endBuffer.Bytes + _documentBuffer.Bytes + _directoryBuffer.Bytes;
 
+    /// <summary>Returns <c>length - 1 - position</c> if the mask is true, and the position if it is false, without a branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long MirrorIf(long mask, long position, long length) => (position ^ mask) + (length & mask);
+
     /// <summary>The position of a segment's end mark; -1 for segment -1.</summary>
-    public long EndOf(int segment) => segment < ForwardCount ? _ends[segment] : Length - 2 - _ends[Count - 2 - segment];
+    public long EndOf(int segment)
+    {
+        Debug.Assert(segment >= -1 && segment < Count);
+
+        // A reverse segment's end mark mirrors the end mark before the matching forward segment.
+        return segment < ForwardCount ? _ends[segment] : Length - 2 - _ends[Count - 2 - segment];
+    }
 
     public long StartOf(int segment) => EndOf(segment - 1) + 1;
 
@@ -96,8 +111,11 @@ internal sealed unsafe class SegmentMap : IDisposable
     public int LettersFrom(long position)
     {
         long reverse = ReverseMask(position);
-        long end = _ends[ForwardSegmentAt(position, reverse) + reverse];
-        return (int)((end ^ reverse) + ((Length - 1) & reverse) - position);
+
+        // The reverse strand reads a forward segment backwards, up to the previous end mark. A true mask is -1.
+        long storedEnd = _ends[ForwardSegmentAt(position, reverse) + reverse];
+        long end = MirrorIf(reverse, storedEnd, Length - 1);
+        return (int)(end - position);
     }
 
     public void Dispose()
@@ -107,22 +125,29 @@ internal sealed unsafe class SegmentMap : IDisposable
         _directoryBuffer.Dispose();
     }
 
-    // A mask, not a branch: in suffix order the strand is a coin toss.
+    /// <summary>A mask that says whether a position is on the reverse strand. In suffix order, a branch on that is unpredictable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long ReverseMask(long position) => (ForwardLength - 1 - position) >> 63;
+    private long ReverseMask(long position) => Branchless.MaskIfLess(ForwardLength - 1, position);
 
+    /// <summary>The forward segment that holds a position, or whose reverse complement does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int ForwardSegmentAt(long position, long reverse)
     {
-        long mirrored = (position ^ reverse) + (Length & reverse);
-        long segment = _directory[mirrored >> _shift];
-        segment += (_ends[segment] - mirrored) >>> 63;
-        return _ends[segment] >= mirrored ? (int)segment : SearchBucket(mirrored);
+        Debug.Assert(position >= 0 && position < Length, "The position is outside the text.");
+        Debug.Assert(_directoryBuffer.Pointer != null, "The map is disposed.");
+        long forward = MirrorIf(reverse, position, Length);
+
+        // Nearly always, the answer is the bucket's first segment or the next one.
+        long segment = _directory[forward >> _shift];
+        segment += Branchless.OneIfLess(_ends[segment], forward);
+        return _ends[segment] >= forward ? (int)segment : SearchBucket(forward);
     }
 
     private int SearchBucket(long position)
     {
-        int first = _directory[position >> _shift];
-        return first + new ReadOnlySpan<long>(_ends + first, _directory[(position >> _shift) + 1] - first).CountBelow(position);
+        long bucket = position >> _shift;
+        int first = _directory[bucket];
+        var endsInBucket = new ReadOnlySpan<long>(_ends + first, _directory[bucket + 1] - first);
+        return first + endsInBucket.CountBelow(position);
     }
 }

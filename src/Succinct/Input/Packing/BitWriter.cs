@@ -1,20 +1,27 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
 
 namespace Succinct.Input.Packing;
 
-/// <summary>Appends bits to zeroed words, little-endian. The words must have one to spare.</summary>
+/// <summary>Appends bits to zeroed words, little-endian. The buffer needs one spare word after the last bit.</summary>
 internal struct BitWriter(NativeBuffer<ulong> words)
 {
     private long _position;
 
-    /// <summary>Appends 1 to 64 bits; those above <paramref name="count"/> must be zero.</summary>
+    /// <summary>Appends 1 to 64 bits. The unused high bits of <paramref name="bits"/> must be zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(ulong bits, int count)
     {
+        Debug.Assert(count is >= 1 and <= 64 && (bits & ~Word.Lowest(count)) == 0);
+        long word = _position >> 6;
         int offset = (int)(_position & 63);
-        words[_position >> 6] |= bits << offset;
-        words[(_position >> 6) + 1] = bits >> 1 >> (63 - offset);
+        words[word] |= bits << offset;
+        words[word + 1] = ShiftedOut(bits, offset);
         _position += count;
     }
+
+    /// <summary>The high bits that a left shift drops. It takes two shifts, because a single shift by 64 would be a shift by 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong ShiftedOut(ulong bits, int shift) => bits >> 1 >> (63 - shift);
 }

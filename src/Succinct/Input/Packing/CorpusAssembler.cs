@@ -8,6 +8,7 @@ namespace Succinct.Input.Packing;
 /// <summary>Drains the sinks, in input order, into a text and a catalog of exactly the right size.</summary>
 internal sealed class CorpusAssembler : IDisposable
 {
+    private readonly AllocationGroup _memory = new();
     private readonly PackedText _text;
     private readonly NativeBuffer<long> _segmentEnds;
     private readonly NativeBuffer<int> _segmentDocuments;
@@ -28,22 +29,24 @@ internal sealed class CorpusAssembler : IDisposable
         Limits.Check(bothStrands ? 2 * totals.Slots : totals.Slots, Limits.Symbols, "symbols");
 
         DatabaseOfDocument = new int[totals.Documents];
-        _segmentEnds = new NativeBuffer<long>(totals.Segments);
-        _segmentDocuments = new NativeBuffer<int>(totals.Segments);
+        _segmentEnds = _memory.Allocate<long>(totals.Segments);
+        _segmentDocuments = _memory.Allocate<int>(totals.Segments);
         Catalog = new Catalog
         {
-            NamePool = new NativeBuffer<byte>(totals.NameBytes - (sizeof(long) * namedSources)),
-            NameEnds = new NativeBuffer<long>(totals.Records + namedSources),
-            DocumentNames = new NativeBuffer<int>(totals.Documents),
-            RecordDocuments = new NativeBuffer<int>(totals.Records),
-            RecordLengths = new NativeBuffer<long>(totals.Records),
-            SegmentRecords = new NativeBuffer<int>(totals.Segments),
-            SegmentOffsets = new NativeBuffer<long>(totals.Segments),
+            NamePool = _memory.Allocate<byte>(totals.NameBytes - (sizeof(long) * namedSources)),
+            NameEnds = _memory.Allocate<long>(totals.Records + namedSources),
+            DocumentNames = _memory.Allocate<int>(totals.Documents),
+            RecordDocuments = _memory.Allocate<int>(totals.Records),
+            RecordLengths = _memory.Allocate<long>(totals.Records),
+            SegmentRecords = _memory.Allocate<int>(totals.Segments),
+            SegmentOffsets = _memory.Allocate<long>(totals.Segments),
         };
-        FillCatalog(sources, firstFileName: (int)totals.Records);
-
-        byte[] letters = LettersOf(sources);
-        _text = new PackedText(PackLetters(sources, letters), letters, new SegmentMap(_segmentEnds, _segmentDocuments, bothStrands));
+        _text = _memory.Add(() =>
+        {
+            FillCatalog(sources, firstFileName: (int)totals.Records);
+            byte[] letters = LettersOf(sources);
+            return new PackedText(PackLetters(sources, letters), letters, new SegmentMap(_segmentEnds, _segmentDocuments, bothStrands));
+        });
     }
 
     public Catalog Catalog { get; }
@@ -61,10 +64,7 @@ internal sealed class CorpusAssembler : IDisposable
     {
         if (!_handedOver)
         {
-            _text.Dispose();
-            _segmentEnds.Dispose();
-            _segmentDocuments.Dispose();
-            Catalog.Dispose();
+            _memory.Dispose();
         }
     }
 
@@ -105,7 +105,7 @@ internal sealed class CorpusAssembler : IDisposable
         }
 
         int bits = PackedText.BitsFor(letters.Length);
-        var words = new NativeBuffer<ulong>((_slots * bits / 64) + 2);
+        NativeBuffer<ulong> words = _memory.Allocate<ulong>((_slots * bits / 64) + 2);
         var writer = new BitWriter(words);
         foreach (StagedSource source in sources)
         {

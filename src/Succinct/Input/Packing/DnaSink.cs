@@ -1,6 +1,8 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Succinct.Bits;
 
 namespace Succinct.Input.Packing;
 
@@ -75,10 +77,28 @@ internal sealed class DnaSink : RecordSink
         }
     }
 
+    /// <summary>One bit for each lane, set where the two vectors are equal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint EqualLanes(Vector128<byte> first, Vector128<byte> second) => Vector128.Equals(first, second).ExtractMostSignificantBits();
+
+    /// <summary>Packs sixteen codes, one in each byte, into 32 bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint PackCodes(Vector128<byte> codes)
+    {
+        Vector128<uint> singles = codes.AsUInt32();
+        Vector128<uint> pairs = singles | (singles >>> 6);
+        Vector128<uint> fours = pairs | (pairs >>> 12);
+
+        // The low byte of each 32-bit lane now holds that lane's four codes.
+        return Vector128.Shuffle(fours.AsByte(), Vector128.Create((byte)0, 4, 8, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0)).AsUInt32().ToScalar();
+    }
+
     /// <summary>Encodes the bases before the first other byte, and returns their number. The input must be at least one step long.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int EncodeLeadingBases(ReadOnlySpan<byte> sequence)
     {
+        Debug.Assert(sequence.Length >= Step);
+
         // A, C, T, U and G differ in their low four bits, which index both tables. No upper-cased byte equals 0xFF.
         Vector128<byte> baseOfNibble = Vector128.Create(0xFF, 0x41, 0xFF, 0x43, 0x54, 0x55, 0xFF, 0x47, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF);
         Vector128<byte> codeOfNibble = Vector128.Create((byte)0, 0, 0, 1, 3, 3, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0);
@@ -93,17 +113,15 @@ internal sealed class DnaSink : RecordSink
             Vector128<byte> bytes = Vector128.Create(sequence.Slice(start, Step));
             Vector128<byte> upper = bytes & Vector128.Create(unchecked((byte)~CaseBit));
             Vector128<byte> nibbles = bytes & Vector128.Create((byte)0x0F);
-            uint isBase = Vector128.Equals(Vector128.ShuffleNative(baseOfNibble, nibbles), upper).ExtractMostSignificantBits();
+            uint isBase = EqualLanes(Vector128.ShuffleNative(baseOfNibble, nibbles), upper);
             count = BitOperations.TrailingZeroCount(~(isBase >> seen));
-            uint taken = ((1u << count) - 1) << seen;
-            lowerCase += BitOperations.PopCount(~Vector128.Equals(bytes, upper).ExtractMostSignificantBits() & taken);
-            uracils += BitOperations.PopCount(Vector128.Equals(upper, Vector128.Create((byte)'U')).ExtractMostSignificantBits() & taken);
+            uint takenLanes = ((1u << count) - 1) << seen;
+            lowerCase += BitOperations.PopCount(~EqualLanes(bytes, upper) & takenLanes);
+            uracils += BitOperations.PopCount(EqualLanes(upper, Vector128.Create((byte)'U')) & takenLanes);
 
-            Vector128<uint> codes = Vector128.ShuffleNative(codeOfNibble, nibbles).AsUInt32();
-            codes |= codes >>> 6;
-            codes |= codes >>> 12;
-            ulong packed = Vector128.Shuffle(codes.AsByte(), Vector128.Create((byte)0, 4, 8, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0)).AsUInt32().ToScalar();
-            Write((packed >> (2 * seen)) & ((1UL << (2 * count)) - 1), count);
+            ulong codes = PackCodes(Vector128.ShuffleNative(codeOfNibble, nibbles));
+            ulong takenCodes = (codes >> (2 * seen)) & Word.Below(2 * count);
+            Write(takenCodes, count);
         }
 
         Current.LowerCase += lowerCase;

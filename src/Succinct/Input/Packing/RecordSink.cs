@@ -188,10 +188,15 @@ internal abstract class RecordSink : IDisposable
     private static void ThrowStretchTooLong() => throw new LineFaultException(
         $"an unbroken stretch has more than {Wording.Number(Limits.StretchLetters)} letters, which is the limit. Split the record.");
 
+    /// <summary>Must be called once for each record. Starts and ends alternate, so an odd number of boundaries leads into a range.</summary>
     private bool IsInRange(long[] ranges)
     {
-        _boundariesPassed += _boundariesPassed < ranges.Length && ranges[_boundariesPassed] == _recordNumber ? 1 : 0;
-        return (_boundariesPassed & 1) == 1;
+        if (_boundariesPassed < ranges.Length && ranges[_boundariesPassed] == _recordNumber)
+        {
+            _boundariesPassed++;
+        }
+
+        return int.IsOddInteger(_boundariesPassed);
     }
 
     private bool IsWanted(ReadOnlySpan<byte> utf8Name)

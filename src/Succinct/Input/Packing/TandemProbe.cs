@@ -9,6 +9,7 @@ internal sealed class TandemProbe(bool foldsCase)
 {
     private const int Stride = 1 << 16;
     private const int Window = 256;
+    private const int CaseBit = 0x20;
 
     private readonly byte[] _window = new byte[Window];
     private long _untilWindow = Stride;
@@ -59,7 +60,9 @@ internal sealed class TandemProbe(bool foldsCase)
     {
         while (_untilWindow < 0)
         {
-            _window[_filled++] = (byte)(sequence[(int)(sequence.Length + _untilWindow++)] | (foldsCase ? 0x20 : 0));
+            // A negative distance counts back from the end of the piece to the window's next letter.
+            byte letter = sequence[(int)(sequence.Length + _untilWindow++)];
+            _window[_filled++] = (byte)(letter | (foldsCase ? CaseBit : 0));
             if (_filled == Window)
             {
                 _filled = 0;
@@ -87,7 +90,9 @@ internal sealed class TandemProbe(bool foldsCase)
         (_windows, _period) = (period == _period ? _windows + 1 : 1, period);
         for (int start = 0; _windows > 1 && start < period; start++)
         {
-            _found += new Tandems((_windows + 1) * Stride / period, 1UL << ((_window[start] * 5) + _window[start + 1]));
+            long copies = (_windows + 1) * Stride / period;
+            int hashOfStart = ((_window[start] * 5) + _window[start + 1]) & 63;
+            _found += new Tandems(copies, 1UL << hashOfStart);
         }
     }
 }

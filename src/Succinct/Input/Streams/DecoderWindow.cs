@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using Succinct.Bits;
 
 namespace Succinct.Input.Streams;
 
@@ -22,7 +23,14 @@ internal static class DecoderWindow
         ReadOnlySpan<byte> block = header[Math.Min(StreamHeaderBytes, header.Length)..];
         block = block.IsEmpty ? block : block[..Math.Min(4 * block[0], block.Length)];
         int filter = block.LastIndexOf((ReadOnlySpan<byte>)[0x21, 1]);
-        return Library + (filter >= 0 && block[(filter + 2)..] is [<= 40 and byte size, ..] ? (2L | (size & 1L)) << ((size / 2) + 11) : 0);
+        if (filter < 0 || block[(filter + 2)..] is not [<= 40 and byte size, ..])
+        {
+            return Library;
+        }
+
+        long mantissa = 2L | (size & 1L);
+        int exponent = (size / 2) + 11;
+        return Library + (mantissa << exponent);
     }
 
     /// <summary>
@@ -37,12 +45,17 @@ internal static class DecoderWindow
             return Library + UsualWindow;
         }
 
-        if ((flags & 0x20) == 0)
+        bool isSingleSegment = (flags & 0x20) != 0;
+        if (!isSingleSegment)
         {
-            return Library + ((8L + (window & 7)) << ((window >> 3) + 7));
+            long mantissa = 8L + (window & 7);
+            int exponent = (window >> 3) + 7;
+            return Library + (mantissa << exponent);
         }
 
-        ulong size = BinaryPrimitives.ReadUInt64LittleEndian(header[(5 + ((1 << (flags & 3)) >> 1))..]);
-        return Library + (long)Math.Min(size & (ulong.MaxValue >> (64 - (8 << (flags >> 6)))), 1UL << 31);
+        int dictionaryIdBytes = (1 << (flags & 3)) >> 1;
+        int sizeBits = 8 << (flags >> 6);
+        ulong contentSize = BinaryPrimitives.ReadUInt64LittleEndian(header[(5 + dictionaryIdBytes)..]) & Word.Lowest(sizeBits);
+        return Library + (long)Math.Min(contentSize, 1UL << 31);
     }
 }
