@@ -6,10 +6,10 @@ public sealed class ReadReport
     internal ReadReport(int files, long records, bool alphabetDetected, IReadOnlyList<string> notes, IReadOnlyList<string> warnings) =>
         (Files, Records, AlphabetDetected, Notes, Warnings) = (files, records, alphabetDetected, notes, warnings);
 
-    /// <summary>The files that were read.</summary>
+    /// <summary>The files and streams that were read.</summary>
     public int Files { get; }
 
-    /// <summary>The sequence files that the arguments, folders and lists name, also those that a table left out. None for a saved index.</summary>
+    /// <summary>The sequence files that the arguments, folders and lists name, also those that a table left out. Streams and saved indexes have none.</summary>
     public IReadOnlyList<string> Paths { get; internal init; } = [];
 
     /// <summary>The records kept.</summary>

@@ -48,6 +48,36 @@ public sealed class SequenceSet : IDisposable
         return new SequenceSet(CorpusReader.Read([.. databases], options, new Job(options.Threads, progress, cancellationToken)));
     }
 
+    /// <summary>Reads each stream as a database, with the same formats, decompression and checks as a file.</summary>
+    /// <remarks>
+    /// Each stream is read once, from its current position to its end, and is left open. It need not be seekable. Different
+    /// streams may be read at the same time, on different threads. Like standard input, a stream may be a sample list, which
+    /// names files to open. Set <see cref="ReadOptions.Format"/> to a sequence format if the content must not do that.
+    /// </remarks>
+    /// <param name="databases">Each database's name and content. The name also serves as the file name, in messages and for its extension.</param>
+    /// <param name="options">Overrides for what is otherwise detected from the content.</param>
+    /// <param name="progress">Told how far the call has come.</param>
+    /// <param name="cancellationToken">Stops the call. It does not interrupt a read that is waiting for data.</param>
+    /// <exception cref="ArgumentException">A name is null or empty, or a stream is null or not readable.</exception>
+    /// <exception cref="InputException">A stream fails, or its content is broken or past a limit.</exception>
+    /// <exception cref="UsageException">There is no stream, one is given twice, or the options contradict each other or the data.</exception>
+    public static SequenceSet ReadStreams(
+        IEnumerable<(string Name, Stream Content)> databases,
+        ReadOptions? options = null,
+        IProgress<PhaseProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(databases);
+        (string Name, Stream Content)[] streams = [.. databases];
+        if (Array.Exists(streams, stream => string.IsNullOrEmpty(stream.Name) || stream.Content is not { CanRead: true }))
+        {
+            throw new ArgumentException("Every database needs a name and a readable stream.", nameof(databases));
+        }
+
+        options ??= new ReadOptions();
+        return new SequenceSet(CorpusReader.ReadStreams(streams, options, new Job(options.Threads, progress, cancellationToken)));
+    }
+
     /// <summary>Makes each string, in UTF-8, a document that is named by its number in its database.</summary>
     /// <param name="databases">Each database's name and strings.</param>
     /// <param name="alphabet">What the letters are.</param>

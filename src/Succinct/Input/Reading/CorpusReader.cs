@@ -16,63 +16,18 @@ internal static class CorpusReader
     /// <param name="job">Threads, progress and cancellation.</param>
     /// <exception cref="InputException">A file is missing, broken or past a limit.</exception>
     /// <exception cref="UsageException">The options contradict each other or the data.</exception>
-    public static Corpus Read(IReadOnlyList<string> arguments, ReadOptions options, Job job)
-    {
-        using StagedInput input = Stage(arguments, options, job, new Staging());
-        Corpus corpus = input.ToCorpus();
-        corpus.ReadingCost = input.Cost;
-        return corpus;
-    }
+    public static Corpus Read(IReadOnlyList<string> arguments, ReadOptions options, Job job) => Read(plan => plan.Add(arguments), options, job);
+
+    /// <summary>Reads each named stream as a database, and leaves it open.</summary>
+    public static Corpus ReadStreams(IReadOnlyList<(string Name, Stream Content)> streams, ReadOptions options, Job job) =>
+        Read(plan => plan.Add(streams), options, job);
 
     /// <summary>
     /// Reads, checks and measures all input. The sequences are kept only if they fit in the allowance of
     /// <paramref name="staging"/>.
     /// </summary>
-    public static StagedInput Stage(IReadOnlyList<string> arguments, ReadOptions options, Job job, Staging staging)
-    {
-        CheckStrand(options.Alphabet ?? Alphabet.Dna, options.Strand);
-        job.Report(Phase.Reading, 0);
-        var remarks = new Remarks();
-        using var plan = new InputPlan(options, remarks);
-        plan.Add(arguments);
-        GroupFilter? groups = options.Groups is null ? null : new GroupFilter(options.Groups, options.Groups.RequirePositive);
-        List<Source> sources = groups?.Select(plan.Sources) ?? plan.Sources;
-
-        var files = new List<InputFile>();
-        sources.ForEach(source => files.AddRange(source.Files));
-        AlphabetDetection? detection = options.Alphabet is null ? AlphabetDetection.From(files, options) : null;
-        Alphabet alphabet = options.Alphabet ?? detection!.Alphabet;
-        CheckStrand(alphabet, options.Strand);
-
-        var stager = new FileStager(options, alphabet, detection, job, staging);
-        try
-        {
-            List<StagedSource> staged = stager.Stage(sources, groups is null ? null : groups.Keeps);
-            ReadSummary.DescribeLetters(staged, alphabet, remarks);
-            ReadSummary.DescribeEmptyDocuments(staged, remarks);
-            ReadSummary.DescribeRepeats(sources, regrouped: groups is not null, remarks);
-            Grouping? grouping = groups?.Regroup(staged, remarks);
-            StagedFile[] stagedFiles = [.. staged.SelectMany(source => source.Files)];
-            long bookkeeping = (groups?.Bytes ?? 0) + stagedFiles.Sum(file => 128L * file.Runs.Count);
-            return new StagedInput(stager)
-            {
-                Sources = staged,
-                Kind = new TextKind(alphabet, CorpusAssembler.LettersOf(staged).Length, alphabet == Alphabet.Dna && options.Strand != Strand.Forward),
-                Databases = grouping?.Databases ?? RefuseEmpty(CountDocuments(plan.DatabaseNames, staged), plan.DatabaseOrigins),
-                GroupOfDocument = grouping?.DatabaseOfDocument,
-                Report = new ReadReport(files.Count, stagedFiles.Sum(file => file.Records), detection is not null, remarks.Notes, remarks.Warnings)
-                {
-                    Paths = [.. plan.Sources.SelectMany(source => source.Files).Select(file => file.Path)],
-                },
-                Cost = new ReadingCost(files.Count, bookkeeping, stagedFiles.Max(file => file.DecoderBytes)),
-            };
-        }
-        catch
-        {
-            stager.Dispose();
-            throw;
-        }
-    }
+    public static StagedInput Stage(IReadOnlyList<string> arguments, ReadOptions options, Job job, Staging staging) =>
+        Stage(plan => plan.Add(arguments), options, job, staging);
 
     /// <summary>Reads some of the sources that an earlier reading found, into databases without names.</summary>
     public static StagedInput StageAgain(List<Source> sources, int databases, TextKind kind, ReadOptions options, Job job, Staging staging)
@@ -116,6 +71,60 @@ internal static class CorpusReader
         using var parts = new CorpusAssembler(staged, alphabet == Alphabet.Dna && strand == Strand.Both);
         var report = new ReadReport(0, parts.Catalog.RecordCount, alphabetDetected: false, remarks.Notes, remarks.Warnings);
         return parts.ToCorpus(alphabet, CountDocuments(names, staged), report);
+    }
+
+    private static Corpus Read(Action<InputPlan> addDatabases, ReadOptions options, Job job)
+    {
+        using StagedInput input = Stage(addDatabases, options, job, new Staging());
+        Corpus corpus = input.ToCorpus();
+        corpus.ReadingCost = input.Cost;
+        return corpus;
+    }
+
+    private static StagedInput Stage(Action<InputPlan> addDatabases, ReadOptions options, Job job, Staging staging)
+    {
+        CheckStrand(options.Alphabet ?? Alphabet.Dna, options.Strand);
+        job.Report(Phase.Reading, 0);
+        var remarks = new Remarks();
+        using var plan = new InputPlan(options, remarks);
+        addDatabases(plan);
+        GroupFilter? groups = options.Groups is null ? null : new GroupFilter(options.Groups, options.Groups.RequirePositive);
+        List<Source> sources = groups?.Select(plan.Sources) ?? plan.Sources;
+
+        var files = new List<InputFile>();
+        sources.ForEach(source => files.AddRange(source.Files));
+        AlphabetDetection? detection = options.Alphabet is null ? AlphabetDetection.From(files, options) : null;
+        Alphabet alphabet = options.Alphabet ?? detection!.Alphabet;
+        CheckStrand(alphabet, options.Strand);
+
+        var stager = new FileStager(options, alphabet, detection, job, staging);
+        try
+        {
+            List<StagedSource> staged = stager.Stage(sources, groups is null ? null : groups.Keeps);
+            ReadSummary.DescribeLetters(staged, alphabet, remarks);
+            ReadSummary.DescribeEmptyDocuments(staged, remarks);
+            ReadSummary.DescribeRepeats(sources, regrouped: groups is not null, remarks);
+            Grouping? grouping = groups?.Regroup(staged, remarks);
+            StagedFile[] stagedFiles = [.. staged.SelectMany(source => source.Files)];
+            long bookkeeping = (groups?.Bytes ?? 0) + stagedFiles.Sum(file => 128L * file.Runs.Count);
+            return new StagedInput(stager)
+            {
+                Sources = staged,
+                Kind = new TextKind(alphabet, CorpusAssembler.LettersOf(staged).Length, alphabet == Alphabet.Dna && options.Strand != Strand.Forward),
+                Databases = grouping?.Databases ?? RefuseEmpty(CountDocuments(plan.DatabaseNames, staged), plan.DatabaseOrigins),
+                GroupOfDocument = grouping?.DatabaseOfDocument,
+                Report = new ReadReport(files.Count, stagedFiles.Sum(file => file.Records), detection is not null, remarks.Notes, remarks.Warnings)
+                {
+                    Paths = [.. plan.Sources.SelectMany(source => source.Files).Where(file => !file.IsStream).Select(file => file.Path)],
+                },
+                Cost = new ReadingCost(files.Count, bookkeeping, stagedFiles.Max(file => file.DecoderBytes)),
+            };
+        }
+        catch
+        {
+            stager.Dispose();
+            throw;
+        }
     }
 
     private static StagedFile StageStrings(string name, IReadOnlyList<string> documents, RecordSink sink)

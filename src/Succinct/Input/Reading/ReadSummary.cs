@@ -68,7 +68,7 @@ internal static class ReadSummary
         foreach (Source source in sources)
         {
             Source? earlier = source.Name is null || byName.TryAdd(source.Name, source) ? null : byName[source.Name];
-            foreach (InputFile file in source.Files)
+            foreach (InputFile file in source.Files.Where(file => !file.IsStream))
             {
                 string path = Path.GetFullPath(file.Path);
                 earlier = byPath.TryAdd(path, source) ? earlier : byPath[path];

@@ -3,8 +3,11 @@ using Succinct.Input.Streams;
 
 namespace Succinct.Input.Sources;
 
-/// <summary>A file, a pipe or standard input. Peeking at its start consumes nothing, even from a pipe.</summary>
-internal sealed class InputFile(string path, bool anyBytes = false) : IDisposable
+/// <summary>A file, a pipe, standard input or a caller's stream. Peeking at its start consumes nothing, even from a pipe.</summary>
+/// <param name="path">Where the file is, or the name of the stream.</param>
+/// <param name="anyBytes">Whether zero bytes may be content.</param>
+/// <param name="stream">The content, if it is not to be opened by its path. It is left open.</param>
+internal sealed class InputFile(string path, bool anyBytes = false, Stream? stream = null) : IDisposable
 {
     public const string StandardInput = "-";
 
@@ -12,8 +15,11 @@ internal sealed class InputFile(string path, bool anyBytes = false) : IDisposabl
 
     public string Path => path;
 
+    /// <summary>Whether <see cref="Path"/> is only a name, and not a place in the file system.</summary>
+    public bool IsStream => stream is not null;
+
     /// <summary>The name in messages.</summary>
-    public string Name => path == StandardInput ? "standard input" : Wording.Printable(path);
+    public string Name => !IsStream && path == StandardInput ? "standard input" : Wording.Printable(path);
 
     /// <summary>Whether a file exists. Unlike <see cref="File.Exists"/>, this is false for a dangling link.</summary>
     public static bool Exists(string path)
@@ -46,7 +52,7 @@ internal sealed class InputFile(string path, bool anyBytes = false) : IDisposabl
         bool keep = false;
         try
         {
-            _open ??= new LineReader(OpenStream(), Name, anyBytes);
+            _open ??= new LineReader(stream ?? OpenStream(), Name, anyBytes, leaveOpen: IsStream);
             T result = action(_open);
             keep = keepPipe && !_open.CanReopen;
             return result;
@@ -59,6 +65,7 @@ internal sealed class InputFile(string path, bool anyBytes = false) : IDisposabl
         {
             throw new InputException(Name + exception switch
             {
+                _ when IsStream => $": cannot be read. {exception.Message}",
                 FileNotFoundException or DirectoryNotFoundException => ": no such file. Check the path.",
                 _ when Directory.Exists(path) => ": this is a folder. Name a file.",
                 UnauthorizedAccessException => ": permission denied. Make the file readable.",

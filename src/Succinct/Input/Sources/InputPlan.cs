@@ -22,12 +22,7 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks) : IDisposa
 
     public void Add(IReadOnlyList<string> arguments)
     {
-        if (arguments.Count == 0)
-        {
-            throw new UsageException("Name at least one database: a FASTA or FASTQ file, a folder or a sample list.");
-        }
-
-        Limits.Check(options.Groups is null ? arguments.Count : 0, Limits.Databases, "databases");
+        CheckDatabaseCount(arguments.Count);
         int fromStandardInput = options.Groups?.Path == InputFile.StandardInput ? 1 : 0;
         foreach (string argument in arguments)
         {
@@ -43,15 +38,34 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks) : IDisposa
             AddDatabase(name, path);
         }
 
-        if (_missing.Count > 0)
-        {
-            throw MissingFiles();
-        }
-
+        RefuseMissingFiles();
         if (_passedOver.Count > 0)
         {
             remarks.Notes.Add($"Passed over what is not a sequence file: {Wording.Some(_passedOver)}.");
         }
+    }
+
+    /// <summary>Adds a database for each stream, which is treated like a file of that name.</summary>
+    public void Add(IReadOnlyList<(string Name, Stream Content)> streams)
+    {
+        CheckDatabaseCount(streams.Count);
+        var seen = new HashSet<Stream>(ReferenceEqualityComparer.Instance);
+        foreach ((string name, Stream content) in streams)
+        {
+            if (!seen.Add(content))
+            {
+                throw new UsageException($"{Wording.Printable(name)}: a stream can be read only once. Give each database its own.");
+            }
+        }
+
+        foreach ((string name, Stream content) in streams)
+        {
+            InputFile file = NewFile(name, content);
+            BeginDatabase(name, file);
+            AddFileOrList(file, documentName: name);
+        }
+
+        RefuseMissingFiles();
     }
 
     public void Dispose() => _files.ForEach(file => file.Dispose());
@@ -67,6 +81,16 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks) : IDisposa
         : !isFolder ? FileNames.Stem(path)
         : new DirectoryInfo(path).Name;
 
+    private void CheckDatabaseCount(int count)
+    {
+        if (count == 0)
+        {
+            throw new UsageException("Name at least one database: a FASTA or FASTQ file, a folder or a sample list.");
+        }
+
+        Limits.Check(options.Groups is null ? count : 0, Limits.Databases, "databases");
+    }
+
     private void AddDatabase(string? name, string path)
     {
         bool isFolder = path != InputFile.StandardInput && Directory.Exists(path);
@@ -76,27 +100,40 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks) : IDisposa
             return;
         }
 
-        name ??= NameOf(path, isFolder);
+        InputFile file = NewFile(path);
+        BeginDatabase(name ?? NameOf(path, isFolder), file);
+        if (isFolder)
+        {
+            AddFolder(path);
+        }
+        else
+        {
+            AddFileOrList(file, documentName: NameOf(path, isFolder: false));
+        }
+    }
+
+    /// <summary>Starts the database that the next sources belong to. A name that is taken gets a number.</summary>
+    private void BeginDatabase(string name, InputFile origin)
+    {
         string unique = name;
         for (int repeat = 2; !_namesTaken.Add(unique); repeat++)
         {
             unique = $"{name}_{repeat}";
         }
 
-        InputFile file = NewFile(path);
         DatabaseNames.Add(unique);
-        DatabaseOrigins.Add(file.Name);
-        if (isFolder)
-        {
-            AddFolder(path);
-        }
-        else if (file.Peek(start => FormatChoice.IsList(file, start, options)))
+        DatabaseOrigins.Add(origin.Name);
+    }
+
+    private void AddFileOrList(InputFile file, string documentName)
+    {
+        if (file.Peek(start => FormatChoice.IsList(file, start, options)))
         {
             AddList(file);
         }
         else
         {
-            AddSource(options.Per == DocumentUnit.File ? NameOf(path, isFolder: false) : null, file);
+            AddSource(options.Per == DocumentUnit.File ? documentName : null, file);
         }
     }
 
@@ -169,10 +206,18 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks) : IDisposa
         return Sources[^1];
     }
 
-    private InputFile NewFile(string path)
+    private InputFile NewFile(string path, Stream? content = null)
     {
-        _files.Add(new InputFile(path, anyBytes: options.Alphabet == Alphabet.Text));
+        _files.Add(new InputFile(path, anyBytes: options.Alphabet == Alphabet.Text, content));
         return _files[^1];
+    }
+
+    private void RefuseMissingFiles()
+    {
+        if (_missing.Count > 0)
+        {
+            throw MissingFiles();
+        }
     }
 
     private InputException MissingFiles()

@@ -26,7 +26,7 @@ internal static class SourceList
 
     public static List<ListEntry> Read(InputFile list, Remarks remarks) => list.Read(lines =>
     {
-        string folder = Path.GetDirectoryName(list.Path) ?? "";
+        string folder = list.IsStream ? "" : Path.GetDirectoryName(list.Path) ?? "";
         var entries = new List<ListEntry>();
         var headings = new List<string>();
         long firstLine = 0;

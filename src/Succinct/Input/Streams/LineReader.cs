@@ -17,18 +17,21 @@ internal sealed class LineReader : IDisposable
 
     private readonly List<Stream> _layers = [];
     private readonly byte[] _buffer = ArrayPool<byte>.Shared.Rent(BufferBytes);
+    private readonly bool _leavesSourceOpen;
     private ArrayBufferWriter<byte>? _longLine;
     private int _start;
     private int _end;
     private bool _sourceEnded;
     private bool _afterCarriageReturn;
 
-    /// <summary>Takes over the source.</summary>
+    /// <summary>Takes over the source, unless it is to be left open.</summary>
     /// <param name="source">The file's bytes as stored.</param>
     /// <param name="file">Its name in messages.</param>
     /// <param name="anyBytes">Whether zero bytes may be content, and so are no sign of UTF-16.</param>
-    public LineReader(Stream source, string file, bool anyBytes)
+    /// <param name="leaveOpen">Whether the source still belongs to the caller.</param>
+    public LineReader(Stream source, string file, bool anyBytes, bool leaveOpen = false)
     {
+        _leavesSourceOpen = leaveOpen;
         _layers.Add(source);
         try
         {
@@ -67,8 +70,8 @@ internal sealed class LineReader : IDisposable
     /// <summary>Whether the current line has more pieces.</summary>
     public bool LineContinues { get; private set; }
 
-    /// <summary>Whether opening the file again would give the same bytes, as it would not for a pipe.</summary>
-    public bool CanReopen => _layers[0].CanSeek;
+    /// <summary>Whether opening the file again would give the same bytes. False for a pipe and for a caller's stream.</summary>
+    public bool CanReopen => !_leavesSourceOpen && _layers[0].CanSeek;
 
     /// <summary>How much of the stored file has been read; 0 for a pipe.</summary>
     public double Fraction => _layers[0] is { CanSeek: true, Length: > 0 and long length } file ? Math.Min(1, (double)file.Position / length) : 0;
@@ -137,7 +140,8 @@ internal sealed class LineReader : IDisposable
     {
         if (_layers.Count > 0)
         {
-            for (int i = _layers.Count - 1; i >= 0; i--)
+            int firstOwned = _leavesSourceOpen ? 1 : 0;
+            for (int i = _layers.Count - 1; i >= firstOwned; i--)
             {
                 _layers[i].Dispose();
             }
