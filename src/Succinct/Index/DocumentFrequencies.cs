@@ -17,9 +17,18 @@ internal sealed class DocumentFrequencies(BitVector bits, RankSelect? directory 
     public long Bytes => bits.Bytes + Directory.Counts.Bytes;
 
     /// <summary>For the rows of a string of at least one letter.</summary>
-    public int Count(long firstRow, long endRow) => endRow - firstRow <= 1
-        ? (int)(endRow - firstRow)
-        : (int)((2 * (endRow - firstRow)) - 1 - (Directory.Select(endRow - 1) - Directory.Select(firstRow)));
+    public int Count(long firstRow, long endRow)
+    {
+        long rows = endRow - firstRow;
+        if (rows <= 1)
+        {
+            return (int)rows;
+        }
+
+        long bitsAfterFirstRow = Directory.Select(endRow - 1) - Directory.Select(firstRow);
+        long duplicates = bitsAfterFirstRow - (rows - 1);
+        return (int)(rows - duplicates);
+    }
 
     public void Dispose()
     {

@@ -1,20 +1,31 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
 using Succinct.Text;
 
 namespace Succinct.Index;
 
-/// <summary>Consecutive rows of the suffix array, decoded: what the traversal reads.</summary>
-internal sealed unsafe class RowBlock(int capacity) : IDisposable
+/// <summary>Consecutive rows of the suffix array, decoded for the traversal. Not thread-safe.</summary>
+/// <remarks>The pointers are for hot loops. They point to <see cref="Count"/> valid elements, and are null once the block is disposed.</remarks>
+internal sealed unsafe class RowBlock : IDisposable
 {
     /// <summary>The decoder numbers a block's rows in 16 bits.</summary>
     public const int MostRows = 1 << 16;
 
-    private readonly NativeBuffer<long> _positions = new(capacity);
-    private readonly NativeBuffer<int> _lcps = new(capacity);
-    private readonly NativeBuffer<int> _documents = new(capacity);
+    private readonly AllocationGroup _memory = new();
+    private readonly NativeBuffer<long> _positions;
+    private readonly NativeBuffer<int> _lcps;
+    private readonly NativeBuffer<int> _documents;
 
-    public int Capacity => capacity;
+    public RowBlock(int capacity)
+    {
+        Capacity = capacity;
+        _positions = _memory.Allocate<long>(capacity);
+        _lcps = _memory.Allocate<int>(capacity);
+        _documents = _memory.Allocate<int>(capacity);
+    }
+
+    public int Capacity { get; }
 
     public long FirstRow { get; private set; }
 
@@ -37,20 +48,22 @@ internal sealed unsafe class RowBlock(int capacity) : IDisposable
 
     public (long Position, int Lcp) this[int index] => (_positions[index], _lcps[index]);
 
-    /// <summary>What some threads hold for their blocks, given one thread's bytes. A text of few rows does not fill them all.</summary>
+    /// <summary>The memory of all threads' blocks, given one thread's bytes. It is less for a text with too few rows to fill them.</summary>
     public static long BytesOfThreads(int threads, long bytes, long rows) => Math.Min(threads * bytes, rows * bytes / MostRows);
 
     public void MoveTo(long firstRow, int count)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, capacity);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, Capacity);
+        Debug.Assert(firstRow >= 0 && count >= 0);
         FirstRow = firstRow;
         Count = count;
     }
 
-    /// <summary>Needs the positions.</summary>
+    /// <summary>Looks up the document of each row. The block must hold its positions.</summary>
     [MethodImpl(Kernel.Loop)]
     public void FindDocuments(SegmentMap segments)
     {
+        Debug.Assert(Positions != null, "The block is disposed.");
         long* positions = Positions;
         int* documents = Documents;
         for (long i = 0, count = Count; i < count; i++)
@@ -59,10 +72,5 @@ internal sealed unsafe class RowBlock(int capacity) : IDisposable
         }
     }
 
-    public void Dispose()
-    {
-        _positions.Dispose();
-        _lcps.Dispose();
-        _documents.Dispose();
-    }
+    public void Dispose() => _memory.Dispose();
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Succinct.Basics;
 using Succinct.Bits;
 using Succinct.Index;
@@ -5,7 +6,7 @@ using Succinct.Index;
 namespace Succinct.Traversal;
 
 /// <summary>Builds <see cref="DocumentFrequencies"/> in one more traversal (Fischer, Mäkinen and Välimäki, section 5.2).</summary>
-internal static unsafe class DocumentFrequencyBuilder
+internal static class DocumentFrequencyBuilder
 {
     public static DocumentFrequencies Build(ISuffixArray index, int documents, MiningBuffers buffers, Job job)
     {
@@ -26,7 +27,9 @@ internal static unsafe class DocumentFrequencyBuilder
                 });
             }
 
-            return new DocumentFrequencies(Join(trie, pieces, ChargeTrie(trie, counts), index.Text.Segments.Count));
+            var memory = new AllocationGroup();
+            BitVector bits = memory.Add(() => Join(trie, pieces, ChargeTrie(trie, counts), index.Text.Segments.Count));
+            return memory.Add(() => new DocumentFrequencies(bits));
         }
         finally
         {
@@ -34,7 +37,10 @@ internal static unsafe class DocumentFrequencyBuilder
         }
     }
 
-    /// <summary>The duplicates whose lowest common ancestor is a string of the trie, by the row that its second child starts at.</summary>
+    /// <summary>
+    /// Counts the duplicates whose lowest common ancestor is a string of the trie. Each count is keyed by the first row of that
+    /// string's second child.
+    /// </summary>
     private static Dictionary<long, long> ChargeTrie(PrefixTrie trie, PrefixCounts counts)
     {
         Dictionary<long, long> charges = [];
@@ -47,7 +53,8 @@ internal static unsafe class DocumentFrequencyBuilder
                 long duplicates = inChildren - counts[prefix].Frequencies[0];
                 if (duplicates > 0)
                 {
-                    charges[prefix.Children[0].EndsSegment ? prefix.FirstRow + 1 : prefix.Children[0].EndRow] = duplicates;
+                    long secondChildRow = prefix.Children[0].EndsSegment ? prefix.FirstRow + 1 : prefix.Children[0].EndRow;
+                    charges[secondChildRow] = duplicates;
                 }
             }
         }
@@ -55,8 +62,8 @@ internal static unsafe class DocumentFrequencyBuilder
         return charges;
     }
 
-    /// <summary>Frees each piece as it is copied, so that the bits are never held twice.</summary>
-    private static BitVector Join(PrefixTrie trie, BitVector?[] pieces, Dictionary<long, long> charges, long endMarkRows)
+    /// <summary>Concatenates the subtrees' bits and the trie's charges. Each piece is freed once copied, so the bits are never held twice.</summary>
+    private static unsafe BitVector Join(PrefixTrie trie, BitVector?[] pieces, Dictionary<long, long> charges, long endMarkRows)
     {
         var bits = new BitVector(endMarkRows + pieces.Sum(piece => piece!.Length) + charges.Values.Sum());
         for (long row = 0; row < endMarkRows; row++)
@@ -71,11 +78,15 @@ internal static unsafe class DocumentFrequencyBuilder
             Prefix subtree = trie.Subtrees[i];
             bit += charges.GetValueOrDefault(subtree.FirstRow);
             bits.Set(bit);
+
+            // The first row's one is written above. If the rows end in end marks, the trie may also have charged the second row.
             bit += subtree.EndRow > subtree.FirstRow + 1 ? charges.GetValueOrDefault(subtree.FirstRow + 1) : 0;
+            Debug.Assert(bit + piece.Length <= bits.Length, "The piece must fit.");
             BitCopy.Downwards(piece.Words, bit, bits.Words, bit + 1, bit + piece.Length);
             bit += piece.Length;
         }
 
+        Debug.Assert(bit == bits.Length, "Every charge must have been written.");
         return bits;
     }
 }

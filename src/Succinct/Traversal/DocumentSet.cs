@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using CommunityToolkit.HighPerformance.Helpers;
 using Succinct.Bits;
 
 namespace Succinct.Traversal;
@@ -24,12 +25,12 @@ internal sealed class DocumentSet(int documents)
     public bool Add(int document)
     {
         ref ulong word = ref _words[document >> 6];
-        bool isNew = ((word >> document) & 1) == 0;
+        bool isNew = !BitHelper.HasFlag(word, document & 63);
         word |= 1UL << document;
         return isNew;
     }
 
-    public void Remove(int document) => _words[document >> 6] &= ~(1UL << document);
+    public void Remove(int document) => BitHelper.SetFlag(ref _words[document >> 6], document & 63, flag: false);
 
     public void UnionWith(DocumentSet other)
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Succinct.Basics;
@@ -6,20 +7,35 @@ using Succinct.Index;
 
 namespace Succinct.Traversal;
 
-/// <summary>Writes one subtree's share of <see cref="DocumentFrequencies"/>. One thread's tool.</summary>
+/// <summary>Writes one subtree's share of <see cref="DocumentFrequencies"/>. Not thread-safe.</summary>
 /// <remarks>
-/// Each duplicate is charged to the latest boundary between two children of the lowest common ancestor, which is where
-/// the next open node starts. Charges wait in a byte per row, so no dynamic bitvector is needed. A row's time is its
-/// number plus one, and subtrees must come in ascending order.
+/// A duplicate is charged to a boundary between two children of the lowest common ancestor of its row and its document's
+/// previous row. The latest such boundary is used, which is where the next deeper open node starts. Charges are collected in
+/// one byte per row, so no dynamic bitvector is needed. A row's time is its number plus one, so subtrees must be given in
+/// ascending order.
 /// </remarks>
-internal sealed unsafe class DuplicateCounter(ISuffixArray index, int documents, MiningBuffers buffers, Job job) : IDisposable
+internal sealed unsafe class DuplicateCounter : IDisposable
 {
-    private readonly RowBlock _block = new(buffers.BlockRows);
-    private readonly IRowReader _reader = index.OpenRows(buffers.BlockRows);
-    private readonly OpenNodes _open = new(buffers.PlainNodes);
-    private readonly NativeBuffer<long> _latestTimes = new(documents);
+    private readonly AllocationGroup _memory = new();
+    private readonly ISuffixArray _index;
+    private readonly Job _job;
+    private readonly RowBlock _block;
+    private readonly IRowReader _reader;
+    private readonly OpenNodes _open;
+    private readonly NativeBuffer<long> _latestTimes;
+
+    // The multiples of 256 that did not fit in a boundary's byte.
     private readonly Dictionary<long, long> _overflows = [];
     private long _top;
+
+    public DuplicateCounter(ISuffixArray index, int documents, MiningBuffers buffers, Job job)
+    {
+        (_index, _job) = (index, job);
+        _block = _memory.Add(() => new RowBlock(buffers.BlockRows));
+        _reader = _memory.Add(() => index.OpenRows(buffers.BlockRows));
+        _open = _memory.Add(() => new OpenNodes(buffers.PlainNodes));
+        _latestTimes = _memory.Allocate<long>(documents);
+    }
 
     /// <returns>The unary charges of the subtree's rows, with none for the first.</returns>
     public BitVector Run(Prefix subtree, DocumentSet found)
@@ -29,11 +45,11 @@ internal sealed unsafe class DuplicateCounter(ISuffixArray index, int documents,
         _overflows.Clear();
         for (long row = subtree.FirstRow; row < subtree.EndRow; row += _block.Count)
         {
-            job.Cancellation.ThrowIfCancellationRequested();
+            _job.Cancellation.ThrowIfCancellationRequested();
             _block.MoveTo(row, (int)Math.Min(_block.Capacity, subtree.EndRow - row));
             _reader.ReadPositions(_block);
-            _block.FindDocuments(index.Text.Segments);
-            found.AddAll(new ReadOnlySpan<int>(_block.Documents, _block.Count));
+            _block.FindDocuments(_index.Text.Segments);
+            found.AddAll(_block.DocumentSpan);
             if (!subtree.EndsSegment)
             {
                 _reader.ReadLcps(_block);
@@ -45,14 +61,11 @@ internal sealed unsafe class DuplicateCounter(ISuffixArray index, int documents,
         return Encode(charges, duplicates);
     }
 
-    public void Dispose()
-    {
-        _block.Dispose();
-        _reader.Dispose();
-        _open.Dispose();
-        _latestTimes.Dispose();
-    }
+    public void Dispose() => _memory.Dispose();
 
+    /// <summary>Charges each duplicate among the block's rows to a boundary, and returns their number.</summary>
+    /// <param name="firstTime">The time of the subtree's first row.</param>
+    /// <param name="charges">One byte for each row of the subtree. It is not bounds-checked.</param>
     [MethodImpl(Kernel.Loop)]
     private long VisitBlock(long firstTime, byte* charges)
     {
@@ -62,6 +75,8 @@ internal sealed unsafe class DuplicateCounter(ISuffixArray index, int documents,
         long top = _top, duplicates = 0;
         for (long i = 0, count = _block.Count, time = _block.FirstRow + 1; i < count; i++, time++)
         {
+            Debug.Assert(top > _open.LowWater && top < _open.Capacity, "The top must be a plain node with a free slot after it.");
+            Debug.Assert((uint)rowDocuments[i] < _latestTimes.Length, "The row's document is unknown.");
             long start = time - 1;
             while (nodes[top].Depth > lcps[i])
             {
@@ -69,17 +84,20 @@ internal sealed unsafe class DuplicateCounter(ISuffixArray index, int documents,
                 top = top - 1 == _open.LowWater ? _open.Unearth() : top - 1;
             }
 
+            // To avoid a branch, a new node is always written after the top. It is pushed only if it is deeper than the top.
             nodes[top + 1].Depth = lcps[i];
             starts[top + 1] = start;
-            top += (uint)(nodes[top].Depth - lcps[i]) >> 31;
+            top += Branchless.OneIfLess(nodes[top].Depth, lcps[i]);
             top = top == _open.Capacity ? _open.Bury() : top;
 
             long previous = latestTimes[rowDocuments[i]];
             latestTimes[rowDocuments[i]] = time;
             if (previous >= firstTime)
             {
+                // The row itself acts as the deepest open node, so the search always finds a later start.
                 starts[top + 1] = time;
                 long boundary = _open.StartAfter(top, previous) - firstTime;
+                Debug.Assert(boundary > 0 && boundary <= time - firstTime, "A charge must fall on a boundary that has been passed.");
                 duplicates++;
                 if (++charges[boundary] == 0)
                 {
@@ -92,6 +110,7 @@ internal sealed unsafe class DuplicateCounter(ISuffixArray index, int documents,
         return duplicates;
     }
 
+    /// <summary>Writes each row's charge in unary: that many zeros, and then a one.</summary>
     [MethodImpl(Kernel.Loop)]
     private BitVector Encode(NativeBuffer<byte> charges, long duplicates)
     {
@@ -102,6 +121,7 @@ internal sealed unsafe class DuplicateCounter(ISuffixArray index, int documents,
             for (; row < end; row++, bit++)
             {
                 bit += charges.Pointer[row];
+                Debug.Assert(bit < bits.Length, "The charges must add up to the duplicates.");
                 bits.Words[bit >> 6] |= 1UL << (int)bit;
             }
 

@@ -43,8 +43,14 @@ internal sealed class FrequentRows
         IBackwardSearch bwt = task.Index.Bwt;
         List<(long First, long End)> level = [(0, task.Index.Text.Length)];
         long budget = task.Index.Text.Length / rowsPerString;
-        for (int length = 0; length < task.Options.MinLength && level.Count > 0 && (length < subtreeDepth || (budget -= level.Count) > 0); length++)
+        for (int length = 0; length < task.Options.MinLength && level.Count > 0; length++)
         {
+            // The strings must reach the depth of the subtrees. Longer ones are optional, and are paid for from the budget.
+            if (length >= subtreeDepth && (budget -= level.Count) <= 0)
+            {
+                break;
+            }
+
             var longer = new List<(long First, long End)>[bwt.LetterCount];
             job.ForEach(longer.Length, code => longer[code] = [.. level
                 .Select(rows => (First: bwt.Step(code + 1, rows.First), End: bwt.Step(code + 1, rows.End)))

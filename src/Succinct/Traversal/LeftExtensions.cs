@@ -2,13 +2,16 @@ using Succinct.Index;
 
 namespace Succinct.Traversal;
 
-/// <summary>Tells whether a node's string can take a letter on its left and keep its documents, or still pass. One thread's tool.</summary>
-/// <remarks>Ranks settle most nodes. The rest have their rows tallied, from the current block or decoded once more.</remarks>
-internal sealed unsafe class LeftExtensions(RowTask task, RowBlock current, IRowReader reader) : IDisposable
+/// <summary>Tests whether a node's string can be extended to the left and keep its documents, or still pass. Not thread-safe.</summary>
+/// <remarks>Rank queries decide most nodes. For the others, the rows are tallied. Rows outside the current block are decoded again.</remarks>
+internal sealed class LeftExtensions(RowTask task, RowBlock current, IRowReader reader) : IDisposable
 {
+    /// <summary>About how many rows can be tallied in the time that counting one letter by ranks takes.</summary>
+    private const int RowsPerRank = 8;
+
     private readonly IBackwardSearch _bwt = task.Index.Bwt;
 
-    // Two, so that small nodes do not wipe what is known of the large ones around them.
+    // Small nodes have their own tally, so that they do not reset the tally of the large nodes that contain them.
     private readonly LeftTally _withinBlock = new(task.Index.Bwt, task);
     private readonly LeftTally _acrossBlocks = new(task.Index.Bwt, task);
     private RowBlock? _earlier;
@@ -20,22 +23,28 @@ internal sealed unsafe class LeftExtensions(RowTask task, RowBlock current, IRow
         return symbol != 0 && (endRow - firstRow == 1 || Occurrences(symbol, firstRow, endRow) == endRow - firstRow);
     }
 
-    /// <summary>For a node that is not uniform and is in <paramref name="total"/> documents.</summary>
-    public bool AnyKeepsAll(long firstRow, long endRow, int total) => endRow - firstRow != total && Tally(firstRow, endRow, total)?.Best == total;
+    /// <summary>Whether one letter precedes the string in all its <paramref name="total"/> documents. The node must not be uniform.</summary>
+    public bool AnyKeepsAll(long firstRow, long endRow, int total)
+    {
+        // Such a node has different letters before it. If each document has only one row, no letter reaches all of them.
+        bool hasOneRowPerDocument = endRow - firstRow == total;
+        return !hasOneRowPerDocument && Tally(firstRow, endRow, total)?.Best == total;
+    }
 
     public bool AnyPasses(long firstRow, long endRow) => Tally(firstRow, endRow, task.Test.MinimumTotal)?.AnyPasses() ?? false;
 
     public void Dispose() => _earlier?.Dispose();
 
-    /// <summary>Null where ranks show that no letter can be in <paramref name="least"/> documents.</summary>
+    /// <summary>Tallies a node's rows. Returns null if ranks show that no letter precedes it in <paramref name="least"/> documents.</summary>
     private LeftTally? Tally(long firstRow, long endRow, int least)
     {
-        if (endRow - firstRow > 8 * _bwt.LetterCount && !AnyLetterOccurs(least, firstRow, endRow))
+        bool ranksAreCheaper = endRow - firstRow > RowsPerRank * _bwt.LetterCount;
+        if (ranksAreCheaper && !AnyLetterOccurs(least, firstRow, endRow))
         {
             return null;
         }
 
-        LeftTally tally = endRow <= current.FirstRow + current.Count ? _withinBlock : _acrossBlocks;
+        LeftTally tally = endRow <= current.EndRow ? _withinBlock : _acrossBlocks;
         (long firstCounted, long endCounted) = tally.MoveTo(firstRow, endRow);
         Add(tally, firstRow, firstCounted);
         Add(tally, endCounted, endRow);
@@ -46,8 +55,8 @@ internal sealed unsafe class LeftExtensions(RowTask task, RowBlock current, IRow
 
     private bool AnyLetterOccurs(int times, long firstRow, long endRow)
     {
-        long left = endRow - firstRow;
-        for (int symbol = 1; symbol <= _bwt.LetterCount && left >= times; symbol++)
+        long remaining = endRow - firstRow;
+        for (int symbol = 1; symbol <= _bwt.LetterCount && remaining >= times; symbol++)
         {
             long occurrences = Occurrences(symbol, firstRow, endRow);
             if (occurrences >= times)
@@ -55,7 +64,7 @@ internal sealed unsafe class LeftExtensions(RowTask task, RowBlock current, IRow
                 return true;
             }
 
-            left -= occurrences;
+            remaining -= occurrences;
         }
 
         return false;
@@ -66,7 +75,7 @@ internal sealed unsafe class LeftExtensions(RowTask task, RowBlock current, IRow
         while (row < endRow)
         {
             RowBlock block = current;
-            if (row >= block.FirstRow + block.Count)
+            if (row >= block.EndRow)
             {
                 block = _earlier ??= new RowBlock(current.Capacity);
                 block.MoveTo(row, (int)Math.Min(block.Capacity, endRow - row));
@@ -74,8 +83,8 @@ internal sealed unsafe class LeftExtensions(RowTask task, RowBlock current, IRow
                 block.FindDocuments(task.Index.Text.Segments);
             }
 
-            int count = (int)(Math.Min(endRow, block.FirstRow + block.Count) - row);
-            tally.Add(row, new ReadOnlySpan<int>(block.Documents + (row - block.FirstRow), count));
+            int count = (int)(Math.Min(endRow, block.EndRow) - row);
+            tally.Add(row, block.DocumentSpan.Slice((int)(row - block.FirstRow), count));
             row += count;
         }
     }

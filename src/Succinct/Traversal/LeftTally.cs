@@ -73,7 +73,8 @@ internal sealed class LeftTally(IBackwardSearch bwt, RowTask task)
             for (int i = 0; i < symbols.Length; i++)
             {
                 int symbol = symbols[i], document = documents[done + i];
-                if (symbol != 0 && databases[document] >= 0 && (_documents[symbol] ??= new DocumentSet(databases.Length)).Add(document))
+                bool counts = symbol != 0 && databases[document] >= 0;
+                if (counts && (_documents[symbol] ??= new DocumentSet(databases.Length)).Add(document))
                 {
                     _members.Add((symbol, document));
                     (_frequencies[symbol] ??= new int[task.Databases])[databases[document]]++;

@@ -22,7 +22,8 @@ internal static class MinimalEdges
         {
             foreach ((Edge edge, int[] frequencies) in passing)
             {
-                if (ancestors.Enter(edge) == edge.Shortest - 1 && edge.Shortest > minLength)
+                bool parentPasses = ancestors.Enter(edge) == edge.Shortest - 1;
+                if (parentPasses && edge.Shortest > minLength)
                 {
                     continue;
                 }
@@ -66,10 +67,10 @@ internal static class MinimalEdges
                 _depths.Pop();
             }
 
-            long above = _depths.Total;
+            long ancestorDepth = _depths.Total;
             _rowsAfter.Push(rows - edge.EndRow - _rowsAfter.Total);
-            _depths.Push(edge.Longest - above);
-            return above;
+            _depths.Push(edge.Longest - ancestorDepth);
+            return ancestorDepth;
         }
     }
 

@@ -1,10 +1,11 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Succinct.Index;
 using Succinct.Text;
 
 namespace Succinct.Traversal;
 
-/// <summary>Applies the predicate and the selection to the nodes that a traversal closes. One thread's tool.</summary>
+/// <summary>Applies the predicate and the selection to the nodes that a traversal closes. Not thread-safe.</summary>
 internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader reader) : IDisposable
 {
     private readonly int[] _frequencies = new int[task.Databases];
@@ -27,25 +28,28 @@ internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader 
     /// <param name="shortest">The length of the edge's first string.</param>
     /// <param name="node">The node.</param>
     /// <returns>
-    /// What its parent needs to know: for closed patterns its documents, and for maximal ones whether it passes. The
-    /// traversal says the same itself of a node that it does not bring here.
+    /// The verdict for the parent: the number of documents for closed patterns, 1 if it passes for maximal ones, and otherwise
+    /// 0. The traversal computes the same value for the nodes that it does not judge.
     /// </returns>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public int Judge(long index, long rows, int shortest, OpenNode node)
     {
+        Debug.Assert(index >= 0 && index < block.Count, "The node's first row must be in the block.");
         long firstRow = block.FirstRow + index;
         var edge = new Edge(firstRow, rows, block.Positions[index], node.Depth, node.Depth);
         switch (task.Options.Patterns)
         {
             case PatternSelection.Closed:
                 KeepIf(IsClosed(edge, index, node.Documents), edge);
-                return (int)node.Documents;
+                return TotalOf(node.Documents);
             case PatternSelection.Maximal:
                 bool passes = Passes(index, node.Documents);
-                KeepIf(passes && node.BestChild == 0 && IsMaximalOnTheLeft(edge), edge);
+                bool someChildPasses = node.BestChild != 0;
+                KeepIf(passes && !someChildPasses && IsMaximalOnTheLeft(edge), edge);
                 return passes ? 1 : 0;
             default:
-                KeepIf(Passes(index, node.Documents) && (!task.Options.OnlyRepeats || Repeats.Keeps(task, _left, edge)), edge with { Shortest = shortest });
+                bool kept = Passes(index, node.Documents) && (!task.Options.OnlyRepeats || Repeats.Keeps(task, _left, edge));
+                KeepIf(kept, edge with { Shortest = shortest });
                 return 0;
         }
     }
@@ -56,6 +60,14 @@ internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader 
         _recent?.Dispose();
     }
 
+    /// <summary>The low half of <see cref="OpenNode.Documents"/>, which counts the documents of all databases.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int TotalOf(long documents) => (int)documents;
+
+    /// <summary>The high half of <see cref="OpenNode.Documents"/>, which counts those of the first database.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int InFirstDatabase(long documents) => (int)(documents >> 32);
+
     private void KeepIf(bool kept, in Edge edge)
     {
         if (kept)
@@ -64,16 +76,16 @@ internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader 
         }
     }
 
-    /// <summary>The cheapest tests come first, and with many databases the frequencies are not among them.</summary>
+    /// <summary>Runs the cheapest tests first. With more than two databases the frequencies are costly, so they are tested later.</summary>
     private bool IsClosed(in Edge edge, long index, long documents)
     {
         bool extensible = edge.Longest < task.Options.MaxLength;
-        return task.Admits((int)documents, edge.Longest)
+        return task.Admits(TotalOf(documents), edge.Longest)
             && (_recent is not null || Passes(index, documents))
             && !(extensible && _left.IsUniform(edge.FirstRow, edge.EndRow))
             && task.Index.Text.IsCanonical(edge.Position, edge.Longest)
             && (_recent is null || Passes(index, documents))
-            && !(extensible && _left.AnyKeepsAll(edge.FirstRow, edge.EndRow, (int)documents));
+            && !(extensible && _left.AnyKeepsAll(edge.FirstRow, edge.EndRow, TotalOf(documents)));
     }
 
     private bool IsMaximalOnTheLeft(in Edge edge)
@@ -84,17 +96,19 @@ internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader 
             && !(extensible && _left.AnyPasses(edge.FirstRow, edge.EndRow));
     }
 
+    /// <summary>Computes a node's frequencies, leaves them in the field for <see cref="KeepIf"/>, and tests them.</summary>
     private bool Passes(long index, long documents)
     {
         if (_recent is null)
         {
-            _frequencies[^1] = (int)documents - (int)(documents >> 32);
-            _frequencies[0] = (int)(documents >> 32);
+            // With a single database, both writes go to the same element and the second is the right one.
+            _frequencies[^1] = TotalOf(documents) - InFirstDatabase(documents);
+            _frequencies[0] = InFirstDatabase(documents);
         }
         else
         {
             _recent.CatchUp(block.Documents, (int)index);
-            _recent.Split((int)documents, _frequencies);
+            _recent.Split(TotalOf(documents), _frequencies);
         }
 
         return task.Test.Passes(_frequencies);

@@ -12,9 +12,9 @@ internal static class ShortPatterns
         for (Prefix prefix = subtree.Parent!; prefix.Length >= task.Options.MinLength && prefix.FirstRow == subtree.FirstRow; prefix = prefix.Parent!)
         {
             (long position, int[] frequencies) = counts[prefix];
-            if (prefix.Length <= task.Options.MaxLength && Passes(frequencies, task) && task.Admits(Numbers.Total(frequencies), prefix.Length)
-                && (prefix.Length == task.Options.MaxLength || !IsCovered(prefix, counts, task))
-                && (!task.Options.OnlyRepeats || Repeats.Keeps(task, prefix, position)))
+            bool passes = prefix.Length <= task.Options.MaxLength && Passes(frequencies, task) && task.Admits(Numbers.Total(frequencies), prefix.Length);
+            bool isSelected = passes && (prefix.Length == task.Options.MaxLength || !IsCovered(prefix, counts, task));
+            if (isSelected && (!task.Options.OnlyRepeats || Repeats.Keeps(task, prefix, position)))
             {
                 kept.Insert(0, new KeptEdge(new Edge(prefix.FirstRow, prefix.EndRow - prefix.FirstRow, position, prefix.Length, prefix.Length), frequencies));
             }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
 using Succinct.Index;
@@ -5,18 +6,23 @@ using Succinct.Text;
 
 namespace Succinct.Traversal;
 
-/// <summary>Kasai's bottom-up traversal with Hui's document counting, over one subtree at a time. One thread's tool.</summary>
+/// <summary>Kasai's bottom-up traversal with Hui's document counting, over one subtree at a time. Not thread-safe.</summary>
 /// <remarks>
-/// Rows are visited from the last to the first, and named by a clock that runs on from subtree to subtree, so nothing
-/// is ever cleared. Depths under the shortest wanted length count as the root's, and those over the longest as that.
+/// Rows are visited from last to first. Each is identified by the time of its visit, and the clock keeps running from one
+/// subtree to the next, so no state needs clearing. Depths below the shortest wanted length count as zero, and depths above the
+/// longest count as the longest.
 /// </remarks>
 internal sealed unsafe class SubtreeTraversal : IDisposable
 {
-    // A document's state is the time of its latest row, above whether it counts at all and whether in the first database.
+    // A document's state has the time of its latest row in the high bits. The two low bits are the flags below.
     private const int TimeShift = 2;
-    private const long Counts = 1;
+    private const long IsCounted = 1;
     private const long InFirstDatabase = 2;
 
+    // The block's margin holds this many documents before its first row.
+    private const int PrefetchDistance = 16;
+
+    private readonly AllocationGroup _memory = new();
     private readonly SegmentMap _segments;
     private readonly RowBlock _block;
     private readonly IRowReader _reader;
@@ -27,7 +33,9 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
     private readonly int _shortest;
     private readonly int _longest;
     private readonly int _minimumTotal;
-    private readonly int _childMask;
+
+    // All ones when closed patterns are wanted, and otherwise zero.
+    private readonly int _closedMask;
     private long _time;
     private long _top;
 
@@ -37,23 +45,26 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
     public SubtreeTraversal(RowTask task, int subtreeDepth, Action<int> blockDone)
     {
         _segments = task.Index.Text.Segments;
-        _block = new RowBlock(task.Options.Buffers.BlockRows);
-        _reader = task.Index.OpenRows(_block.Capacity);
-        _open = new OpenNodes(task.Options.Buffers.PlainNodes);
-        _judge = new NodeJudge(task, _block, _reader);
+        _block = _memory.Add(() => new RowBlock(task.Options.Buffers.BlockRows));
+        _reader = _memory.Add(() => task.Index.OpenRows(_block.Capacity));
+        _open = _memory.Add(() => new OpenNodes(task.Options.Buffers.PlainNodes));
+        _judge = _memory.Add(() => new NodeJudge(task, _block, _reader));
         _blockDone = blockDone;
         _shortest = Math.Max(subtreeDepth, task.Options.MinLength);
         _longest = task.Options.MaxLength;
         _minimumTotal = task.Test.MinimumTotal;
-        _childMask = task.Options.Patterns == PatternSelection.Closed ? -1 : 0;
-        _documentStates = new NativeBuffer<long>(task.DatabaseOfDocument.Length);
+        _closedMask = task.Options.Patterns == PatternSelection.Closed ? -1 : 0;
+        _documentStates = _memory.Allocate<long>(task.DatabaseOfDocument.Length);
         for (int document = 0; document < task.DatabaseOfDocument.Length; document++)
         {
-            _documentStates[document] = task.DatabaseOfDocument[document] switch { < 0 => 0, 0 => Counts | InFirstDatabase, _ => Counts };
+            _documentStates[document] = task.DatabaseOfDocument[document] switch { < 0 => 0, 0 => IsCounted | InFirstDatabase, _ => IsCounted };
         }
     }
 
-    /// <summary>Adds the kept edges of a subtree's rows to <paramref name="found"/>, and their documents to any set given.</summary>
+    /// <summary>
+    /// Adds the kept edges of a subtree's rows to <paramref name="found"/>, and the rows' documents to
+    /// <paramref name="documents"/>.
+    /// </summary>
     /// <returns>The position of the first row.</returns>
     public long Run(IReadOnlyList<(long First, long End)> ascendingRanges, IEdgeSink found, DocumentSet? documents)
     {
@@ -67,27 +78,30 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
         return _block.Positions[0];
     }
 
-    public void Dispose()
-    {
-        _block.Dispose();
-        _reader.Dispose();
-        _open.Dispose();
-        _judge.Dispose();
-        _documentStates.Dispose();
-    }
+    public void Dispose() => _memory.Dispose();
 
+    /// <summary>A document's state after a visit to one of its rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Larger(int first, int second) => first - ((first - second) & ((first - second) >> 31));
+    private static long VisitedAt(long time, long state) => (time << TimeShift) | (state & (IsCounted | InFirstDatabase));
+
+    /// <summary>What one row of a document adds to <see cref="OpenNode.Documents"/>: a one in each half that counts the document.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long UnitOf(long state) => (state & IsCounted) | ((state & InFirstDatabase) << 31);
+
+    /// <summary>Whether no node is open and the row opens none. It tests both with one branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool StaysAtRoot(long top, int depth) => (top | (uint)depth) == 0;
 
     private void VisitRows(long firstRow, long endRow, IEdgeSink found, DocumentSet? documents)
     {
+        // The rows are divided evenly, so that no block is nearly empty.
         for (long blocks = (endRow - firstRow + _block.Capacity - 1) / _block.Capacity; blocks > 0; blocks--)
         {
             int count = (int)((endRow - firstRow) / blocks);
             _block.MoveTo(endRow -= count, count);
             _reader.ReadPositions(_block);
             _block.FindDocuments(_segments);
-            documents?.AddAll(new ReadOnlySpan<int>(_block.Documents, count));
+            documents?.AddAll(_block.DocumentSpan);
             found.BeginBlock(_block);
             if (_shortest <= _longest)
             {
@@ -110,6 +124,9 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
         }
     }
 
+    /// <summary>Visits the block's rows from last to first, and judges each node that a row completes.</summary>
+    /// <remarks>The block must hold its positions, documents and LCP values. Nothing is bounds-checked.</remarks>
+    /// <typeparam name="TLeaves">Whether strings that occur once can pass. The JIT compiles a loop for each choice.</typeparam>
     [MethodImpl(Kernel.Loop)]
     private void VisitBlock<TLeaves>()
         where TLeaves : struct
@@ -121,37 +138,42 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
         int* lcps = _block.Lcps;
         long top = _top;
         long firstRowTime = _time += _block.Count;
-        ClampDepths(new Span<int>(lcps, _block.Count));
+        ClampDepths(_block.LcpSpan);
         for (long i = _block.Count - 1; i >= 0; i--)
         {
+            Debug.Assert(top > _open.LowWater && top < _open.Capacity, "The top must be a plain node with a free slot after it.");
+            Debug.Assert((uint)documents[i] < _documentStates.Length, "The row's document is unknown.");
+
+            // This is the depth that the row shares with the next one to be visited.
             int depth = lcps[i];
-            if (typeof(TLeaves) == typeof(WithoutLeaves) && (top | (uint)depth) == 0)
+            if (typeof(TLeaves) == typeof(WithoutLeaves) && StaysAtRoot(top, depth))
             {
                 continue;
             }
 
-            Cache.Prefetch(states + documents[i - 16]);
+            // Hui's step: the row counts once here, and is subtracted where it meets its document's previous row.
+            Cache.Prefetch(states + documents[i - PrefetchDistance]);
             long start = firstRowTime - i;
             long state = states[documents[i]];
-            states[documents[i]] = (start << TimeShift) | (state & (Counts | InFirstDatabase));
-            long counted = (state & Counts) | ((state & InFirstDatabase) << 31);
-            _open.CountDuplicate(nodes, starts, top, state >> TimeShift, counted);
+            states[documents[i]] = VisitedAt(start, state);
+            long counted = UnitOf(state);
+            _open.CountDuplicate(nodes, starts, top, previousTime: state >> TimeShift, counted);
 
-            int child = typeof(TLeaves) == typeof(WithLeaves) ? VisitLeaf(i, Larger(depth, nodes[top].Depth), counted) : 0;
+            // Kasai's step: close every deeper node. Each passes its start, its count and its verdict on to its parent.
+            int child = typeof(TLeaves) == typeof(WithLeaves) ? VisitLeaf(i, Branchless.Larger(depth, nodes[top].Depth), counted) : 0;
             while (nodes[top].Depth > depth)
             {
                 OpenNode* node = nodes + top;
                 counted += node->Documents;
-                int bestChild = Larger(child, node->BestChild);
+                int bestChild = Branchless.Larger(child, node->BestChild);
                 start = starts[top];
-                child = (int)counted & _childMask;
-
-                // A node with a child in as many documents is not closed.
-                if ((((int)counted - _minimumTotal) | ((int)counted - 1 - (bestChild & _childMask))) >= 0)
+                child = (int)counted & _closedMask;
+                if (IsWorthJudging(total: (int)counted, bestChild))
                 {
-                    int shortest = Larger(Larger(depth, node[-1].Depth) + 1, _shortest);
-                    child = _judge.Judge(
-                        i, firstRowTime - i - start + 1, shortest, new OpenNode { Documents = counted, Depth = node->Depth, BestChild = bestChild });
+                    int parentDepth = Branchless.Larger(depth, node[-1].Depth);
+                    int shortest = Branchless.Larger(parentDepth + 1, _shortest);
+                    long rows = firstRowTime - i - start + 1;
+                    child = _judge.Judge(i, rows, shortest, new OpenNode { Documents = counted, Depth = node->Depth, BestChild = bestChild });
                 }
 
                 if (--top == _open.LowWater)
@@ -160,12 +182,12 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
                 }
             }
 
-            // The slot above the top is made ready either way, and kept only where the next row goes deeper.
+            // To avoid a branch, a new node is always written after the top. It is pushed only if it is deeper than the top.
             nodes[top + 1] = new OpenNode { Depth = depth };
             starts[top + 1] = start;
-            top += (uint)(nodes[top].Depth - depth) >> 31;
+            top += Branchless.OneIfLess(nodes[top].Depth, depth);
             nodes[top].Documents += counted;
-            nodes[top].BestChild = Larger(child, nodes[top].BestChild);
+            nodes[top].BestChild = Branchless.Larger(child, nodes[top].BestChild);
             if (top == _open.Capacity)
             {
                 top = _open.Bury();
@@ -175,21 +197,32 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
         _top = top;
     }
 
+    /// <summary>Whether a node is in enough documents and, if closed patterns are wanted, in more than any of its children.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsWorthJudging(int total, int bestChild)
+    {
+        int marginOverMinimum = total - _minimumTotal;
+        int marginOverChildren = total - 1 - (bestChild & _closedMask);
+        return Branchless.NeitherNegative(marginOverMinimum, marginOverChildren);
+    }
+
+    /// <summary>Lowers depths to the longest wanted length, and sets those below the shortest to zero.</summary>
     [MethodImpl(Kernel.Loop)]
     private void ClampDepths(Span<int> lcps)
     {
         int shortest = _shortest, longest = _longest;
         foreach (ref int lcp in lcps)
         {
-            lcp = (longest - Larger(longest - lcp, 0)) & ((shortest - 1 - lcp) >> 31);
+            int isLongEnough = Branchless.MaskIfLess(shortest - 1, lcp);
+            lcp = Branchless.Smaller(lcp, longest) & isLongEnough;
         }
     }
 
-    /// <returns>What the leaf is as a child: nothing where only an end mark follows its parent.</returns>
+    /// <returns>The leaf's verdict for its parent. It is zero if the leaf's edge has no string of a wanted length.</returns>
     private int VisitLeaf(long index, int parentDepth, long counted)
     {
         int length = Math.Min(_longest, _segments.LettersFrom(_block.Positions[index]));
-        int shortest = Larger(parentDepth + 1, _shortest);
+        int shortest = Branchless.Larger(parentDepth + 1, _shortest);
         if (length < shortest || counted == 0)
         {
             return 0;

@@ -53,6 +53,32 @@ public class NativeMemoryTests
     public void OpenNodesThatFailToAllocateLeaveNothing() => Assert.Equal(2, FailEachAllocation(() => new OpenNodes(64)));
 
     [Fact]
+    public void ReadingThatFailsAtAnyAllocationLeavesNothing() => Assert.InRange(FailEachAllocation(SomeSequences), 11, 50);
+
+    [Fact]
+    public void MiningThatFailsAtAnyAllocationLeavesNothing()
+    {
+        using var sequences = SequenceSet.FromStrings([("a", ["ACGTACGGT", "TTACGGA"]), ("b", ["ACGGT"]), ("c", ["CCGTA"])], Alphabet.Dna);
+        using var index = SequenceIndex.Build(sequences);
+        MiningResult result = index.Mine(Criterion.Where(_ => true), new MiningOptions { Threads = 1 });
+
+        Assert.InRange(FailEachAllocation(() => Assert.NotEmpty(result.ToList())), 7, 50);
+        Assert.InRange(FailEachAllocation(() => Assert.NotEmpty(index.Locate("ACG"))), 3, 50);
+    }
+
+    [Fact]
+    public void SavingAndOpeningThatFailAtAnyAllocationLeaveNothing()
+    {
+        using var sandbox = new Sandbox();
+        string path = sandbox.PathOf("small.sidx");
+        using var sequences = SequenceSet.FromStrings([("d", ["ACGTACGGT", "TTACGGA"])], Alphabet.Dna);
+        using var index = SequenceIndex.Build(sequences);
+
+        Assert.InRange(FailEachAllocation(() => index.Save(path, threads: 1)), 7, 500);
+        Assert.InRange(FailEachAllocation(() => SequenceIndex.Open(path)), 4, 50);
+    }
+
+    [Fact]
     public void ABufferDroppedUndisposedIsFreed() => AssertFreedOnceDropped(() => new NativeBuffer<long>(1 << 20));
 
     [Fact]
@@ -78,13 +104,15 @@ public class NativeMemoryTests
 
     private static SequenceSet SomeSequences() => SequenceSet.FromStrings([("d", [new Random(1).Letters(Texts.Dna, 5000)])], Alphabet.Dna);
 
+    private static int FailEachAllocation(Func<IDisposable> create) => FailEachAllocation(() => create().Dispose());
+
     /// <summary>Makes the first allocation fail, then the second, and so on until none is left. Returns their number.</summary>
-    private static int FailEachAllocation(Func<IDisposable> create)
+    private static int FailEachAllocation(Action work)
     {
         for (int failing = 0; ; failing++)
         {
             using var ledger = NativeLedger.Open(failing);
-            Exception? failure = Record.Exception(() => create().Dispose());
+            Exception? failure = Record.Exception(work);
             Assert.Equal((failing, 0), (failing, ledger.LiveBytes));
             if (ledger.Allocations <= failing)
             {

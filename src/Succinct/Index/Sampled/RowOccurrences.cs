@@ -1,4 +1,5 @@
 using Succinct.Basics;
+using Succinct.Bits;
 
 namespace Succinct.Index.Sampled;
 
@@ -8,19 +9,28 @@ namespace Succinct.Index.Sampled;
 /// each block also covers the strings that come next. The block decoder checks nothing, and needs all of a saved index
 /// verified. A few rows are not worth that: they are stepped one by one, and only what they touch is verified.
 /// </remarks>
-internal sealed class RowOccurrences(SampledIndex index) : IOccurrenceReader
+internal sealed class RowOccurrences : IOccurrenceReader
 {
     private const int BlockRows = 1 << 14;
     private const int WidestGap = 32;
     private const int UnverifiedBlockRows = 1 << 10;
     private const int MostRowsSteppedSingly = 1 << 18;
 
-    private readonly RowBlock _block = new(BlockRows);
-    private readonly IRowReader _reader = index.OpenRows(BlockRows);
+    private readonly AllocationGroup _memory = new();
+    private readonly SampledIndex _index;
+    private readonly RowBlock _block;
+    private readonly IRowReader _reader;
     private long _steppedSingly;
     private long _row;
     private long _endRow;
     private long _endWanted;
+
+    public RowOccurrences(SampledIndex index)
+    {
+        _index = index;
+        _block = _memory.Add(() => new RowBlock(BlockRows));
+        _reader = _memory.Add(() => index.OpenRows(BlockRows));
+    }
 
     public void MoveTo(ReadOnlySpan<Locus> upcoming)
     {
@@ -63,17 +73,13 @@ internal sealed class RowOccurrences(SampledIndex index) : IOccurrenceReader
         return true;
     }
 
-    public void Dispose()
-    {
-        _block.Dispose();
-        _reader.Dispose();
-    }
+    public void Dispose() => _memory.Dispose();
 
     private bool Holds(long firstRow, long endRow) => firstRow >= _block.FirstRow && endRow <= _block.EndRow;
 
     private void Decode()
     {
-        bool singly = !index.IsVerified && _steppedSingly < MostRowsSteppedSingly;
+        bool singly = !_index.IsVerified && _steppedSingly < MostRowsSteppedSingly;
         _block.MoveTo(_row, (int)Math.Min(singly ? UnverifiedBlockRows : BlockRows, _endWanted - _row));
         if (singly)
         {
@@ -86,20 +92,20 @@ internal sealed class RowOccurrences(SampledIndex index) : IOccurrenceReader
         }
         else
         {
-            if (!index.IsVerified)
+            if (!_index.IsVerified)
             {
-                index.Verify(new Job(1));
+                _index.Verify(new Job(1));
             }
 
             _reader.ReadPositions(_block);
         }
 
-        _block.FindDocuments(index.Text.Segments);
+        _block.FindDocuments(_index.Text.Segments);
     }
 
     private long PositionOf(long row)
     {
-        (IBwt bwt, SuffixSamples samples) = (index.Bwt, index.Samples);
+        (IBwt bwt, SuffixSamples samples) = (_index.Bwt, _index.Samples);
         int steps = -1;
         for (; row >= 0; steps++)
         {

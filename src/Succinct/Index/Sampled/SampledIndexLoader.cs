@@ -66,6 +66,8 @@ internal sealed class SampledIndexLoader(MappedFile file, PackedText text, Setti
         NativeBuffer<int> labels = file.Table<int>(Section.EndSegs).OfLength(segments.Count);
         file.Require(CorpusLoader.InRange(rows, 0, segments.Length - 1, ascending: true)
             && CorpusLoader.InRange(labels, 0, segments.Count - 1), "its end marks do not add up");
-        return new TrackedRows(rows.Copy(), labels);
+        var memory = new AllocationGroup();
+        NativeBuffer<long> ownRows = memory.Add(rows.Copy);
+        return memory.Add(() => new TrackedRows(ownRows, labels));
     }
 }

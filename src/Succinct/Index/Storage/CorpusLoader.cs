@@ -23,15 +23,20 @@ internal static class CorpusLoader
         NativeBuffer<long> ends = file.Table<long>(Section.SegEnd);
         CheckSegments(file, ends, catalog);
         NativeBuffer<ulong> words = file.View<ulong>(Section.Text);
-        file.Require(words.Length * 64 >= (ends.Length == 0 ? 0 : ends[ends.Length - 1] + 1) * PackedText.BitsFor(letters.Length), "its text is too short");
+        long forwardLength = ends.Length == 0 ? 0 : ends[ends.Length - 1] + 1;
+        file.Require(words.Length * 64 >= forwardLength * PackedText.BitsFor(letters.Length), "its text is too short");
 
-        var documents = new NativeBuffer<int>(ends.Length);
+        var memory = new AllocationGroup();
+        NativeBuffer<int> documents = memory.Allocate<int>(ends.Length);
         for (long segment = 0; segment < ends.Length; segment++)
         {
             documents[segment] = catalog.RecordDocuments[catalog.SegmentRecords[segment]];
         }
 
-        var text = new PackedText(words, letters, new SegmentMap(ends.Copy(), documents, settings.Strands == 2));
+        // The map writes a sentinel before the ends, so it needs a copy of the read-only table.
+        NativeBuffer<long> writableEnds = memory.Add(ends.Copy);
+        SegmentMap segments = memory.Add(() => new SegmentMap(writableEnds, documents, settings.Strands == 2));
+        var text = new PackedText(words, letters, segments);
         return new Corpus(alphabet, text, databases, databaseOfDocument, catalog, new ReadReport(1, catalog.RecordCount, false, [], []));
     }
 
@@ -70,12 +75,12 @@ internal static class CorpusLoader
             SegmentOffsets = file.Table<long>(Section.SegStart),
         };
         long records = catalog.RecordLengths.Length;
-        file.Require(
-            catalog.NameEnds.Length <= int.MaxValue && records <= catalog.NameEnds.Length && catalog.RecordDocuments.Length == records
-            && InRange(catalog.NameEnds, 0, catalog.NamePool.Length, ascending: true) && InRange(catalog.DocumentNames, 0, catalog.NameEnds.Length - 1)
-            && InRange(catalog.RecordDocuments, 0, catalog.DocumentNames.Length - 1) && InRange(catalog.RecordLengths, 0, 1L << 60)
-            && InRange(catalog.SegmentRecords, 0, records - 1, ascending: true) && InRange(catalog.SegmentOffsets, 0, 1L << 60),
-            "its names and records do not add up");
+        const long LongestRecord = 1L << 60;
+        bool sizesAgree = catalog.NameEnds.Length <= int.MaxValue && records <= catalog.NameEnds.Length && catalog.RecordDocuments.Length == records;
+        bool namesFit = InRange(catalog.NameEnds, 0, catalog.NamePool.Length, ascending: true) && InRange(catalog.DocumentNames, 0, catalog.NameEnds.Length - 1);
+        bool recordsFit = InRange(catalog.RecordDocuments, 0, catalog.DocumentNames.Length - 1) && InRange(catalog.RecordLengths, 0, LongestRecord);
+        bool segmentsFit = InRange(catalog.SegmentRecords, 0, records - 1, ascending: true) && InRange(catalog.SegmentOffsets, 0, LongestRecord);
+        file.Require(sizesAgree && namesFit && recordsFit && segmentsFit, "its names and records do not add up");
         return catalog;
     }
 

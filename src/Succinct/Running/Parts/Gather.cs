@@ -96,7 +96,7 @@ internal static class Gather
         }
     }
 
-    private static unsafe long PositionOf(long row, RowBlock block, IRowReader rows)
+    private static long PositionOf(long row, RowBlock block, IRowReader rows)
     {
         if (block.Count == 0 || block.FirstRow != row)
         {
@@ -104,7 +104,7 @@ internal static class Gather
             rows.ReadPositions(block);
         }
 
-        return block.Positions[0];
+        return block.PositionSpan[0];
     }
 
     // The index is read unchecked, so not even a table with a good checksum may point outside it.
