@@ -10,8 +10,8 @@ public sealed class Criterion
 
     private Criterion(Func<IReadOnlyList<Database>, Rule> bind) => _bind = bind;
 
-    /// <summary>Whether its rule has <see cref="Rule.Bounds"/>, which is known before any data.</summary>
-    internal bool HasBounds { get; private init; }
+    /// <summary>Whether it can be mined part by part, as <see cref="ResourceOptions.Split"/> asks. Its thresholds do not affect this.</summary>
+    public bool CanSplit { get; private init; }
 
     /// <summary>Frequent in the first of two databases, and rare in the second. The score is <c>growth</c>.</summary>
     /// <param name="minSupport">The least frequency in the first; all its documents when null.</param>
@@ -19,7 +19,7 @@ public sealed class Criterion
     public static Criterion Emerging(Threshold? minSupport = null, decimal? minGrowth = null)
     {
         ExactNumber.Check(minGrowth, "--min-growth");
-        return new(databases => new EmergingRule(databases, minSupport ?? Threshold.All, minGrowth)) { HasBounds = true };
+        return new(databases => new EmergingRule(databases, minSupport ?? Threshold.All, minGrowth)) { CanSplit = true };
     }
 
     /// <summary>Every frequency lies in a range.</summary>
@@ -28,7 +28,7 @@ public sealed class Criterion
     {
         FrequencyRange[] listed = [.. ranges];
         FrequentRule.Check(listed, databases: null);
-        return new(databases => new FrequentRule(databases, listed)) { HasBounds = true };
+        return new(databases => new FrequentRule(databases, listed)) { CanSplit = true };
     }
 
     /// <summary>

@@ -10,7 +10,7 @@ internal sealed class CommonCommand : MiningCommand
 
     public CommonCommand()
         : base("common", "Find the longest substrings that many documents share.") =>
-        Declare("One or more", _minSupport, _everySupport);
+        Declare(Criterion.LongestCommon(), "One or more", _minSupport, _everySupport);
 
     public override IReadOnlyList<string> Examples =>
     [

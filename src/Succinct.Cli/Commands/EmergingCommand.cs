@@ -13,7 +13,7 @@ internal sealed class EmergingCommand : MiningCommand
 
     public EmergingCommand()
         : base("emerging", "Find substrings that are frequent in one database and rare in another.") =>
-        Declare("POSITIVE and NEGATIVE", _minSupport, _minGrowth);
+        Declare(Criterion.Emerging(), "POSITIVE and NEGATIVE", _minSupport, _minGrowth);
 
     public override IReadOnlyList<string> Examples =>
     [
@@ -23,8 +23,6 @@ internal sealed class EmergingCommand : MiningCommand
     ];
 
     protected override bool NeedsPositive => true;
-
-    protected override bool CanSplit => true;
 
     protected override Criterion MakeCriterion(ParseResult parsed) => Criterion.Emerging(parsed.GetValue(_minSupport), parsed.GetValue(_minGrowth)?.Ratio);
 

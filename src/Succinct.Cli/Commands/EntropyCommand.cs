@@ -11,7 +11,7 @@ internal sealed class EntropyCommand : MiningCommand
 
     public EntropyCommand()
         : base("entropy", "Find substrings that are concentrated in few of the databases.") =>
-        Declare("Two or more", _minSupport, _maxEntropy);
+        Declare(Criterion.Entropy(), "Two or more", _minSupport, _maxEntropy);
 
     public override IReadOnlyList<string> Examples =>
     [

@@ -12,7 +12,7 @@ internal sealed class FrequentCommand : MiningCommand
         : base("frequent", "Find substrings whose frequency in every database lies in a range.")
     {
         _ranges.Required = true;
-        Declare("One or more", _ranges);
+        Declare(Criterion.Frequent(new FrequencyRange(Threshold.All, Threshold.All)), "One or more", _ranges);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -21,8 +21,6 @@ internal sealed class FrequentCommand : MiningCommand
         "frequent cases controls --range 90%: --range :2 -o markers.tsv",
         "frequent titles.txt --alphabet text --range 10: --top 20",
     ];
-
-    protected override bool CanSplit => true;
 
     protected override Criterion MakeCriterion(ParseResult parsed) => Criterion.Frequent(parsed.GetRequiredValue(_ranges));
 }

@@ -14,9 +14,6 @@ internal abstract class MiningCommand(string name, string description) : Plannin
     /// <summary>Whether the order of the databases matters, so that a table's positive label must be known.</summary>
     protected virtual bool NeedsPositive => false;
 
-    /// <summary>Whether the help offers mining part by part. The others take those options only to say why they cannot.</summary>
-    protected virtual bool CanSplit => false;
-
     /// <summary>What the summary must say of the scores.</summary>
     protected virtual string? Caveat => null;
 
@@ -61,7 +58,10 @@ internal abstract class MiningCommand(string name, string description) : Plannin
     }
 
     /// <summary>Adds the command's own options, and after them the shared ones.</summary>
-    protected void Declare(string databases, params Option[] own)
+    /// <param name="kind">Any criterion of the command's kind. If it cannot be split, the help hides the options for parts.</param>
+    /// <param name="databases">How many databases the command takes, in the words of the help.</param>
+    /// <param name="own">The options of this command alone.</param>
+    protected void Declare(Criterion kind, string databases, params Option[] own)
     {
         Array.ForEach(own, Add);
         _patterns.AddTo(this);
@@ -69,7 +69,7 @@ internal abstract class MiningCommand(string name, string description) : Plannin
         Output.AddFormatTo(this);
         Output.AddTo(this);
         Resources.AddTo(this);
-        _parts.AddTo(this, shown: CanSplit);
+        _parts.AddTo(this, shown: kind.CanSplit);
     }
 
     protected abstract Criterion MakeCriterion(ParseResult parsed);

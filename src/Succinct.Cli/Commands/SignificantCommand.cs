@@ -12,7 +12,7 @@ internal sealed class SignificantCommand : MiningCommand
 
     public SignificantCommand()
         : base("significant", "Find substrings whose presence depends on the database, by Pearson's chi-squared.") =>
-        Declare("Two or more", _minSupport, _minChiSquare, _maxP);
+        Declare(Criterion.Significant(), "Two or more", _minSupport, _minChiSquare, _maxP);
 
     public override IReadOnlyList<string> Examples =>
     [

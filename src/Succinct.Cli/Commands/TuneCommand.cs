@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Text;
 using Succinct.Cli.Options;
 using Succinct.Cli.Reporting;
@@ -124,8 +123,5 @@ internal sealed class TuneCommand : SuccinctCommand
 
     private static int[] ParseRates(string text) => [.. text.Split(',', StringSplitOptions.TrimEntries).Select(ParseRate).Distinct().Order()];
 
-    private static int ParseRate(string text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int rate) && rate >= 1 && rate <= IndexOptions.LargestSampleRate
-            ? rate
-            : throw new FormatException($"'{text}' is not a whole number from 1 to {IndexOptions.LargestSampleRate}. Write for example 4,8,16.");
+    private static int ParseRate(string text) => Flag.ParseNumber(text, IndexOptions.LargestSampleRate, "Write for example 4,8,16.");
 }

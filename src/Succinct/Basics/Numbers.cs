@@ -18,11 +18,14 @@ internal static class Numbers
         return total;
     }
 
-    /// <summary>How many of some distinct, ascending values are smaller than another.</summary>
+    /// <summary>How many of some ascending values, which may repeat, are smaller than another.</summary>
     public static int CountBelow<T>(this ReadOnlySpan<T> ascending, T value)
+        where T : IComparable<T> => ~ascending.BinarySearch(new JustBelow<T>(value));
+
+    /// <summary>A key that equals no element, so that a binary search ends before the first element that is not smaller.</summary>
+    private readonly struct JustBelow<T>(T value) : IComparable<T>
         where T : IComparable<T>
     {
-        int found = ascending.BinarySearch(value);
-        return found < 0 ? ~found : found;
+        public int CompareTo(T? other) => value.CompareTo(other) > 0 ? 1 : -1;
     }
 }

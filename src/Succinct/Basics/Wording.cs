@@ -13,15 +13,20 @@ internal static class Wording
     public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>The first few items, and how many follow.</summary>
-    public static string Some(IReadOnlyList<string> items, int shown = 3)
+    /// <remarks>Only the items that are shown are kept, so the sequence may be long.</remarks>
+    public static string Some(IEnumerable<string> items, int shown = 3)
     {
         var text = new StringBuilder();
-        for (int i = 0; i < Math.Min(shown, items.Count); i++)
+        long count = 0;
+        foreach (string item in items)
         {
-            text.Append(i == 0 ? "" : ", ").Append(Printable(items[i]));
+            if (count++ < shown)
+            {
+                text.Append(count == 1 ? "" : ", ").Append(Printable(item));
+            }
         }
 
-        return items.Count > shown ? $"{text} and {Number(items.Count - shown)} more" : text.ToString();
+        return count > shown ? $"{text} and {Number(count - shown)} more" : text.ToString();
     }
 
     public static string Quote(string text) => $"'{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}'";

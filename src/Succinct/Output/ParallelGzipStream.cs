@@ -17,7 +17,6 @@ internal sealed class ParallelGzipStream : WriteOnlyStream
     private readonly Stream _target;
     private readonly OrderedWork<Block> _blocks;
     private long _blocksWritten;
-    private bool _isEmpty = true;
 
     public ParallelGzipStream(Stream target, int threads)
     {
@@ -30,7 +29,6 @@ internal sealed class ParallelGzipStream : WriteOnlyStream
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
-        _isEmpty &= buffer.IsEmpty;
         while (!buffer.IsEmpty)
         {
             buffer = buffer[_blocks.Next.Take(buffer)..];
@@ -50,7 +48,7 @@ internal sealed class ParallelGzipStream : WriteOnlyStream
         }
 
         _blocks.FinishAll();
-        if (_isEmpty)
+        if (_blocksWritten == 0)
         {
             _target.Write(EmptyMember);
         }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text;
+using System.Text.Unicode;
 using Succinct.Index;
 using Succinct.Mining;
 using Succinct.Text;
@@ -64,11 +65,27 @@ internal sealed class TextField(string special, string specialAtStart, bool isJs
         return bytes.ToArray();
     }
 
+    /// <summary>Whether a field would be written without any escape.</summary>
+    public bool LeavesUnchanged(ReadOnlySpan<byte> bytes)
+    {
+        foreach (byte value in bytes)
+        {
+            if (Ascii.IsValid(value) && !_plain.Contains(value))
+            {
+                return false;
+            }
+        }
+
+        return !StartsSpecially(bytes) && Utf8.IsValid(bytes);
+    }
+
+    private bool StartsSpecially(ReadOnlySpan<byte> bytes) => !bytes.IsEmpty && specialAtStart.Contains((char)bytes[0], StringComparison.Ordinal);
+
     /// <returns>The bytes taken: all but those of a character that the part's end cuts in two.</returns>
     private int WritePart(ReadOnlySpan<byte> bytes, bool startsField, bool endsField, OutputBuffer output)
     {
         int done = 0;
-        if (startsField && !bytes.IsEmpty && specialAtStart.Contains((char)bytes[0], StringComparison.Ordinal))
+        if (startsField && StartsSpecially(bytes))
         {
             Escape(bytes[done++], output);
         }

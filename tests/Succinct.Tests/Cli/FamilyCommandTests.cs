@@ -19,6 +19,15 @@ public sealed class FamilyCommandTests : IDisposable
     public void CommandsPrintTheirScores(string arguments, string table) =>
         Assert.Equal(table.Replace(' ', '\t').Split('|'), _sandbox.Run(arguments + " --alphabet text").Lines);
 
+    [Theory]
+    [InlineData("emerging", true)]
+    [InlineData("frequent", true)]
+    [InlineData("significant", false)]
+    [InlineData("entropy", false)]
+    [InlineData("common", false)]
+    public void TheHelpOffersPartsOnlyWhereTheyWork(string command, bool offered) =>
+        Assert.Equal(offered, _sandbox.Run($"{command} --help").Lines.Any(line => line.Contains("--split", StringComparison.Ordinal)));
+
     [Fact]
     public void SignificantSaysWhatItsPIsWorth() =>
         Assert.Contains("pyseer", _sandbox.Run("significant ~/a.txt ~/b.txt --max-p 0.02 --alphabet text").Error, StringComparison.Ordinal);

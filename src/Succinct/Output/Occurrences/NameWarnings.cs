@@ -26,10 +26,23 @@ internal static class NameWarnings
         };
     }
 
-    private static string[] Warn(IEnumerable<string> names, string opening) => names.ToList() is [_, ..] listed ? [$"{opening}: {Wording.Some(listed)}."] : [];
+    private static string[] Warn(IEnumerable<string> names, string opening) => names.Any() ? [$"{opening}: {Wording.Some(names)}."] : [];
 
     private static bool StartsLikeAHeader(ReadOnlySpan<byte> name) => name.StartsWith("#"u8) || name.StartsWith("track"u8) || name.StartsWith("browser"u8);
 
-    private static bool IsPlainWord(ReadOnlySpan<byte> name) =>
-        !Encoding.UTF8.GetString(name).Any(char.IsWhiteSpace) && name.SequenceEqual(TextField.Table.Between("", name, ""));
+    private static bool IsPlainWord(ReadOnlySpan<byte> name) => TextField.Table.LeavesUnchanged(name) && !HasWhiteSpace(name);
+
+    private static bool HasWhiteSpace(ReadOnlySpan<byte> name)
+    {
+        for (int size; !name.IsEmpty; name = name[size..])
+        {
+            Rune.DecodeFromUtf8(name, out Rune character, out size);
+            if (Rune.IsWhiteSpace(character))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

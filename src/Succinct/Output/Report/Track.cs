@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using Succinct.Basics;
 using Succinct.Text;
 
 namespace Succinct.Output.Report;
@@ -45,7 +47,8 @@ internal sealed class Track
     /// <summary>The record in which a bin starts, and where in it.</summary>
     public (int Record, long Start) StartOf(int bin)
     {
-        int found = RecordStarts.BinarySearch(bin * BinLength), index = found >= 0 ? found : ~found - 1;
-        return (FirstRecord + index, (bin * BinLength) - RecordStarts[index]);
+        long start = bin * BinLength;
+        int index = CollectionsMarshal.AsSpan(RecordStarts).CountBelow(start + 1) - 1;
+        return (FirstRecord + index, start - RecordStarts[index]);
     }
 }

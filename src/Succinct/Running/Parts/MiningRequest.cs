@@ -6,7 +6,7 @@ namespace Succinct.Running.Parts;
 internal sealed record MiningRequest(string[] Databases, Criterion Criterion, MiningOptions Options, ReadOptions Reading, ResourceOptions Resources)
 {
     /// <summary>Why it cannot be split, as far as can be told before reading; null where it can.</summary>
-    public string? Obstacle => !Criterion.HasBounds ? "only emerging and frequent can be mined part by part"
+    public string? Obstacle => !Criterion.CanSplit ? "only emerging and frequent can be mined part by part"
         : Resources.Format.NeedsOccurrences() ? $"the {Resources.Format.ToString().ToLowerInvariant()} format needs the occurrences in all documents at once"
         : null;
 
