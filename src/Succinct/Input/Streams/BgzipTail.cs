@@ -1,5 +1,5 @@
-using System.Buffers;
 using System.Buffers.Binary;
+using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Succinct.Input.Streams;
 
@@ -14,7 +14,7 @@ internal sealed class BgzipTail : IDisposable
     private const int HeaderBytes = 12;
     private const int FieldHeaderBytes = 4;
 
-    private byte[] _bytes = ArrayPool<byte>.Shared.Rent(2 * LargestBlock);
+    private readonly MemoryOwner<byte> _bytes = MemoryOwner<byte>.Allocate(2 * LargestBlock);
     private int _filled;
 
     /// <summary>Whether the last member is a BGZF block with content.</summary>
@@ -22,7 +22,7 @@ internal sealed class BgzipTail : IDisposable
     {
         get
         {
-            ReadOnlySpan<byte> tail = _bytes.AsSpan(0, _filled);
+            ReadOnlySpan<byte> tail = _bytes.Span[.._filled];
             bool hasContent = tail is not [.., 0, 0, 0, 0];
             for (int start; hasContent && (start = tail.IndexOf(Signature)) >= 0; tail = tail[(start + 1)..])
             {
@@ -44,19 +44,15 @@ internal sealed class BgzipTail : IDisposable
         bytes = bytes[Math.Max(0, bytes.Length - LargestBlock)..];
         if (_filled + bytes.Length > _bytes.Length)
         {
-            _bytes.AsSpan(_filled - LargestBlock, LargestBlock).CopyTo(_bytes);
+            _bytes.Span.Slice(_filled - LargestBlock, LargestBlock).CopyTo(_bytes.Span);
             _filled = LargestBlock;
         }
 
-        bytes.CopyTo(_bytes.AsSpan(_filled));
+        bytes.CopyTo(_bytes.Span[_filled..]);
         _filled += bytes.Length;
     }
 
-    public void Dispose()
-    {
-        ArrayPool<byte>.Shared.Return(_bytes);
-        _bytes = [];
-    }
+    public void Dispose() => _bytes.Dispose();
 
     /// <summary>The block size in a member's <c>BC</c> extra field, or zero if it has no such field.</summary>
     private static int BlockBytes(ReadOnlySpan<byte> member)

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text;
+using CommunityToolkit.HighPerformance.Buffers;
 
 namespace Succinct.Input.Streams;
 
@@ -16,7 +17,7 @@ internal sealed class LineReader : IDisposable
     private const int PeekBytes = 16;
 
     private readonly List<Stream> _layers = [];
-    private readonly byte[] _buffer = ArrayPool<byte>.Shared.Rent(BufferBytes);
+    private readonly MemoryOwner<byte> _buffer = MemoryOwner<byte>.Allocate(BufferBytes);
     private readonly bool _leavesSourceOpen;
     private ArrayBufferWriter<byte>? _longLine;
     private int _start;
@@ -62,7 +63,7 @@ internal sealed class LineReader : IDisposable
     public Action? Refilled { get; set; }
 
     /// <summary>The bytes that are buffered but not yet read: at first, the start of the file.</summary>
-    public ReadOnlySpan<byte> Ahead => _buffer.AsSpan(_start, _end - _start);
+    public ReadOnlySpan<byte> Ahead => _buffer.Span[_start.._end];
 
     /// <summary>The current line's number, from 1.</summary>
     public long Number { get; private set; }
@@ -90,7 +91,7 @@ internal sealed class LineReader : IDisposable
             Refill();
         }
 
-        if (_afterCarriageReturn && _start < _end && _buffer[_start] == '\n')
+        if (_afterCarriageReturn && _start < _end && _buffer.Span[_start] == '\n')
         {
             _start++;
         }
@@ -138,17 +139,14 @@ internal sealed class LineReader : IDisposable
 
     public void Dispose()
     {
-        if (_layers.Count > 0)
+        int firstOwned = _leavesSourceOpen ? 1 : 0;
+        for (int i = _layers.Count - 1; i >= firstOwned; i--)
         {
-            int firstOwned = _leavesSourceOpen ? 1 : 0;
-            for (int i = _layers.Count - 1; i >= firstOwned; i--)
-            {
-                _layers[i].Dispose();
-            }
-
-            _layers.Clear();
-            ArrayPool<byte>.Shared.Return(_buffer);
+            _layers[i].Dispose();
         }
+
+        _layers.Clear();
+        _buffer.Dispose();
     }
 
     private ReadOnlySpan<byte> GatherLine(ReadOnlySpan<byte> piece)
@@ -173,9 +171,9 @@ internal sealed class LineReader : IDisposable
         if (!_sourceEnded)
         {
             int held = _end - _start;
-            Ahead.CopyTo(_buffer);
+            Ahead.CopyTo(_buffer.Span);
             int wanted = BufferBytes - held;
-            int read = _layers[^1].ReadAtLeast(_buffer.AsSpan(held, wanted), wanted, throwOnEndOfStream: false);
+            int read = _layers[^1].ReadAtLeast(_buffer.Span[held..], wanted, throwOnEndOfStream: false);
             (_start, _end, _sourceEnded) = (0, held + read, read < wanted);
             Refilled?.Invoke();
         }
