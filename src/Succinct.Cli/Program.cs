@@ -22,7 +22,7 @@ void Stop(PosixSignalContext context, int code)
     {
         Thread.Sleep(TimeSpan.FromSeconds(3));
 
-        // Standard error may itself be what the run is stuck on.
+        // The run may be blocked on standard error, so this write could block too.
         Task.Run(() => Console.Error.WriteLine("succinct: " + CommandLine.Stopped)).Wait(TimeSpan.FromSeconds(1));
         Environment.Exit(code);
     })

@@ -3,10 +3,10 @@ using Succinct.Output;
 
 namespace Succinct.Cli;
 
-/// <summary>Whatever read standard output has gone, as <c>head</c> does. That is no failure.</summary>
+/// <summary>The reader of standard output has closed the pipe, as <c>head</c> does. This is not an error.</summary>
 internal sealed class ClosedPipeException : Exception;
 
-/// <summary>Standard output that notices a closed pipe, which .NET's own stream writes on into for ever.</summary>
+/// <summary>Standard output that detects a closed pipe. The stream that .NET provides ignores that and keeps writing.</summary>
 internal sealed partial class StandardOutput : WriteOnlyStream
 {
     private const short ErrorOrHangUp = 0x8 | 0x10;

@@ -1,8 +1,8 @@
 namespace Succinct.Cli;
 
 /// <summary>
-/// Mines a toy on a spare core while the arguments are parsed and the files opened. That compiles the kernels, which
-/// would otherwise stall every thread for a tenth of a second.
+/// Mines a tiny input on a spare core while the arguments are parsed and the files are opened. This makes the JIT compile the
+/// kernels early. Otherwise every thread would wait a tenth of a second for them.
 /// </summary>
 internal static class WarmUp
 {
@@ -10,7 +10,7 @@ internal static class WarmUp
     {
         if (Environment.ProcessorCount > 1)
         {
-            // As a task, so that its failure, as for want of memory, cannot end the process with a stack trace.
+            // A task swallows its exceptions, so a failure such as lack of memory cannot crash the process.
             _ = Task.Factory.StartNew(MineToy, TaskCreationOptions.LongRunning);
         }
     }

@@ -13,10 +13,10 @@ public enum Alphabet
     Text,
 }
 
-/// <summary>Whether a DNA pattern and its reverse complement are one.</summary>
+/// <summary>Whether a DNA pattern and its reverse complement count as the same pattern.</summary>
 public enum Strand
 {
-    /// <summary>They are, and the lexicographically smaller stands for both.</summary>
+    /// <summary>They count as the same, and the lexicographically smaller one is reported.</summary>
     Both,
 
     /// <summary>Sequences are read only as given.</summary>

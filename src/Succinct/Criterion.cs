@@ -36,8 +36,8 @@ public sealed class Criterion
     /// <c>p</c>, which is not corrected for multiple tests or population structure.
     /// </summary>
     /// <param name="minSupport">The least frequency in some database; 2 when null.</param>
-    /// <param name="minChiSquare">A χ² that is enough.</param>
-    /// <param name="maxP">A p that is enough; 5e-8 when neither is given.</param>
+    /// <param name="minChiSquare">A string passes if its χ² is at least this.</param>
+    /// <param name="maxP">A string passes if its p is at most this; 5e-8 when neither limit is given.</param>
     public static Criterion Significant(Threshold? minSupport = null, decimal? minChiSquare = null, double? maxP = null)
     {
         ExactNumber.Check(minChiSquare, "--min-chi2");

@@ -6,6 +6,6 @@ namespace Succinct;
 /// <param name="Positive">The label of the first database; worked out when null.</param>
 public sealed record GroupTable(string Path, string? Column = null, string? Positive = null)
 {
-    /// <summary>Whether to refuse labels of which none is clearly the positive one. Turn it off where order does not matter.</summary>
+    /// <summary>Whether to throw if no label is clearly the positive one. Turn it off if the order of the databases does not matter.</summary>
     public bool RequirePositive { get; init; } = true;
 }

@@ -6,7 +6,7 @@ public sealed record IndexOptions
     /// <summary>The largest <see cref="SampleRate"/>.</summary>
     public static int LargestSampleRate => 1024;
 
-    /// <summary>Every how many positions a suffix-array value is kept; by the alphabet and the size when null.</summary>
+    /// <summary>One suffix-array value is kept per this many text positions. When null, it is chosen from the alphabet and the size.</summary>
     public int? SampleRate { get; init; }
 
     /// <summary>The threads that build; all cores when null.</summary>

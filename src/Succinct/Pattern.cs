@@ -5,7 +5,7 @@ using Succinct.Search;
 
 namespace Succinct;
 
-/// <summary>A string that was found. It points into the index, so a long one costs no more than a short one until it is read.</summary>
+/// <summary>A string that was found. It refers to the index, and its letters are copied only on request.</summary>
 public sealed class Pattern
 {
     private readonly Match _match;

@@ -12,7 +12,10 @@ public sealed record ResourceOptions
     /// <summary>The most resident memory of the process, in bytes; what the machine or its cgroup allows when null.</summary>
     public long? MaxMemory { get; init; }
 
-    /// <summary>Every how many positions a suffix-array value is kept. When null, the default is thinned as far as the limit asks, down to 64.</summary>
+    /// <summary>
+    /// One suffix-array value is kept per this many text positions. When null, the default is raised as far as the limit
+    /// requires, up to 64.
+    /// </summary>
     public int? SampleRate { get; init; }
 
     /// <summary>The threads of every phase, which override those of the other options; all cores when null.</summary>
@@ -30,7 +33,7 @@ public sealed record ResourceOptions
     /// <summary>A folder to keep the partition and each part's table in, and to reuse them from. It implies <see cref="Split"/>.</summary>
     public string? WorkFolder { get; init; }
 
-    /// <summary>Whether these options replace those that the work folder's partition was made under, which otherwise binds.</summary>
+    /// <summary>Whether to partition again under these options. Otherwise a partition that is already in the work folder is kept.</summary>
     public bool Repartition { get; init; }
 
     /// <summary>

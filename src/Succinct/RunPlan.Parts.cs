@@ -21,7 +21,7 @@ public sealed partial class RunPlan
     /// <param name="databases">As for <see cref="SequenceSet.Read"/>.</param>
     /// <param name="criterion">What passes.</param>
     /// <param name="options">What is kept of that.</param>
-    /// <param name="reading">What is not to be decided by the content.</param>
+    /// <param name="reading">Overrides for what is otherwise detected from the content.</param>
     /// <param name="resources">What the run may use. It must name a work folder.</param>
     /// <param name="progress">Told how far the call has come.</param>
     /// <param name="cancellationToken">Stops the call.</param>

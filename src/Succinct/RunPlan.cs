@@ -37,7 +37,7 @@ public sealed partial class RunPlan : IDisposable
     /// <inheritdoc cref="SequenceSet.Report"/>
     public ReadReport Report => _pipeline.Report;
 
-    /// <summary>The sample rate; of parts, the sparsest.</summary>
+    /// <summary>The sample rate. For a run in parts, it is the highest rate of any part.</summary>
     public int SampleRate => Parts.Max(part => part.SampleRate);
 
     /// <summary>The peak resident memory of the whole run, in bytes.</summary>
@@ -53,7 +53,7 @@ public sealed partial class RunPlan : IDisposable
     /// <param name="databases">As for <see cref="SequenceSet.Read"/>, or one saved index.</param>
     /// <param name="criterion">What passes.</param>
     /// <param name="options">What is kept of that.</param>
-    /// <param name="reading">What is not to be decided by the content.</param>
+    /// <param name="reading">Overrides for what is otherwise detected from the content.</param>
     /// <param name="resources">What the run may use.</param>
     /// <param name="progress">Told how far the call has come.</param>
     /// <param name="cancellationToken">Stops the call.</param>

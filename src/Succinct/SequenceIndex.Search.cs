@@ -56,7 +56,7 @@ public sealed partial class SequenceIndex
     /// <exception cref="InputException">The file is missing, empty or broken.</exception>
     public IReadOnlyList<byte[]> ReadPatterns(string path) => PatternFile.Read(path, Alphabet);
 
-    /// <summary>A pattern's occurrences, by record and start. A place where it is its own reverse complement is one.</summary>
+    /// <summary>A pattern's occurrences, by record and start. If it is its own reverse complement, each place is listed once.</summary>
     /// <param name="pattern">At least one letter.</param>
     public IReadOnlyList<Occurrence> Locate(string pattern) => Locate(Encoding.UTF8.GetBytes(pattern));
 

@@ -29,7 +29,7 @@ public sealed partial class SequenceIndex : IDisposable
     /// <inheritdoc cref="SequenceSet.Report"/>
     public ReadReport Report => Corpus.Report;
 
-    /// <summary>Every how many positions a suffix-array value is kept.</summary>
+    /// <summary>One suffix-array value is kept per this many text positions.</summary>
     public int SampleRate => Indexed.Index.SampleRate;
 
     /// <summary>The size of each structure.</summary>

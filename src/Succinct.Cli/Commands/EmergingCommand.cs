@@ -30,6 +30,6 @@ internal sealed class EmergingCommand : MiningCommand
         : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal growth) ? new Growth(growth)
         : throw new FormatException($"'{text}' is not a ratio. Give a number such as 2 or 1.5, or inf.");
 
-    /// <summary>The parser cannot carry null as a value, which is what stands for infinity.</summary>
+    /// <summary>Wraps the ratio, because null stands for infinity and the parser cannot return null as a value.</summary>
     private sealed record Growth(decimal? Ratio);
 }

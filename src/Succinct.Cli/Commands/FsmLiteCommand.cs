@@ -15,15 +15,15 @@ internal sealed class FsmLiteCommand : PlanningCommand
     private readonly Option<int?> _maxLength = Flag.Number("--max", $"Longest repeat [default: {Defaults.MaxLength}]").WithAlias("-M");
     private readonly Option<int?> _minOccurrences = Flag.Number(
         "--freq", $"Occurrences that a sample needs to be listed [default: {Defaults.MinOccurrences}]").WithAlias("-f");
-    private readonly Option<int?> _minSamples = Flag.Number("--minsupp", $"Fewest samples listed [default: {Defaults.MinSamples}]").WithAlias("-s");
-    private readonly Option<int?> _maxSamples = Flag.Number("--maxsupp", "Most samples that hold a repeat [default: all]").WithAlias("-S");
+    private readonly Option<int?> _minDocuments = Flag.Number("--minsupp", $"Fewest samples listed [default: {Defaults.MinSamples}]").WithAlias("-s");
+    private readonly Option<int?> _maxDocuments = Flag.Number("--maxsupp", "Most samples that hold a repeat [default: all]").WithAlias("-S");
     private readonly Option<bool> _verbose = Flag.Switch("--verbose", "Show progress and a summary").WithAlias("-v");
 
     public FsmLiteCommand()
         : base("fsm-lite", "Print the k-mers of fsm-lite for an association study, from the same flags.")
     {
         _list.Required = true;
-        Array.ForEach<Option>([_list, _temporary, _minLength, _maxLength, _minOccurrences, _minSamples, _maxSamples, _verbose], Add);
+        Array.ForEach<Option>([_list, _temporary, _minLength, _maxLength, _minOccurrences, _minDocuments, _maxDocuments, _verbose], Add);
         Output.AddFileTo(this);
         Resources.AddTo(this);
     }
@@ -43,8 +43,8 @@ internal sealed class FsmLiteCommand : PlanningCommand
             MinLength = parsed.GetValue(_minLength) ?? Defaults.MinLength,
             MaxLength = parsed.GetValue(_maxLength) ?? Defaults.MaxLength,
             MinOccurrences = parsed.GetValue(_minOccurrences) ?? Defaults.MinOccurrences,
-            MinSamples = parsed.GetValue(_minSamples) ?? Defaults.MinSamples,
-            MaxSamples = parsed.GetValue(_maxSamples) ?? Defaults.MaxSamples,
+            MinSamples = parsed.GetValue(_minDocuments) ?? Defaults.MinSamples,
+            MaxSamples = parsed.GetValue(_maxDocuments) ?? Defaults.MaxSamples,
             Threads = threads,
         };
         options.Check();
@@ -57,19 +57,19 @@ internal sealed class FsmLiteCommand : PlanningCommand
             return;
         }
 
-        int samples = plan.Databases[0].Documents;
-        if (options.MinSamples > samples)
+        int documents = plan.Databases[0].Documents;
+        if (options.MinSamples > documents)
         {
-            reporter.Warn([$"-s {options.MinSamples} asks for more samples than the {samples} in {list}, so no line will be printed."]);
+            reporter.Warn([$"-s {options.MinSamples} asks for more samples than the {documents} in {list}, so no line will be printed."]);
         }
 
         using SequenceIndex index = plan.BuildIndex(reporter, terminal.Cancellation);
         long lines = index.WriteFsmLite(file?.Stream ?? terminal.Output, options, reporter, terminal.Cancellation);
         file?.Commit();
-        reporter.Finish(() => [.. Summary.OfInput(index), Summary.OfIndex(index), Describe(lines, options, samples)]);
+        reporter.Finish(() => [.. Summary.OfInput(index), Summary.OfIndex(index), Describe(lines, options, documents)]);
     }
 
-    private static string Describe(long lines, FsmLiteOptions options, int samples) =>
-        $"Repeats of {options.MinLength} to {options.MaxLength} bases in at least {options.MinSamples} and at most {Math.Min(samples, options.MaxSamples)} of {samples} samples: "
+    private static string Describe(long lines, FsmLiteOptions options, int documents) =>
+        $"Repeats of {options.MinLength} to {options.MaxLength} bases in at least {options.MinSamples} and at most {Math.Min(documents, options.MaxSamples)} of {documents} samples: "
         + (lines > 0 ? $"{lines:N0}." : "none. To find some, lower -s, -f or -m, or raise -S.");
 }

@@ -34,7 +34,7 @@ internal sealed class IndexCommand : PlanningCommand
 
         if (!Resources.OnlyPlans(parsed))
         {
-            // A place that cannot be written is to be known before the long work.
+            // Check that the file can be written before the long work starts.
             new OutputFile(path).Dispose();
         }
 

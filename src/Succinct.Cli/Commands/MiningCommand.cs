@@ -4,7 +4,10 @@ using Succinct.Cli.Reporting;
 
 namespace Succinct.Cli.Commands;
 
-/// <summary>What all mining commands share: parse the options, have the library run them, and sum up. They differ in the predicate.</summary>
+/// <summary>
+/// The base of the mining commands, which differ only in their criterion. It parses options, runs the library and prints a
+/// summary.
+/// </summary>
 internal abstract class MiningCommand(string name, string description) : PlanningCommand(name, description)
 {
     private readonly InputFlags _input = new();
@@ -14,7 +17,7 @@ internal abstract class MiningCommand(string name, string description) : Plannin
     /// <summary>Whether the order of the databases matters, so that a table's positive label must be known.</summary>
     protected virtual bool NeedsPositive => false;
 
-    /// <summary>What the summary must say of the scores.</summary>
+    /// <summary>A warning about the scores, printed with the summary.</summary>
     protected virtual string? Caveat => null;
 
     public override void Run(ParseResult parsed, Terminal terminal)

@@ -14,7 +14,7 @@ internal abstract class PlanningCommand(string name, string description) : Succi
     protected ResourceOptions ResourcesToWrite(OutputFormat format, ParseResult parsed) =>
         Resources.Read(parsed) with { Format = format, OutputIsCompressed = OutputPath.IsCompressed(Output.Target(parsed)) };
 
-    /// <summary>Makes the checks that need the input, and prints the plan where only that is asked for.</summary>
+    /// <summary>Makes the checks that need the input. With <c>--plan</c>, it prints the plan.</summary>
     /// <returns>Whether to go on.</returns>
     protected bool Review(RunPlan plan, ParseResult parsed, Reporter reporter, Terminal terminal)
     {

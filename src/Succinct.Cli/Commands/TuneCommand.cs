@@ -6,19 +6,19 @@ using Succinct.Cli.Tuning;
 
 namespace Succinct.Cli.Commands;
 
-/// <summary>The experiment of Fischer, Mäkinen and Välimäki, time against space by sample rate, on the user's data.</summary>
+/// <summary>Measures time against space at several sample rates on the user's data, as Fischer, Mäkinen and Välimäki did on theirs.</summary>
 internal sealed class TuneCommand : SuccinctCommand
 {
-    private const int DefaultSampleSymbols = 50_000_000;
-    private const int MostSampleSymbols = 1_000_000_000;
+    private const int DefaultExcerptSymbols = 50_000_000;
+    private const int MostExcerptSymbols = 1_000_000_000;
 
     private static readonly int[] DefaultRates = [1, 2, 4, 8, 16, 32, 64];
 
     private readonly Option<int[]?> _rates = Flag.Of<int[]?>(
         "--rates", "N,N,...", $"Sample rates to try [default: {string.Join(',', DefaultRates)}]", ParseRates);
 
-    private readonly Option<int?> _sampleSize = Flag.Number(
-        "--sample-size", $"Symbols to run on; of a larger input a sample is taken [default: {DefaultSampleSymbols}]", MostSampleSymbols);
+    private readonly Option<int?> _excerptSize = Flag.Number(
+        "--sample-size", $"Symbols to run on; of a larger input a sample is taken [default: {DefaultExcerptSymbols}]", MostExcerptSymbols);
 
     private readonly Option<int?> _trial = Flag.Number(
         TrialProcess.ChildFlag, "Measure one rate on the sample from standard input", IndexOptions.LargestSampleRate);
@@ -30,7 +30,7 @@ internal sealed class TuneCommand : SuccinctCommand
         : base("tune", "Measure time and peak memory at several sample rates, and recommend one.")
     {
         _trial.Hidden = true;
-        Array.ForEach<Option>([_rates, _sampleSize, _trial], Add);
+        Array.ForEach<Option>([_rates, _excerptSize, _trial], Add);
         _resources.AddLimitsTo(this, "Recommend a rate that fits in this, such as 500M or 8G [default: what the machine or its cgroup allows]");
         _input.AddTo(this, "One or more");
         _output.AddTo(this, fileDescription: "Also write the table (.tsv), the chart (.svg) or a page with both (.html)");
@@ -66,7 +66,7 @@ internal sealed class TuneCommand : SuccinctCommand
         using OutputFile? file = _output.Open(parsed, [.. arguments, readOptions.Groups?.Path], terminal);
 
         // The input is read once, since it may be a pipe, and freed before the trials need the memory.
-        using var sample = new MemoryStream();
+        using var excerpt = new MemoryStream();
         Workload workload;
         Dictionary<int, long> peaks;
         using (var reporter = new Reporter(terminal, quiet, resultsShareScreen: true))
@@ -74,21 +74,21 @@ internal sealed class TuneCommand : SuccinctCommand
         {
             _output.RefuseToOverwrite(parsed, sequences.Report.Paths);
             reporter.Warn(sequences.Report.Warnings);
-            SampleReport taken = sequences.WriteSample(sample, parsed.GetValue(_sampleSize) ?? DefaultSampleSymbols);
+            SampleReport taken = sequences.WriteSample(excerpt, parsed.GetValue(_excerptSize) ?? DefaultExcerptSymbols);
             workload = new Workload(sequences.Databases, sequences.Symbols, taken, threads);
             peaks = rates.ToDictionary(tried => tried, tried => sequences.EstimateMemory(resources with { SampleRate = tried }));
         }
 
-        List<Trial> trials = RunTrials(sample, rates, threads, quiet, terminal);
+        List<Trial> trials = RunTrials(excerpt, rates, threads, quiet, terminal);
         var experiment = new Experiment(workload, trials, trial => peaks[trial.Rate], resources.MaxMemory ?? ResourceOptions.DefaultMaxMemory);
 
-        // The file comes first, so that a closed pipe cannot cost it.
+        // Write the file first, so that it is complete even if standard output is a closed pipe.
         file?.Stream.Write(Encoding.UTF8.GetBytes(format(experiment)));
         file?.Commit();
         terminal.Output.Write(Encoding.UTF8.GetBytes(file is null ? format(experiment) : RateTable.ToText(experiment)));
     }
 
-    private static List<Trial> RunTrials(MemoryStream sample, int[] rates, int threads, bool quiet, Terminal terminal)
+    private static List<Trial> RunTrials(MemoryStream excerpt, int[] rates, int threads, bool quiet, Terminal terminal)
     {
         var trials = new List<Trial>();
         foreach ((int done, int rate) in rates.Index())
@@ -100,7 +100,7 @@ internal sealed class TuneCommand : SuccinctCommand
 
             try
             {
-                trials.Add(TrialProcess.Run(sample.GetBuffer().AsSpan(0, (int)sample.Length), rate, threads, terminal.Cancellation));
+                trials.Add(TrialProcess.Run(excerpt.GetBuffer().AsSpan(0, (int)excerpt.Length), rate, threads, terminal.Cancellation));
             }
             catch (TrialFailedException failure)
             {

@@ -4,10 +4,10 @@ using System.Globalization;
 
 namespace Succinct.Cli.Options;
 
-/// <summary>Makes options whose errors name the option and say what it takes. An absent one is null.</summary>
+/// <summary>Makes options whose errors name the option and say what it takes. An option that is not given has the value null.</summary>
 internal static class Flag
 {
-    /// <summary>An option read by a function that throws <see cref="FormatException"/> with the mend.</summary>
+    /// <summary>An option with its own parser. On bad input, that throws a <see cref="FormatException"/> saying how to fix it.</summary>
     public static Option<T> Of<T>(string name, string valueName, string description, Func<string, T> parse) => new(name)
     {
         HelpName = valueName,
@@ -64,7 +64,7 @@ internal static class Flag
         return option;
     }
 
-    /// <summary>An open-ended argument's values. The parser puts unknown options among them, which are refused here.</summary>
+    /// <summary>The values of an argument that takes any number. The parser puts unknown options among them, so those are refused here.</summary>
     public static string[] Operands(ParseResult parsed, Argument<string[]> argument)
     {
         string[] values = parsed.GetValue(argument) ?? [];
@@ -77,7 +77,7 @@ internal static class Flag
     {
         try
         {
-            // The parser would take the next option for a value that was forgotten.
+            // If the user forgot the value, the parser takes the next option as the value.
             bool isOption = result.Parent?.Parent is CommandResult { Command.Options: var options }
                 && options.Any(option => option.Name == text || option.Aliases.Contains(text));
             return isOption ? throw new FormatException($"the value is missing before {text}.") : parse(text);

@@ -7,7 +7,7 @@ internal static class MemorySize
 {
     private const string Units = "KMGT";
 
-    /// <exception cref="FormatException">The text is no size.</exception>
+    /// <exception cref="FormatException">The text is not a size.</exception>
     public static long Parse(string text)
     {
         string size = text.ToUpperInvariant();

@@ -10,7 +10,7 @@ internal sealed class OutputFlags
     private readonly Option<OutputFormat?> _format = Flag.Choice<OutputFormat>("--format", "What to write [default: by the extension of -o, or else tsv]");
     private readonly Option<bool> _quiet = Flag.Switch("--quiet", "Show no progress and no summary").WithAlias("-q");
 
-    /// <summary>Adds <c>-o</c>, whose help a command may word for itself, and <c>--quiet</c>.</summary>
+    /// <summary>Adds <c>-o</c> and <c>--quiet</c>. A command may supply its own help for <c>-o</c>.</summary>
     public void AddTo(Command command, string? fileName = null, string? fileDescription = null)
     {
         (_file.HelpName, _file.Description) = (fileName ?? _file.HelpName, fileDescription ?? _file.Description);
@@ -58,7 +58,7 @@ internal sealed class OutputFlags
         return new OutputFile(path, threads);
     }
 
-    /// <summary>Inputs in folders and lists are known only once they are read, so this is asked again then.</summary>
+    /// <summary>Refuses to overwrite an input. It runs again after reading, when the files in folders and lists are known.</summary>
     public void RefuseToOverwrite(ParseResult parsed, IEnumerable<string?> inputs)
     {
         if (FilePath(parsed) is { } path && OutputPath.Overwrites(path, inputs))
@@ -67,7 +67,7 @@ internal sealed class OutputFlags
         }
     }
 
-    /// <summary>A sentence where the next run would read this one's result as one more document.</summary>
+    /// <summary>Warns if the result goes into an input folder, where the next run would read it as a document.</summary>
     public string[] WarnOfFeedback(ParseResult parsed, string[] databases, Alphabet alphabet) =>
         FilePath(parsed) is { } path && (alphabet == Alphabet.Text || Format(parsed) == OutputFormat.Fasta) && OutputPath.LiesIn(path, databases)
             ? [$"{path} lies in a folder that is read, so the next run will count it as a document. Move it out."]

@@ -1,6 +1,6 @@
 namespace Succinct.Cli.Options;
 
-/// <summary>What the name that is given to <c>-o</c> implies, and what it would collide with.</summary>
+/// <summary>Infers a format from the path given to <c>-o</c>, and finds the inputs that it would collide with.</summary>
 internal static class OutputPath
 {
     /// <summary>The format that the extension names; null for any other.</summary>
@@ -17,7 +17,7 @@ internal static class OutputPath
 
     public static bool IsCompressed(string? path) => path is not null && path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>A sentence where the extension promises what is not written.</summary>
+    /// <summary>Warns if the extension names a different format than the one being written.</summary>
     public static string? Mismatch(string path, bool formatIsGiven) => ExtensionOf(path) switch
     {
         ".BZ2" or ".XZ" or ".ZST" or ".BGZ" or ".ZIP" => $"{path} is not compressed: only .gz is. Use that, or a pipe.",
@@ -29,7 +29,7 @@ internal static class OutputPath
     /// <summary>Whether writing there would destroy an input, which is a path, <c>NAME=PATH</c> or <c>-</c>.</summary>
     public static bool Overwrites(string path, IEnumerable<string?> inputs)
     {
-        // Devices and pipes have no length, and nothing to lose.
+        // Devices and pipes have no length, and writing to them destroys nothing.
         string? target = File.Exists(path) && new FileInfo(RealPath(path)) is { Exists: true, Length: > 0 } file ? file.FullName : null;
         return target is not null && inputs.OfType<string>().Select(PathIn).Any(input => File.Exists(input) && RealPath(input) == target);
     }
@@ -38,7 +38,7 @@ internal static class OutputPath
     public static bool LiesIn(string path, IEnumerable<string> databases) =>
         databases.Select(PathIn).Any(input => Directory.Exists(input) && RealPath(input) == Path.GetDirectoryName(RealPath(path)));
 
-    /// <summary>In upper case, and from before any <c>.gz</c>.</summary>
+    /// <summary>The extension in upper case, ignoring a final <c>.gz</c>.</summary>
     public static string ExtensionOf(string path) =>
         Path.GetExtension(IsCompressed(path) ? path[..^3] : path).ToUpperInvariant();
 

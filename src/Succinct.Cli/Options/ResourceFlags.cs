@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace Succinct.Cli.Options;
 
-/// <summary>Time against memory. None of these changes a result.</summary>
+/// <summary>The options that trade time for memory. None of them changes a result.</summary>
 internal sealed class ResourceFlags
 {
     public const string MaxMemoryName = "--max-memory";
@@ -24,7 +24,7 @@ internal sealed class ResourceFlags
 
     public void AddTo(Command command) => Array.ForEach<Option>([_sampleRate, _threads, _maxMemory, _plan], command.Add);
 
-    /// <summary>Adds <c>--threads</c> and <c>--max-memory</c> alone, for a command that weighs the limit instead of keeping it.</summary>
+    /// <summary>Adds only <c>--threads</c> and <c>--max-memory</c>, for a command that compares with the limit but does not enforce it.</summary>
     public void AddLimitsTo(Command command, string memoryDescription)
     {
         _maxMemory.Description = memoryDescription;

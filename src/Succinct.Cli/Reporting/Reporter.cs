@@ -78,7 +78,7 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool resultsShareS
             return;
         }
 
-        // Explaining an empty result is work, with progress of its own.
+        // Building the summary may mine again to explain an empty result, and that reports progress.
         string[] lines = [.. summary()];
         EndPhase();
         CloseBars();

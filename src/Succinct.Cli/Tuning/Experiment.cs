@@ -1,17 +1,17 @@
 namespace Succinct.Cli.Tuning;
 
 /// <summary>The input of an experiment, and the part of it that was run.</summary>
-internal sealed record Workload(IReadOnlyList<Database> Databases, long Symbols, SampleReport Sample, int Threads)
+internal sealed record Workload(IReadOnlyList<Database> Databases, long Symbols, SampleReport Excerpt, int Threads)
 {
-    public bool IsSampled => Sample.Symbols < Symbols;
+    public bool IsPartial => Excerpt.Symbols < Symbols;
 
-    public double Scale => (double)Symbols / Math.Max(1, Sample.Symbols);
+    public double Scale => (double)Symbols / Math.Max(1, Excerpt.Symbols);
 }
 
-/// <summary>A rate's measurements on the sample, and beside them the estimates for the whole input.</summary>
+/// <summary>A rate's measurements on the excerpt, with the estimates for the whole input.</summary>
 internal sealed record RateRow(Trial Measured, double EstimatedSeconds, long EstimatedPeakBytes, bool Unbeaten);
 
-/// <summary>The trials of all rates, and what follows from them.</summary>
+/// <summary>The trials of all rates, with the estimates and the recommendation derived from them.</summary>
 internal sealed class Experiment
 {
     private readonly long _memoryLimit;
@@ -41,14 +41,14 @@ internal sealed class Experiment
     {
         get
         {
-            (IReadOnlyList<Database> databases, long symbols, SampleReport sample, int threads) = Workload;
+            (IReadOnlyList<Database> databases, long symbols, SampleReport excerpt, int threads) = Workload;
             int documents = databases.Sum(database => database.Documents);
-            string taken = sample.WholeDocuments
-                ? $"{sample.Documents:N0} of {documents:N0} documents, whole and evenly spaced in each database"
+            string taken = excerpt.WholeDocuments
+                ? $"{excerpt.Documents:N0} of {documents:N0} documents, whole and evenly spaced in each database"
                 : "the start of every document";
             return
             [
-                Workload.IsSampled ? $"Sample: {taken}; {sample.Symbols:N0} of {symbols:N0} symbols ({100 / Workload.Scale:0.0}%)."
+                Workload.IsPartial ? $"Sample: {taken}; {excerpt.Symbols:N0} of {symbols:N0} symbols ({100 / Workload.Scale:0.0}%)."
                     : $"Sample: the whole input, {symbols:N0} symbols.",
                 $"Job: index it on {threads} thread{(threads == 1 ? "" : "s")}, and find the closed patterns in all of {databases[0].Name}"
                     + $"{(databases.Count == 1 ? "" : databases.Count == 2 ? " and none of " + databases[1].Name : " and in no other database")}.",

@@ -18,7 +18,7 @@ internal static class RateChart
     private static readonly OxyColor Orange = OxyColor.FromRgb(0xD5, 0x5E, 0x00);
 
     /// <param name="experiment">The figures.</param>
-    /// <param name="standalone">False for an element of a page, which states the sample itself.</param>
+    /// <param name="standalone">False for a chart inside a page, since the page describes the excerpt itself.</param>
     public static string ToSvg(Experiment experiment, bool standalone)
     {
         var model = new PlotModel
@@ -36,7 +36,7 @@ internal static class RateChart
         model.Axes.Add(Axis(AxisPosition.Bottom, "Measured peak memory (MiB)", experiment.Rows.Max(row => Point(row).X)));
         model.Axes.Add(Axis(AxisPosition.Left, "Measured time to index and mine (s)", experiment.Rows.Max(row => Point(row).Y)));
 
-        // Where all peaks are alike, the curve itself stands at the right.
+        // If all peaks are similar, the curve lies at the right edge.
         LegendPosition corner = Point(experiment.Rows.MaxBy(row => row.Measured.Seconds)!).X > 0.6 * model.Axes[0].Maximum
             ? LegendPosition.TopLeft
             : LegendPosition.TopRight;
@@ -54,7 +54,7 @@ internal static class RateChart
             MarkerSize = 8,
         });
 
-        // Nothing lies below and left of an unbeaten point, and the curve never passes above and right of a beaten one.
+        // Labels go where there is room: below and left of an unbeaten point, and above and right of a beaten one.
         DataPoint? lastBelow = null;
         foreach (RateRow row in experiment.Rows)
         {

@@ -29,7 +29,7 @@ internal static class RateTable
     [
         "rate\tsample_symbols\tindex_seconds\tmine_seconds\tseconds\tpeak_bytes\tindex_bytes\tunbeaten\tinput_symbols\testimated_seconds\testimated_peak_bytes\trecommended",
         .. experiment.Rows.Select(row => FormattableString.Invariant(
-            $"{row.Measured.Rate}\t{experiment.Workload.Sample.Symbols}\t{row.Measured.IndexSeconds:F3}\t{row.Measured.MineSeconds:F3}\t{row.Measured.Seconds:F3}\t")
+            $"{row.Measured.Rate}\t{experiment.Workload.Excerpt.Symbols}\t{row.Measured.IndexSeconds:F3}\t{row.Measured.MineSeconds:F3}\t{row.Measured.Seconds:F3}\t")
             + FormattableString.Invariant($"{row.Measured.PeakBytes}\t{row.Measured.IndexBytes}\t{(row.Unbeaten ? 1 : 0)}\t{experiment.Workload.Symbols}\t")
             + FormattableString.Invariant($"{row.EstimatedSeconds:F3}\t{row.EstimatedPeakBytes}\t{(row == experiment.Recommended ? 1 : 0)}")),
     ]);

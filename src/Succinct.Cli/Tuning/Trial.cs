@@ -3,25 +3,25 @@ using System.Globalization;
 
 namespace Succinct.Cli.Tuning;
 
-/// <summary>What indexing and mining a sample at one rate took.</summary>
+/// <summary>The time and memory that indexing and mining an excerpt took at one rate.</summary>
 internal sealed record Trial(int Rate, double IndexSeconds, double MineSeconds, long PeakBytes, long IndexBytes)
 {
     public double Seconds => IndexSeconds + MineSeconds;
 
-    /// <summary>Runs in this process, which must have done nothing else, or the peak is not the trial's.</summary>
-    public static Trial Measure(SequenceSet sample, int rate, int threads, CancellationToken cancellation)
+    /// <summary>Runs a trial in this process. The process must be fresh, because its peak memory is taken as the trial's.</summary>
+    public static Trial Measure(SequenceSet excerpt, int rate, int threads, CancellationToken cancellation)
     {
         var all = new FrequencyRange(Threshold.All, Threshold.All);
         var none = new FrequencyRange(Threshold.Count(0), Threshold.Count(0));
-        var criterion = Criterion.Frequent(sample.Databases.Select((_, database) => database == 0 ? all : none));
+        var criterion = Criterion.Frequent(excerpt.Databases.Select((_, database) => database == 0 ? all : none));
 
         var clock = Stopwatch.StartNew();
-        using var index = SequenceIndex.Build(sample, new IndexOptions { SampleRate = rate, Threads = threads }, cancellationToken: cancellation);
+        using var index = SequenceIndex.Build(excerpt, new IndexOptions { SampleRate = rate, Threads = threads }, cancellationToken: cancellation);
         double indexSeconds = clock.Elapsed.TotalSeconds;
         index.Mine(criterion, new MiningOptions { Threads = threads }, cancellationToken: cancellation).WriteTo(Stream.Null);
         double mineSeconds = clock.Elapsed.TotalSeconds - indexSeconds;
 
-        // Where the system keeps no peak, the present size, with the index still held, is the nearest figure.
+        // If the system records no peak, the best substitute is the current size while the index is still in memory.
         using var process = Process.GetCurrentProcess();
         return new Trial(rate, indexSeconds, mineSeconds, Math.Max(process.PeakWorkingSet64, process.WorkingSet64), index.Components.Sum(part => part.Bytes));
     }

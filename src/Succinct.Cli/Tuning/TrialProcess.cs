@@ -6,8 +6,8 @@ namespace Succinct.Cli.Tuning;
 
 /// <summary>Runs a trial in a second copy of this program, since a process's peak memory never falls again.</summary>
 /// <remarks>
-/// The sample goes down the child's standard input, so there is no file to leave behind. That pipe then stays open,
-/// and the child ends when it closes, so that not even a kill of the parent leaves an orphan.
+/// The excerpt is sent through the child's standard input, so no file can be left behind. The pipe then stays open, and the
+/// child exits when it closes. So killing the parent leaves no orphan.
 /// </remarks>
 internal static class TrialProcess
 {
@@ -18,7 +18,7 @@ internal static class TrialProcess
 
     /// <summary>The parent's side.</summary>
     /// <exception cref="TrialFailedException">The child gave no figures.</exception>
-    public static Trial Run(ReadOnlySpan<byte> sample, int rate, int threads, CancellationToken cancellation)
+    public static Trial Run(ReadOnlySpan<byte> excerpt, int rate, int threads, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         using Process child = Start(["tune", ChildFlag, $"{rate}", "--threads", $"{threads}"]);
@@ -26,7 +26,7 @@ internal static class TrialProcess
         Task<string> output = child.StandardOutput.ReadToEndAsync(CancellationToken.None), error = child.StandardError.ReadToEndAsync(CancellationToken.None);
         try
         {
-            child.StandardInput.BaseStream.Write(sample);
+            child.StandardInput.BaseStream.Write(excerpt);
             child.StandardInput.BaseStream.Flush();
         }
         catch (IOException)
@@ -51,19 +51,20 @@ internal static class TrialProcess
     public static void Serve(int rate, int threads, Terminal terminal)
     {
         var input = new BufferedStream(Console.OpenStandardInput());
-        using var sample = SequenceSet.ReadSample(input);
+        using var excerpt = SequenceSet.ReadSample(input);
         new Thread(() =>
         {
             input.CopyTo(Stream.Null);
             Environment.Exit(1);
         })
         { IsBackground = true }.Start();
-        terminal.Output.Write(Encoding.ASCII.GetBytes(Trial.Measure(sample, rate, threads, terminal.Cancellation).ToLine()));
+        terminal.Output.Write(Encoding.ASCII.GetBytes(Trial.Measure(excerpt, rate, threads, terminal.Cancellation).ToLine()));
     }
 
     private static Process Start(string[] arguments)
     {
-        // An executable of our own (apphost, tool shim or single file) starts again as it is. Any other host needs the assembly.
+        // Our own executable (apphost, tool shim or single file) can be started directly. Any other host needs the assembly's
+        // path.
         string program = Environment.ProcessPath ?? "dotnet";
         bool underDotnet = Path.GetFileNameWithoutExtension(program).Equals("dotnet", StringComparison.OrdinalIgnoreCase);
         string assembly = Path.Combine(AppContext.BaseDirectory, typeof(TrialProcess).Assembly.GetName().Name + ".dll");

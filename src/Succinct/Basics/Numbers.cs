@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Succinct.Basics;
 
-/// <summary>What LINQ lacks for spans of numbers.</summary>
+/// <summary>Sums and searches over spans of numbers.</summary>
 internal static class Numbers
 {
     /// <summary>The sum of frequencies, which the limit on documents keeps within range.</summary>

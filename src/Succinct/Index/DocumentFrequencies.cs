@@ -2,11 +2,11 @@ using Succinct.Bits;
 
 namespace Succinct.Index;
 
-/// <summary>The number of documents of any string, from its rows alone, in at most 2n bits (Sadakane 2007).</summary>
+/// <summary>Gives the number of documents that contain a string, from its range of rows alone. It takes at most 2n bits (Sadakane 2007).</summary>
 /// <remarks>
-/// Each row is a one, after a zero for every duplicate charged to the boundary before it. A duplicate is a row whose
-/// document was seen in an earlier one, and is charged between two children of their lowest common ancestor. So the
-/// zeros inside a string's rows are its duplicates. A count is two selects.
+/// A duplicate is a row whose document also has an earlier row. It is charged to a boundary between two children of the lowest
+/// common ancestor of the two rows. Each row is stored as a zero for every duplicate charged to the boundary before it,
+/// followed by a one. So the zeros within a string's rows are its duplicates, and two selects count them.
 /// </remarks>
 internal sealed class DocumentFrequencies(BitVector bits, RankSelect? directory = null) : IDisposable
 {
@@ -16,7 +16,7 @@ internal sealed class DocumentFrequencies(BitVector bits, RankSelect? directory 
 
     public long Bytes => bits.Bytes + Directory.Counts.Bytes;
 
-    /// <summary>For the rows of a string of at least one letter.</summary>
+    /// <summary>Counts the documents in a range of rows, which must be the rows of a non-empty string.</summary>
     public int Count(long firstRow, long endRow)
     {
         long rows = endRow - firstRow;

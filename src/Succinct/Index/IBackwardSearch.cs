@@ -1,6 +1,6 @@
 namespace Succinct.Index;
 
-/// <summary>The Burrows–Wheeler transform as mining sees it: the letter before each row's suffix, and the step across it.</summary>
+/// <summary>The part of the Burrows–Wheeler transform that mining uses: the letter before each row's suffix, and the LF mapping.</summary>
 /// <remarks>Symbol 0 is the end mark, and a letter's symbol is its code plus one. Rows are not checked.</remarks>
 internal interface IBackwardSearch
 {

@@ -5,7 +5,7 @@ internal interface ISuffixArray : IIndex
 {
     IBackwardSearch Bwt { get; }
 
-    /// <summary>Only a saved index has them.</summary>
+    /// <summary>The stored document frequencies, which only a saved index has.</summary>
     DocumentFrequencies? DocumentFrequencies { get; }
 
     /// <summary>Makes a reader for one thread, for blocks of up to <paramref name="capacity"/> rows.</summary>
@@ -17,6 +17,9 @@ internal interface IRowReader : IDisposable
 {
     void ReadPositions(RowBlock block);
 
-    /// <summary>The block must hold its positions. A value of <paramref name="enough"/> or more may be given as any number from that up to the true one.</summary>
+    /// <summary>
+    /// Fills in the LCP values of a block that holds its positions. A value above <paramref name="enough"/> may be
+    /// underestimated, but never to less than that.
+    /// </summary>
     void ReadLcps(RowBlock block, int enough = int.MaxValue);
 }

@@ -1,13 +1,13 @@
 namespace Succinct.Index;
 
 /// <summary>One way to build an index, and the memory that it takes beside the text.</summary>
-/// <param name="SampleRate">Every how many positions a suffix-array value is kept.</param>
+/// <param name="SampleRate">One suffix-array value is kept per this many text positions.</param>
 /// <param name="BatchSymbols">The symbols that one thread sorts at a time.</param>
 /// <param name="BuildingBytes">The peak while it is built.</param>
 /// <param name="FinishedBytes">Its size afterwards.</param>
 internal readonly record struct IndexLayout(int SampleRate, int BatchSymbols, long BuildingBytes, long FinishedBytes)
 {
-    /// <summary>A tight memory limit thins the samples down to this rate.</summary>
+    /// <summary>The highest sample rate that is chosen automatically under a tight memory limit.</summary>
     public const int SparsestAutomaticRate = 64;
 
     public IndexOptions ToOptions(int threads) => new() { SampleRate = SampleRate, BatchSymbols = BatchSymbols, Threads = threads };

@@ -5,7 +5,7 @@ using Succinct.Traversal;
 
 namespace Succinct.Mining;
 
-/// <summary>Puts fsm-lite's question to an index, with the documents of all databases pooled.</summary>
+/// <summary>Finds the repeats that fsm-lite reports, with the documents of all databases pooled.</summary>
 internal static class FsmLiteRepeats
 {
     /// <summary>The selection that <see cref="Repeats"/> describes.</summary>

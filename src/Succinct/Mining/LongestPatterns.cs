@@ -7,9 +7,9 @@ namespace Succinct.Mining;
 
 /// <summary>Finds the longest strings that pass (Babenko and Starikovskaya 2008), once or for each support.</summary>
 /// <remarks>
-/// The longest strings are closed, so the traversal finds them, and it skips each node that is shorter than the best so
-/// far. That runs on all threads and keeps no rows, which the paper's sliding window must. No longest string holds
-/// another, so every selection keeps them all.
+/// The longest strings are closed, so the usual traversal finds them. It skips each node that is shorter than the best so far.
+/// Unlike the paper's sliding window, this runs on all threads and stores no rows. No longest string contains another, so every
+/// selection keeps them all.
 /// </remarks>
 internal static class LongestPatterns
 {
@@ -26,7 +26,7 @@ internal static class LongestPatterns
             : Miner.ToMatches(longest, index.Text, rule, closed);
     }
 
-    /// <summary>A string serves every support up to its total, until a longer or lexicographically earlier one takes over.</summary>
+    /// <summary>A string is the answer for every support up to its total frequency, unless a longer or lexicographically earlier one is.</summary>
     private static IEnumerable<Match> ForEachSupport(IEnumerable<Match> longestOfEachTotal)
     {
         var serving = new Stack<(int Order, Match Match)>();

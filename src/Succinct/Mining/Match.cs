@@ -16,7 +16,7 @@ internal readonly struct Match(IText text, Locus locus, int[] frequencies)
     /// <summary>The documents that hold it, for each database.</summary>
     public ReadOnlySpan<int> Frequencies => frequencies;
 
-    /// <summary>The support that it was found for, where a rule asks for each in turn.</summary>
+    /// <summary>The minimum support for which it is the answer, if the rule reports one string for each support.</summary>
     public int ForSupport { get; init; }
 
     /// <summary>An edge's strings, shortest first or longest first, without those of the wrong strand.</summary>

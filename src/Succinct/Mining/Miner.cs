@@ -6,7 +6,7 @@ using Succinct.Traversal;
 
 namespace Succinct.Mining;
 
-/// <summary>Puts a question to an index of any form. In every method the work starts with the enumeration.</summary>
+/// <summary>Mines an index of any form. Every method is lazy: the work starts when its result is enumerated.</summary>
 internal static class Miner
 {
     /// <summary>The patterns that a rule passes, in lexicographic order or best first.</summary>

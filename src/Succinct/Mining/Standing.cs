@@ -6,7 +6,7 @@ internal readonly record struct Standing(double Merit, int Frequency, int Length
     /// <param name="match">The pattern.</param>
     /// <param name="merit">What its rule says of its frequencies.</param>
     /// <param name="selection">How it was selected.</param>
-    /// <param name="order">A number that rises in lexicographic order.</param>
+    /// <param name="order">The pattern's rank in lexicographic order.</param>
     public static Standing Of(in Match match, double? merit, PatternSelection selection, long order)
     {
         int length = selection == PatternSelection.Minimal ? -match.Length : match.Length;

@@ -1,6 +1,6 @@
 namespace Succinct.Output;
 
-/// <summary>Works on items on several threads, and finishes them on the caller's in the order given.</summary>
+/// <summary>Processes items on several threads, and finishes them on the caller's thread in the order that they were started.</summary>
 /// <remarks>The items are a small ring that is used again and again, so memory does not grow when the reader is slow.</remarks>
 /// <param name="threads">How many items may be worked on at once.</param>
 /// <param name="make">Makes an empty item.</param>
@@ -45,7 +45,7 @@ internal sealed class OrderedWork<T>(int threads, Func<T> make, Action<T> work, 
         }
     }
 
-    /// <summary>Drops unfinished items, once no thread reads the memory that their owner is about to free.</summary>
+    /// <summary>Waits for running work and drops unfinished items. The owner may then free the memory that the work was reading.</summary>
     public void Dispose()
     {
         Task.WhenAll(_tasks).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();

@@ -50,7 +50,7 @@ internal sealed class OutputBuffer(Stream stream, int capacity = 1 << 16)
         }
     }
 
-    /// <summary>The same as text. A negative score is the logarithm of a number that no double can hold.</summary>
+    /// <summary>Formats a score as a string. A negative score is the logarithm of a number that is too small for a double.</summary>
     public static string ScoreText(double score)
     {
         if (score >= 0)
@@ -69,7 +69,7 @@ internal sealed class OutputBuffer(Stream stream, int capacity = 1 << 16)
         Write(row);
     }
 
-    /// <summary>Lends room, of no more than the capacity. <see cref="Advance"/> keeps those that were filled.</summary>
+    /// <summary>Returns space to write into, up to the capacity. Call <see cref="Advance"/> with the number of bytes written.</summary>
     public Span<byte> Room(int bytes)
     {
         if (_filled + bytes > _bytes.Length)

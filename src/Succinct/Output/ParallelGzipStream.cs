@@ -24,7 +24,7 @@ internal sealed class ParallelGzipStream : WriteOnlyStream
         _blocks = new OrderedWork<Block>(threads, () => new Block(), block => block.Compress(), Finish);
     }
 
-    /// <summary>A header, a final block with nothing in it, and the checksum and length of nothing.</summary>
+    /// <summary>A gzip member with no content: a header, an empty final block, and a checksum and length of zero.</summary>
     private static ReadOnlySpan<byte> EmptyMember => [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 
     public override void Write(ReadOnlySpan<byte> buffer)
@@ -64,7 +64,7 @@ internal sealed class ParallelGzipStream : WriteOnlyStream
     {
         block.MoveTo(_target);
 
-        // Each member's zlib state is allocated anew, and the holes that those leave would add up to tens of megabytes.
+        // zlib allocates new state for each member. Without trimming, the fragmented heap would grow by tens of megabytes.
         if (++_blocksWritten % BlocksPerTrim == 0)
         {
             Pages.TrimHeap();

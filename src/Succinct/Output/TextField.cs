@@ -8,11 +8,11 @@ using Succinct.Text;
 
 namespace Succinct.Output;
 
-/// <summary>Writes users' bytes so that a format's readers take them for plain text.</summary>
+/// <summary>Escapes names and patterns, so that a format's readers cannot mistake their bytes for syntax.</summary>
 /// <remarks>Control bytes and invalid UTF-8 become <c>\xNN</c>, as do the characters that are special in the format.</remarks>
 /// <param name="special">What is escaped anywhere.</param>
 /// <param name="specialAtStart">What is escaped as the first character.</param>
-/// <param name="isJson">Whether the escapes of JSON stand for ASCII, and the backslash of <c>\xNN</c> is doubled.</param>
+/// <param name="isJson">Whether ASCII is escaped in JSON's way, and the backslash of <c>\xNN</c> is doubled.</param>
 internal sealed class TextField(string special, string specialAtStart, bool isJson = false)
 {
     private const int PartBytes = 1024;
@@ -81,7 +81,7 @@ internal sealed class TextField(string special, string specialAtStart, bool isJs
 
     private bool StartsSpecially(ReadOnlySpan<byte> bytes) => !bytes.IsEmpty && specialAtStart.Contains((char)bytes[0], StringComparison.Ordinal);
 
-    /// <returns>The bytes taken: all but those of a character that the part's end cuts in two.</returns>
+    /// <returns>The number of bytes written. A character that is cut by the end of the part is left for the next call.</returns>
     private int WritePart(ReadOnlySpan<byte> bytes, bool startsField, bool endsField, OutputBuffer output)
     {
         int done = 0;

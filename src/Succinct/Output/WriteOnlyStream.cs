@@ -1,6 +1,6 @@
 namespace Succinct.Output;
 
-/// <summary>The parts of <see cref="Stream"/> that a sink has no use for.</summary>
+/// <summary>A base class for streams that can only be written.</summary>
 internal abstract class WriteOnlyStream : Stream
 {
     public override bool CanRead => false;

@@ -4,7 +4,7 @@ using Succinct.Basics;
 
 namespace Succinct.Planning;
 
-/// <summary>The memory that a run may use, and whose limit that is.</summary>
+/// <summary>The memory that a run may use, and where that limit comes from.</summary>
 internal readonly record struct MemoryLimit(long Bytes, string Source)
 {
     private const string Option = "--max-memory";

@@ -36,12 +36,15 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     /// <summary>The blocks in flight, zlib's state for each thread, and what malloc keeps between two trims.</summary>
     private long CompressingBytes => OutputIsCompressed ? (8 + Threads) * MiB : 0;
 
-    /// <summary>The staged sequences that a reader may hold under a limit. Whatever needs more could not be indexed under it.</summary>
+    /// <summary>
+    /// How many bytes of staged sequences a reader may hold under a limit. A larger input could not be indexed under that limit
+    /// anyway.
+    /// </summary>
     public static long StagingAllowance(long limit) => limit - Runtime;
 
     /// <summary>The fastest sizing under a limit, or else the smallest.</summary>
     /// <param name="shape">The text.</param>
-    /// <param name="sampleRate">The rate, where it is not free to be thinned.</param>
+    /// <param name="sampleRate">A fixed rate, or null to let it vary.</param>
     /// <param name="limit">The limit.</param>
     public Sizing Fit(TextShape shape, int? sampleRate, long limit)
     {

@@ -38,7 +38,7 @@ internal sealed record IndexedCorpus(Corpus Corpus, IIndex Index, Lifetime Lifet
         return Owning(corpus, index, index, corpus, file);
     }
 
-    /// <summary>Makes one whose lifetime ends by disposing some things, in their order.</summary>
+    /// <summary>Creates an instance that disposes the given objects, in order, when its lifetime ends.</summary>
     public static IndexedCorpus Owning(Corpus corpus, IIndex index, params IDisposable[] owned) =>
         new(corpus, index, new Lifetime(() => Array.ForEach(owned, item => item.Dispose()), typeof(SequenceIndex)));
 

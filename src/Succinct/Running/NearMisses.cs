@@ -75,7 +75,7 @@ internal sealed class NearMisses(Findings findings) : IFrequencyTest
         return nearness >= Volatile.Read(ref _nearest) || Obstacle(frequencies) is not null || _rule.Passes(frequencies);
     }
 
-    /// <summary>The database whose one odd document keeps a string from passing, and whether that one holds it.</summary>
+    /// <summary>Finds the database in which a single document keeps a string from passing, and whether that document holds the string.</summary>
     private (int Database, bool Holds)? Obstacle(ReadOnlySpan<int> frequencies)
     {
         if (_sizes.Length > MostDatabases)

@@ -23,7 +23,7 @@ internal static class SinglePart
             : throw new UsageException($"--part {part + 1} does not exist: the job has {Wording.Count(parts, "part")}. --plan lists them.");
     }
 
-    /// <summary>Goes by the work folder's partition, and reads no other part's documents. Null where there is none that holds.</summary>
+    /// <summary>Uses the work folder's partition, and reads only this part's documents. Returns null if there is no valid partition.</summary>
     private static bool? TryMineAsSaved(int part, MiningRequest request, Job job)
     {
         var folder = new WorkFolder(request.Resources.WorkFolder ?? throw new UsageException("--part needs --work-dir, to keep the part's table in."));
@@ -38,7 +38,8 @@ internal static class SinglePart
         }
         catch (InputException)
         {
-            // The input has changed since it was divided. Reading all of it either fixes that or meets the fault again.
+            // The input has changed since it was partitioned. Reading all of it either gives a new partition or reports the
+            // error.
             return null;
         }
     }

@@ -38,7 +38,7 @@ internal sealed class Locator(Corpus corpus, IIndex index, CancellationToken can
     public void MoveTo(in SearchHit hit) => (Current, _isOwnReverse, _isUnread) = (hit.Locus, hit.IsOwnReverse, false);
 
     /// <summary>The documents that hold the string with their occurrences, valid until the next call.</summary>
-    /// <param name="enough">Stops on reaching this many documents, which leaves their occurrences short.</param>
+    /// <param name="enough">Counting stops once this many documents are found. The counts of occurrences are then incomplete.</param>
     public DocumentTally Tally(int enough = int.MaxValue)
     {
         _tally ??= new DocumentTally(corpus.DatabaseOfDocument);
@@ -56,7 +56,7 @@ internal sealed class Locator(Corpus corpus, IIndex index, CancellationToken can
     /// <summary>The places in the order of the input. Those of a string that is its own reverse complement are on the forward strand.</summary>
     public IEnumerable<RecordPlace> Places()
     {
-        // The smaller of the two ways is used, so that no string takes more than a bit per symbol.
+        // Many places are marked in a bit vector and few are sorted in an array, so no string needs more than a bit per symbol.
         bool isDense = Current.Occurrences > Math.Max(FewKeys, index.Text.Length / 64);
         foreach (long key in isDense ? MarkedKeys() : SortedKeys())
         {

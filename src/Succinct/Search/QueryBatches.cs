@@ -10,7 +10,10 @@ internal static class QueryBatches
     private const int Lanes = 64;
     private const int BatchesPerThread = 64;
 
-    /// <summary>Past this many patterns, most blocks of a saved index will be touched, and threads share their checking better at once.</summary>
+    /// <summary>
+    /// With more patterns than this, most blocks of a saved index will be read. It is then faster to verify them all first, in
+    /// parallel.
+    /// </summary>
     private const int WorthVerifyingAll = 1024;
 
     public static IEnumerable<(byte[] Pattern, SearchHit Hit, T Answer)> Run<T>(

@@ -5,7 +5,7 @@ using Succinct.Text;
 namespace Succinct.Traversal;
 
 /// <summary>Visits every branching substring in post-order, folding a value over its occurrences (Kasai, Arimura and Arikawa).</summary>
-/// <remarks>The values are the caller's, so their stack is plain.</remarks>
+/// <remarks>The values have a type of the caller's choice, so they are kept on an ordinary stack and not a succinct one.</remarks>
 internal static class BranchFold
 {
     public static IEnumerable<(Locus Node, T Value)> Run<T>(Corpus corpus, ISuffixArray index, Func<long, T> leaf, Func<T, T, T> combine, Job job)
@@ -13,7 +13,7 @@ internal static class BranchFold
         index.Verify(job);
         var open = new Stack<(int Depth, long FirstRow, T Value)>();
 
-        // Left-out documents' rows are passed over, which leaves the tree of the others.
+        // Skipping the rows of left-out documents gives the suffix tree of the other documents.
         (long FirstRow, long Position, T Value)? previous = null;
         long row = 0;
         foreach ((long position, int depth) in KeptRows(corpus, index, job).Append((-1, 0)))

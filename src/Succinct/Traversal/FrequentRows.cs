@@ -5,8 +5,8 @@ namespace Succinct.Traversal;
 
 /// <summary>The rows that can hold a passing string, found from a saved index's document frequencies.</summary>
 /// <remarks>
-/// A string is in no more documents than any part of it. So frequent strings are grown to the left, a letter at a time, up
-/// to the shortest wanted length or until they are too many to be worth it. Rows that start with none of them are skipped.
+/// A string is in no more documents than any of its substrings. So frequent strings are extended to the left one letter at a
+/// time, until they reach the shortest wanted length or become too many. Rows that start with none of them are skipped.
 /// </remarks>
 internal sealed class FrequentRows
 {
@@ -31,7 +31,7 @@ internal sealed class FrequentRows
 
     public long Rows { get; }
 
-    /// <summary>Null where nothing is stored, or the threshold is too low for the search to pay.</summary>
+    /// <summary>Returns null if the index stores no frequencies, or if the threshold is too low for the search to save time.</summary>
     public static FrequentRows? Find(RowTask task, int subtreeDepth, Job job)
     {
         int least = task.Test.MinimumTotal, rowsPerString = task.Options.Buffers.RowsWorthSkipping;

@@ -7,8 +7,8 @@ namespace Succinct.Traversal;
 
 /// <summary>Counts, for each letter, the documents in which it stands before a node's string.</summary>
 /// <remarks>
-/// Nodes close from the inside out, so a node that holds the previous one adds only the rows around it. That keeps
-/// nested repeats linear.
+/// Children are closed before their parents. So when a node contains the previous one, only the rows outside that one are
+/// added. This keeps the time linear on nested repeats.
 /// </remarks>
 internal sealed class LeftTally(IBackwardSearch bwt, RowTask task)
 {

@@ -1,7 +1,7 @@
 namespace Succinct.Traversal;
 
 /// <summary>The length of the longest string that the threads of one traversal have seen, so that they can skip shorter ones.</summary>
-/// <param name="highestTotal">Keeps a length for each total frequency up to this; with zero, one length serves all.</param>
+/// <param name="highestTotal">A separate length is kept for each total frequency up to this. With zero, one length is shared by all.</param>
 internal sealed class LongestSoFar(int highestTotal)
 {
     private readonly int[] _lengths = new int[highestTotal + 1];

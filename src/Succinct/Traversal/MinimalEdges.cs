@@ -5,9 +5,9 @@ namespace Succinct.Traversal;
 
 /// <summary>Picks, from all passing edges, the strings that stop passing when cut at either end.</summary>
 /// <remarks>
-/// Only an edge's first string can, and only where its parent's edge does not pass. Cutting the first letter c gives a
-/// string whose image under LF for c starts at the same row. Images come in the order of their sources, so for the
-/// strings that start with c one more pass over the edges finds them all.
+/// Only the first string of an edge can be minimal, and only if the parent's edge does not pass. It remains to test the string
+/// without its first letter c. If that shorter string passes, LF for c maps its first row to this string's first row. LF
+/// preserves order, so one more pass over the edges serves all strings that start with c.
 /// </remarks>
 internal static class MinimalEdges
 {
@@ -52,13 +52,13 @@ internal static class MinimalEdges
         }
     }
 
-    /// <summary>The passing edges above the current one, which may be millions.</summary>
+    /// <summary>The passing ancestors of the current edge. There can be millions, so they are kept on succinct stacks.</summary>
     private sealed class Ancestors(long rows)
     {
         private readonly PartialSumStack _rowsAfter = new();
         private readonly PartialSumStack _depths = new();
 
-        /// <returns>The depth where the nearest passing edge above it ends; zero where there is none.</returns>
+        /// <returns>The depth at which the edge's nearest passing ancestor ends, or zero if there is none.</returns>
         public long Enter(Edge edge)
         {
             while (rows - _rowsAfter.Total <= edge.FirstRow)
@@ -74,7 +74,7 @@ internal static class MinimalEdges
         }
     }
 
-    /// <summary>The passing strings with one letter put before them, to be asked about in lexicographic order.</summary>
+    /// <summary>Tests whether a string is a given letter followed by a passing string. Queries must come in lexicographic order.</summary>
     private sealed class ImageCursor(IEnumerable<KeptEdge> passing, IBackwardSearch bwt, int symbol) : IDisposable
     {
         private readonly IEnumerator<KeptEdge> _sources = passing.GetEnumerator();

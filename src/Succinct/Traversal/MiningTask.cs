@@ -2,11 +2,11 @@ using Succinct.Index;
 
 namespace Succinct.Traversal;
 
-/// <summary>One question to put to an index.</summary>
+/// <summary>What to mine from an index.</summary>
 /// <param name="DatabaseOfDocument">Each document's database, or -1 where it is left out.</param>
 /// <param name="Databases">The number of databases.</param>
 /// <param name="Test">What passes.</param>
-/// <param name="Options">What is kept of that.</param>
+/// <param name="Options">Which of the passing strings are kept.</param>
 internal record MiningTask(int[] DatabaseOfDocument, int Databases, IFrequencyTest Test, MiningOptions Options)
 {
     /// <summary>Set where only the longest strings are wanted.</summary>
@@ -16,7 +16,7 @@ internal record MiningTask(int[] DatabaseOfDocument, int Databases, IFrequencyTe
     public bool Admits(int total, int length) => Longest?.Admits(total, length) ?? true;
 }
 
-/// <summary>A question, and the suffix array that it is put to.</summary>
+/// <summary>A mining task with the suffix array that it runs on.</summary>
 internal sealed record RowTask : MiningTask
 {
     public RowTask(ISuffixArray index, MiningTask task)

@@ -1,7 +1,7 @@
 namespace Succinct.Traversal;
 
 /// <summary>The frequencies of the trie's strings, whose rows span several threads' subtrees.</summary>
-/// <remarks>A string's documents are the union of its children's. Subtrees finish nearly in order, so few sets are alive.</remarks>
+/// <remarks>A string's documents are the union of its children's. Subtrees finish nearly in order, so few sets are in memory at once.</remarks>
 internal sealed class PrefixCounts(int[] databaseOfDocument, int databases)
 {
     private readonly Lock _gate = new();

@@ -11,10 +11,10 @@ internal sealed class Prefix(long firstRow, long endRow, int length)
 
     public int Length => length;
 
-    /// <summary>These are the rows where <see cref="Parent"/> is followed by an end mark, not those of a string.</summary>
+    /// <summary>Whether this stands for the rows where <see cref="Parent"/> is followed by an end mark, and not for a string.</summary>
     public bool EndsSegment { get; init; }
 
-    /// <summary>The string less its last letter.</summary>
+    /// <summary>The string without its last letter.</summary>
     public Prefix? Parent { get; set; }
 
     public List<Prefix> LeftExtensions { get; } = [];
@@ -22,7 +22,7 @@ internal sealed class Prefix(long firstRow, long endRow, int length)
     public List<Prefix> Children { get; } = [];
 }
 
-/// <summary>All strings of the text up to one length, which cut the rows into subtrees that threads take on alone.</summary>
+/// <summary>All substrings of the text up to one length. They divide the rows into subtrees, each of which one thread traverses.</summary>
 internal sealed class PrefixTrie
 {
     private const int SubtreesPerThread = 24;

@@ -13,7 +13,7 @@ internal static class Repeats
         && (edge.Longest == task.Options.MaxLength || !left.IsUniform(edge.FirstRow, edge.EndRow))
         && IsLargerStrand(task.Index.Text, edge.Position, edge.Longest);
 
-    /// <summary>Whether to keep a string above the threads' subtrees, which occurs at <paramref name="position"/>.</summary>
+    /// <summary>Whether to keep a string of the trie, which occurs at <paramref name="position"/>.</summary>
     public static bool Keeps(RowTask task, Prefix prefix, long position)
     {
         long rows = prefix.EndRow - prefix.FirstRow;

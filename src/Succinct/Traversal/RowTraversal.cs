@@ -56,6 +56,6 @@ internal static class RowTraversal
         return [.. trie.Subtrees.Select((subtree, i) => new Subtree(counts is null ? [] : ShortPatterns.StartingAt(subtree, counts, task), found[i]))];
     }
 
-    /// <summary>The kept edges that start at a subtree's first row and lie above it, and those within it.</summary>
+    /// <summary>The kept edges of a subtree: those of its ancestors that start at its first row, and those within it.</summary>
     private sealed record Subtree(List<KeptEdge> Above, EdgeList Within);
 }

@@ -2,7 +2,7 @@ using Succinct.Basics;
 
 namespace Succinct.Traversal;
 
-/// <summary>Judges the strings that are shorter than the trie is deep, whose extensions are all in the trie too.</summary>
+/// <summary>Judges the strings that are shorter than the trie's depth. Their one-letter extensions are all in the trie too.</summary>
 internal static class ShortPatterns
 {
     /// <summary>The kept strings whose first row is a subtree's, shortest first.</summary>

@@ -1,7 +1,7 @@
 namespace Succinct.Traversal;
 
-/// <summary>Holds chunks of bytes that must wait: in memory up to a budget, then in a temporary file.</summary>
-/// <remarks>Threads may add and read at once.</remarks>
+/// <summary>Stores chunks of bytes for later: in memory up to a budget, and then in a temporary file.</summary>
+/// <remarks>It is thread-safe.</remarks>
 internal sealed class Spool(int memoryBytes) : IDisposable
 {
     private readonly Lock _gate = new();
@@ -74,7 +74,7 @@ internal sealed class Spool(int memoryBytes) : IDisposable
     private static IOException NoRoom(Exception cause) =>
         new($"Cannot keep results in the temporary folder {Path.GetTempPath()}: {cause.Message} Point TMPDIR at a folder with room.", cause);
 
-    /// <summary>The file has no name while in use, so not even a kill leaves it behind.</summary>
+    /// <summary>The file is unlinked at once, so it disappears even if the process is killed.</summary>
     private static FileStream CreateFile()
     {
         string path = Path.GetTempFileName();

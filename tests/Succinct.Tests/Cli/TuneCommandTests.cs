@@ -14,7 +14,7 @@ public sealed class TuneCommandTests : IDisposable
     public void Dispose() => _sandbox.Dispose();
 
     [Fact]
-    public void EachRateIsMeasuredOnTheStatedSample()
+    public void EachRateIsMeasuredOnTheStatedExcerpt()
     {
         string[] lines = _sandbox.Run("tune ~/a.fa ~/b.fa --rates 16,1,16 --sample-size 8000 -o ~/rates.tsv").Lines;
         string[][] table = [.. File.ReadLines(_sandbox.PathOf("rates.tsv")).Select(line => line.Split('\t'))];

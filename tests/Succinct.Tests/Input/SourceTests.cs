@@ -45,7 +45,7 @@ public sealed class SourceTests : Scratch
     }
 
     [Fact]
-    public void AMissingFirstSampleIsNotTakenForAHeading()
+    public void AMissingFirstSourceIsNotTakenForAHeading()
     {
         Write("here.fa", ">x\nAA\n");
         Assert.Contains("line 1", Refusal(Write("all.list", "a genome1\nb here.fa\n")));

@@ -94,7 +94,7 @@ internal sealed record Study(string Alphabet, bool BothStrands, (int Database, s
             {
                 for (int start = 0; start < segment.Length; start++)
                 {
-                    // A string that is held already came with its prefixes.
+                    // If the string is in the set already, so are its prefixes.
                     for (int length = Math.Min(longest, segment.Length - start); length >= shortest && bySpan.Add(segment.AsSpan(start, length));)
                     {
                         length--;

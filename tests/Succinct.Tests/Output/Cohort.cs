@@ -2,43 +2,43 @@ using Succinct.Tests.Support;
 
 namespace Succinct.Tests.Output;
 
-/// <summary>Samples of a few contigs each, on disk as <c>all.list</c>, with the naive answer to where a pattern is.</summary>
+/// <summary>Documents of a few contigs each, written to disk and listed in <c>all.list</c>, with a naive search for patterns.</summary>
 internal sealed class Cohort : IDisposable
 {
-    public Cohort(params string[][] samples)
+    public Cohort(params string[][] documents)
     {
-        Samples = samples;
-        for (int sample = 0; sample < samples.Length; sample++)
+        Documents = documents;
+        for (int document = 0; document < documents.Length; document++)
         {
-            Sandbox.WithFasta($"s{sample}.fa", samples[sample]);
+            Sandbox.WithFasta($"s{document}.fa", documents[document]);
         }
 
-        Sandbox.With("all.list", string.Concat(samples.Select((_, sample) => $"s{sample} s{sample}.fa\n")));
+        Sandbox.With("all.list", string.Concat(documents.Select((_, document) => $"s{document} s{document}.fa\n")));
     }
 
     public Sandbox Sandbox { get; } = new();
 
-    public string[][] Samples { get; }
+    public string[][] Documents { get; }
 
     public static Cohort Draw(Random random)
     {
-        int samples = random.Next(2, 6);
-        string[] contigs = [.. random.Family(Texts.Dna, 2 * samples, 60).Select(contig => random.Next(3) > 0 ? contig : Texts.ReverseComplement(contig))
+        int documents = random.Next(2, 6);
+        string[] contigs = [.. random.Family(Texts.Dna, 2 * documents, 60).Select(contig => random.Next(3) > 0 ? contig : Texts.ReverseComplement(contig))
             .Select(contig => random.Next(3) > 0 ? contig : contig.Insert(random.Next(contig.Length + 1), "NN"))];
         return new Cohort([.. contigs.Chunk(2)]);
     }
 
     /// <summary>Every place in the order of the input. A palindrome's place is listed once.</summary>
-    public IEnumerable<(int Sample, string Record, int Start, char Strand)> Places(string pattern, bool bothStrands = true)
+    public IEnumerable<(int Document, string Record, int Start, char Strand)> Places(string pattern, bool bothStrands = true)
     {
         string opposite = bothStrands ? Texts.ReverseComplement(pattern) : pattern;
         return
-            from sample in Enumerable.Range(0, Samples.Length)
-            from contig in Samples[sample].Index()
+            from document in Enumerable.Range(0, Documents.Length)
+            from contig in Documents[document].Index()
             from start in Enumerable.Range(0, Math.Max(0, contig.Item.Length - pattern.Length + 1))
             let letters = contig.Item.Substring(start, pattern.Length)
             where letters == pattern || letters == opposite
-            select (sample, $"s{sample}_{contig.Index + 1}", start, letters == pattern ? '+' : '-');
+            select (document, $"s{document}_{contig.Index + 1}", start, letters == pattern ? '+' : '-');
     }
 
     public void Dispose() => Sandbox.Dispose();

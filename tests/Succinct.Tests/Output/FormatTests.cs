@@ -9,9 +9,9 @@ public sealed class FormatTests
     public void EveryFormatCarriesTheTablesPatternsAndTheirTruePlaces() => Seeded.Check(15, random =>
     {
         using var cohort = Cohort.Draw(random);
-        int[] samples = [.. Enumerable.Range(0, cohort.Samples.Length)];
-        int[] kept = [.. samples.Where(sample => sample < 2 || random.Next(3) > 0)];
-        cohort.Sandbox.With("groups.tsv", "sample\tlabel\n" + string.Concat(samples.Select(sample => $"s{sample}\t{(kept.Contains(sample) ? $"{sample % 2}" : "NA")}\n")));
+        int[] documents = [.. Enumerable.Range(0, cohort.Documents.Length)];
+        int[] kept = [.. documents.Where(document => document < 2 || random.Next(3) > 0)];
+        cohort.Sandbox.With("groups.tsv", "sample\tlabel\n" + string.Concat(documents.Select(document => $"s{document}\t{(kept.Contains(document) ? $"{document % 2}" : "NA")}\n")));
         string strand = random.Pick("both", "both", "forward");
         string command = $"frequent ~/all.list --groups ~/groups.tsv --alphabet dna --strand {strand} --range 1: --range 0: "
             + random.Pick("", "--top 7", "--patterns all --max-length 6");
@@ -22,7 +22,7 @@ public sealed class FormatTests
             Id = $"p{i + 1}",
             Pattern = cells[0],
             Cells = cells,
-            Places = cohort.Places(cells[0], strand == "both").Where(place => kept.Contains(place.Sample)).ToList(),
+            Places = cohort.Places(cells[0], strand == "both").Where(place => kept.Contains(place.Document)).ToList(),
         }).ToList();
 
         Assert.NotEmpty(rows);
@@ -31,12 +31,12 @@ public sealed class FormatTests
             Run("jsonl"));
         Assert.Equal(rows.SelectMany(row => new[] { $">{row.Id} length={row.Cells[1]} 1={row.Cells[2]} 0={row.Cells[3]}", row.Pattern }), Run("fasta"));
         Assert.Equal(
-            rows.SelectMany(row => row.Places.Select(place => $"{place.Record}\t{place.Start}\t{place.Start + row.Pattern.Length}\t{row.Id}\t0\t{place.Strand}\ts{place.Sample}")),
+            rows.SelectMany(row => row.Places.Select(place => $"{place.Record}\t{place.Start}\t{place.Start + row.Pattern.Length}\t{row.Id}\t0\t{place.Strand}\ts{place.Document}")),
             Run("bed"));
-        Assert.Equal(rows.Select(row => $"{row.Pattern} |" + string.Concat(row.Places.CountBy(place => place.Sample).Select(count => $" s{count.Key}:{count.Value}"))), Run("pyseer"));
+        Assert.Equal(rows.Select(row => $"{row.Pattern} |" + string.Concat(row.Places.CountBy(place => place.Document).Select(count => $" s{count.Key}:{count.Value}"))), Run("pyseer"));
         Assert.Equal(
-            rows.Select(row => row.Pattern + string.Concat(kept.Select(sample => row.Places.Exists(place => place.Sample == sample) ? "\t1" : "\t0")))
-                .Prepend("pattern" + string.Concat(kept.Select(sample => $"\ts{sample}"))),
+            rows.Select(row => row.Pattern + string.Concat(kept.Select(document => row.Places.Exists(place => place.Document == document) ? "\t1" : "\t0")))
+                .Prepend("pattern" + string.Concat(kept.Select(document => $"\ts{document}"))),
             Run("rtab"));
     });
 
@@ -50,10 +50,10 @@ public sealed class FormatTests
 
         Assert.True(cohort.Places("A").Count() > 30_000);
         Assert.Equal(
-            patterns.SelectMany((pattern, i) => cohort.Places(pattern).Select(place => $"{place.Record}\t{place.Start}\t{place.Start + pattern.Length}\tp{i + 1}\t0\t{place.Strand}\ts{place.Sample}")),
+            patterns.SelectMany((pattern, i) => cohort.Places(pattern).Select(place => $"{place.Record}\t{place.Start}\t{place.Start + pattern.Length}\tp{i + 1}\t0\t{place.Strand}\ts{place.Document}")),
             cohort.Sandbox.Run(Command + " --format bed").Lines);
         Assert.Equal(
-            patterns.Select(pattern => $"{pattern} |" + string.Concat(cohort.Places(pattern).CountBy(place => place.Sample).Select(count => $" s{count.Key}:{count.Value}"))),
+            patterns.Select(pattern => $"{pattern} |" + string.Concat(cohort.Places(pattern).CountBy(place => place.Document).Select(count => $" s{count.Key}:{count.Value}"))),
             cohort.Sandbox.Run(Command + " --format pyseer").Lines);
     }
 
@@ -107,9 +107,9 @@ public sealed class FormatTests
     [InlineData("s", "track_7", "bed", "records for them: track_7.")]
     [InlineData("é:1", "track_7", "rtab", "")]
     [InlineData("s 1", "contig", "bed", "")]
-    public void NamesThatReadersWouldLoseDrawAWarning(string sample, string record, string format, string warning)
+    public void NamesThatReadersWouldLoseDrawAWarning(string document, string record, string format, string warning)
     {
-        using Sandbox sandbox = new Sandbox().With($"in/{sample}.fa", $">{record}\nACGT\n");
+        using Sandbox sandbox = new Sandbox().With($"in/{document}.fa", $">{record}\nACGT\n");
         Outcome run = sandbox.Run($"frequent ~/in --range 1: --quiet --format {format}");
         Assert.NotEmpty(run.Lines);
         Assert.Equal(warning, run.Error.Split(" these ")[^1].Trim());

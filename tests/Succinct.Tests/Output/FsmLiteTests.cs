@@ -45,14 +45,14 @@ public sealed class FsmLiteTests
     }
 
     [Fact]
-    public void FiveThousandSamplesAreAllListed()
+    public void FiveThousandDocumentsAreAllListed()
     {
         using var sequences = SequenceSet.FromStrings([("all", Enumerable.Repeat("TTGGATCAGG", 5000))], Alphabet.Dna);
         using var index = SequenceIndex.Build(sequences);
         using var output = new MemoryStream();
 
         Assert.Equal(1, index.WriteFsmLite(output));
-        Assert.Equal($"TTGGATCAGG |{string.Concat(Enumerable.Range(1, 5000).Select(sample => $" {sample}:1"))}\n", System.Text.Encoding.UTF8.GetString(output.ToArray()));
+        Assert.Equal($"TTGGATCAGG |{string.Concat(Enumerable.Range(1, 5000).Select(document => $" {document}:1"))}\n", System.Text.Encoding.UTF8.GetString(output.ToArray()));
     }
 
     [Theory]
@@ -73,15 +73,15 @@ public sealed class FsmLiteTests
         // A null neighbour is the end of a stretch, which matches nothing.
         static bool Varies(IEnumerable<char?> neighbours) => neighbours.Contains(null) || neighbours.Distinct().Count() > 1;
         return
-            from sample in Enumerable.Range(0, cohort.Samples.Length)
-            from stretch in cohort.Samples[sample].SelectMany(contig => contig.Split('N'))
+            from document in Enumerable.Range(0, cohort.Documents.Length)
+            from stretch in cohort.Documents[document].SelectMany(contig => contig.Split('N'))
             from strand in new[] { stretch, Texts.ReverseComplement(stretch) }
             from start in Enumerable.Range(0, strand.Length)
             from end in Enumerable.Range(start + options.MinLength, options.MaxLength - options.MinLength + 1).TakeWhile(end => end <= strand.Length)
-            group (Sample: sample, Before: start > 0 ? strand[start - 1] : (char?)null, After: end < strand.Length ? strand[end] : (char?)null) by strand[start..end] into found
+            group (Document: document, Before: start > 0 ? strand[start - 1] : (char?)null, After: end < strand.Length ? strand[end] : (char?)null) by strand[start..end] into found
             where found.Count() > 1 && string.CompareOrdinal(found.Key, Texts.ReverseComplement(found.Key)) >= 0
             where found.Key.Length == options.MaxLength || (Varies(found.Select(place => place.Before)) && Varies(found.Select(place => place.After)))
-            let counts = found.CountBy(place => place.Sample).ToList()
+            let counts = found.CountBy(place => place.Document).ToList()
             let listed = counts.FindAll(count => count.Value >= options.MinOccurrences)
             where listed.Count >= options.MinSamples && counts.Count <= options.MaxSamples
             select $"{found.Key} |" + string.Concat(listed.Select(count => $" s{count.Key}:{count.Value}"));

@@ -26,9 +26,9 @@ public sealed class ReportTests
         Assert.Equal(
             [table.Count(row => row[3] == "0"), table.Count(row => row[3] == "1")],
             data["density"]!["counts"]!.AsArray().Select(count => (int)count!).Where(count => count > 0));
-        Assert.Equal(["s1", "s3", "s0"], data["samples"]!.AsArray().Select(sample => (string?)sample!["name"]));
+        Assert.Equal(["s1", "s3", "s0"], data["samples"]!.AsArray().Select(document => (string?)document!["name"]));
         Assert.Equal(
-            top.Take(40).Select(pattern => string.Concat(new[] { 1, 3, 0 }.Select(sample => Math.Min(2, cohort.Places(pattern).Count(place => place.Sample == sample))))),
+            top.Take(40).Select(pattern => string.Concat(new[] { 1, 3, 0 }.Select(document => Math.Min(2, cohort.Places(pattern).Count(place => place.Document == document))))),
             data["presence"]!.AsArray().Select(row => (string?)row!["cells"]));
     }
 

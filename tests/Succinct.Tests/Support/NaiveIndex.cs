@@ -4,7 +4,7 @@ using Succinct.Text;
 
 namespace Succinct.Tests.Support;
 
-/// <summary>An index made by sorting every suffix as a list. It shares no code with the library's forms, and has no packed text.</summary>
+/// <summary>An index made by sorting all suffixes directly. It shares no code with the library's forms, and has no packed text.</summary>
 internal sealed class NaiveIndex : ISuffixArray, IText, IBackwardSearch
 {
     private readonly byte[] _letters;

@@ -12,21 +12,21 @@ public sealed class ExcerptTests
     {
         IEnumerable<string> Documents() => [.. Enumerable.Range(0, random.Next(1, 6)).Select(_ => random.GetString(letters, random.Next(30))), letters];
         using var whole = SequenceSet.FromStrings([("a", Documents()), ("b", Documents())], alphabet, random.Pick(Strand.Both, Strand.Forward));
-        using SequenceSet sample = Sample(whole, whole.Symbols, out SampleReport report);
+        using SequenceSet excerpt = TakeExcerpt(whole, whole.Symbols, out SampleReport report);
 
         Assert.Equal(new SampleReport(whole.Symbols, whole.Databases.Sum(database => database.Documents), WholeDocuments: true), report);
-        Assert.Equal(whole.Databases, sample.Databases);
-        Assert.Equal(Substrings(whole), Substrings(sample));
+        Assert.Equal(whole.Databases, excerpt.Databases);
+        Assert.Equal(Substrings(whole), Substrings(excerpt));
     });
 
     [Fact]
     public void ShortDocumentsAreTakenWholeAndEvenlySpaced()
     {
         using SequenceSet whole = Text("aaa bbb ccc ddd eee fff ggg hhh iii", "xxx yyy zzz"), expected = Text("bbb eee hhh", "yyy");
-        using SequenceSet sample = Sample(whole, 16, out SampleReport report);
+        using SequenceSet excerpt = TakeExcerpt(whole, 16, out SampleReport report);
 
         Assert.Equal(new SampleReport(16, 4, WholeDocuments: true), report);
-        Assert.Equal(Substrings(expected), Substrings(sample));
+        Assert.Equal(Substrings(expected), Substrings(excerpt));
     }
 
     [Theory]
@@ -35,10 +35,10 @@ public sealed class ExcerptTests
     public void LongDocumentsGiveTheirStarts(string first, string second, int symbols, string firstTaken, string secondTaken)
     {
         using SequenceSet whole = Text(first, second), expected = Text(firstTaken, secondTaken);
-        using SequenceSet sample = Sample(whole, symbols, out SampleReport report);
+        using SequenceSet excerpt = TakeExcerpt(whole, symbols, out SampleReport report);
 
         Assert.Equal((expected.Symbols, false), (report.Symbols, report.WholeDocuments));
-        Assert.Equal(Substrings(expected), Substrings(sample));
+        Assert.Equal(Substrings(expected), Substrings(excerpt));
     }
 
     [Fact]
@@ -56,7 +56,7 @@ public sealed class ExcerptTests
 
     private static SequenceSet Text(string first, string second) => SequenceSet.FromStrings([("a", first.Split(' ')), ("b", second.Split(' '))], Alphabet.Text);
 
-    private static SequenceSet Sample(SequenceSet whole, long symbols, out SampleReport report)
+    private static SequenceSet TakeExcerpt(SequenceSet whole, long symbols, out SampleReport report)
     {
         using var stream = new MemoryStream();
         report = whole.WriteSample(stream, symbols);

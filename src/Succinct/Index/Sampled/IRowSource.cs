@@ -3,7 +3,7 @@ namespace Succinct.Index.Sampled;
 /// <summary>The suffix array and the LCP array, either sampled or plain.</summary>
 internal interface IRowSource : IDisposable
 {
-    /// <summary>What it holds beyond the samples and the 2n-bit LCP.</summary>
+    /// <summary>The bytes that it holds in addition to the samples and the 2n-bit LCP.</summary>
     long OwnBytes { get; }
 
     /// <inheritdoc cref="ISuffixArray.OpenRows"/>

@@ -5,9 +5,10 @@ namespace Succinct.Index.Sampled;
 
 /// <summary>Lists a string's occurrences by decoding its rows. It is not thread-safe.</summary>
 /// <remarks>
-/// Strings in lexicographic order have nested or neighbouring rows, and a row costs far less in a block than alone. So
-/// each block also covers the strings that come next. The block decoder checks nothing, and needs all of a saved index
-/// verified. A few rows are not worth that: they are stepped one by one, and only what they touch is verified.
+/// Decoding a row in a block costs far less than decoding it alone, and strings in lexicographic order have nested or
+/// neighbouring rows. So each block also covers the strings that come next. The block decoder checks nothing, so a saved index
+/// must first be verified in full. That is too slow for a few rows. Those are stepped one by one, and only the data that they
+/// touch is verified.
 /// </remarks>
 internal sealed class RowOccurrences : IOccurrenceReader
 {

@@ -10,10 +10,10 @@ internal static class SampledCost
     private const int SmallestBatch = 1 << 16;
     private const long DecoderBytes = 3 << 19;
 
-    /// <summary>The ways to build it, the fastest first: at each rate the batches shrink, and then the samples thin.</summary>
+    /// <summary>Lists the ways to build the index, fastest first. At each rate it tries ever smaller batches, and then it raises the rate.</summary>
     /// <param name="shape">The text.</param>
     /// <param name="kind">Its alphabet.</param>
-    /// <param name="sampleRate">The rate, where it is not free to be thinned.</param>
+    /// <param name="sampleRate">A fixed rate, or null to let it vary.</param>
     /// <param name="threads">The threads that build.</param>
     public static IEnumerable<IndexLayout> Layouts(TextShape shape, TextKind kind, int? sampleRate, int threads)
     {

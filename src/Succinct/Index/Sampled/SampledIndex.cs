@@ -46,7 +46,7 @@ internal sealed class SampledIndex(PackedText text, IBwt bwt, SuffixSamples samp
 
     public int? StoredFrequency(in Locus locus) => DocumentFrequencies?.Count(locus.FirstRow, locus.EndRow);
 
-    /// <summary>Backward search, with all the patterns stepped in turn.</summary>
+    /// <summary>Backward search. The patterns take one step each in turn, so that their cache misses overlap.</summary>
     public void Find(ReadOnlySpan<byte[]> patterns, Span<Locus> found)
     {
         Span<int> active = stackalloc int[patterns.Length];

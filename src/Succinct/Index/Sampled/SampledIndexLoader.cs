@@ -5,10 +5,10 @@ using Succinct.Text;
 
 namespace Succinct.Index.Sampled;
 
-/// <summary>Opens a saved index. Small tables are verified and checked at once, and large arrays are sized and left in place.</summary>
+/// <summary>Opens a saved index. Small tables are verified at once. Large arrays have only their sizes checked, and are verified when read.</summary>
 internal sealed class SampledIndexLoader(MappedFile file, PackedText text, Settings settings) : IBwtUser
 {
-    /// <summary>The index's <see cref="SampledIndex.File"/> is to be disposed after both.</summary>
+    /// <summary>Dispose the corpus and the index first, and then the index's <see cref="SampledIndex.File"/>.</summary>
     /// <exception cref="InputException">The file is missing, foreign, newer, cut short or damaged.</exception>
     public static (Corpus Corpus, SampledIndex Index) Open(string path)
     {

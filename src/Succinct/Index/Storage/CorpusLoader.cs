@@ -4,7 +4,7 @@ using Succinct.Text;
 
 namespace Succinct.Index.Storage;
 
-/// <summary>Loads the sequences and names of a saved index, and checks every number that will serve as an index.</summary>
+/// <summary>Loads the sequences and names of a saved index, and checks every number that will be used as an array index.</summary>
 internal static class CorpusLoader
 {
     public static Corpus Load(MappedFile file, Settings settings)
@@ -40,7 +40,7 @@ internal static class CorpusLoader
         return new Corpus(alphabet, text, databases, databaseOfDocument, catalog, new ReadReport(1, catalog.RecordCount, false, [], []));
     }
 
-    /// <summary>Whether every value lies from <paramref name="least"/> to <paramref name="most"/>, and none falls where they must ascend.</summary>
+    /// <summary>Whether every value lies from <paramref name="least"/> to <paramref name="most"/> and, if required, they never decrease.</summary>
     public static bool InRange<T>(NativeBuffer<T> values, long least, long most, bool ascending = false)
         where T : unmanaged, System.Numerics.IBinaryInteger<T>
     {

@@ -24,7 +24,7 @@ internal static class IndexFormat
 
     public static long BlocksIn(long bytes) => (bytes + BlockBytes - 1) >> BlockShift;
 
-    /// <summary>The seed makes a block that was moved as bad as one that was changed.</summary>
+    /// <summary>The hash is seeded with the block's number, so a block that was moved fails its check too.</summary>
     public static ulong Checksum(ReadOnlySpan<byte> block, long number) => XxHash3.HashToUInt64(block, number);
 
     /// <summary>A section's name as the file holds it: its ASCII, padded with zeros to eight bytes.</summary>

@@ -14,7 +14,8 @@ internal static class ChiSquareTail
             return Math.Log10(tail);
         }
 
-        // This far out x is well past the shape, and the asymptotic series of the incomplete gamma function falls quickly.
+        // Here x is much larger than the shape parameter, so the asymptotic series of the incomplete gamma function converges
+        // quickly.
         double series = 1;
         for (double term = 1, factor = shape - 1; Math.Abs(term) > 1e-17; factor--)
         {

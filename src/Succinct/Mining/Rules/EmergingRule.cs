@@ -2,7 +2,7 @@ using Succinct.Basics;
 
 namespace Succinct.Mining.Rules;
 
-/// <summary>Frequent in a positive database, and some times rarer in a negative one.</summary>
+/// <summary>Frequent in a positive database, and rarer by a given factor in a negative one.</summary>
 internal sealed class EmergingRule : Rule
 {
     private readonly Database _positive;

@@ -3,7 +3,7 @@ namespace Succinct.Mining.Rules;
 /// <summary>The entropy of the normalised supports, to the base of the number of databases: 0 for a string in only one.</summary>
 internal sealed class EntropyRule(IReadOnlyList<Database> databases, Threshold minSupport, double maxEntropy) : Rule
 {
-    /// <summary>Lets an entropy pass that equals the limit on paper.</summary>
+    /// <summary>Allows for rounding errors, so that an entropy that is mathematically equal to the limit passes.</summary>
     private const double Tolerance = 1e-12;
 
     private readonly SupportFloor _support = new("entropy", databases, minSupport);

@@ -14,11 +14,11 @@ internal static class Figures
     /// <summary>Three decimals, rounded so that a maximum of this is still met.</summary>
     public static string Up(double number) => Exact(Math.Ceiling((decimal)number * 1000) / 1000);
 
-    /// <summary>The end of "3 of 5 in cases". A label such as 1 is quoted, lest it read as one more count.</summary>
+    /// <summary>The end of "3 of 5 in cases". A label such as 1 is quoted, so that it is not mistaken for a count.</summary>
     public static string Of(Database database) => $"of {database.Documents} in {NameOf(database)}";
 
     public static string NameOf(Database database) => database.Name.Any(char.IsLetter) ? database.Name : $"'{database.Name}'";
 
-    /// <summary>Drops the last bits, so that scores which are equal on paper tie.</summary>
+    /// <summary>Rounds off the lowest bits, so that scores that are mathematically equal compare as equal.</summary>
     public static double ForRanking(double score) => Math.Round(score, 9);
 }

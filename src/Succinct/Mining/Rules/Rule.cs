@@ -18,7 +18,7 @@ internal abstract class Rule : IFrequencyTest
 
     public virtual Goal Goal => Goal.EveryPattern;
 
-    /// <summary>The thresholds as counts, in words that follow "patterns".</summary>
+    /// <summary>Describes the thresholds as counts, in a phrase that can follow the word "patterns".</summary>
     public abstract string Description { get; }
 
     /// <summary>What to relax when nothing passes.</summary>
@@ -33,8 +33,8 @@ internal abstract class Rule : IFrequencyTest
 
     /// <summary>Writes one score for each of <see cref="ScoreNames"/>.</summary>
     /// <remarks>
-    /// Scores are never negative, which leaves negative numbers free for another use: a score that is too small for a
-    /// double is written as its decimal logarithm.
+    /// A score that is too small for a double, such as a tiny p-value, is written as its base-10 logarithm. That is negative
+    /// and real scores never are, so the sign tells the two apart.
     /// </remarks>
     public virtual void Score(in Match match, Span<double> scores)
     {
@@ -43,7 +43,10 @@ internal abstract class Rule : IFrequencyTest
     /// <summary>The number that ranks patterns, highest first; null where their length ranks them.</summary>
     public virtual double? Merit(ReadOnlySpan<int> frequencies) => null;
 
-    /// <summary>How near some failing frequencies come to passing. Higher is nearer, and negative infinity means that it cannot be said.</summary>
+    /// <summary>
+    /// Measures how close failing frequencies are to passing. Higher is closer, and negative infinity means that there is no
+    /// measure.
+    /// </summary>
     public virtual double Nearness(ReadOnlySpan<int> frequencies) => double.NegativeInfinity;
 
     /// <summary>The options under which such frequencies would pass.</summary>

@@ -3,7 +3,7 @@ using Succinct.Search;
 
 namespace Succinct.Output.Occurrences;
 
-/// <summary>A format that says where patterns occur. Many threads call one at once.</summary>
+/// <summary>An output format that lists where patterns occur. Implementations must be thread-safe.</summary>
 internal abstract class OccurrenceLines
 {
     public virtual void WriteHeader(OutputBuffer output)

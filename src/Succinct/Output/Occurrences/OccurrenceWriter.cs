@@ -30,7 +30,7 @@ internal static class OccurrenceWriter
             row++;
             if (bytes > BatchBytes)
             {
-                // Lines that would not fit a batch go straight to the stream, after all that come before them.
+                // Output too large for a batch is written directly to the stream, once all earlier batches have been written.
                 batches.Start();
                 batches.FinishAll();
                 batches.Next.Locator.MoveTo(match.Locus);

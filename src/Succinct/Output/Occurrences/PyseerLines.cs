@@ -22,10 +22,10 @@ internal sealed class PyseerLines : OccurrenceLines
         _entryBytes = 4 + Enumerable.Range(0, _catalog.DocumentCount).Select(document => _catalog.DocumentName(document).Length).DefaultIfEmpty().Max();
     }
 
-    /// <summary>A sample with fewer is not listed.</summary>
+    /// <summary>A document with fewer occurrences than this is not listed.</summary>
     public int MinOccurrences { get; init; } = 1;
 
-    /// <summary>A pattern that lists fewer has no line.</summary>
+    /// <summary>A pattern with fewer listed documents than this gets no line.</summary>
     public int MinDocuments { get; init; } = 1;
 
     public bool PalindromesCountTwice { get; init; }
@@ -75,7 +75,7 @@ internal sealed class PyseerLines : OccurrenceLines
 
     private static void WriteEntry(ReadOnlySpan<byte> name, long occurrences, OutputBuffer output)
     {
-        // A cohort's output is billions of entries, nearly all of this kind.
+        // This is the fast path: a cohort's output has billions of entries, and nearly all take it.
         if (occurrences <= 9 && name.Length + 3 <= ShortEntry)
         {
             Span<byte> entry = output.Room(ShortEntry);

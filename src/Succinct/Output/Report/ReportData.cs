@@ -28,7 +28,7 @@ internal sealed class ReportData(Findings findings)
         ["lengths"] = new JsonObject { ["edges"] = Numbers(Distributions.LengthEdges), ["counts"] = Numbers(all.Lengths) },
         ["patterns"] = Patterns(best, where),
         ["located"] = where.Located.Count,
-        ["samples"] = List(where.MappedDocuments, Sample),
+        ["samples"] = List(where.MappedDocuments, DescribeDocument),
         ["presence"] = List(where.Presence.Zip(where.Located), row => new JsonObject { ["row"] = row.Second.Row, ["cells"] = row.First }),
         ["tracks"] = List(where.Tracks, Describe),
     };
@@ -45,7 +45,7 @@ internal sealed class ReportData(Findings findings)
         return Readable(name[..fitting]) + (fitting < name.Length ? "…" : "");
     }
 
-    /// <summary>How many bytes surely fit a budget once escaped for JSON, which takes up to six for one. Spends the budget.</summary>
+    /// <summary>How many bytes are sure to fit in a budget after JSON escaping, which can turn one into six. It reduces the budget.</summary>
     private static int Fitting(ReadOnlySpan<byte> text, ref int budget)
     {
         int count = 0;
@@ -89,7 +89,7 @@ internal sealed class ReportData(Findings findings)
 
     private JsonArray Patterns(Numbered[] best, Whereabouts where)
     {
-        // The best may take nearly all the room, but each of the others keeps enough to be recognised.
+        // The best patterns may use nearly all of the budget, but each of the others keeps enough letters to be recognised.
         int shared = SequenceBytes - (best.Length * NameBytes);
         double[] scores = new double[findings.Rule.ScoreNames.Count];
         return List(best, pattern =>
@@ -125,7 +125,7 @@ internal sealed class ReportData(Findings findings)
     private JsonObject Place(int record, long start, bool isReverse = false) =>
         new() { ["record"] = Name(_corpus.Catalog.RecordName(record), NameBytes / 2), ["start"] = start + 1, ["isReverse"] = isReverse };
 
-    private JsonObject Sample(int document) => new()
+    private JsonObject DescribeDocument(int document) => new()
     {
         ["name"] = Name(_corpus.Catalog.DocumentName(document)),
         ["database"] = Name(_corpus.Databases[_corpus.DatabaseOfDocument[document]].Name),
@@ -133,7 +133,7 @@ internal sealed class ReportData(Findings findings)
 
     private JsonObject Describe(Track track) => new()
     {
-        ["sample"] = Sample(track.Document),
+        ["sample"] = DescribeDocument(track.Document),
         ["length"] = track.Length,
         ["records"] = track.RecordStarts.Count,
         ["binLength"] = track.BinLength,

@@ -11,7 +11,10 @@ internal sealed class Whereabouts
     public const int MostMappedDocuments = 1000;
     public const int MostTracks = 6;
 
-    /// <summary>Short patterns can occur billions of times. Those that would overdraw this are not located.</summary>
+    /// <summary>
+    /// The most occurrences to decode. Short patterns can occur billions of times, and those that would exceed this are not
+    /// located.
+    /// </summary>
     public const long MostOccurrences = 20_000_000;
 
     /// <param name="findings">The index and the names.</param>
@@ -92,7 +95,7 @@ internal sealed class Whereabouts
                     Tracks[track].Add(place, pattern.Match.Length);
                 }
 
-                // Unsigned, no track at all comes last.
+                // As an unsigned number, -1 (no track) sorts after every real track.
                 if (exampleTrack is null || (uint)track < exampleTrack)
                 {
                     (exampleTrack, Examples[pattern.Row]) = ((uint)track, place);

@@ -10,7 +10,7 @@ internal sealed record PartResult(Table Table, TableRule Rule, int Database);
 /// <summary>Intersects the parts' tables as streams, then selects patterns over the anchor's own index.</summary>
 internal static class Gather
 {
-    /// <param name="task">The whole question, put to the anchor's index.</param>
+    /// <param name="task">The mining task for all databases, on the anchor's index.</param>
     /// <param name="parts">Every part, the anchor first.</param>
     /// <param name="job">Progress and cancellation.</param>
     public static IEnumerable<KeptEdge> KeptEdges(RowTask task, IReadOnlyList<PartResult> parts, Job job)
@@ -107,7 +107,7 @@ internal static class Gather
         return block.PositionSpan[0];
     }
 
-    // The index is read unchecked, so not even a table with a good checksum may point outside it.
+    // Reads of the index are unchecked, so a table's rows are validated even if its checksum is right.
     private static InputException ForeignTable() =>
         new("A table in the work folder does not belong to these sequences. Empty the folder, and run the command again.");
 }

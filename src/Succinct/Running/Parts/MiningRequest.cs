@@ -5,7 +5,7 @@ namespace Succinct.Running.Parts;
 /// <summary>A mining job as it was asked for.</summary>
 internal sealed record MiningRequest(string[] Databases, Criterion Criterion, MiningOptions Options, ReadOptions Reading, ResourceOptions Resources)
 {
-    /// <summary>Why it cannot be split, as far as can be told before reading; null where it can.</summary>
+    /// <summary>Why the job cannot be split, judging from the request alone. Null if nothing in the request prevents it.</summary>
     public string? Obstacle => !Criterion.CanSplit ? "only emerging and frequent can be mined part by part"
         : Resources.Format.NeedsOccurrences() ? $"the {Resources.Format.ToString().ToLowerInvariant()} format needs the occurrences in all documents at once"
         : null;

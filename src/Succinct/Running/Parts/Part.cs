@@ -12,5 +12,5 @@ internal sealed record Part(int Database, TextShape Shape, UInt128 Digest, IRead
 /// <summary>The files of one named document, or with no name, one file and some of its records.</summary>
 /// <param name="Name">The document's name.</param>
 /// <param name="Paths">The files.</param>
-/// <param name="Records">The first and the end of each range of records, ascending; empty for a named document.</param>
+/// <param name="Records">The records, as ascending pairs of an inclusive start and an exclusive end. It is empty for a named document.</param>
 internal sealed record PartSource(string? Name, string[] Paths, long[] Records);

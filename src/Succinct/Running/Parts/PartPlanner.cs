@@ -5,7 +5,7 @@ using Succinct.Planning;
 
 namespace Succinct.Running.Parts;
 
-/// <summary>Chooses a partition that fits, and keeps to a work folder's where it can, so that its tables stay of use.</summary>
+/// <summary>Chooses a partition that fits. It prefers the one in the work folder, so that the tables there can be reused.</summary>
 internal sealed class PartPlanner
 {
     private readonly MiningRequest _request;
@@ -35,7 +35,7 @@ internal sealed class PartPlanner
         return runner;
     }
 
-    /// <summary>The saved partition, or failing that one with its anchor, where what is left to do fits.</summary>
+    /// <summary>Returns the saved partition if the remaining work fits. Otherwise it tries a new partition with the same anchor.</summary>
     private PartRunner? Inherited(PartitionSettings fresh)
     {
         if (_folder?.LoadPartition()?.Partition.Settings is not { } saved || !_partitioner.CanAnchor(saved.AnchorDatabase))
@@ -43,7 +43,8 @@ internal sealed class PartPlanner
             return null;
         }
 
-        // Only a limit that is asked for anew unbinds it. Another machine's own limit and cores do not.
+        // Different settings replace the saved ones only under Repartition. Running on a machine with other memory or cores
+        // does not.
         bool binds = saved.Kind.Alphabet == fresh.Kind.Alphabet && saved.Kind.BothStrands == fresh.Kind.BothStrands
             && (!_request.Resources.Repartition || (saved.Limit, saved.SampleRate, saved.Threads) == (fresh.Limit, fresh.SampleRate, fresh.Threads));
         PartitionSettings sameAnchor = fresh with { AnchorDatabase = saved.AnchorDatabase };
@@ -60,7 +61,8 @@ internal sealed class PartPlanner
 
     private MemoryLimitException Refusal(PartitionSettings settings, long undividedBytes)
     {
-        // The gather's need depends on the number of parts, and that on the limit, so a size is tried before it is named.
+        // The memory for gathering depends on the number of parts, which depends on the limit. So a limit is tested before it
+        // is suggested.
         PartRunner runner;
         long needed, peak = Math.Max(_limit.Bytes + 1, _partitioner.LeastBytes(settings));
         do

@@ -144,16 +144,16 @@ internal sealed class PartRunner
         return input.ToCorpus();
     }
 
-    /// <summary>Reads the anchor as database 0 and the part as database 1, and holds both to what the partition says of them.</summary>
+    /// <summary>Reads the anchor as database 0 and the part as database 1, and checks that both still match the partition.</summary>
     private StagedInput Read(int part, Job job, long allowance)
     {
         Part[] wanted = part == 0 ? [Partition.Anchor] : [Partition.Anchor, Partition.Parts[part]];
         bool anyBytes = Partition.Kind.Alphabet == Alphabet.Text;
         Source ToSource(PartSource source, int database) =>
             new(source.Name, database, [.. source.Paths.Select(path => new InputFile(path, anyBytes))]) { Records = source.Name is null ? source.Records : null };
-        List<Source> samples = [.. wanted.SelectMany((side, database) => side.Sources.Select(source => ToSource(source, database)))];
+        List<Source> sources = [.. wanted.SelectMany((side, database) => side.Sources.Select(source => ToSource(source, database)))];
         StagedInput input = CorpusReader.StageAgain(
-            samples, wanted.Length, Partition.Kind, _request.Reading, job, new Staging(allowance, Hashes: _folder is not null));
+            sources, wanted.Length, Partition.Kind, _request.Reading, job, new Staging(allowance, Hashes: _folder is not null));
         var survey = new Survey(input.Sources, wanted.Length, null);
         foreach ((int database, Part planned) in wanted.Index())
         {

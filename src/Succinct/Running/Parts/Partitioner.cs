@@ -8,10 +8,10 @@ namespace Succinct.Running.Parts;
 /// <summary>Divides the documents into an anchor, which every passing string occurs in, and parts that fit beside it.</summary>
 internal sealed class Partitioner(Survey survey, IReadOnlyList<Database> databases, IReadOnlyList<FrequencyBounds> bounds, MiningOptions options)
 {
-    /// <summary>At this rate, finding suffix-array values takes about as long as all else.</summary>
+    /// <summary>At this rate, computing suffix-array values takes about as long as all other work together.</summary>
     private const double RateOfDoubleTime = 24;
 
-    /// <summary>What starting a part costs, as the text that takes as long.</summary>
+    /// <summary>The fixed cost of a part, expressed as the length of text that would take the same time.</summary>
     private const double SlotsOfOverhead = 1e6;
 
     /// <summary>A bound on a part's size beside the limit's, for tests.</summary>
@@ -26,7 +26,7 @@ internal sealed class Partitioner(Survey survey, IReadOnlyList<Database> databas
 
     public bool CanAnchor(int database) => database < bounds.Count && bounds[database].Least > 0;
 
-    /// <summary>The memory for the anchor beside the largest unit, which no partition goes under.</summary>
+    /// <summary>The least memory that any partition needs: that of the anchor together with the largest unit.</summary>
     public long LeastBytes(PartitionSettings settings)
     {
         List<Unit> anchor = AnchorOf(settings.AnchorDatabase);
@@ -50,7 +50,7 @@ internal sealed class Partitioner(Survey survey, IReadOnlyList<Database> databas
             List<Unit> units = survey.Units[database].FindAll(unit => !taken.Contains(unit.Place));
             long slots = units.Sum(unit => unit.Run.Shape.Slots);
 
-            // A thinner rate leaves room for larger parts, so that the anchor is indexed less often, but each is slower.
+            // A higher sample rate allows larger parts, so the anchor is indexed less often. But it makes each part slower.
             int[] rates = settings.SampleRate is { } given ? [given] : [8, 16, 32, IndexLayout.SparsestAutomaticRate];
             List<int> ends = rates
                 .Select(rate => (Rate: rate, Ends: Cut(units, anchorShape, shape => model.Fit(shape, rate, settings.Limit).Bytes <= settings.Limit)))
@@ -61,7 +61,7 @@ internal sealed class Partitioner(Survey survey, IReadOnlyList<Database> databas
         return parts;
     }
 
-    /// <summary>A string in s of P documents is in one of any P − s + 1, so take the smallest.</summary>
+    /// <summary>A string that is in s of P documents must be in at least one of any P − s + 1. So the anchor is that many of the smallest.</summary>
     private List<Unit> AnchorOf(int database)
     {
         long wanted = databases[database].Documents - bounds[database].Least + 1;

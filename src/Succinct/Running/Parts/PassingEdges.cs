@@ -55,7 +55,7 @@ internal sealed class PassingEdges(Spool spool, int databases)
         }
     }
 
-    /// <summary>Holds one chunk, so it is quick for edges that are asked for in either order.</summary>
+    /// <summary>Caches one chunk, so access is fast when edges are requested in ascending or descending order.</summary>
     internal sealed class Reader(PassingEdges edges)
     {
         private readonly byte[] _buffer = new byte[edges._buffer.Length];

@@ -22,7 +22,7 @@ internal sealed class Table(FileStream file, bool hasRows) : IDisposable
         return header;
     }
 
-    /// <summary>Whether it is whole, of this version, and answers the question with that key.</summary>
+    /// <summary>Whether the table is complete, has this version, and was made for the task with that key.</summary>
     public bool IsValid(UInt128 key, CancellationToken cancellation)
     {
         long end = file.Length - sizeof(ulong);
@@ -87,7 +87,7 @@ internal sealed class Table(FileStream file, bool hasRows) : IDisposable
         }
 
         /// <summary>The frequency of a string that is no earlier than the last one asked for; zero where it has no entry.</summary>
-        /// <returns>That, and the length up to which the same holds for longer strings of that rank.</returns>
+        /// <returns>The frequency, and the greatest length up to which longer strings of that rank have the same frequency.</returns>
         public (int Frequency, int Longest) Seek(long rank, int length)
         {
             while (_current.Rank < rank || (_current.Rank == rank && _current.Longest < length))

@@ -5,8 +5,8 @@ namespace Succinct.Running.Parts;
 
 /// <summary>Which strings a part's table must hold. It is asked about the frequencies in the anchor and in the part.</summary>
 /// <remarks>
-/// A string is left out where it misses its database's minimum even if every document outside the part holds it. The
-/// gather then counts zero for it, with which it fails all the same.
+/// A string is left out if it would miss its database's minimum even if every document outside the part held it. Gathering then
+/// counts zero for this part, so the string still fails.
 /// </remarks>
 internal sealed class TableRule : IFrequencyTest
 {
@@ -37,7 +37,7 @@ internal sealed class TableRule : IFrequencyTest
     public bool Passes(ReadOnlySpan<int> frequencies) =>
         frequencies[0] > 0 && frequencies[^1] > 0 && ReachesLeast(frequencies[0], frequencies[^1]) && (frequencies[^1] <= Most || !_absenceFails);
 
-    /// <summary>Whether a string may pass, for all that this table says.</summary>
+    /// <summary>Whether a string can still pass, judging from this table alone.</summary>
     public bool Allows(int inAnchor, int inPart) => inPart <= Most && ReachesLeast(inAnchor, inPart);
 
     public TableEntry EntryOf(long rank, in Edge edge, ReadOnlySpan<int> frequencies) =>

@@ -7,9 +7,10 @@ namespace Succinct.Running.Parts;
 
 /// <summary>Picks, from all passing edges, the closed or the maximal strings: those that no passing extension covers.</summary>
 /// <remarks>
-/// Only an edge's last string can be one. An extension is in no more documents of any database, so it has the same
-/// frequencies just when it has the same total. Edges are visited last first, which brings children before their parent.
-/// Left extensions are images under LF, and for each letter they come in order, so a reader per letter finds them.
+/// Only the last string of an edge can be closed or maximal. An extension never has a higher frequency in any database, so it
+/// has the same frequencies exactly when it has the same total. Edges are visited in reverse order, so children come before
+/// their parent. Left extensions are found through LF. For each letter they come in order, so one reader per letter finds them
+/// all.
 /// </remarks>
 internal sealed class UnextendedEdges(PassingEdges passing, ISuffixArray index, bool closed)
 {
@@ -40,7 +41,7 @@ internal sealed class UnextendedEdges(PassingEdges passing, ISuffixArray index, 
 
     private bool IsCoveredOnTheLeft(in Edge edge, int weight)
     {
-        // Few rows hold few letters.
+        // A node with few rows can be preceded by only a few letters.
         long rows = edge.EndRow - edge.FirstRow;
         bool byRow = rows < index.Bwt.LetterCount;
         for (int i = 0; i < Math.Min(rows, index.Bwt.LetterCount); i++)
@@ -59,7 +60,10 @@ internal sealed class UnextendedEdges(PassingEdges passing, ISuffixArray index, 
         return false;
     }
 
-    /// <summary>The edges whose parent may be still to come, deeper and earlier toward the top. They may be millions.</summary>
+    /// <summary>
+    /// A stack of edges whose parent may not have been visited yet. Deeper and earlier edges are nearer the top. It can hold
+    /// millions.
+    /// </summary>
     private sealed class WaitingChildren(long rows)
     {
         private readonly DeltaStack _below = new();
@@ -69,7 +73,7 @@ internal sealed class UnextendedEdges(PassingEdges passing, ISuffixArray index, 
 
         public void Add(in Edge edge, int weight)
         {
-            // A parent that is not above this edge has been passed.
+            // If an edge's parent is not an ancestor of this edge, that parent has already been passed.
             int depth = edge.Shortest - 1;
             while (_parentDepth > depth || (_parentDepth == depth && _weight <= weight))
             {
