@@ -1,3 +1,4 @@
+using CommunityToolkit.HighPerformance;
 using Succinct.Basics;
 using Succinct.Mining;
 
@@ -43,7 +44,10 @@ internal sealed class Distributions
 
     public void Add(in Match match)
     {
-        Density[(BinOf(Up, _hasOthers ? match.Frequencies[1..].Total() : match.Length) * Across.Length) + BinOf(Across, match.Frequencies[0])]++;
+        var density = new Span2D<long>(Density, height: Up.Length, width: Across.Length);
+        int row = BinOf(Up, _hasOthers ? match.Frequencies[1..].Total() : match.Length);
+        int column = BinOf(Across, match.Frequencies[0]);
+        density[row, column]++;
         Lengths[BinOf(LengthEdges, match.Length)]++;
         (Count, Shortest, Longest) = (Count + 1, Math.Min(Shortest, match.Length), Math.Max(Longest, match.Length));
     }
