@@ -67,6 +67,7 @@ internal static unsafe class Compaction
         return target + BitOperations.PopCount(mask);
     }
 
+    /// <summary>For each 8-bit mask, the byte shuffle that moves the chosen values of eight to the front.</summary>
     private static Vector128<byte>[] MakeShuffles()
     {
         var shuffles = new Vector128<byte>[256];
@@ -75,7 +76,9 @@ internal static unsafe class Compaction
             Vector128<ushort> pairs = default;
             for (int bits = mask, lane = 0; bits != 0; bits &= bits - 1)
             {
-                ((ushort*)&pairs)[lane++] = (ushort)((BitOperations.TrailingZeroCount(bits) * 0x0202) + 0x0100);
+                // Value v of the source is its bytes 2v and 2v + 1.
+                int lowByte = 2 * BitOperations.TrailingZeroCount(bits);
+                ((ushort*)&pairs)[lane++] = (ushort)(lowByte | ((lowByte + 1) << 8));
             }
 
             shuffles[mask] = pairs.AsByte();

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 
 namespace Succinct.Bits;
@@ -9,11 +10,11 @@ namespace Succinct.Bits;
 /// </remarks>
 internal sealed class DeltaStack
 {
-    // The first word stays empty, so that a read near the bottom needs no test.
+    // The first word stays empty, so that a read near the bottom needs no bounds check.
     private const int Bottom = 64;
     private const int PageShift = 9;
 
-    // Pages, since a growing array would leave its old copies behind.
+    // The words are kept in pages, because a growing array would leave its old copies in memory until a collection.
     private readonly List<ulong[]> _pages = [new ulong[1 << PageShift]];
 
     /// <summary>Where the top code ends. <see cref="ReadBelow"/> can start from it later.</summary>
@@ -44,14 +45,18 @@ internal sealed class DeltaStack
         return value;
     }
 
-    /// <summary>Decodes the value whose code ends at <paramref name="end"/>, and moves that to the code's start.</summary>
+    /// <summary>Decodes the value whose code ends at <paramref name="end"/>, and moves <paramref name="end"/> to that code's start.</summary>
     public long ReadBelow(ref long end)
     {
+        Debug.Assert(end > Bottom && end <= Top);
+
+        // From the top down, a code is k zeros, then its payload length plus one in k + 1 bits, then the payload.
         ulong window = WordBelow(end);
         int headerBits = (2 * BitOperations.LeadingZeroCount(window)) + 1;
-        int payloadBits = (int)(window >> -headerBits) - 1;
+        int payloadBits = (int)(window >> (64 - headerBits)) - 1;
         end -= headerBits;
-        ulong coded = ((WordBelow(end) >> 1) | (1UL << 63)) >> (63 - payloadBits);
+        ulong withLeadingOne = (WordBelow(end) >> 1) | (1UL << 63);
+        ulong coded = withLeadingOne >> (63 - payloadBits);
         end -= payloadBits;
         return (long)(coded - 1);
     }
@@ -70,7 +75,7 @@ internal sealed class DeltaStack
 
         ref ulong word = ref WordAt(index);
         word = (word & Word.Below(Top)) | (bits << (int)Top);
-        WordAt(index + 1) = bits >> 1 >> ~(int)Top;
+        WordAt(index + 1) = Word.Spill(bits, (int)Top);
         Top += count;
     }
 }

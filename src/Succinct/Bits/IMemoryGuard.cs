@@ -1,6 +1,6 @@
 namespace Succinct.Bits;
 
-/// <summary>Vouches for memory that comes from a file.</summary>
+/// <summary>Checks the integrity of memory that is mapped from a file.</summary>
 internal unsafe interface IMemoryGuard
 {
     /// <summary>Throws unless the bytes lie in the file and are as they were written.</summary>

@@ -5,8 +5,8 @@ namespace Succinct.Bits;
 internal static class Kernel
 {
     /// <summary>
-    /// For a hot loop: optimised from its first call, since a short run ends before the JIT would promote it, and kept
-    /// a method of its own, so that it has all the registers.
+    /// Marks a hot loop. It is fully optimised from its first call, because a short run ends before tiered compilation would
+    /// recompile it. It is never inlined, so that it does not compete with its caller for registers.
     /// </summary>
     public const MethodImplOptions Loop = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
 }

@@ -1,9 +1,10 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Succinct.Bits;
 
 /// <summary>Integers of a fixed width of up to 56 bits, end to end. A read is one unaligned load.</summary>
-/// <remarks>Indexes are not checked.</remarks>
+/// <remarks>Indexes must be below <see cref="Length"/> and values must fit the width, which only debug builds check.</remarks>
 internal sealed unsafe class PackedArray : IDisposable
 {
     public const int WidestValue = 56;
@@ -38,11 +39,17 @@ internal sealed unsafe class PackedArray : IDisposable
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
+            Debug.Assert((ulong)index < (ulong)Length);
             long bit = index * Width;
-            return (long)((Unsafe.ReadUnaligned<ulong>((byte*)_words + (bit >> 3)) >> (int)(bit & 7)) & _mask);
+            ulong window = Unsafe.ReadUnaligned<ulong>((byte*)_words + (bit >> 3));
+            return (long)((window >> (int)(bit & 7)) & _mask);
         }
 
-        set => BitCopy.Store((ulong)value, _words, index * Width, Width);
+        set
+        {
+            Debug.Assert((ulong)index < (ulong)Length && (ulong)value <= _mask);
+            BitCopy.Store((ulong)value, _words, index * Width, Width);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -4,9 +4,10 @@ namespace Succinct.Bits;
 
 /// <summary>A stack of non-negative integers with prefix sums and a search of them, in O(n) bits for values that sum to n.</summary>
 /// <remarks>
-/// The values are δ-coded, with the sum and the bit position noted at every 64th: two more bits per value. Push and pop
-/// take constant time; a sum takes at most 64 decodes, and a search a binary search more. It is the searchable partial sums
-/// of Fischer, Mäkinen and Välimäki (2008, section 4.1.2), cut down to a stack. Only one thread may use it while it changes.
+/// The values are δ-coded. A checkpoint at every 64th holds the sum and the bit position, which adds two bits per value. Push
+/// and pop take constant time. A sum decodes at most 64 values, and a search adds a binary search of the checkpoints. This is
+/// the searchable partial sums of Fischer, Mäkinen and Välimäki (2008, section 4.1.2), restricted to a stack. It is not
+/// thread-safe while it changes.
 /// </remarks>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1711", Justification = "It is a stack.")]
 public sealed class PartialSumStack
@@ -57,8 +58,8 @@ public sealed class PartialSumStack
     public long Sum(long count)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan((ulong)count, (ulong)Count, nameof(count));
-        (long above, long sum, long end) = EndOfGroup((int)(count / Spacing));
-        for (; above > count; above--)
+        (long summed, long sum, long end) = EndOfGroup((int)(count / Spacing));
+        for (; summed > count; summed--)
         {
             sum -= _values.ReadBelow(ref end);
         }

@@ -1,10 +1,11 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 
 namespace Succinct.Bits;
 
-/// <summary>Operations on one 64-bit word, each an instruction or two on x64, with a portable twin.</summary>
+/// <summary>Operations on one 64-bit word, each an instruction or two on x64, with a portable fallback.</summary>
 internal static class Word
 {
     private const ulong OnePerByte = 0x0101010101010101;
@@ -21,21 +22,34 @@ internal static class Word
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Window(ulong low, ulong high, int offset) => (low >> offset) | (high << 1 << ~offset);
 
-    /// <summary>The index of the set bit that has <paramref name="rank"/> set bits below it.</summary>
+    /// <summary>The bits that a left shift by <paramref name="offset"/> (modulo 64) pushes into the next word.</summary>
+    /// <remarks>It shifts in two steps because a shift by 64 would do nothing. <see cref="Window"/> does the same.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Select(ulong word, int rank) => Bmi2.X64.IsSupported
-        ? BitOperations.TrailingZeroCount(Bmi2.X64.ParallelBitDeposit(1UL << rank, word))
-        : SelectPortable(word, rank);
+    public static ulong Spill(ulong bits, int offset) => bits >> 1 >> ~offset;
+
+    /// <summary>The index of the set bit that has <paramref name="rank"/> set bits below it. There must be one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Select(ulong word, int rank)
+    {
+        Debug.Assert((uint)rank < (uint)BitOperations.PopCount(word));
+        return Bmi2.X64.IsSupported ? BitOperations.TrailingZeroCount(Bmi2.X64.ParallelBitDeposit(1UL << rank, word)) : SelectPortable(word, rank);
+    }
 
     public static int SelectPortable(ulong word, int rank)
     {
-        ulong counts = word - ((word >> 1) & 0x5555555555555555);
-        counts = (counts & 0x3333333333333333) + ((counts >> 2) & 0x3333333333333333);
-        ulong runningCounts = ((counts + (counts >> 4)) & 0x0F0F0F0F0F0F0F0F) * OnePerByte;
-        ulong bytesPassed = ((((ulong)rank * OnePerByte) | (OnePerByte << 7)) - runningCounts) & (OnePerByte << 7);
+        const ulong HighBitPerByte = OnePerByte << 7;
+        ulong perPair = word - ((word >> 1) & 0x5555555555555555);
+        ulong perNibble = (perPair & 0x3333333333333333) + ((perPair >> 2) & 0x3333333333333333);
+        ulong perByte = (perNibble + (perNibble >> 4)) & 0x0F0F0F0F0F0F0F0F;
+        ulong runningCounts = perByte * OnePerByte;
+
+        // A byte keeps its high bit through the subtraction if its running count is at most the rank.
+        ulong rankPerByte = (ulong)rank * OnePerByte;
+        ulong bytesPassed = ((rankPerByte | HighBitPerByte) - runningCounts) & HighBitPerByte;
         int shift = BitOperations.PopCount(bytesPassed) * 8;
+        int onesPassed = (byte)(runningCounts << 8 >> shift);
         word >>= shift;
-        for (rank -= (byte)(runningCounts << 8 >> shift); rank > 0; rank--)
+        for (rank -= onesPassed; rank > 0; rank--)
         {
             word &= word - 1;
         }
@@ -53,7 +67,9 @@ internal static class Word
     {
         for (; gaps != 0; gaps &= gaps - 1)
         {
-            word += word & (gaps | (0 - gaps));
+            // Adding the bits from the lowest gap upwards to themselves shifts just those bits left by one.
+            ulong fromLowestGap = gaps | (0 - gaps);
+            word += word & fromLowestGap;
         }
 
         return word;

@@ -1,12 +1,13 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Succinct.Bits;
 
 namespace Succinct.Traversal;
 
-/// <summary>The open nodes under the plain top, in O(n + d log n) bits however deep the path is.</summary>
+/// <summary>The open nodes that do not fit in the plain arrays of <see cref="OpenNodes"/>, in O(n + d log n) bits however deep the path is.</summary>
 /// <remarks>
-/// Starts and depths both rise along the path, so their differences sum to at most n. A counter holds the documents
-/// whose latest row is the node's own, so at most d counters are not zero, and only those are kept.
+/// Starts and depths both rise along the path, so their differences sum to at most n, and are stored in δ codes. Each document
+/// is counted only at the node that holds its latest row. So at most d counters are not zero, and only those are stored.
 /// </remarks>
 internal sealed class BuriedNodes
 {
@@ -22,7 +23,7 @@ internal sealed class BuriedNodes
 
     public void Push(long start, OpenNode node)
     {
-        // The root's counter means nothing.
+        // The root's counter is never used, so it is not stored.
         if (node.Documents != 0 && Count > 0)
         {
             _counters.Add(new Counter(Count, node.Documents));
@@ -53,7 +54,7 @@ internal sealed class BuriedNodes
     /// <summary>The earliest start that is later than a time, if there is one.</summary>
     public long? StartAfter(long time) => time < _starts.Total ? _starts.Sum(_starts.Search(time) + 1) : null;
 
-    /// <summary>Takes a document from the deepest node that had started by a time.</summary>
+    /// <summary>Subtracts a duplicate from the counter of the deepest node that had started by a time.</summary>
     public void CountDuplicate(long previousTime, long unit)
     {
         long node = _starts.Search(previousTime) - 1;
@@ -63,8 +64,12 @@ internal sealed class BuriedNodes
         }
 
         Span<Counter> counters = CollectionsMarshal.AsSpan(_counters);
-        ref Counter counter = ref counters[counters.BinarySearch(new Counter(node, 0))];
+        int index = counters.BinarySearch(new Counter(node, 0));
+        Debug.Assert(index >= 0, "The node that holds a document's latest row has no counter.");
+        ref Counter counter = ref counters[index];
         counter = counter with { Documents = counter.Documents - unit };
+
+        // Emptied counters are removed together once they are the majority, which takes amortised constant time.
         if (counter.Documents == 0 && ++_emptiedCounters > counters.Length / 2)
         {
             _counters.RemoveAll(other => other.Documents == 0);

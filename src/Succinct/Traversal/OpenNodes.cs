@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -9,25 +10,26 @@ namespace Succinct.Traversal;
 internal struct OpenNode
 {
     /// <summary>
-    /// Hui's counter, occurrences less duplicates, over the rows that no deeper open node holds: all databases in the low
-    /// half, the first database in the high half.
+    /// Hui's counter: occurrences less duplicates, among the rows that belong to no deeper open node. The low 32 bits count
+    /// all databases, and the high 32 bits count the first database.
     /// </summary>
     public long Documents;
 
     public int Depth;
 
-    /// <summary>The highest of what <see cref="NodeJudge.Judge"/> said of its finished children.</summary>
+    /// <summary>The highest value that the traversal has recorded for any of its finished children.</summary>
     public int BestChild;
 }
 
-/// <summary>The path from the root to the current row: plain arrays at the top, over a <see cref="BuriedNodes"/>.</summary>
+/// <summary>The stack of nodes from the root to the current row. Its top is plain arrays, and the rest is a <see cref="BuriedNodes"/>.</summary>
 /// <remarks>
 /// The caller keeps the index of the top, and calls <see cref="Bury"/> when it reaches <see cref="Capacity"/> and
-/// <see cref="Unearth"/> when it falls to <see cref="LowWater"/>. Rows are named by the time when they were visited.
+/// <see cref="Unearth"/> when it falls to <see cref="LowWater"/>. A row is identified by its time, which counts the rows visited
+/// so far. It is not thread-safe.
 /// </remarks>
 internal sealed unsafe class OpenNodes : IDisposable
 {
-    /// <summary>The nodes that one vector search covers. Zeros stand below the bottom, in the buffer's margin.</summary>
+    /// <summary>The nodes that one vector search covers. Near the bottom it reads into the buffer's margin, which holds zeros.</summary>
     private const int Window = 16;
 
     private readonly AllocationGroup _memory = new();
@@ -53,7 +55,7 @@ internal sealed unsafe class OpenNodes : IDisposable
     /// <summary>The time of each node's first row; zero for the root.</summary>
     public long* Starts => _starts.Pointer;
 
-    /// <summary>How many of the 16 starts that end at <paramref name="top"/> are later than a time.</summary>
+    /// <summary>How many of the 16 starts that end at <paramref name="top"/> are later than a time. They must ascend.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long CountLater(long* top, long time)
     {
@@ -74,14 +76,15 @@ internal sealed unsafe class OpenNodes : IDisposable
         return CountLaterScalar(top, time);
     }
 
+    /// <summary>The same count as <see cref="CountLater"/>, by a binary search without branches.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long CountLaterScalar(long* top, long time)
     {
-        long later = ((time - top[-7]) >> 63) & 8;
-        later += ((time - top[-later - 3]) >> 63) & 4;
-        later += ((time - top[-later - 1]) >> 63) & 2;
-        later += (time - top[-later]) >>> 63;
-        return later + ((time - top[-later]) >>> 63);
+        long later = Branchless.MaskIfLess(time, top[-7]) & 8;
+        later += Branchless.MaskIfLess(time, top[-later - 3]) & 4;
+        later += Branchless.MaskIfLess(time, top[-later - 1]) & 2;
+        later += Branchless.OneIfLess(time, top[-later]);
+        return later + Branchless.OneIfLess(time, top[-later]);
     }
 
     /// <summary>
@@ -91,10 +94,16 @@ internal sealed unsafe class OpenNodes : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CountDuplicate(OpenNode* nodes, long* starts, long top, long previousTime, long unit)
     {
-        // The ancestor lies near the top in a repeat, and otherwise near the root.
-        long highest = starts[top - Window + 1] <= previousTime ? top : Window - 1;
-        long node = highest - CountLater(starts + highest, previousTime);
-        if (((top - node - 1) | (previousTime - starts[node + 1])) < 0 && node >= 0)
+        Debug.Assert(top >= 0 && top < Capacity && nodes == Nodes && starts == Starts);
+
+        // In a repeat the ancestor is near the top, and otherwise it is usually near the root. One of those windows is searched.
+        long windowEnd = starts[top - Window + 1] <= previousTime ? top : Window - 1;
+        long node = windowEnd - CountLater(starts + windowEnd, previousTime);
+
+        // The node is the ancestor if it is the top, or if the next node started too late.
+        long negativeIfTop = top - node - 1;
+        long negativeIfNextIsLater = previousTime - starts[node + 1];
+        if (Branchless.EitherNegative(negativeIfTop, negativeIfNextIsLater) && node >= 0)
         {
             nodes[node].Documents -= unit;
         }
@@ -109,8 +118,19 @@ internal sealed unsafe class OpenNodes : IDisposable
     public long StartAfter(long top, long time)
     {
         long* starts = Starts;
+        Debug.Assert(top >= 0 && top < Capacity && starts[top + 1] > time);
         long later = CountLater(starts + top, time);
-        return later < Window ? starts[top - later + 1] : starts[0] <= time ? starts[DeepestBy(top - Window, time) + 1] : _buried.StartAfter(time) ?? starts[0];
+        if (later < Window)
+        {
+            return starts[top - later + 1];
+        }
+
+        if (starts[0] <= time)
+        {
+            return starts[DeepestBy(top - Window, time) + 1];
+        }
+
+        return _buried.StartAfter(time) ?? starts[0];
     }
 
     /// <summary>Moves the lower half of a full stack into the succinct store, and returns the new top.</summary>
@@ -131,6 +151,7 @@ internal sealed unsafe class OpenNodes : IDisposable
     public int Unearth()
     {
         int half = Capacity / 2;
+        Debug.Assert(_buried.Count >= half);
         Move(0, half, Window);
         for (int i = half - 1; i >= 0; i--)
         {
@@ -162,15 +183,18 @@ internal sealed unsafe class OpenNodes : IDisposable
         }
     }
 
-    /// <summary>The deepest plain node, up to <paramref name="top"/>, that had started by a time. The first must have.</summary>
+    /// <summary>The deepest plain node, up to <paramref name="top"/>, that had started by a time. The bottom plain node must be such a node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long DeepestBy(long top, long time)
     {
         long* starts = Starts;
+        Debug.Assert(starts[0] <= time);
         long node = 0;
         for (long candidates = top + 1; candidates > 1; candidates -= candidates >> 1)
         {
-            node += (candidates >> 1) & ~((time - starts[node + (candidates >> 1)]) >> 63);
+            long half = candidates >> 1;
+            long startedTooLate = Branchless.MaskIfLess(time, starts[node + half]);
+            node += half & ~startedTooLate;
         }
 
         return node;

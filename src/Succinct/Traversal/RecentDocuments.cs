@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
 
@@ -16,7 +17,7 @@ internal sealed unsafe class RecentDocuments : IDisposable
 
     public RecentDocuments(int[] databaseOfDocument)
     {
-        // Link -1 is the list's head. A document that was never seen is a ring of its own.
+        // Link -1 is the list's head. A document that has not been seen links to itself, so unlinking it does nothing.
         _buffer = new NativeBuffer<Link>(databaseOfDocument.Length);
         _links = _buffer.Pointer;
         for (int document = -1; document < databaseOfDocument.Length; document++)
@@ -28,15 +29,17 @@ internal sealed unsafe class RecentDocuments : IDisposable
     /// <summary>Starts on a block whose rows are visited from the last to the first.</summary>
     public void StartBlock(int rows) => _caughtUp = rows;
 
-    /// <summary>Takes in the block's rows down to an index.</summary>
+    /// <summary>Moves the document of each newly visited row, down to an index in the block, to the front of the list.</summary>
     [MethodImpl(Kernel.Loop)]
     public void CatchUp(int* documents, int index)
     {
+        Debug.Assert(index >= 0 && index <= _caughtUp);
         Link* links = _links;
         for (long i = _caughtUp - 1; i >= index; i--)
         {
             Cache.Prefetch(links + documents[i - 16]);
             int document = documents[i];
+            Debug.Assert((uint)document < _buffer.Length);
             Link* link = links + document;
             links[link->Newer].Older = link->Older;
             links[link->Older].Newer = link->Newer;
@@ -49,13 +52,14 @@ internal sealed unsafe class RecentDocuments : IDisposable
         _caughtUp = index;
     }
 
-    /// <summary>Counts the most recent documents by database, passing over those in none.</summary>
+    /// <summary>Counts the <paramref name="total"/> most recent documents by database, skipping those in none. That many must have been seen.</summary>
     [MethodImpl(Kernel.Loop)]
     public void Split(int total, Span<int> frequencies)
     {
         frequencies.Clear();
         for (Link* link = _links - 1; total > 0;)
         {
+            Debug.Assert(link->Older >= 0, "The list has too few documents.");
             link = _links + link->Older;
             if (link->Database >= 0)
             {

@@ -44,18 +44,18 @@ public unsafe class LargePositionTests
     public void LcpsAreSelected(long edge)
     {
         var bits = new BitVector(2 * (edge + 1000));
-        var samples = new NativeBuffer<int>((edge >> 6) + 16);
-        using var lcp = new SuccinctLcp(bits, samples);
+        var checkpoints = new NativeBuffer<int>((edge >> 6) + 16);
+        using var lcp = new SuccinctLcp(bits, checkpoints);
         using var block = new RowBlock(128);
         int[] expected = [.. Enumerable.Range(0, 128).Select(i => 200 + (i / 10 * 11) - i)];
         for (int i = 0; i < expected.Length; i++)
         {
             long position = block.Positions[i] = edge - 64 + i;
             bits.Set((2 * position) + expected[i]);
-            samples[position >> 6] = expected[i & ~63];
+            checkpoints[position >> 6] = expected[i & ~63];
         }
 
-        samples[(edge >> 6) + 1] = 300;
+        checkpoints[(edge >> 6) + 1] = 300;
         lcp.Read(block.Positions, expected.Length, int.MaxValue, block.Lcps);
         Assert.Equal(expected, new Span<int>(block.Lcps, expected.Length).ToArray());
     }

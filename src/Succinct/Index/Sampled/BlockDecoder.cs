@@ -1,19 +1,27 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
 
 namespace Succinct.Index.Sampled;
 
-/// <summary>Finds the suffix-array values of a block of consecutive rows. One thread's tool.</summary>
+/// <summary>Finds the suffix-array values of a block of consecutive rows. Not thread-safe.</summary>
 /// <remarks>
-/// Neighbouring rows that hold the same letter stay neighbours under LF. So the block steps as runs: each costs one
-/// rank per letter, while the rows' slots in the block follow by vector compaction. Random DNA keeps its runs for six
-/// steps, and a cohort for good. Rows of a run that has grown short go on singly, all in step, behind a prefetch.
+/// <para>
+/// Each row follows LF until it reaches a sample. Neighbouring rows that hold the same letter stay neighbours under LF, so
+/// the block moves as runs of rows, and a run costs one rank for each letter in it. Random DNA keeps its runs for six steps,
+/// and a cohort keeps them throughout. The rows of a run that has become short continue as singles, in prefetched bursts.
+/// </para>
+/// <para>
+/// A row's slot is its index in the block, and vector compaction carries the slots along with the runs. A single is one
+/// word, with the current row in the high bits and the slot in the low 16. A route is the result for one row, with the
+/// complement of its sample's index in the high bits and the number of steps to that sample in the low 16.
+/// </para>
 /// </remarks>
 internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
     where TBwt : struct, IBwt
 {
-    private const int StepBits = 16;
+    private const int LowBits = 16;
     private const int ShortestRun = 8;
 
     private readonly TBwt _bwt;
@@ -21,10 +29,10 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
     private readonly AllocationGroup _memory = new();
     private readonly NativeBuffer<ushort> _runSlots;
     private readonly NativeBuffer<Run> _runs;
-    private readonly NativeBuffer<ulong> _unsplit;
-
-    // Each is a row above its slot.
     private readonly NativeBuffer<long> _singles;
+
+    // A bit for each row of the current run that has not yet been given to a run of the next step.
+    private readonly NativeBuffer<ulong> _unsplit;
 
     private int _singleCount;
     private Run* _nextRun;
@@ -41,6 +49,7 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
         _singles = _memory.Allocate<long>(capacity + 1);
     }
 
+    /// <summary>Writes the text position of each row. The rows must exist, and their count must not exceed the capacity.</summary>
     [MethodImpl(Kernel.Loop)]
     public void Decode(long firstRow, int count, long* positions)
     {
@@ -51,11 +60,13 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
         }
     }
 
-    /// <summary>Writes for each row the way to its sample, which <see cref="ToPositions"/> turns into a position.</summary>
+    /// <summary>Writes the route of each row, which <see cref="ToPositions"/> turns into a position.</summary>
     [MethodImpl(Kernel.Loop)]
     public void FindSamples(long firstRow, int count, long* routes)
     {
-        // A route is negative, so zero means that the row is still on its way.
+        Debug.Assert(firstRow >= 0 && count >= 0 && count < _singles.Length);
+
+        // A route is negative, so zero means that the row has not reached a sample yet.
         new Span<long>(routes, count).Clear();
         ushort* slots = _runSlots.Pointer, otherSlots = slots + (_runSlots.Length / 2);
         Run* runs = _runs.Pointer, otherRuns = runs + (_runs.Length / 2);
@@ -87,24 +98,43 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
     [MethodImpl(Kernel.Loop)]
     public static void ToPositions(SuffixSamples samples, long* routes, long count)
     {
+        Debug.Assert(count <= Cache.Burst);
         for (long i = 0; i < count; i++)
         {
-            samples.Prefetch(~routes[i] >> StepBits);
+            samples.Prefetch(SampleOf(routes[i]));
         }
 
         for (long i = 0; i < count; i++)
         {
-            routes[i] = samples[~routes[i] >> StepBits] + (ushort)routes[i];
+            routes[i] = samples[SampleOf(routes[i])] + StepsOf(routes[i]);
         }
     }
 
     public void Dispose() => _memory.Dispose();
 
-    /// <summary>Gives each set bit's row the next sample.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long RouteTo(long sample, long steps) => (~sample << LowBits) | steps;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long SampleOf(long route) => ~route >> LowBits;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ushort StepsOf(long route) => (ushort)route;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long SingleAt(long row, ushort slot) => (row << LowBits) | slot;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long RowOf(long single) => single >> LowBits;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ushort SlotOf(long single) => (ushort)single;
+
+    /// <summary>Routes the rows of a word's set bits to consecutive samples, and returns the route to the sample after those.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Arrive(ulong rows, ushort* slots, long* routes, long route)
     {
-        for (; rows != 0; rows &= rows - 1, route -= 1 << StepBits)
+        for (; rows != 0; rows &= rows - 1, route -= 1 << LowBits)
         {
             routes[slots[ulong.TrailingZeroCount(rows)]] = route;
         }
@@ -112,6 +142,7 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
         return route;
     }
 
+    /// <summary>Moves every single one step, and writes the routes of those that were at a sample.</summary>
     [MethodImpl(Kernel.Loop)]
     [SkipLocalsInit]
     private void StepSingles(long* routes, long step)
@@ -127,21 +158,23 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
             StepEach(_singles.Pointer + done, count, markCount, next);
             for (long i = 0; i < count; i++)
             {
+                // Each single is written to both lists, and only the list that it belongs to grows. A true mask is -1.
                 long single = next[i];
+                long hasArrived = Branchless.MaskIfNegative(single);
                 *kept = arrived[arrivals] = single;
-                kept += 1 + (single >> 63);
-                arrivals -= single >> 63;
+                kept += 1 + hasArrived;
+                arrivals -= hasArrived;
             }
 
             for (long i = 0; i < arrivals; i++)
             {
-                long sample = ~arrived[i] >> StepBits;
+                long sample = SampleOf(arrived[i]);
                 if (sample >= markCount)
                 {
                     sample = markCount + Unsafe.AsRef(in _bwt).EndMarkRank(sample - markCount);
                 }
 
-                routes[(ushort)arrived[i]] = (~sample << StepBits) | step;
+                routes[SlotOf(arrived[i])] = RouteTo(sample, step);
             }
         }
 
@@ -154,12 +187,12 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
         ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
         for (long i = 0; i < count; i++)
         {
-            bwt.Prefetch(singles[i] >> StepBits);
+            bwt.Prefetch(RowOf(singles[i]));
         }
 
         for (long* end = singles + count; singles < end; singles++)
         {
-            *next++ = (bwt.StepToSample(*singles >> StepBits, markCount) << StepBits) | (ushort)*singles;
+            *next++ = SingleAt(bwt.StepToSample(RowOf(*singles), markCount), SlotOf(*singles));
         }
     }
 
@@ -170,6 +203,7 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
         bool lastStep = step == _samples.Rate - 1;
         for (Run* fetched = run; run < end; slots += run->Length, run++)
         {
+            // Whenever the runs catch up with the prefetching, another burst is requested.
             for (Run* last = run == fetched ? run + (Cache.Burst / 2) : fetched; fetched < last && fetched < end; fetched++)
             {
                 bwt.Prefetch(fetched->Row);
@@ -182,7 +216,7 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
             ushort* wordSlots = slots - (row & 63);
             ulong* unsplit = _unsplit.Pointer;
             ulong inRun = ~Word.Below(row);
-            long route = (~bwt.MarkRank(row) << StepBits) | (long)step;
+            long route = RouteTo(bwt.MarkRank(row), step);
             for (long word = 0; word < words; word++, inRun = ulong.MaxValue)
             {
                 if (word == words - 1)
@@ -191,7 +225,8 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
                 }
 
                 unsplit[word] = inRun;
-                route = Arrive(bwt.Planes(firstWord + word)[bwt.PlaneCount - 1] & inRun, wordSlots + (word << 6), routes, route);
+                ulong marked = bwt.Planes(firstWord + word)[bwt.PlaneCount - 1] & inRun;
+                route = Arrive(marked, wordSlots + (word << 6), routes, route);
             }
 
             // Every row has met a sample by the last step.
@@ -233,12 +268,14 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
         }
     }
 
+    /// <summary>Queues the slots that were just copied for the next step: as a run from a given row, or as singles if they are few.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Continue(long row, ushort* slotsEnd, long* routes)
     {
         ushort* slot = _nextSlot;
         if (slotsEnd - slot >= ShortestRun)
         {
+            Debug.Assert(_nextRun < _runs.Pointer + _runs.Length);
             *_nextRun++ = new Run(row, slotsEnd - slot);
             _nextSlot = slotsEnd;
             return;
@@ -247,13 +284,17 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
         long* single = _singles.Pointer + _singleCount;
         for (; slot < slotsEnd; slot++, row++)
         {
-            *single = (row << StepBits) | *slot;
-            single += 1 + (routes[*slot] >> 63);
+            // A row that already has its route is overwritten by the next one.
+            Debug.Assert(single < _singles.Pointer + _singles.Length);
+            *single = SingleAt(row, *slot);
+            long hasRoute = Branchless.MaskIfNegative(routes[*slot]);
+            single += 1 + hasRoute;
         }
 
         _singleCount = (int)(single - _singles.Pointer);
     }
 
+    /// <summary>Routes a run's rows that hold an end mark. Each is the start of a segment, and so is a sample.</summary>
     private void CollectEndMarks(long row, long words, ushort* wordSlots, long* routes, int step)
     {
         ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
@@ -263,8 +304,9 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
             if (endMarks != 0)
             {
                 _unsplit.Pointer[word] ^= endMarks;
-                long sample = _samples.MarkCount + bwt.EndMarkRank(Math.Max(row, ((row >> 6) + word) << 6));
-                Arrive(endMarks, wordSlots + (word << 6), routes, (~sample << StepBits) | (long)step);
+                long firstRowInWord = Math.Max(row, ((row >> 6) + word) << 6);
+                long sample = _samples.MarkCount + bwt.EndMarkRank(firstRowInWord);
+                Arrive(endMarks, wordSlots + (word << 6), routes, RouteTo(sample, step));
             }
         }
     }

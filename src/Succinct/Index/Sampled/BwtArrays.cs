@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Succinct.Bits;
 
 namespace Succinct.Index.Sampled;
@@ -5,7 +6,7 @@ namespace Succinct.Index.Sampled;
 /// <summary>The memory of a transform of any form, as a saved index holds it.</summary>
 /// <param name="Blocks">The bit planes, with counts from the start of their superblock.</param>
 /// <param name="Superblocks">The counts before each superblock, a fixed number of fields each.</param>
-/// <param name="SegmentStarts">The rows that hold an end mark, which are those of the segments' first suffixes, with their segments.</param>
+/// <param name="SegmentStarts">The rows that hold an end mark. Each is the row of a segment's first suffix, and is labelled with that segment.</param>
 internal sealed record BwtArrays(NativeBuffer<ulong> Blocks, NativeBuffer<long> Superblocks, TrackedRows SegmentStarts) : IDisposable
 {
     public long Bytes => Blocks.Bytes + Superblocks.Bytes + SegmentStarts.Bytes;
@@ -25,6 +26,7 @@ internal sealed record BwtArrays(NativeBuffer<ulong> Blocks, NativeBuffer<long> 
     /// <summary>Turns the counts of each superblock into running sums, which start at the letters' first rows.</summary>
     public unsafe void Accumulate(ReadOnlySpan<long> firstRows, int firstLetterField, int fields, long superblocks)
     {
+        Debug.Assert(superblocks * fields <= Superblocks.Length);
         firstRows.CopyTo(Superblocks.Slice(firstLetterField, firstRows.Length));
         long* sums = Superblocks.Pointer;
         for (long field = fields; field < superblocks * fields; field++)

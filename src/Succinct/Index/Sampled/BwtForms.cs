@@ -7,7 +7,7 @@ namespace Succinct.Index.Sampled;
 /// <summary>Work that is compiled for each form of the transform.</summary>
 internal interface IBwtUser
 {
-    /// <summary>Takes over a transform. The second type is the narrowest that holds its symbols and three more.</summary>
+    /// <summary>Takes ownership of a transform. <typeparamref name="TSymbol"/> is the narrowest integer for its symbols and three more values.</summary>
     SampledIndex Use<TBwt, TSymbol>(TBwt bwt)
         where TBwt : struct, IBwt
         where TSymbol : unmanaged, IBinaryInteger<TSymbol>;

@@ -1,14 +1,16 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using CommunityToolkit.HighPerformance.Helpers;
 using Succinct.Bits;
 
 namespace Succinct.Index.Sampled;
 
 /// <summary>The transform for up to four letters: 4 bits per row, and one cache miss per step.</summary>
 /// <remarks>
-/// A 64-byte block holds two words of 64 rows, each as a low plane, a high plane and the marks; then five 24-bit counts
-/// (the letters and the marks) from the superblock's start to the block's middle; then a byte that says whether the
-/// block holds an end mark. End marks are stored as the first letter and told apart by <see cref="BwtArrays.SegmentStarts"/>.
+/// A 64-byte block holds two words of 64 rows, each as a low plane, a high plane and the marks. Five 24-bit counts follow,
+/// of the four letters and the marks from the superblock's start to the block's middle. The last byte says whether the block
+/// holds an end mark. End marks are stored as the first letter, and <see cref="BwtArrays.SegmentStarts"/> tells them apart.
 /// </remarks>
 internal readonly unsafe struct DnaBwt : IBwt
 {
@@ -33,7 +35,7 @@ internal readonly unsafe struct DnaBwt : IBwt
         _superblocks = Arrays.Superblocks.Pointer;
         LetterCount = letterCount;
 
-        // Counts run to a block's middle, so even those of no rows are not zero.
+        // Counts run to a block's middle, so they are not zero even in an empty transform.
         ulong* noEndMarks = stackalloc ulong[] { 0, 0 };
         if (saved is null)
         {
@@ -49,6 +51,7 @@ internal readonly unsafe struct DnaBwt : IBwt
 
     public int SuperblockShift => Shift;
 
+    /// <summary>An even word starts its block, and an odd word follows the three planes of the even one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong* Planes(long word) => _blocks + (word << 2) - (word & 1);
 
@@ -62,8 +65,9 @@ internal readonly unsafe struct DnaBwt : IBwt
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SymbolAt(long row)
     {
+        AssertAllocated(row);
         int code = CodeAt(Planes(row >> 6), row);
-        return HasEndMarks(row) && code == 0 && ((EndMarks(row >> 6) >> (int)row) & 1) != 0 ? 0 : code + 1;
+        return HasEndMarks(row) && code == 0 && BitHelper.HasFlag(EndMarks(row >> 6), (int)row & 63) ? 0 : code + 1;
     }
 
     [MethodImpl(Kernel.Loop)]
@@ -78,6 +82,7 @@ internal readonly unsafe struct DnaBwt : IBwt
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Matches(int symbol, long word)
     {
+        AssertAllocated(word << 6);
         if (symbol == 0)
         {
             return HasEndMarks(word << 6) ? EndMarks(word) : 0;
@@ -97,13 +102,14 @@ internal readonly unsafe struct DnaBwt : IBwt
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long StepToSample(long row, long markCount)
     {
+        AssertAllocated(row);
         ulong* planes = Planes(row >> 6);
         int code = CodeAt(planes, row);
         ulong matches = CodeMatches(planes, code);
         if (HasEndMarks(row) && code == 0)
         {
             ulong endMarks = EndMarks(row >> 6);
-            if (((endMarks >> (int)row) & 1) != 0)
+            if (BitHelper.HasFlag(endMarks, (int)row & 63))
             {
                 return ~(markCount + row);
             }
@@ -111,9 +117,11 @@ internal readonly unsafe struct DnaBwt : IBwt
             matches &= ~endMarks;
         }
 
-        long marked = -(long)((planes[2] >> (int)row) & 1);
-        matches ^= (matches ^ planes[2]) & (ulong)marked;
-        return Rank(code ^ ((code ^ MarkField) & marked), matches, row) ^ marked;
+        // A marked row is ranked among the marks instead of among its letter, and that rank is complemented.
+        long isMarked = -(long)((planes[2] >> (int)row) & 1);
+        ulong counted = Branchless.Choose((ulong)isMarked, planes[2], matches);
+        long field = Branchless.Choose(isMarked, MarkField, code);
+        return Rank(field, counted, row) ^ isMarked;
     }
 
     [MethodImpl(Kernel.Loop)]
@@ -121,6 +129,9 @@ internal readonly unsafe struct DnaBwt : IBwt
     {
         long firstBlock = superblock << (Shift - 7);
         long blocks = Math.Min(1 << (Shift - 7), (rows >> 7) + 1 - firstBlock);
+        Debug.Assert((firstBlock + blocks) * BlockWords <= Arrays.Blocks.Length);
+
+        // The letters' counts follow from the set bits of the low plane, of the high plane, and of both.
         long low = 0, high = 0, both = 0, marks = 0, ends = 0;
         ulong* block = _blocks + (firstBlock * BlockWords);
         for (long middle = 64; middle < blocks << 7; middle += 128, block += BlockWords, endMarks += 2)
@@ -131,8 +142,9 @@ internal readonly unsafe struct DnaBwt : IBwt
             marks += BitOperations.PopCount(block[2]);
             ends += BitOperations.PopCount(endMarks[0]);
             long flag = Math.Sign(BitOperations.PopCount(endMarks[0] | endMarks[1]));
-            block[6] = (ulong)((middle - low - high + both - ends) | ((low - both) << 24) | ((high - both) << 48));
-            block[7] = (ulong)(((high - both) >> 16) | (both << 8) | (marks << 32) | (flag << 56));
+            long firstLetter = middle - low - high + both - ends, secondLetter = low - both, thirdLetter = high - both, fourthLetter = both;
+            block[6] = (ulong)(firstLetter | (secondLetter << 24) | (thirdLetter << 48));
+            block[7] = (ulong)((thirdLetter >> 16) | (fourthLetter << 8) | (marks << 32) | (flag << 56));
             low += BitOperations.PopCount(block[3]);
             high += BitOperations.PopCount(block[4]);
             both += BitOperations.PopCount(block[3] & block[4]);
@@ -152,16 +164,25 @@ internal readonly unsafe struct DnaBwt : IBwt
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int CodeAt(ulong* planes, long row) => (int)(((planes[0] >> (int)row) & 1) + (2 * ((planes[1] >> (int)row) & 1)));
 
+    /// <summary>The rows of a word that hold a code. A plane is inverted where the code's bit is zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong CodeMatches(ulong* planes, long code) => (planes[0] ^ (ulong)((code & 1) - 1)) & (planes[1] ^ (ulong)((code >> 1) - 1));
+    private static ulong CodeMatches(ulong* planes, long code)
+    {
+        ulong lowBitIsZero = (ulong)((code & 1) - 1), highBitIsZero = (ulong)((code >> 1) - 1);
+        return (planes[0] ^ lowBitIsZero) & (planes[1] ^ highBitIsZero);
+    }
 
-    /// <summary>The set bits between the block's middle and a row, negative where the row comes first.</summary>
+    /// <summary>The set bits between the block's middle and a row, negated if the row is before the middle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long FromMiddle(ulong bits, long row)
     {
         long beforeMiddle = ((row >> 6) & 1) - 1;
-        return ((long)ulong.PopCount(bits & (Word.Below(row) ^ (ulong)beforeMiddle)) ^ beforeMiddle) - beforeMiddle;
+        ulong between = Word.Below(row) ^ (ulong)beforeMiddle;
+        return Branchless.NegateIf(beforeMiddle, (long)ulong.PopCount(bits & between));
     }
+
+    [Conditional("DEBUG")]
+    private void AssertAllocated(long row) => Debug.Assert(row >= 0 && (row >> 7) * BlockWords < Arrays.Blocks.Length && Arrays.Blocks.Pointer != null);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private byte* Block(long row) => (byte*)(_blocks + ((row >> 7) * BlockWords));
@@ -173,7 +194,12 @@ internal readonly unsafe struct DnaBwt : IBwt
     private long Count(long field, long row) => Unsafe.ReadUnaligned<uint>(Block(row) + CountsOffset + (3 * field)) & 0xFFFFFF;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Rank(long field, ulong bits, long row) => _superblocks[((row >> Shift) * Fields) + field] + Count(field, row) + FromMiddle(bits, row);
+    private long Rank(long field, ulong bits, long row)
+    {
+        AssertAllocated(row);
+        Debug.Assert(field is >= 0 and <= MarkField);
+        return _superblocks[((row >> Shift) * Fields) + field] + Count(field, row) + FromMiddle(bits, row);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong LetterMatches(long code, long row)
@@ -182,15 +208,22 @@ internal readonly unsafe struct DnaBwt : IBwt
         return HasEndMarks(row) && code == 0 ? matches & ~EndMarks(row >> 6) : matches;
     }
 
-    private long EndMarksBeforeMiddle(long row) => _superblocks[((row >> Shift) * Fields) + EndMarkField]
-        + (row & ((1 << Shift) - 128)) + 64 - Count(0, row) - Count(1, row) - Count(2, row) - Count(3, row);
+    /// <summary>Blocks do not count end marks, but every row that holds no letter holds one.</summary>
+    private long EndMarksBeforeMiddle(long row)
+    {
+        long beforeSuperblock = _superblocks[((row >> Shift) * Fields) + EndMarkField];
+        long rowsToMiddle = (row & ((1 << Shift) - 128)) + 64;
+        return beforeSuperblock + rowsToMiddle - Count(0, row) - Count(1, row) - Count(2, row) - Count(3, row);
+    }
 
+    /// <summary>The rows of a word that hold an end mark, found by scanning the segment starts outwards from the block's middle.</summary>
     [MethodImpl(Kernel.Loop)]
     private ulong EndMarks(long word)
     {
         long direction = ((word & 1) * 2) - 1;
         ulong endMarks = 0;
-        for (long* row = Arrays.SegmentStarts.Rows + EndMarksBeforeMiddle(word << 6) + (direction >> 1); *row >> 6 == word; row += direction)
+        long* firstAfterMiddle = Arrays.SegmentStarts.Rows + EndMarksBeforeMiddle(word << 6);
+        for (long* row = firstAfterMiddle + Branchless.MaskIfNegative(direction); *row >> 6 == word; row += direction)
         {
             endMarks |= 1UL << (int)*row;
         }

@@ -6,7 +6,8 @@ namespace Succinct.Index.Sampled;
 /// </summary>
 /// <remarks>
 /// Symbol 0 is the end mark, and a letter's symbol is its code plus one. Rows are stored in words of 64, each word as
-/// bit planes with the marks last. Nothing is checked, and rank may be asked at the row after the last.
+/// bit planes with the marks last. Rows must exist, except that rank may be asked at the row after the last. Only debug
+/// builds check rows against the allocated blocks.
 /// </remarks>
 internal unsafe interface IBwt : IBackwardSearch, IDisposable
 {
@@ -15,7 +16,7 @@ internal unsafe interface IBwt : IBackwardSearch, IDisposable
     /// <summary>The planes of a word, the marks included.</summary>
     int PlaneCount { get; }
 
-    /// <summary>The rows that share one set of 64-bit counts, as a power of two.</summary>
+    /// <summary>The base-2 logarithm of the number of rows that share one set of 64-bit counts.</summary>
     int SuperblockShift { get; }
 
     /// <summary>
@@ -24,8 +25,10 @@ internal unsafe interface IBwt : IBackwardSearch, IDisposable
     /// </summary>
     long StepToSample(long row, long markCount);
 
+    /// <summary>The marked rows before a row.</summary>
     long MarkRank(long row);
 
+    /// <summary>The rows before a row that hold an end mark.</summary>
     long EndMarkRank(long row);
 
     /// <summary>The rows of a word that hold a symbol.</summary>
@@ -33,15 +36,16 @@ internal unsafe interface IBwt : IBackwardSearch, IDisposable
 
     void Prefetch(long row);
 
-    /// <summary>In a saved index, verifies what any question about a row will read.</summary>
+    /// <summary>In a saved index, verifies the checksums of the memory that queries of a row will read.</summary>
     void Verify(long row);
 
+    /// <summary>The <see cref="PlaneCount"/> consecutive planes of a word of 64 rows.</summary>
     ulong* Planes(long word);
 
     /// <summary>The bits that stand for a symbol, one per plane.</summary>
     int PlaneBits(int symbol);
 
-    /// <summary>Rebuilds the counts inside a superblock after its planes changed, up to a number of rows in all.</summary>
+    /// <summary>Rebuilds the counts inside a superblock after its planes have changed.</summary>
     /// <param name="superblock">The superblock.</param>
     /// <param name="rows">The length of the whole transform.</param>
     /// <param name="endMarks">A bit for each row of the superblock, set where it holds an end mark.</param>

@@ -48,7 +48,7 @@ internal sealed class SampledIndexLoader(MappedFile file, PackedText text, Setti
         var multiples = new PackedArray(SuffixSamples.CountFor(symbols, rate), SuffixSamples.WidthFor(symbols, rate), file.View<ulong>(Section.Samples));
         var samples = new SuffixSamples(multiples, rate, bwt.Arrays.SegmentStarts, text.Segments);
         var lcp = new SuccinctLcp(new BitVector(2 * symbols, file.View<ulong>(Section.Lcp)),
-            file.View<int>(Section.LcpEvery).OfLength(SuccinctLcp.SampleCountFor(symbols)));
+            file.View<int>(Section.LcpEvery).OfLength(SuccinctLcp.CheckpointCountFor(symbols)));
 
         file.Require(settings.DocumentFrequencyBits >= symbols && settings.DocumentFrequencyBits <= 2 * symbols, "its document frequencies do not add up");
         var bits = new BitVector(settings.DocumentFrequencyBits, file.View<ulong>(Section.DocFreq));

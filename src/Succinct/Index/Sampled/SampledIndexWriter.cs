@@ -37,7 +37,7 @@ internal static class SampledIndexWriter
         writer.Add(Section.EndSegs, index.Bwt.Arrays.SegmentStarts.LabelBuffer);
         writer.Add(Section.Samples, index.Samples.Multiples.Buffer);
         writer.Add(Section.Lcp, index.Lcp.Bits.Buffer);
-        writer.Add(Section.LcpEvery, index.Lcp.Samples);
+        writer.Add(Section.LcpEvery, index.Lcp.Checkpoints);
         writer.Add(Section.DocFreq, frequencies.Bits.Buffer);
         writer.Add(Section.DocSums, frequencies.Directory.Counts);
         writer.Finish();

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
 
@@ -5,30 +6,34 @@ namespace Succinct.Index.Sampled;
 
 /// <summary>The LCP array in text order, in 2n bits (Sadakane 2002).</summary>
 /// <remarks>
-/// The value at position p falls by at most one at p + 1, so bit 2p + lcp(p) is a different one for each p, and is the
-/// p-th set bit. Select starts from every 64th value, kept plain: half a bit more per symbol, and one or two cache misses
-/// per value. A zero follows the last sample.
+/// The value falls by at most one from position p to p + 1. So 2p + lcp(p) rises strictly with p, and setting those bits
+/// makes the p-th set bit give the value at p. Every 64th value is also stored plainly as a checkpoint, from which select
+/// starts. That adds half a bit per symbol, and a value then costs one or two cache misses. A zero follows the last checkpoint.
 /// </remarks>
-internal sealed unsafe class SuccinctLcp(BitVector bits, NativeBuffer<int> samples) : IDisposable
+internal sealed unsafe class SuccinctLcp(BitVector bits, NativeBuffer<int> checkpoints) : IDisposable
 {
-    public const int SampleShift = 6;
-    public const long SampleMask = (1 << SampleShift) - 1;
+    public const int CheckpointShift = 6;
+    public const long CheckpointMask = (1 << CheckpointShift) - 1;
 
+    // An unsettled value is listed as one word: its checkpoint's bit position in the high bits, and its index in the burst in the low.
     private const int IndexBits = 16;
 
-    private readonly int* _samples = samples.Pointer;
+    // Select usually ends within this many bits of its checkpoint.
+    private const int UsualReach = 192;
+
+    private readonly int* _checkpoints = checkpoints.Pointer;
 
     public BitVector Bits => bits;
 
-    public NativeBuffer<int> Samples => samples;
+    public NativeBuffer<int> Checkpoints => checkpoints;
 
-    public long Bytes => bits.Bytes + samples.Bytes;
+    public long Bytes => bits.Bytes + checkpoints.Bytes;
 
-    public static long SampleCountFor(long symbols) => (symbols >> SampleShift) + 2;
+    public static long CheckpointCountFor(long symbols) => (symbols >> CheckpointShift) + 2;
 
     /// <summary>
-    /// Reads, for many positions, the letters that the suffix there shares with the one in the row before it. Values of
-    /// <paramref name="enough"/> or more may be understated down to that.
+    /// For each text position, reads how many letters its suffix shares with the suffix in the row before. A value above
+    /// <paramref name="enough"/> may be reported as smaller, but never as less than that. The positions must be in the text.
     /// </summary>
     [MethodImpl(Kernel.Loop)]
     [SkipLocalsInit]
@@ -38,7 +43,7 @@ internal sealed unsafe class SuccinctLcp(BitVector bits, NativeBuffer<int> sampl
         long* unsettled = stackalloc long[Chunk];
         for (int done = 0; done < count; done += Chunk)
         {
-            long* end = ReadSamples(positions + done, Math.Min(Chunk, count - done), enough, values + done, unsettled);
+            long* end = ReadCheckpoints(positions + done, Math.Min(Chunk, count - done), enough, values + done, unsettled);
             ReadBits(positions + done, values + done, unsettled, end);
         }
     }
@@ -46,35 +51,42 @@ internal sealed unsafe class SuccinctLcp(BitVector bits, NativeBuffer<int> sampl
     public void Dispose()
     {
         bits.Dispose();
-        samples.Dispose();
+        checkpoints.Dispose();
     }
 
     /// <summary>
-    /// Counts each value down from its sample, which is right wherever the next sample agrees: in most of a cohort. Lists
-    /// the others, each as its sample's bit above its index.
+    /// Estimates each value as its checkpoint less the distance from it, which is a lower bound. The estimate is exact if the
+    /// next checkpoint is 64 less, as it mostly is in a cohort. Lists the values that remain unsettled, and returns the list's end.
     /// </summary>
     [MethodImpl(Kernel.Loop)]
-    private long* ReadSamples(long* positions, long count, long enough, int* values, long* unsettled)
+    private long* ReadCheckpoints(long* positions, long count, long enough, int* values, long* unsettled)
     {
-        int* plain = _samples;
+        int* plain = _checkpoints;
         for (long i = 0; i < count; i++)
         {
-            Cache.Prefetch(plain + (positions[i] >> SampleShift));
+            Cache.Prefetch(plain + (positions[i] >> CheckpointShift));
         }
 
         for (long i = 0; i < count; i++)
         {
-            long position = positions[i], past = position & SampleMask;
-            int* sample = plain + (position >> SampleShift);
-            long least = sample[0] - past;
-            values[i] = (int)least;
-            *unsettled = (((2 * (position - past)) + sample[0]) << IndexBits) | i;
-            unsettled += ((sample[0] - (SampleMask + 1) - sample[1]) & (least - enough)) >>> 63;
+            long position = positions[i], past = position & CheckpointMask;
+            Debug.Assert(position >= 0 && 2 * position < bits.Length);
+            int* checkpoint = plain + (position >> CheckpointShift);
+            long estimate = checkpoint[0] - past;
+            values[i] = (int)estimate;
+
+            // The entry is always written, and is kept only if both differences are negative.
+            long checkpointBit = (2 * (position - past)) + checkpoint[0];
+            *unsettled = (checkpointBit << IndexBits) | i;
+            long negativeIfInexact = checkpoint[0] - (CheckpointMask + 1) - checkpoint[1];
+            long negativeIfNotEnough = estimate - enough;
+            unsettled += Branchless.OneIfNegative(negativeIfInexact & negativeIfNotEnough);
         }
 
         return unsettled;
     }
 
+    /// <summary>Finds the exact unsettled values by select.</summary>
     [MethodImpl(Kernel.Loop)]
     private void ReadBits(long* positions, int* values, long* unsettled, long* end)
     {
@@ -82,13 +94,14 @@ internal sealed unsafe class SuccinctLcp(BitVector bits, NativeBuffer<int> sampl
         for (long* first = unsettled; first < end; first++)
         {
             unary.Prefetch(*first >> IndexBits);
-            unary.Prefetch((*first >> IndexBits) + 192);
+            unary.Prefetch((*first >> IndexBits) + UsualReach);
         }
 
         for (; unsettled < end; unsettled++)
         {
             long position = positions[(ushort)*unsettled];
-            values[(ushort)*unsettled] = (int)(unary.SelectFrom(*unsettled >> IndexBits, (int)(position & SampleMask)) - (2 * position));
+            long bit = unary.SelectFrom(*unsettled >> IndexBits, (int)(position & CheckpointMask));
+            values[(ushort)*unsettled] = (int)(bit - (2 * position));
         }
     }
 }

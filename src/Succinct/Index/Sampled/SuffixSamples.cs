@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
 using Succinct.Text;
@@ -7,7 +8,7 @@ namespace Succinct.Index.Sampled;
 /// <summary>The suffix-array values that are kept: multiples of the rate, and each segment's start.</summary>
 /// <remarks>
 /// Multiples are stored divided by the rate, in row order: log(n / rate) / rate bits per symbol. Segment starts are
-/// numbered after them, and mean that LF never has to cross an end mark.
+/// numbered after them. Because every segment starts with a sample, LF never has to cross an end mark.
 /// </remarks>
 internal sealed unsafe class SuffixSamples(PackedArray multiples, int rate, TrackedRows segmentStarts, SegmentMap segments) : IDisposable
 {
@@ -36,5 +37,9 @@ internal sealed unsafe class SuffixSamples(PackedArray multiples, int rate, Trac
     public void Dispose() => multiples.Dispose();
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private long SegmentStart(long sample) => segments.StartOf(segmentStarts.Labels[sample - multiples.Length]);
+    private long SegmentStart(long sample)
+    {
+        Debug.Assert(sample - multiples.Length < segmentStarts.Count);
+        return segments.StartOf(segmentStarts.Labels[sample - multiples.Length]);
+    }
 }

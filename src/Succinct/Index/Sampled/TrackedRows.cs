@@ -1,10 +1,11 @@
+using System.Diagnostics;
 using Succinct.Basics;
 using Succinct.Bits;
 
 namespace Succinct.Index.Sampled;
 
 /// <summary>A few rows in ascending order, each with a label, kept current while batches are merged in.</summary>
-/// <remarks>A row of -1 stands before the first and the largest number after the last, to stop scans.</remarks>
+/// <remarks>Two sentinels stop scans: -1 before the first row, and <see cref="long.MaxValue"/> after the last.</remarks>
 internal sealed unsafe class TrackedRows : IDisposable
 {
     public TrackedRows(long capacity)
@@ -12,7 +13,7 @@ internal sealed unsafe class TrackedRows : IDisposable
     {
     }
 
-    /// <summary>Takes over full lists. The rows must be writable.</summary>
+    /// <summary>Takes ownership of buffers that are already full. The rows must be writable.</summary>
     public TrackedRows(NativeBuffer<long> rows, NativeBuffer<int> labels)
         : this(rows, labels, (int)rows.Length)
     {
@@ -47,7 +48,7 @@ internal sealed unsafe class TrackedRows : IDisposable
     /// <summary>How many tracked rows lie before a row.</summary>
     public int Rank(long row) => new ReadOnlySpan<long>(Rows, Count).CountBelow(row);
 
-    /// <summary>Merges in new rows, given as lists that descend both within and from one to the next.</summary>
+    /// <summary>Merges in new rows, given as lists whose concatenation is in descending order.</summary>
     public void Insert(IReadOnlyList<List<(long Row, int Label)>> descending)
     {
         int old = Count - 1;
@@ -63,6 +64,7 @@ internal sealed unsafe class TrackedRows : IDisposable
         {
             foreach ((long row, int label) in list)
             {
+                Debug.Assert(row >= 0 && row < Rows[target]);
                 for (; Rows[old] > row; old--)
                 {
                     Rows[--target] = Rows[old];

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
@@ -6,10 +7,10 @@ namespace Succinct.Index.Sampled;
 
 /// <summary>The transform for protein and text: ⌈log(σ + 1)⌉ + 1 bits per row, and up to 4 more for counts.</summary>
 /// <remarks>
-/// A word of 64 rows is a plane per symbol bit and one of marks. A block is 256 rows (up to 1,024 for large alphabets),
-/// and in its middle stand 16-bit counts of the marks and of each letter from the superblock's start to there. For
-/// protein a block is 256 bytes, and a step reads three neighbouring lines. End marks are counted by
-/// <see cref="BwtArrays.SegmentStarts"/>.
+/// A word of 64 rows has one plane for each bit of a symbol, and one for the marks. A block is 256 rows, or up to 1,024 for
+/// large alphabets. The middle of a block holds 16-bit counts of the marks and of each letter, from the superblock's start to
+/// that middle. For protein a block is 256 bytes, and a step reads three neighbouring cache lines. End marks are counted by
+/// <see cref="BwtArrays.SegmentStarts"/>. Loops over planes are written out for nine, and the JIT drops the unused ones.
 /// </remarks>
 internal readonly unsafe struct WideBwt<TBits> : IBwt
     where TBits : struct, ISymbolBits
@@ -46,9 +47,13 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
 
     private static int BlockWords { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => (2 * HalfWords) + (Fields / 4); }
 
-    /// <summary>Skips the counts of every block whose middle lies before the word.</summary>
+    /// <summary>Skips the planes of earlier words, and the counts of every block whose middle lies before the word.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong* Planes(long word) => _blocks + (word * (TBits.Count + 1)) + ((((word >> (BlockShift - 7)) + 1) >> 1) * (Fields / 4));
+    public ulong* Planes(long word)
+    {
+        long middlesBefore = ((word >> (BlockShift - 7)) + 1) >> 1;
+        return _blocks + (word * (TBits.Count + 1)) + (middlesBefore * (Fields / 4));
+    }
 
     public void Verify(long row) => Arrays.Blocks.Verify((row >> BlockShift) * BlockWords, BlockWords);
 
@@ -59,8 +64,9 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
     {
         if (BlockShift == 8)
         {
-            // Three lines cover the counts and the half on either side of them.
-            ulong* start = _blocks + ((row >> 8) * BlockWords) + (((row >> 7) & 1) * (BlockWords - 17));
+            // Three cache lines cover the counts and the half of the block that the row is in.
+            long inSecondHalf = (row >> 7) & 1;
+            ulong* start = _blocks + ((row >> 8) * BlockWords) + (inSecondHalf * (BlockWords - 17));
             Cache.Prefetch(start);
             Cache.Prefetch(start + 8);
             Cache.Prefetch(start + 16);
@@ -78,6 +84,7 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SymbolAt(long row)
     {
+        AssertAllocated(row);
         ulong* planes = Planes(row >> 6);
         int offset = (int)row;
         return Bit(planes, 0, offset) | Bit(planes, 1, offset) | Bit(planes, 2, offset) | Bit(planes, 3, offset) | Bit(planes, 4, offset)
@@ -96,6 +103,7 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Matches(int symbol, long word)
     {
+        AssertAllocated(word << 6);
         ulong* planes = Planes(word);
         return ~(Misses(planes, 0, symbol) | Misses(planes, 1, symbol) | Misses(planes, 2, symbol) | Misses(planes, 3, symbol) | Misses(planes, 4, symbol)
             | Misses(planes, 5, symbol) | Misses(planes, 6, symbol) | Misses(planes, 7, symbol) | Misses(planes, 8, symbol));
@@ -113,8 +121,12 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long StepToSample(long row, long markCount)
     {
+        AssertAllocated(row);
         ulong* own = Planes(row >> 6);
-        ulong* other = own + ((1 - ((row >> 5) & 2)) * (TBits.Count + 1));
+
+        // Words are ranked in pairs. The other word is the next for an even word, and the previous for an odd one.
+        long toOtherWord = 1 - ((row >> 5) & 2);
+        ulong* other = own + (toOtherWord * (TBits.Count + 1));
         var probe = new Probe(own, other, (int)row);
         probe.Add(0);
         probe.Add(1);
@@ -130,21 +142,25 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
             return ~(markCount + row);
         }
 
-        long marked = (long)own[TBits.Count] << ~(int)row >> 63;
-        ulong ownBits = ~(probe.OwnMisses | (ulong)marked) | (own[TBits.Count] & (ulong)marked);
-        ulong otherBits = ~(probe.OtherMisses | (ulong)marked) | (other[TBits.Count] & (ulong)marked);
-        return Rank(probe.Symbol & ~marked, ownBits, otherBits, row) ^ marked;
+        // A marked row is ranked among the marks instead of among its letter, and that rank is complemented.
+        long isMarked = Branchless.MaskIfBitSet(own[TBits.Count], (int)row);
+        ulong ownBits = ~(probe.OwnMisses | (ulong)isMarked) | (own[TBits.Count] & (ulong)isMarked);
+        ulong otherBits = ~(probe.OtherMisses | (ulong)isMarked) | (other[TBits.Count] & (ulong)isMarked);
+        long field = probe.Symbol & ~isMarked;
+        return Rank(field, ownBits, otherBits, row) ^ isMarked;
     }
 
     [MethodImpl(Kernel.Loop)]
     public void Recount(long superblock, long rows, ulong* endMarks)
     {
+        Debug.Assert((superblock + 2) * Fields <= Arrays.Superblocks.Length);
         long* totals = _superblocks + ((superblock + 1) * Fields);
         new Span<long>(totals, Fields).Clear();
         long end = Math.Min((superblock + 1) << Shift, ((rows >> BlockShift) + 1) << BlockShift);
         for (long row = superblock << Shift; row < end; row += 128)
         {
-            if ((row & ((1 << BlockShift) - 1)) == 1 << (BlockShift - 1))
+            long rowInBlock = row & ((1 << BlockShift) - 1);
+            if (rowInBlock == 1 << (BlockShift - 1))
             {
                 ushort* counts = Counts(row);
                 for (long field = 0, last = LetterCount; field <= last; field++)
@@ -167,7 +183,8 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
 
     /// <summary>The rows that differ from a symbol in one plane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Misses(ulong* planes, int plane, long symbol) => plane < TBits.Count ? planes[plane] ^ (ulong)(symbol << (63 - plane) >> 63) : 0;
+    private static ulong Misses(ulong* planes, int plane, long symbol) =>
+        plane < TBits.Count ? planes[plane] ^ (ulong)Branchless.MaskIfBitSet((ulong)symbol, plane) : 0;
 
     /// <summary>The rows that agree with a symbol in all planes but the lowest two.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -190,9 +207,15 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
             totals[1] += CountBoth(inA & ~a[1] & a[0], inB & ~b[1] & b[0]);
             totals[2] += CountBoth(inA & a[1] & ~a[0], inB & b[1] & ~b[0]);
             totals[3] += CountBoth(inA & a[1] & a[0], inB & b[1] & b[0]);
+
+            // This is field zero, where the first round has just added the end marks.
             totals[-first] = marks;
         }
     }
+
+    [Conditional("DEBUG")]
+    private void AssertAllocated(long row) =>
+        Debug.Assert(row >= 0 && (row >> BlockShift) * BlockWords < Arrays.Blocks.Length && Arrays.Blocks.Pointer != null);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ushort* Counts(long row) => (ushort*)(_blocks + ((row >> BlockShift) * BlockWords) + HalfWords);
@@ -201,17 +224,25 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Rank(long field, ulong own, ulong other, long row)
     {
-        long backward = ~row << (64 - BlockShift) >> 63;
-        long otherIsBefore = row << 57 >> 63;
-        long between = CountBoth(own & (Word.Below(row) ^ (ulong)backward), other & (ulong)(otherIsBefore ^ backward));
+        AssertAllocated(row);
+        Debug.Assert(field >= 0 && field <= LetterCount);
+
+        // The bits between the row and the block's middle are added to the middle's count, or subtracted if the row comes first.
+        long beforeMiddle = Branchless.MaskIfBitSet((ulong)~row, BlockShift - 1);
+        long otherIsBefore = Branchless.MaskIfBitSet((ulong)row, 6);
+        ulong ownBetween = own & (Word.Below(row) ^ (ulong)beforeMiddle);
+        ulong otherBetween = other & (ulong)(otherIsBefore ^ beforeMiddle);
+        long between = CountBoth(ownBetween, otherBetween);
         if (BlockShift > 8)
         {
             between += CountWholePairs((int)field, row);
         }
 
-        return _superblocks[((row >> Shift) * Fields) + field] + Counts(row)[field] + ((between ^ backward) - backward);
+        long beforeSuperblock = _superblocks[((row >> Shift) * Fields) + field];
+        return beforeSuperblock + Counts(row)[field] + Branchless.NegateIf(beforeMiddle, between);
     }
 
+    /// <summary>Counts a field in the pairs of words that lie wholly between a row's pair and the block's middle.</summary>
     [MethodImpl(Kernel.Loop)]
     private long CountWholePairs(int field, long row)
     {
@@ -227,7 +258,7 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
         return count;
     }
 
-    /// <summary>Reads a row's symbol plane by plane, and with it the rows of its pair of words that differ.</summary>
+    /// <summary>Reads a row's symbol plane by plane. Meanwhile it collects the rows, in both words of the pair, that hold another symbol.</summary>
     private struct Probe(ulong* own, ulong* other, int offset)
     {
         public long Symbol;
@@ -239,7 +270,7 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
         {
             if (plane < TBits.Count)
             {
-                long bit = (long)own[plane] << ~offset >> 63;
+                long bit = Branchless.MaskIfBitSet(own[plane], offset);
                 Symbol |= bit & (1 << plane);
                 OwnMisses |= own[plane] ^ (ulong)bit;
                 OtherMisses |= other[plane] ^ (ulong)bit;

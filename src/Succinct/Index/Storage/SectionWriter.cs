@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using CommunityToolkit.HighPerformance;
 using Succinct.Basics;
 using Succinct.Bits;
 
@@ -19,33 +21,37 @@ internal sealed class SectionWriter(Stream stream, Job job)
         where T : unmanaged => _sections.Add((name, values.Bytes, () => Write(values)));
 
     public void Add<T>(Section name, T[] values)
-        where T : unmanaged => _sections.Add((name, (long)values.Length * System.Runtime.CompilerServices.Unsafe.SizeOf<T>(), () => Write<T>(values)));
+        where T : unmanaged => _sections.Add((name, (long)values.Length * Unsafe.SizeOf<T>(), () => Write<T>(values)));
 
     public void Finish()
     {
-        long[] table = new long[3 * _sections.Count];
+        long[,] table = new long[_sections.Count, IndexFormat.SectionEntryBytes / sizeof(long)];
         _bodyBytes = PaddedEnd(IndexFormat.HeaderBytes + (_sections.Count * IndexFormat.SectionEntryBytes));
         for (int i = 0; i < _sections.Count; i++)
         {
-            (table[3 * i], table[(3 * i) + 1], table[(3 * i) + 2]) = (IndexFormat.TagOf(_sections[i].Name), _bodyBytes, _sections[i].Bytes);
+            (table[i, 0], table[i, 1], table[i, 2]) = (IndexFormat.TagOf(_sections[i].Name), _bodyBytes, _sections[i].Bytes);
             _bodyBytes = PaddedEnd(_bodyBytes + _sections[i].Bytes);
         }
 
         Write(IndexFormat.Magic);
         Write([IndexFormat.Version, _sections.Count]);
-        Write([_bodyBytes, .. table]);
-        foreach (Action write in _sections.Select(section => section.Write).Prepend(() => { }))
+        Write([_bodyBytes, .. table.AsSpan()]);
+        Pad();
+        foreach ((_, _, Action write) in _sections)
         {
             write();
-            Write<byte>(new byte[PaddedEnd(_written) - _written]);
+            Pad();
         }
 
         Flush((int)(_written % BufferBytes));
-        _checksums.Add(IndexFormat.Checksum(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_checksums)), _checksums.Count));
-        stream.Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_checksums)));
+        _checksums.Add(IndexFormat.Checksum(CollectionsMarshal.AsSpan(_checksums).AsBytes(), _checksums.Count));
+        stream.Write(CollectionsMarshal.AsSpan(_checksums).AsBytes());
     }
 
+    /// <summary>Rounds up to the alignment and adds one more unit of it, which a mapped view needs as its margin.</summary>
     private static long PaddedEnd(long end) => (end + (2 * IndexFormat.Alignment) - 1) & -IndexFormat.Alignment;
+
+    private void Pad() => Write<byte>(new byte[PaddedEnd(_written) - _written]);
 
     private void Write<T>(NativeBuffer<T> values)
         where T : unmanaged
@@ -59,7 +65,7 @@ internal sealed class SectionWriter(Stream stream, Job job)
     private void Write<T>(ReadOnlySpan<T> values)
         where T : unmanaged
     {
-        for (ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(values); !bytes.IsEmpty;)
+        for (ReadOnlySpan<byte> bytes = values.AsBytes(); !bytes.IsEmpty;)
         {
             int filled = (int)(_written % BufferBytes), count = Math.Min(bytes.Length, BufferBytes - filled);
             bytes[..count].CopyTo(_buffer.AsSpan(filled));

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
@@ -5,10 +6,11 @@ using Succinct.Text;
 
 namespace Succinct.Index.Sampled.Construction;
 
-/// <summary>Merges a batch into one range of the transform's superblocks, in place. One thread's tool.</summary>
+/// <summary>Merges a batch into one range of the transform's superblocks, in place. Not thread-safe.</summary>
 /// <remarks>
-/// Rows only move up, so the merge runs from the top down, opening gaps in each word for the new rows. The old rows
-/// that it needs from below its range are copied by <see cref="Prepare"/>, before any range is merged.
+/// Old rows only move to higher numbers, so the merge runs from the last word to the first, opening gaps in each for the new
+/// rows. It also needs some old rows from before its range, which another merger may overwrite. So <see cref="Prepare"/>
+/// copies those, and must have finished for all ranges before <see cref="Merge"/> starts on any.
 /// </remarks>
 internal sealed unsafe class BatchMerger<TBwt> : IDisposable
     where TBwt : struct, IBwt
@@ -26,7 +28,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
     // For each word of a tile: the new rows' planes, then the gaps where they go.
     private readonly NativeBuffer<ulong> _tile;
 
-    // Descending, each a row above its position in the batch.
+    // In descending order. Each has its row in the high bits, and its position in the batch in the low bits.
     private readonly NativeBuffer<ulong> _newSamples;
 
     private PlacedBatch _batch;
@@ -54,7 +56,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
 
     public int NewSampleCount { get; private set; }
 
-    /// <summary>The new row of the batch's first position, where this range holds it; else -1.</summary>
+    /// <summary>The new row of the batch's first position, or -1 if that row is in another range.</summary>
     public long RowOfStart { get; private set; }
 
     public void Prepare(PlacedBatch batch, long mergedRows, long firstSuperblock, long endSuperblock)
@@ -75,6 +77,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
         ulong* target = _borrowed.Pointer;
         for (long word = _firstBorrowedWord; word < Math.Min(_firstWord, (endOld >> 6) + 2); word++)
         {
+            Debug.Assert(target + bwt.PlaneCount <= _borrowed.Pointer + _borrowed.Length);
             ulong* planes = bwt.Planes(word);
             for (int plane = 0; plane < bwt.PlaneCount; plane++)
             {
@@ -90,12 +93,13 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
         {
             long first = (end - 1) & -TileWords;
             long endOld = (end << 6) - _unmerged;
-            int unmergedAbove = _unmerged;
+            int unmergedAtTileEnd = _unmerged;
             ScatterNewRows(first);
             MoveSegmentStarts(first, end, endOld);
-            MergeTile(first, end, unmergedAbove);
+            MergeTile(first, end, unmergedAtTileEnd);
             end = first;
-            if ((end & (_endMarks.Length - 1)) == 0)
+            bool superblockIsMerged = (end & (_endMarks.Length - 1)) == 0;
+            if (superblockIsMerged)
             {
                 bwt.Recount(end >> (bwt.SuperblockShift - 6), _rows, _endMarks.Pointer);
                 _endMarks.Slice(0, (int)_endMarks.Length).Clear();
@@ -103,7 +107,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
         }
     }
 
-    /// <summary>Lists the range's new samples for <see cref="SampleMerger"/>, once the transform's counts are whole.</summary>
+    /// <summary>Lists the range's new samples for <see cref="SampleMerger"/>. The transform's counts must have been accumulated.</summary>
     [MethodImpl(Kernel.Loop)]
     public void ListNewSamples(ulong* target)
     {
@@ -113,12 +117,14 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
         {
             bwt.Prefetch((long)(sample[-16] >> SampleMerger.ValueBits));
             ulong index = (ulong)bwt.MarkRank((long)(*sample >> SampleMerger.ValueBits));
-            *target++ = (index << SampleMerger.ValueBits) | ((uint)(*sample & Word.Below(SampleMerger.ValueBits)) / rate);
+            uint position = (uint)(*sample & Word.Below(SampleMerger.ValueBits));
+            *target++ = (index << SampleMerger.ValueBits) | (position / rate);
         }
     }
 
     public void Dispose() => _memory.Dispose();
 
+    /// <summary>Writes the new rows from <paramref name="firstWord"/> on into the tile, and notes their samples and segment starts.</summary>
     [MethodImpl(Kernel.Loop)]
     private void ScatterNewRows(long firstWord)
     {
@@ -139,6 +145,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
                 break;
             }
 
+            Debug.Assert(offset < TileWords * 64);
             ulong* planes = tile + ((offset >> 6) * (planeCount + 1));
             for (int plane = 0; plane < planeCount; plane++)
             {
@@ -146,8 +153,12 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
             }
 
             planes[planeCount] |= 1UL << (int)offset;
+
+            // Every row is written as a sample, and is overwritten by the next unless it is marked.
+            Debug.Assert(sample < _newSamples.Pointer + _newSamples.Length);
             *sample = ((ulong)(firstRow + offset) << SampleMerger.ValueBits) | (uint)suffixes[rank];
-            sample += (placement >> (planeCount - 1)) & 1;
+            long oneIfMarked = (placement >> (planeCount - 1)) & 1;
+            sample += oneIfMarked;
             if ((placement & (Placement.StartsSegment | Placement.StartsBatch)) != 0)
             {
                 Track(placement, _batch.Start + suffixes[rank], firstRow + offset);
@@ -187,7 +198,9 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
             long* row = rows + _oldSegmentStarts.End - 1;
             while (oldRow > *row)
             {
-                kept = ~_tile.Pointer[((--word - firstWord) * stride) + stride - 1];
+                word--;
+                ulong gaps = _tile.Pointer[((word - firstWord) * stride) + stride - 1];
+                kept = ~gaps;
                 oldRow -= BitOperations.PopCount(kept);
             }
 
@@ -196,6 +209,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
         }
     }
 
+    /// <summary>Interleaves the tile's new rows with the old ones. <paramref name="unmerged"/> counts the new rows before its end.</summary>
     [MethodImpl(Kernel.Loop)]
     private void MergeTile(long firstWord, long endWord, long unmerged)
     {
@@ -211,14 +225,16 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
             unmerged -= (long)ulong.PopCount(gaps);
             long oldRow = (word << 6) - unmerged;
             long oldWord = oldRow >> 6;
+            Debug.Assert(oldWord >= _firstBorrowedWord && oldWord <= word);
 
-            // The upper word may be merged already, but then none of its bits is kept.
+            // The high word may have been overwritten already, but in that case none of its bits is used.
             ulong* low = oldWord >= firstOwn ? bwt.Planes(oldWord) : borrowed + (oldWord * planeCount);
             ulong* high = oldWord + 1 >= firstOwn ? bwt.Planes(oldWord + 1) : low + planeCount;
             ulong* target = bwt.Planes(word);
             for (int plane = 0; plane < planeCount; plane++)
             {
-                target[plane] = Word.OpenGaps(Word.Window(low[plane], high[plane], (int)oldRow), gaps) | added[plane];
+                ulong oldBits = Word.Window(low[plane], high[plane], (int)oldRow);
+                target[plane] = Word.OpenGaps(oldBits, gaps) | added[plane];
             }
         }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Succinct.Basics;
@@ -7,9 +8,10 @@ namespace Succinct.Index.Sampled.Construction;
 
 /// <summary>Finds by backward search where each suffix of a batch belongs among those to its right.</summary>
 /// <remarks>
-/// The batch is cut into lanes that step in turn, so that their cache misses overlap. A lane inside a segment does not
-/// know its first rank: it starts with all rows, and carries both bounds until they meet. In a repeat they may never
-/// meet, but while they keep their distance, so does the true rank, and a quick pass from the right then adds it.
+/// The batch is cut into lanes that step in turn, so that their cache misses overlap. A lane that starts inside a segment
+/// does not know its first rank. It starts from the range of all rows, and steps both bounds until they meet. In a repeat
+/// they may never meet. But while the range keeps its width, the true rank keeps its offset from the lower bound, so a quick
+/// pass from the right can add that offset afterwards.
 /// </remarks>
 internal sealed unsafe class BatchSearch<TBwt, TSymbol>
     where TBwt : struct, IBwt
@@ -36,7 +38,7 @@ internal sealed unsafe class BatchSearch<TBwt, TSymbol>
         _rows = rows;
         _cutRow = cutRow;
 
-        // Few lanes hide the wait for a transform that fits the cache, and are longer, so that their bounds meet sooner.
+        // A transform that fits the cache needs few lanes to hide its latency. Fewer lanes are longer, so less of each is left unsettled.
         _lanesPerWorker = rows < 1 << 25 ? 16 : 64;
         _batch = batch;
         _placements = placements;
@@ -56,7 +58,7 @@ internal sealed unsafe class BatchSearch<TBwt, TSymbol>
     {
         int length = _batch.Length;
 
-        // An odd length keeps the lanes from meeting in the same cache sets.
+        // An odd length keeps the lanes from competing for the same cache sets.
         int laneLength = Math.Max(ShortestLane, (length / (job.Threads * _lanesPerWorker)) + 1) | 1;
         int lanes = (length + laneLength - 1) / laneLength;
         int[] unsettled = new int[lanes];
@@ -112,12 +114,13 @@ internal sealed unsafe class BatchSearch<TBwt, TSymbol>
                 {
                     Letter* letter = letters + long.CreateTruncating(symbols[position]);
                     long flags = letters[long.CreateTruncating(symbols[position - 1])].Flags;
+                    Debug.Assert(lane->Low >= 0 && lane->Low + lane->Width <= _rows);
                     long low = Step(ref bwt, letter, lane->Low);
                     if (lane->Width != 0)
                     {
                         long width = Step(ref bwt, letter, lane->Low + lane->Width) - low;
-                        flags |= ((width - lane->Width) >> 63) & Placement.Narrowed;
-                        lane->Unsettled += -width >>> 63;
+                        flags |= Branchless.MaskIfLess(width, lane->Width) & Placement.Narrowed;
+                        lane->Unsettled += Branchless.OneIfPositive(width);
                         lane->Width = width;
                     }
 
@@ -134,7 +137,7 @@ internal sealed unsafe class BatchSearch<TBwt, TSymbol>
     {
         long* placements = _placements;
 
-        // The lane's first lower bound was zero.
+        // The lane started with a lower bound of zero, so its first offset is the whole rank of the suffix after it.
         long excess = placements[end] >> Placement.RankShift << Placement.RankShift;
         fixed (Letter* letters = _letters)
         {
@@ -153,9 +156,10 @@ internal sealed unsafe class BatchSearch<TBwt, TSymbol>
         }
     }
 
+    /// <summary>One step of backward search. An end mark of this batch sorts before every row that is already merged.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Step(ref TBwt bwt, Letter* letter, long row) =>
-        letter->Symbol == 0 ? 0 : bwt.Step(letter->Symbol, row) - ((letter->UnmergedRow - row) >>> 63);
+        letter->Symbol == 0 ? 0 : bwt.Step(letter->Symbol, row) - Branchless.OneIfLess(letter->UnmergedRow, row);
 
     /// <param name="Symbol">The symbol in the transform.</param>
     /// <param name="Flags">The placement bits of a suffix that follows it.</param>
@@ -164,8 +168,13 @@ internal sealed unsafe class BatchSearch<TBwt, TSymbol>
 
     private struct Lane
     {
+        /// <summary>The lower bound of the current suffix's rank.</summary>
         public long Low;
+
+        /// <summary>The upper bound less the lower. It is zero once the rank is known.</summary>
         public long Width;
+
+        /// <summary>The positions so far for which only bounds were found.</summary>
         public long Unsettled;
     }
 }

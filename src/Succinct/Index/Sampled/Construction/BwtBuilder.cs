@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Succinct.Basics;
@@ -34,11 +35,13 @@ internal sealed unsafe class BwtBuilder<TBwt, TSymbol> : IDisposable
         (_bwt, _text, _samples, _sampleRate, _batchSymbols, _job) = (bwt, text, samples, sampleRate, batchSymbols, job);
         int capacity = batchSymbols + 1;
         ArgumentOutOfRangeException.ThrowIfGreaterThan(capacity, 1 << SampleMerger.ValueBits, nameof(batchSymbols));
-        _placements = new NativeBuffer<long>(capacity);
         _batches = new(job, () => new SortedBatch<TSymbol>(text, capacity));
         _mergers = new(job, () => new BatchMerger<TBwt>(bwt, text.Segments, sampleRate, capacity));
         _sampleMergers = new(job, () => new SampleMerger(samples, (capacity / sampleRate) + 1));
         _firstRows = new long[text.Letters.Length + 1];
+
+        // This comes last, so that nothing can fail after it and leak it.
+        _placements = new NativeBuffer<long>(capacity);
     }
 
     public void Build()
@@ -69,7 +72,7 @@ internal sealed unsafe class BwtBuilder<TBwt, TSymbol> : IDisposable
         _sampleMergers.Dispose();
     }
 
-    /// <summary>The start of the batch that ends here. It is never an end mark, so that a cut suffix has a letter.</summary>
+    /// <summary>The start of the batch that ends here. It is never an end mark, so the suffix at a cut always starts with a letter.</summary>
     private long CutBefore(long end)
     {
         long start = Math.Max(0, end - _batchSymbols);
@@ -96,7 +99,9 @@ internal sealed unsafe class BwtBuilder<TBwt, TSymbol> : IDisposable
     {
         long* placements = _placements.Pointer;
         long mark = 1L << (_bwt.PlaneCount - 1), rate = _sampleRate;
-        for (long i = (SuffixSamples.CountFor(batchStart + start, _sampleRate) * rate) - batchStart; i < end; i += rate)
+        long firstMultiple = SuffixSamples.CountFor(batchStart + start, _sampleRate) * rate;
+        Debug.Assert(end <= _placements.Length);
+        for (long i = firstMultiple - batchStart; i < end; i += rate)
         {
             placements[i] |= mark;
         }
@@ -124,7 +129,7 @@ internal sealed unsafe class BwtBuilder<TBwt, TSymbol> : IDisposable
 
     private void MergeSamples(int rowRanges, long firstValue)
     {
-        // The placements have served, and make room for the list.
+        // The placements are no longer needed, so their memory is reused for the list of new samples.
         ulong* newSamples = (ulong*)_placements.Pointer;
         int[] listed = new int[rowRanges + 1];
         for (int range = 0; range < rowRanges; range++)

@@ -1,11 +1,12 @@
+using System.Diagnostics;
 using Succinct.Text;
 
 namespace Succinct.Index.Sampled.Construction;
 
 /// <summary>Compares suffixes, in text order, with the one that starts where a batch is cut off.</summary>
 /// <remarks>
-/// The Z algorithm keeps that linear on tandem repeats. Its table is filled only as far as matches overlap, which on
-/// other text is hardly at all.
+/// The Z algorithm keeps the total time linear on tandem repeats. Its table is filled only as far as matches overlap, so on
+/// other text it stays almost empty. Positions must be given in ascending order.
 /// </remarks>
 /// <param name="text">The text.</param>
 /// <param name="cut">The position of the suffix that the others are compared with.</param>
@@ -17,14 +18,17 @@ internal sealed unsafe class CutComparer(PackedText text, long cut, int* selfMat
     private (long Start, long End) _selfMatch;
     private long _filled;
 
-    /// <summary>Whether a suffix is the larger. Of two equal ones, that in the batch has the smaller end mark.</summary>
+    /// <summary>Whether a suffix is larger than the one at the cut. If their letters are equal it is not, because its end mark is smaller.</summary>
     public bool IsAfterCut(long position)
     {
+        Debug.Assert(position >= _match.Start && position < cut);
         int letters = text.Segments.LettersFrom(position);
         int agreed = Agreement(position, ref _match);
-        return agreed < Math.Min(letters, _cutLetters) ? text.CodeAt(position + agreed) > text.CodeAt(cut + agreed) : letters > _cutLetters;
+        bool lettersDiffer = agreed < Math.Min(letters, _cutLetters);
+        return lettersDiffer ? text.CodeAt(position + agreed) > text.CodeAt(cut + agreed) : letters > _cutLetters;
     }
 
+    /// <summary>The letters that a suffix shares with the one at the cut. <paramref name="match"/> is the match that reaches furthest so far.</summary>
     private int Agreement(long position, ref (long Start, long End) match)
     {
         int agreed = 0;

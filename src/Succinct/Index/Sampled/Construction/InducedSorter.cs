@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
@@ -6,23 +7,25 @@ namespace Succinct.Index.Sampled.Construction;
 
 /// <summary>Suffix sorting in linear time by induced sorting (SA-IS: Nong, Zhang and Chan 2009).</summary>
 /// <remarks>
-/// A suffix is S when it is smaller than the next and L otherwise; an S after an L is an LMS. No types are stored: while
-/// a pass runs, a negative entry is one that it must not induce from. The passes have no data-dependent branch, since on
-/// genomes each would be a coin toss. An entry that induces nothing writes to a spare slot instead.
+/// A suffix has type S if it is smaller than the next suffix, and type L otherwise. An S suffix that follows an L is an LMS
+/// suffix, here called a seed. Types are not stored. Instead, the sign bit of an entry tells the current pass not to induce
+/// from it. The passes have no data-dependent branches, because on genomes those would be unpredictable. An entry that
+/// induces nothing does the same work, but writes to a spare slot at index -1.
 /// </remarks>
 internal static unsafe class InducedSorter<TSymbol>
     where TSymbol : unmanaged, IBinaryInteger<TSymbol>
 {
     private const int Ahead = 24;
 
-    /// <summary>Sorts the suffixes of a text that is followed by an imagined smallest symbol.</summary>
-    /// <param name="text">The symbols. The one before the first must be readable.</param>
+    /// <summary>Sorts the suffixes of a text that is followed by a virtual sentinel, smaller than every symbol.</summary>
+    /// <param name="text">The symbols. One symbol before them and eight bytes after them must be readable.</param>
     /// <param name="length">Their number.</param>
     /// <param name="alphabetSize">One more than the largest symbol.</param>
     /// <param name="suffixes">The result. One slot before it is overwritten, and 32 on either side are read.</param>
-    /// <param name="scratch">Memory that may serve for buckets.</param>
+    /// <param name="scratch">Memory to use for the buckets if it is large enough.</param>
     public static void Sort(TSymbol* text, int length, int alphabetSize, int* suffixes, Span<int> scratch = default)
     {
+        Debug.Assert(length >= 0 && alphabetSize > 0);
         if (length <= 1)
         {
             new Span<int>(suffixes, length).Clear();
@@ -92,9 +95,10 @@ internal static unsafe class InducedSorter<TSymbol>
         for (long i = length - 2; i >= 0; i--)
         {
             long symbol = At(text, i);
-            long isS = (symbol - following - followingIsS) >>> 63;
+            long isS = OneIfTypeS(symbol, following, followingIsS);
+            long followingIsSeed = followingIsS & ~isS;
             *next = (int)i + 1;
-            next -= followingIsS & ~isS;
+            next -= followingIsSeed;
             (following, followingIsS) = (symbol, isS);
         }
 
@@ -112,10 +116,10 @@ internal static unsafe class InducedSorter<TSymbol>
         {
             int entry = suffixes[i];
             suffixes[kept] = entry & int.MaxValue;
-            kept += (uint)(entry & (entry - 1)) >> 31;
+            kept += OneIfSeed(entry);
         }
 
-        // LMS positions are at least two apart, so half of each is a slot of its own.
+        // LMS positions are at least two apart, so position / 2 gives each its own slot.
         int* slots = suffixes + seeds;
         new Span<int>(slots, length - seeds).Clear();
         StoreSeedLengths(text, length, slots);
@@ -131,18 +135,19 @@ internal static unsafe class InducedSorter<TSymbol>
             (previous, previousLength) = (position, substringLength);
         }
 
+        // Names were stored complemented, so the slots that hold one are negative. Those are packed at the array's end.
         int* target = suffixes + length - 1;
         for (int* slot = slots + ((length - 1) >> 1); slot >= slots; slot--)
         {
             int entry = *slot;
             *target = ~entry;
-            target += entry >> 31;
+            target += Branchless.MaskIfNegative(entry);
         }
 
         return names;
     }
 
-    /// <summary>One where two LMS substrings differ. A length of zero marks the last, which equals no other.</summary>
+    /// <summary>One if two LMS substrings differ, and zero otherwise. A length of zero marks the last, which equals no other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Differ(TSymbol* first, long firstLength, TSymbol* second, long secondLength)
     {
@@ -154,6 +159,7 @@ internal static unsafe class InducedSorter<TSymbol>
         return new ReadOnlySpan<TSymbol>(first, (int)firstLength).SequenceEqual(new ReadOnlySpan<TSymbol>(second, (int)firstLength)) ? 0 : 1;
     }
 
+    /// <summary>Writes the length of each LMS substring to the slot at half its position, and zero for the last. The slots must be clear.</summary>
     [MethodImpl(Kernel.Loop)]
     private static void StoreSeedLengths(TSymbol* text, int length, int* slots)
     {
@@ -163,11 +169,11 @@ internal static unsafe class InducedSorter<TSymbol>
         for (long i = length - 2; i >= 0; i--)
         {
             long symbol = At(text, i);
-            long isS = (symbol - following - followingIsS) >>> 63;
-            long isSeed = -(followingIsS & ~isS);
-            long substringLength = nextSeed - i;
-            slots[(i + 1) >> 1] |= (int)(substringLength & ~(substringLength >> 63) & isSeed);
-            nextSeed ^= (nextSeed ^ (i + 1)) & isSeed;
+            long isS = OneIfTypeS(symbol, following, followingIsS);
+            long seedMask = -(followingIsS & ~isS);
+            long substringLength = Branchless.ZeroIfNegative(nextSeed - i);
+            slots[(i + 1) >> 1] |= (int)(substringLength & seedMask);
+            nextSeed = Branchless.Choose(seedMask, i + 1, nextSeed);
             (following, followingIsS) = (symbol, isS);
         }
     }
@@ -181,9 +187,10 @@ internal static unsafe class InducedSorter<TSymbol>
         for (long i = length - 2; i >= 0; i--)
         {
             long symbol = At(text, i);
-            long isS = (symbol - following - followingIsS) >>> 63;
+            long isS = OneIfTypeS(symbol, following, followingIsS);
             long isSeed = followingIsS & ~isS;
-            suffixes[tails[following | (isSeed - 1)] -= (int)isSeed] = (int)i + 1;
+            long bucket = BucketOrSpare(following, -isSeed);
+            suffixes[tails[bucket] -= (int)isSeed] = (int)i + 1;
             (following, followingIsS) = (symbol, isS);
         }
     }
@@ -202,6 +209,7 @@ internal static unsafe class InducedSorter<TSymbol>
         }
     }
 
+    /// <summary>Scans forwards, and puts the L suffix that precedes each positive entry at the head of its bucket.</summary>
     [MethodImpl(Kernel.Loop)]
     private static void InduceL<TPass>(TSymbol* text, int length, int* suffixes, int* heads)
         where TPass : struct
@@ -212,17 +220,21 @@ internal static unsafe class InducedSorter<TSymbol>
         {
             Cache.Prefetch(text + (slot[Ahead] & int.MaxValue));
             long entry = *slot;
-            long induces = -entry >> 63;
+            long induces = Branchless.MaskIfPositive(entry);
+
+            // The S pass induces from exactly the entries that this pass skips. When sorting seeds, the others are erased.
             *slot = typeof(TPass) == typeof(KeepAll) ? (int)entry ^ int.MinValue : (int)(entry & ~induces) & int.MaxValue;
             long position = (entry - 1) & induces;
             long symbol = At(text, position);
-            int* head = heads + (symbol | ~induces);
+            int* head = heads + BucketOrSpare(symbol, induces);
             long target = *head;
             *head = (int)(target - induces);
+            Debug.Assert(target >= -1 && target < length);
             suffixes[target] = (int)position | SignIfLess(At(text, position - 1), symbol);
         }
     }
 
+    /// <summary>Scans backwards, and puts the S suffix that precedes each positive entry at the tail of its bucket.</summary>
     [MethodImpl(Kernel.Loop)]
     private static void InduceS<TPass>(TSymbol* text, int length, int* suffixes, int* tails)
         where TPass : struct
@@ -231,7 +243,7 @@ internal static unsafe class InducedSorter<TSymbol>
         {
             Cache.Prefetch(text + (slot[-Ahead] & int.MaxValue));
             long entry = *slot;
-            long induces = -entry >> 63;
+            long induces = Branchless.MaskIfPositive(entry);
             if (typeof(TPass) == typeof(KeepAll))
             {
                 *slot = (int)entry & int.MaxValue;
@@ -239,9 +251,10 @@ internal static unsafe class InducedSorter<TSymbol>
 
             long position = (entry - 1) & induces;
             long symbol = At(text, position);
-            int* tail = tails + (symbol | ~induces);
+            int* tail = tails + BucketOrSpare(symbol, induces);
             long target = *tail + induces;
             *tail = (int)target;
+            Debug.Assert(target >= -1 && target < length);
             suffixes[target] = (int)position | SignIfLess(symbol, At(text, position - 1));
         }
     }
@@ -249,6 +262,19 @@ internal static unsafe class InducedSorter<TSymbol>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long At(TSymbol* text, long position) => long.CreateTruncating(text[position]);
 
+    /// <summary>A suffix has type S if its symbol is smaller than the following one, or equal to it with an S suffix following.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long OneIfTypeS(long symbol, long following, long followingIsS) => Branchless.OneIfNegative(symbol - following - followingIsS);
+
+    /// <summary>After the <see cref="KeepSeeds"/> passes, a seed is an entry with the sign bit set and a position other than zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint OneIfSeed(int entry) => (uint)(entry & (entry - 1)) >> 31;
+
+    /// <summary>The symbol's bucket if the mask is set, and otherwise bucket -1, whose cursor points at the spare slot.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long BucketOrSpare(long symbol, long mask) => symbol | ~mask;
+
+    /// <summary>The sign bit alone if the first symbol is the smaller, and otherwise zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int SignIfLess(long first, long second) => (int)(first - second) & int.MinValue;
 
@@ -267,6 +293,7 @@ internal static unsafe class InducedSorter<TSymbol>
             new Span<int>(starts, alphabetSize + 1).Clear();
             for (long i = 0; i < length; i++)
             {
+                Debug.Assert((ulong)At(text, i) < (ulong)alphabetSize);
                 starts[At(text, i) + 1]++;
             }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
@@ -5,7 +6,7 @@ using Succinct.Text;
 
 namespace Succinct.Index.Sampled.Construction;
 
-/// <summary>Computes the LCP values that do not follow from their predecessor in the text. One thread's tool.</summary>
+/// <summary>Computes the LCP values that do not follow from their predecessor in the text. Not thread-safe.</summary>
 /// <remarks>
 /// Those are the rows whose symbol is an end mark or differs from the row before. They sum to O(n log n)
 /// (Kärkkäinen, Manzini and Puglisi 2009), so comparing the packed text directly is cheap even on identical genomes.
@@ -13,7 +14,7 @@ namespace Succinct.Index.Sampled.Construction;
 internal sealed unsafe class IrreducibleLcps<TBwt> : IDisposable
     where TBwt : struct, IBwt
 {
-    /// <summary>A block also decodes the row before its own.</summary>
+    /// <summary>One word short of the most that can be decoded, because a block also needs the row before its first.</summary>
     public const int BlockRows = RowBlock.MostRows - 64;
 
     private readonly TBwt _bwt;
@@ -39,14 +40,16 @@ internal sealed unsafe class IrreducibleLcps<TBwt> : IDisposable
         _slots = _memory.Allocate<ushort>(RowBlock.MostRows);
     }
 
+    /// <summary>Sets the bits for one block, whose first row must be a multiple of 64.</summary>
     public void AddBlock(long firstRow)
     {
+        Debug.Assert(firstRow % 64 == 0 && firstRow < _text.Length);
         long endRow = Math.Min(_text.Length, firstRow + BlockRows);
         long firstDecoded = Math.Max(0, firstRow - 1);
         _decoder.FindSamples(firstDecoded, (int)(endRow - firstDecoded), _routes.Pointer);
         if (firstRow == 0)
         {
-            // The first row is an end mark's, which shares nothing.
+            // The first row's suffix is just an end mark, so its value is zero.
             long position = _routes[0];
             BlockDecoder<TBwt>.ToPositions(_samples, &position, 1);
             _positions.Set(position);
@@ -61,6 +64,7 @@ internal sealed unsafe class IrreducibleLcps<TBwt> : IDisposable
 
     public void Dispose() => _memory.Dispose();
 
+    /// <summary>Lists the block's irreducible rows, other than row zero, and returns their number.</summary>
     [MethodImpl(Kernel.Loop)]
     private int ListSlots(long firstRow, long endRow, long firstDecoded)
     {
@@ -75,10 +79,13 @@ internal sealed unsafe class IrreducibleLcps<TBwt> : IDisposable
             ulong* planes = bwt.Planes(word), before = bwt.Planes(Math.Max(0, word - 1));
             for (int plane = 0; plane < bwt.PlaneCount - 1; plane++)
             {
-                breaks |= planes[plane] ^ Word.Window(before[plane], planes[plane], 63);
+                ulong previousRows = Word.Window(before[plane], planes[plane], 63);
+                breaks |= planes[plane] ^ previousRows;
             }
 
-            breaks &= Word.Lowest((int)Math.Min(64, endRow - (word << 6))) & (word == 0 ? ~1UL : ulong.MaxValue);
+            ulong inBlock = Word.Lowest((int)Math.Min(64, endRow - (word << 6)));
+            ulong hasPreviousRow = word == 0 ? ~1UL : ulong.MaxValue;
+            breaks &= inBlock & hasPreviousRow;
             for (; breaks != 0; breaks &= breaks - 1)
             {
                 *slot++ = (ushort)((word << 6) - firstDecoded + BitOperations.TrailingZeroCount(breaks));
@@ -88,11 +95,12 @@ internal sealed unsafe class IrreducibleLcps<TBwt> : IDisposable
         return (int)(slot - _slots.Pointer);
     }
 
-    /// <summary>Takes a burst of rows through its cache misses, one kind at a time.</summary>
+    /// <summary>Computes the values of a burst of rows. Each stage is a loop of its own, so that its cache misses overlap.</summary>
     [MethodImpl(Kernel.Loop)]
     [SkipLocalsInit]
     private void AddRows(ushort* slots, long count)
     {
+        Debug.Assert(count <= Cache.Burst);
         long* own = stackalloc long[Cache.Burst];
         long* previous = stackalloc long[Cache.Burst];
         int* limits = stackalloc int[Cache.Burst];

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Succinct.Basics;
 using Succinct.Bits;
@@ -19,14 +20,14 @@ internal static unsafe class LcpBuilder
     {
         var memory = new AllocationGroup();
         BitVector bits = memory.Add(() => new BitVector(2 * text.Length));
-        NativeBuffer<int> lcpSamples = memory.Allocate<int>(SuccinctLcp.SampleCountFor(text.Length));
+        NativeBuffer<int> checkpoints = memory.Allocate<int>(SuccinctLcp.CheckpointCountFor(text.Length));
         try
         {
             Start[] starts = SetBits(bwt, samples, text, bits, job);
 
-            // The samples come last, so that they take the place of the working space.
-            job.ForEach(starts.Length - 1, chunk => SampleChunk(bits, lcpSamples.Pointer, starts[chunk], starts[chunk + 1].Position));
-            return new SuccinctLcp(bits, lcpSamples);
+            // The checkpoints are written last, so that their pages become resident only after the working space is freed.
+            job.ForEach(starts.Length - 1, chunk => WriteCheckpoints(bits, checkpoints.Pointer, starts[chunk], starts[chunk + 1].Position));
+            return new SuccinctLcp(bits, checkpoints);
         }
         catch
         {
@@ -56,7 +57,7 @@ internal static unsafe class LcpBuilder
         long symbols = irreducible.Length - 1;
         irreducible.Set(symbols);
 
-        // The k-th irreducible position owns the k-th bit, but only until the filling starts.
+        // The k-th set bit belongs to the k-th irreducible position. Filling breaks that, so the chunks' starts are found first.
         int chunks = (int)((symbols + PositionsPerChunk - 1) / PositionsPerChunk);
         var starts = new Start[chunks + 1];
         using (RankSelect byPosition = new(irreducible), byBit = new(bits))
@@ -72,6 +73,7 @@ internal static unsafe class LcpBuilder
         return starts;
     }
 
+    /// <summary>Extends each irreducible bit of a chunk to its run. Neighbouring chunks may share a word, so words are written atomically.</summary>
     [MethodImpl(Kernel.Loop)]
     private static void FillChunk(BitVector irreducible, BitVector bits, Start start, long end)
     {
@@ -90,6 +92,7 @@ internal static unsafe class LcpBuilder
                     (word, ones) = (bit >> 6, 0);
                 }
 
+                Debug.Assert(runEnd <= bits.Length);
                 long count = Math.Min(runEnd - bit, 64 - (bit & 63));
                 ones |= Word.Lowest((int)count) << (int)bit;
                 bit += count;
@@ -102,13 +105,14 @@ internal static unsafe class LcpBuilder
     }
 
     [MethodImpl(Kernel.Loop)]
-    private static void SampleChunk(BitVector bits, int* lcpSamples, Start start, long end)
+    private static void WriteCheckpoints(BitVector bits, int* checkpoints, Start start, long end)
     {
         (long position, long bit) = start;
-        for (long skipped = -position & SuccinctLcp.SampleMask; (position += skipped) < end; skipped = SuccinctLcp.SampleMask + 1)
+        long toFirstCheckpoint = -position & SuccinctLcp.CheckpointMask;
+        for (long skipped = toFirstCheckpoint; (position += skipped) < end; skipped = SuccinctLcp.CheckpointMask + 1)
         {
             bit = bits.SelectFrom(bit, (int)skipped);
-            lcpSamples[position >> SuccinctLcp.SampleShift] = (int)(bit - (2 * position));
+            checkpoints[position >> SuccinctLcp.CheckpointShift] = (int)(bit - (2 * position));
         }
     }
 

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Succinct.Index.Sampled.Construction;
 
 /// <summary>A sorted batch and where its suffixes belong.</summary>
@@ -12,9 +14,14 @@ internal readonly unsafe struct PlacedBatch(long start, int length, int* suffixe
     public long* Placements => placements;
 
     /// <summary>The row that the suffix of a given rank in the batch has after the merge.</summary>
-    public long RowOf(int rank) => (placements[suffixes[rank]] >> Placement.RankShift) + rank;
+    public long RowOf(int rank)
+    {
+        Debug.Assert((uint)rank < (uint)length);
+        long smallerOldSuffixes = placements[suffixes[rank]] >> Placement.RankShift;
+        return smallerOldSuffixes + rank;
+    }
 
-    /// <summary>How many of the batch's suffixes come to lie before a row.</summary>
+    /// <summary>How many of the batch's suffixes will lie before a row after the merge.</summary>
     public int CountBefore(long row)
     {
         int low = 0;

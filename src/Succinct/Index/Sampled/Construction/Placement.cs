@@ -6,7 +6,7 @@ namespace Succinct.Index.Sampled.Construction;
 /// </summary>
 internal static class Placement
 {
-    /// <summary>Below this many bits lies the suffix's row, a bit for each plane of the transform.</summary>
+    /// <summary>The lowest bits hold the content of the suffix's row: one bit for each plane of the transform.</summary>
     public const int PlaneBits = 10;
 
     public const long StartsSegment = 1 << PlaneBits;
@@ -16,6 +16,6 @@ internal static class Placement
     /// <summary>The search narrowed its bounds here, so the rank does not follow from the next suffix's.</summary>
     public const long Narrowed = StartsBatch << 1;
 
-    /// <summary>From this bit up lies the number of smaller suffixes in the transform so far.</summary>
+    /// <summary>The bits from here up hold the number of smaller suffixes in the transform so far.</summary>
     public const int RankShift = 16;
 }

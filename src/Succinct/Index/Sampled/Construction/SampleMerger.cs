@@ -1,14 +1,15 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Succinct.Basics;
 using Succinct.Bits;
 
 namespace Succinct.Index.Sampled.Construction;
 
-/// <summary>Inserts a batch's samples into one range of the packed samples, in place. One thread's tool.</summary>
-/// <remarks>Like <see cref="BatchMerger{TBwt}"/>, it runs from the top down after copying what it needs from below its range.</remarks>
+/// <summary>Inserts a batch's samples into one range of the packed samples, in place. Not thread-safe.</summary>
+/// <remarks>Like <see cref="BatchMerger{TBwt}"/>, it first copies what it needs from before its range, and then merges from the end backwards.</remarks>
 internal sealed unsafe class SampleMerger(PackedArray samples, long mostNewSamples) : IDisposable
 {
-    /// <summary>A new sample is one word: its index, above its value less the batch's first.</summary>
+    /// <summary>A new sample is one word: its index in the high bits, and its value less the batch's first value in this many low bits.</summary>
     public const int ValueBits = 24;
 
     private readonly NativeBuffer<ulong> _borrowed = new(((mostNewSamples * samples.Width) >> 6) + 2);
@@ -25,11 +26,16 @@ internal sealed unsafe class SampleMerger(PackedArray samples, long mostNewSampl
     /// <param name="end">Its end.</param>
     public void Prepare(ulong* newSamples, int count, long first, long end)
     {
+        Debug.Assert(first % 64 == 0 && first <= end && end <= samples.Length);
         var all = new ReadOnlySpan<ulong>(newSamples, count);
         _new = newSamples;
-        (_first, _end, _firstNew, _endNew) = (first, end, all.CountBelow((ulong)first << ValueBits), all.CountBelow((ulong)end << ValueBits));
+        (_first, _end) = (first, end);
+        _firstNew = all.CountBelow((ulong)first << ValueBits);
+        _endNew = all.CountBelow((ulong)end << ValueBits);
         _firstBorrowedWord = ((first - _firstNew) * samples.Width) >> 6;
-        long endWord = Math.Min((first * samples.Width) >> 6, (((end - _endNew) * samples.Width) >> 6) + 1);
+        long firstOwnWord = (first * samples.Width) >> 6;
+        long lastOldWord = ((end - _endNew) * samples.Width) >> 6;
+        long endWord = Math.Min(firstOwnWord, lastOldWord + 1);
         int words = (int)(endWord - _firstBorrowedWord);
         new ReadOnlySpan<ulong>(samples.Words + _firstBorrowedWord, words).CopyTo(_borrowed.Slice(0, words));
     }
@@ -42,9 +48,11 @@ internal sealed unsafe class SampleMerger(PackedArray samples, long mostNewSampl
         ulong* borrowed = _borrowed.Pointer - _firstBorrowedWord;
         for (long below = _endNew; below >= _firstNew; below--)
         {
-            // The old samples above the next new one move up by the new ones below them.
+            // The old samples between two new ones move up by the number of new samples before them.
             long start = below > _firstNew ? ((long)(_new[below - 1] >> ValueBits) + 1) * width : ownBit;
             long shift = below * width;
+
+            // Target bits from firstOwn on come from this range's own words, and earlier ones from the borrowed copy.
             long firstOwn = Math.Min(end, Math.Max(start, ownBit + shift));
             BitCopy.Downwards(words, shift, words, firstOwn, end);
             BitCopy.Downwards(borrowed, shift, words, start, firstOwn);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
@@ -6,8 +7,8 @@ namespace Succinct.Index.Sampled.Construction;
 
 /// <summary>Names LMS substrings through a hash table, where few of them are distinct.</summary>
 /// <remarks>
-/// DNA has some thousands of distinct ones however long it is, and a cohort repeats those of the deeper levels too.
-/// One scan and a small sort then replace two induction passes and a comparison of neighbours.
+/// DNA has only some thousands of distinct LMS substrings however long it is. In a cohort, those of the deeper levels of the
+/// recursion repeat too. One scan and a small sort then replace two induction passes and a comparison of neighbours.
 /// </remarks>
 internal static unsafe class SeedDictionary<TSymbol>
     where TSymbol : unmanaged, IBinaryInteger<TSymbol>
@@ -15,8 +16,11 @@ internal static unsafe class SeedDictionary<TSymbol>
     /// <summary>Gives up once more than one substring in this many is new.</summary>
     private const int SeedsPerName = 32;
 
-    /// <summary>Gives up on a table this crowded, so that no input makes probing quadratic.</summary>
+    /// <summary>Gives up after this many probes for one substring, so that no input makes probing quadratic.</summary>
     private const int LongestProbe = 256;
+
+    /// <summary>2^64 divided by the golden ratio. The high bits of a product with it are a good hash.</summary>
+    private const ulong FibonacciMultiplier = 0x9E3779B97F4A7C15;
 
     /// <summary>Replaces LMS positions by the ranks of their substrings.</summary>
     /// <param name="text">The symbols, with eight readable bytes after them.</param>
@@ -38,6 +42,7 @@ internal static unsafe class SeedDictionary<TSymbol>
         int tableBits = Word.WidthOf(mostNames) + 1;
         int* table = scratch;
         var entries = (Entry*)(table + (1 << tableBits));
+        Debug.Assert((int*)(entries + mostNames + 1) + mostNames + 1 <= scratch + count);
         new Span<int>(table, 1 << tableBits).Clear();
         int names = 0;
         for (long i = 0; i < count - 1; i++)
@@ -45,7 +50,7 @@ internal static unsafe class SeedDictionary<TSymbol>
             int start = seeds[i];
             int size = seeds[i + 1] - start + 1;
             ulong key = KeyOf((byte*)(text + start), (long)size * sizeof(TSymbol));
-            ulong slot = ((key + (ulong)size) * 0x9E3779B97F4A7C15) >> -tableBits;
+            ulong slot = ((key + (ulong)size) * FibonacciMultiplier) >> (64 - tableBits);
             int name;
             for (int probes = 0; (name = table[slot] - 1) >= 0 && !entries[name].Holds(text, key, start, size); probes++)
             {
@@ -71,7 +76,7 @@ internal static unsafe class SeedDictionary<TSymbol>
             seeds[i] = name;
         }
 
-        // The last substring runs into the imagined smallest symbol, and equals no other.
+        // The last substring ends in the virtual sentinel, and equals no other.
         entries[names] = new Entry(0, seeds[count - 1], length - seeds[count - 1]);
         seeds[count - 1] = names++;
         Rank(text, entries, names, table);
@@ -96,6 +101,7 @@ internal static unsafe class SeedDictionary<TSymbol>
         return key + (Unsafe.ReadUnaligned<ulong>(bytes) & Word.Lowest((int)count * 8));
     }
 
+    /// <summary>Sorts the distinct substrings, and writes the rank of each. It uses the memory after the entries.</summary>
     private static void Rank(TSymbol* text, Entry* entries, int names, int* ranks)
     {
         var order = new Span<int>(entries + names, names);
@@ -115,8 +121,19 @@ internal static unsafe class SeedDictionary<TSymbol>
                 }
             }
 
-            // The one that ends first ends in an S where the other has an L, so it is the larger. The last is always smaller.
-            return first == second ? 0 : first == names - 1 ? -1 : second == names - 1 ? 1 : b.Length - a.Length;
+            if (first == second)
+            {
+                return 0;
+            }
+
+            // One is a prefix of the other. The text's last substring ends in the sentinel, so it is the smaller.
+            if (first == names - 1 || second == names - 1)
+            {
+                return first == names - 1 ? -1 : 1;
+            }
+
+            // Otherwise the shorter is the larger, because it ends in type S where the longer has type L.
+            return b.Length - a.Length;
         });
         for (int rank = 0; rank < names; rank++)
         {

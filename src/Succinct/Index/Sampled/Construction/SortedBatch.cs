@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
@@ -7,10 +8,10 @@ namespace Succinct.Index.Sampled.Construction;
 
 /// <summary>A stretch of the text with its suffixes in their true order, although they run on past its end.</summary>
 /// <remarks>
-/// Where the batch ends inside a segment, the suffix at that cut stands in as one last symbol. Symbols that start a
-/// larger suffix are raised by two, so that it sorts between the others exactly as the whole suffix would (Ferragina,
-/// Gagie and Manzini 2012). Batches therefore sort independently. End marks of an earlier batch are the smaller; within
-/// a batch they sort by what follows them.
+/// If the batch ends inside a segment, one extra symbol stands in for the whole suffix at that cut. Every symbol that starts
+/// a larger suffix is raised by two, which leaves the stand-in a value between the smaller suffixes and the larger (Ferragina,
+/// Gagie and Manzini 2012). Batches can therefore be sorted independently. End marks of a batch further left sort first, and
+/// those within a batch sort by the text that follows them.
 /// </remarks>
 internal sealed unsafe class SortedBatch<TSymbol> : IDisposable
     where TSymbol : unmanaged, IBinaryInteger<TSymbol>
@@ -36,7 +37,7 @@ internal sealed unsafe class SortedBatch<TSymbol> : IDisposable
 
     public int Length { get; private set; }
 
-    /// <summary>The batch's symbols, some raised, and at -1 the one before them.</summary>
+    /// <summary>The batch's symbols, some of them raised. Index -1 holds the symbol before the batch.</summary>
     public TSymbol* Symbols => _symbols.Pointer;
 
     public int* Suffixes => _suffixes.Pointer;
@@ -60,9 +61,10 @@ internal sealed unsafe class SortedBatch<TSymbol> : IDisposable
         return low;
     }
 
-    /// <summary>Sorts the suffixes from <paramref name="start"/> up to <paramref name="end"/>, which is no end mark.</summary>
+    /// <summary>Sorts the suffixes from <paramref name="start"/> up to <paramref name="end"/>. There must be no end mark at <paramref name="end"/>.</summary>
     public void Sort(long start, long end)
     {
+        Debug.Assert(start >= 0 && start < end && end <= _text.Length);
         Start = start;
         Length = checked((int)(end - start));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(Length, _capacity, nameof(end));
@@ -75,6 +77,7 @@ internal sealed unsafe class SortedBatch<TSymbol> : IDisposable
         }
 
         _cutSymbol = int.CreateTruncating(Symbols[Length]);
+        Debug.Assert(_cutSymbol != 0, "A batch was cut at an end mark.");
         RaiseSymbolsAfterCut();
         Symbols[Length] = TSymbol.CreateTruncating(_cutSymbol + 1);
         InducedSorter<TSymbol>.Sort(Symbols, Length + 1, AlphabetSize, Suffixes);
@@ -105,7 +108,8 @@ internal sealed unsafe class SortedBatch<TSymbol> : IDisposable
         }
     }
 
-    /// <summary>Decides by a rolling key of the first few symbols, and compares the rest only on a tie.</summary>
+    /// <summary>Raises each symbol whose suffix is larger than the one at the cut.</summary>
+    /// <remarks>A rolling key of the first few symbols decides most suffixes. The rest of a suffix is compared only on a tie.</remarks>
     [MethodImpl(Kernel.Loop)]
     private void RaiseSymbolsAfterCut()
     {
@@ -117,7 +121,7 @@ internal sealed unsafe class SortedBatch<TSymbol> : IDisposable
         bool cutEnded = false;
         for (int i = 0; i < keySymbols; i++)
         {
-            // Past the cut's end mark, a value above every symbol makes an equal suffix the smaller.
+            // After its end mark, the cut's key is padded with a value larger than any symbol, so that an equal suffix compares as smaller.
             cutKey = (cutKey << bits) | (cutEnded ? _letterCount + 1 : long.CreateTruncating(symbols[Length + i]));
             cutEnded |= symbols[Length + i] == TSymbol.Zero;
             key = i == 0 ? 0 : (key << bits) | long.CreateTruncating(symbols[i - 1]);
@@ -127,8 +131,13 @@ internal sealed unsafe class SortedBatch<TSymbol> : IDisposable
         for (long i = 0, length = Length; i < length; i++)
         {
             key = ((key << bits) | long.CreateTruncating(symbols[i + keySymbols - 1])) & keyMask;
-            long after = key != cutKey ? (cutKey - key) >>> 63 : comparer.IsAfterCut(Start + i) ? 1 : 0;
-            symbols[i] += TSymbol.CreateTruncating(2 * after);
+            long oneIfLarger = Branchless.OneIfLess(cutKey, key);
+            if (key == cutKey)
+            {
+                oneIfLarger = comparer.IsAfterCut(Start + i) ? 1 : 0;
+            }
+
+            symbols[i] += TSymbol.CreateTruncating(2 * oneIfLarger);
         }
 
         symbols[-1] += TSymbol.CreateTruncating(int.CreateTruncating(symbols[-1]) > _cutSymbol ? 2 : 0);
