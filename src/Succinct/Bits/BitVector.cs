@@ -76,9 +76,9 @@ internal sealed unsafe class BitVector : IDisposable
         long first = BitOperations.PopCount(word[0]);
         long second = BitOperations.PopCount(word[1]);
         long third = BitOperations.PopCount(word[2]);
-        long pastFirst = Branchless.MaskIfLess(first, rank + 1);
-        long pastSecond = Branchless.MaskIfLess(first + second, rank + 1);
-        long pastThird = Branchless.MaskIfLess(first + second + third, rank + 1);
+        long pastFirst = Branchless.MaskIfAtMost(first, rank);
+        long pastSecond = Branchless.MaskIfAtMost(first + second, rank);
+        long pastThird = Branchless.MaskIfAtMost(first + second + third, rank);
 
         // A true mask is -1, so subtracting the masks advances the pointer.
         word -= pastFirst + pastSecond + pastThird;

@@ -25,6 +25,9 @@ internal static class Branchless
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int MaskIfLess(int first, int second) => (first - second) >> 31;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long MaskIfAtMost(long first, long second) => (first - second - 1) >> 63;
+
     /// <summary>A mask that says whether bit <paramref name="index"/> (modulo 64) of a word is set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long MaskIfBitSet(ulong word, int index) => (long)word << ~index >> 63;

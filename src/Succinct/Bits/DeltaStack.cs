@@ -53,7 +53,7 @@ internal sealed class DeltaStack
         // From the top down, a code is k zeros, then its payload length plus one in k + 1 bits, then the payload.
         ulong window = WordBelow(end);
         int headerBits = (2 * BitOperations.LeadingZeroCount(window)) + 1;
-        int payloadBits = (int)(window >> (64 - headerBits)) - 1;
+        int payloadBits = (int)Word.HighBits(window, headerBits) - 1;
         end -= headerBits;
         ulong withLeadingOne = (WordBelow(end) >> 1) | (1UL << 63);
         ulong coded = withLeadingOne >> (63 - payloadBits);

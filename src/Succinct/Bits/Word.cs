@@ -18,6 +18,10 @@ internal static class Word
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Lowest(int count) => ulong.MaxValue >> -count;
 
+    /// <summary>The value of a word's highest <paramref name="count"/> bits, for 1 to 64. Shifts count modulo 64.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong HighBits(ulong word, int count) => word >> -count;
+
     /// <summary>The 64 bits that start <paramref name="offset"/> (modulo 64) bits into a pair of words.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Window(ulong low, ulong high, int offset) => (low >> offset) | (high << 1 << ~offset);

@@ -16,6 +16,7 @@ public class BranchlessTests
             Assert.Equal((a < 0 ? 1L : 0, a > 0 ? 1L : 0), (Branchless.OneIfNegative(wideA), Branchless.OneIfPositive(wideA)));
             Assert.Equal(a > 0 ? -1 : 0, Branchless.MaskIfPositive(wideA));
             Assert.Equal(((int)less, less), (Branchless.MaskIfLess(a, b), Branchless.MaskIfLess(wideA, wideB)));
+            Assert.Equal(a <= b ? -1 : 0, Branchless.MaskIfAtMost(a, b));
             Assert.Equal((-less, -less), (Branchless.OneIfLess(a, b), Branchless.OneIfLess(wideA, wideB)));
             Assert.Equal(((long)a & (1L << b)) != 0 ? -1 : 0, Branchless.MaskIfBitSet((ulong)a, b));
             Assert.Equal((a >= 0 && b >= 0, a < 0 || b < 0), (Branchless.NeitherNegative(a, b), Branchless.EitherNegative(wideA, wideB)));

@@ -51,8 +51,9 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong* Planes(long word)
     {
+        ulong* afterEarlierPlanes = _blocks + (word * (TBits.Count + 1));
         long middlesBefore = ((word >> (BlockShift - 7)) + 1) >> 1;
-        return _blocks + (word * (TBits.Count + 1)) + (middlesBefore * (Fields / 4));
+        return afterEarlierPlanes + (middlesBefore * (Fields / 4));
     }
 
     public void Verify(long row) => Arrays.Blocks.Verify((row >> BlockShift) * BlockWords, BlockWords);

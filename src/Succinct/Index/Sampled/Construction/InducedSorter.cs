@@ -189,7 +189,10 @@ internal static unsafe class InducedSorter<TSymbol>
             long symbol = At(text, i);
             long isS = OneIfTypeS(symbol, following, followingIsS);
             long isSeed = followingIsS & ~isS;
-            long bucket = BucketOrSpare(following, -isSeed);
+
+            // Anything but a seed goes to bucket -1, and so to the spare slot.
+            long maskIfNotSeed = isSeed - 1;
+            long bucket = following | maskIfNotSeed;
             suffixes[tails[bucket] -= (int)isSeed] = (int)i + 1;
             (following, followingIsS) = (symbol, isS);
         }

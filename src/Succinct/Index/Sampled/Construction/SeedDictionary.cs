@@ -50,7 +50,7 @@ internal static unsafe class SeedDictionary<TSymbol>
             int start = seeds[i];
             int size = seeds[i + 1] - start + 1;
             ulong key = KeyOf((byte*)(text + start), (long)size * sizeof(TSymbol));
-            ulong slot = ((key + (ulong)size) * FibonacciMultiplier) >> (64 - tableBits);
+            ulong slot = Word.HighBits((key + (ulong)size) * FibonacciMultiplier, tableBits);
             int name;
             for (int probes = 0; (name = table[slot] - 1) >= 0 && !entries[name].Holds(text, key, start, size); probes++)
             {
