@@ -6,8 +6,20 @@ public sealed record IndexOptions
     /// <summary>The largest <see cref="SampleRate"/>.</summary>
     public static int LargestSampleRate => 1024;
 
+    /// <summary>The largest <see cref="TriggerLength"/>.</summary>
+    public static int LongestTrigger => 1024;
+
     /// <summary>One suffix-array value is kept per this many text positions. When null, it is chosen from the alphabet and the size.</summary>
     public int? SampleRate { get; init; }
+
+    /// <summary>What the index is built over.</summary>
+    public IndexForm Form { get; init; }
+
+    /// <summary>The parsed form's mean distance between triggers, from 2 up; 64 when null. Longer phrases make a shorter parse and a larger dictionary.</summary>
+    public int? PhraseLength { get; init; }
+
+    /// <summary>The parsed form's overlap between phrases, from 2 to <see cref="LongestTrigger"/>; 16 when null.</summary>
+    public int? TriggerLength { get; init; }
 
     /// <summary>The threads that build; all cores when null.</summary>
     public int? Threads { get; init; }

@@ -39,6 +39,9 @@ public sealed record MiningOptions
     /// <summary>Narrows <see cref="PatternSelection.All"/> to what <see cref="Repeats"/> keeps.</summary>
     internal bool OnlyRepeats { get; init; }
 
+    /// <summary>Has a parsed index hand out each pattern's documents with it, which spares it a search for them.</summary>
+    internal bool CarriesDocuments { get; init; }
+
     internal MiningBuffers Buffers { get; init; } = new();
 
     internal void Check()

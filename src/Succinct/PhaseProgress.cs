@@ -20,6 +20,9 @@ public enum Phase
 
     /// <summary>Handing out or writing what was found.</summary>
     Writing,
+
+    /// <summary>Sorting the rows of a parsed index, after its dictionary has been indexed.</summary>
+    SortingParse,
 }
 
 /// <summary>How far a long call has come. Any thread may report it.</summary>

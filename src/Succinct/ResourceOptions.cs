@@ -18,6 +18,15 @@ public sealed record ResourceOptions
     /// </summary>
     public int? SampleRate { get; init; }
 
+    /// <summary>What the index is built over. The parts of a split job always have the sampled form.</summary>
+    public IndexForm Form { get; init; }
+
+    /// <summary>The parsed form's mean distance between triggers, from 2 up; 64 when null. Longer phrases make a shorter parse and a larger dictionary.</summary>
+    public int? PhraseLength { get; init; }
+
+    /// <summary>The parsed form's overlap between phrases, from 2 to <see cref="IndexOptions.LongestTrigger"/>; 16 when null.</summary>
+    public int? TriggerLength { get; init; }
+
     /// <summary>The threads of every phase, which override those of the other options; all cores when null.</summary>
     public int? Threads { get; init; }
 
@@ -41,6 +50,8 @@ public sealed record ResourceOptions
     /// what one part leaves on the heap may add a few megabytes to the next one's peak.
     /// </summary>
     public bool MayCollectGarbage { get; init; }
+
+    internal IndexOptions Index => new() { Form = Form, SampleRate = SampleRate, PhraseLength = PhraseLength, TriggerLength = TriggerLength, Threads = Threads };
 
     internal bool MustSplit => Split || WorkFolder is not null;
 

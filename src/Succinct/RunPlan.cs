@@ -37,6 +37,9 @@ public sealed partial class RunPlan : IDisposable
     /// <inheritdoc cref="SequenceSet.Report"/>
     public ReadReport Report => _pipeline.Report;
 
+    /// <summary>The form of index that the run uses, which is never <see cref="IndexForm.Auto"/>.</summary>
+    public IndexForm Form => _pipeline.Plan.Form;
+
     /// <summary>The sample rate. For a run in parts, it is the highest rate of any part.</summary>
     public int SampleRate => Parts.Max(part => part.SampleRate);
 

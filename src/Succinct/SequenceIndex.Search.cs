@@ -1,11 +1,9 @@
 using System.Text;
 using Succinct.Basics;
-using Succinct.Index;
 using Succinct.Input.Reading;
 using Succinct.Mining;
 using Succinct.Search;
 using Succinct.Text;
-using Succinct.Traversal;
 
 namespace Succinct;
 
@@ -87,6 +85,7 @@ public sealed partial class SequenceIndex
     }
 
     /// <summary>Every branching substring of every indexed strand, lazily and in post-order: each after those that extend it.</summary>
+    /// <remarks>This needs all suffixes in order, so each enumeration of a parsed index first builds the sampled form.</remarks>
     /// <param name="progress">Told how far the enumeration has come.</param>
     /// <param name="cancellationToken">Stops it.</param>
     public IEnumerable<BranchingSubstring> BranchingSubstrings(IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default) =>
@@ -107,6 +106,6 @@ public sealed partial class SequenceIndex
     }
 
     private IEnumerable<BranchingSubstring<T>> FoldPositions<T>(Func<long, T> leaf, Func<T, T, T> combine, Job job) =>
-        Lifetime.Guard(BranchFold.Run(Corpus, (ISuffixArray)Indexed.Index, leaf, combine, job))
+        Lifetime.Guard(Indexed.Fold( leaf, combine, job))
             .Select(found => new BranchingSubstring<T>(new Match(Corpus.Text, found.Node, []), Lifetime, found.Value));
 }

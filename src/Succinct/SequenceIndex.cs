@@ -29,6 +29,9 @@ public sealed partial class SequenceIndex : IDisposable
     /// <inheritdoc cref="SequenceSet.Report"/>
     public ReadReport Report => Corpus.Report;
 
+    /// <summary>The form that was built, which is never <see cref="IndexForm.Auto"/>.</summary>
+    public IndexForm Form => Indexed.Form;
+
     /// <summary>One suffix-array value is kept per this many text positions.</summary>
     public int SampleRate => Indexed.Index.SampleRate;
 
@@ -51,7 +54,7 @@ public sealed partial class SequenceIndex : IDisposable
     {
         ArgumentNullException.ThrowIfNull(sequences);
         options ??= new IndexOptions();
-        return new SequenceIndex(IndexedCorpus.Build(sequences.Corpus, sequences.Lifetime, options, new Job(options.Threads, progress, cancellationToken)));
+        return new SequenceIndex(IndexedCorpus.Build(sequences.Corpus, sequences.Lifetime, options, isPlanned: false, new Job(options.Threads, progress, cancellationToken)));
     }
 
     /// <summary>Asks for the patterns that a criterion passes. The work starts when the result is enumerated or written.</summary>

@@ -26,14 +26,14 @@ internal static class Flag
     public static Option<string?> Text(string name, string valueName, string description) =>
         Of<string?>(name, valueName, description, text => text != "" ? text : throw new FormatException("the value is empty."));
 
-    public static Option<int?> Number(string name, string description, int most = int.MaxValue) =>
-        Of<int?>(name, "N", description, text => ParseNumber(text, most));
+    public static Option<int?> Number(string name, string description, int most = int.MaxValue, int least = 1) =>
+        Of<int?>(name, "N", description, text => ParseNumber(text, most, least: least));
 
-    /// <summary>Parses a whole number from 1 to <paramref name="most"/>. Any advice is added to the error message.</summary>
-    public static int ParseNumber(string text, int most, string? advice = null) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= most
+    /// <summary>Parses a whole number within a range. Any advice is added to the error message.</summary>
+    public static int ParseNumber(string text, int most, string? advice = null, int least = 1) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most
             ? number
-            : throw new FormatException($"'{text}' is not a whole number from 1 to {most}.{(advice is null ? "" : " " + advice)}");
+            : throw new FormatException($"'{text}' is not a whole number from {least} to {most}.{(advice is null ? "" : " " + advice)}");
 
     public static Option<T?> Real<T>(string name, string valueName, string description)
         where T : struct, System.Numerics.INumber<T> => Of<T?>(name, valueName, description, text =>

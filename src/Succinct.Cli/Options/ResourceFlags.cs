@@ -12,6 +12,13 @@ internal sealed class ResourceFlags
         "Keep every Nth suffix-array value: higher is smaller and slower, 1 is plain arrays [default: by the alphabet]",
         IndexOptions.LargestSampleRate);
 
+    private readonly Option<IndexForm?> _form = Flag.Choice<IndexForm>(
+        "--index-form", "Index all the text (sampled), or each distinct phrase of DNA once (parsed), which suits cohorts [default: auto]");
+
+    private readonly Option<int?> _phraseLength = Flag.Number("--phrase-length", "The parsed form's mean phrase [default: 64]", least: 2);
+    private readonly Option<int?> _triggerLength = Flag.Number(
+        "--trigger-length", "The parsed form's overlap between phrases [default: 16]", IndexOptions.LongestTrigger, least: 2);
+
     private readonly Option<int?> _threads = Flag.Threads();
 
     private readonly Option<long?> _maxMemory = Flag.Of<long?>(
@@ -20,9 +27,9 @@ internal sealed class ResourceFlags
         "Keep peak memory under this, such as 500M or 8G [default: what the machine or its cgroup allows]",
         text => MemorySize.Parse(text));
 
-    private readonly Option<bool> _plan = Flag.Switch("--plan", "Print the sample rate and the memory needed as JSON, and stop");
+    private readonly Option<bool> _plan = Flag.Switch("--plan", "Print the form, the sample rate and the memory needed as JSON, and stop");
 
-    public void AddTo(Command command) => Array.ForEach<Option>([_sampleRate, _threads, _maxMemory, _plan], command.Add);
+    public void AddTo(Command command) => Array.ForEach<Option>([_sampleRate, _form, _phraseLength, _triggerLength, _threads, _maxMemory, _plan], command.Add);
 
     /// <summary>Adds only <c>--threads</c> and <c>--max-memory</c>, for a command that compares with the limit but does not enforce it.</summary>
     public void AddLimitsTo(Command command, string memoryDescription)
@@ -35,6 +42,14 @@ internal sealed class ResourceFlags
 
     public int Threads(ParseResult parsed) => parsed.GetValue(_threads) ?? Environment.ProcessorCount;
 
-    public ResourceOptions Read(ParseResult parsed) =>
-        new() { MaxMemory = parsed.GetValue(_maxMemory), SampleRate = parsed.GetValue(_sampleRate), Threads = Threads(parsed), MayCollectGarbage = true };
+    public ResourceOptions Read(ParseResult parsed) => new()
+    {
+        MaxMemory = parsed.GetValue(_maxMemory),
+        SampleRate = parsed.GetValue(_sampleRate),
+        Form = parsed.GetValue(_form) ?? IndexForm.Auto,
+        PhraseLength = parsed.GetValue(_phraseLength),
+        TriggerLength = parsed.GetValue(_triggerLength),
+        Threads = Threads(parsed),
+        MayCollectGarbage = true,
+    };
 }

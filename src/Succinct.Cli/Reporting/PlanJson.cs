@@ -10,7 +10,7 @@ internal static class PlanJson
         using (var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
         {
             json.WriteStartObject();
-            WriteSizes(json, plan.Symbols, plan.SampleRate, plan.MemoryBytes);
+            WriteSizes(json, plan.Symbols, plan.Form, plan.SampleRate, plan.MemoryBytes);
             if (plan.IsSplit)
             {
                 json.WriteNumber("gather_memory_bytes", plan.GatherMemoryBytes);
@@ -20,7 +20,7 @@ internal static class PlanJson
             foreach (PlannedPart part in plan.Parts)
             {
                 json.WriteStartObject();
-                WriteSizes(json, part.Symbols, part.SampleRate, part.MemoryBytes);
+                WriteSizes(json, part.Symbols, plan.Form, part.SampleRate, part.MemoryBytes);
                 json.WriteEndObject();
             }
 
@@ -31,9 +31,10 @@ internal static class PlanJson
         output.Write("\n"u8);
     }
 
-    private static void WriteSizes(Utf8JsonWriter json, long symbols, int sampleRate, long memoryBytes)
+    private static void WriteSizes(Utf8JsonWriter json, long symbols, IndexForm form, int sampleRate, long memoryBytes)
     {
         json.WriteNumber("symbols", symbols);
+        json.WriteString("index_form", form.ToString().ToLowerInvariant());
         json.WriteNumber("sample_rate", sampleRate);
         json.WriteNumber("memory_bytes", memoryBytes);
     }

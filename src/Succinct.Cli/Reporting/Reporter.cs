@@ -103,6 +103,7 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool resultsShareS
         Phase.Reading => "Reading",
         Phase.BuildingBwt => "Building the BWT",
         Phase.BuildingLcp => "Building the LCP",
+        Phase.SortingParse => "Sorting the parse",
         Phase.CountingDocuments => "Counting documents",
         Phase.Mining => "Mining",
         _ => "Writing",

@@ -10,12 +10,12 @@ internal static class Summary
     public static IEnumerable<string> OfInput(RunPlan plan) => OfInput(plan.Alphabet, plan.Strand, plan.Symbols, plan.Databases, plan.Report);
 
     public static string OfParts(RunPlan plan) =>
-        $"Gathered {Counted(plan.Parts.Count, "part")}{(plan.ReusedParts > 0 ? $" ({plan.ReusedParts:N0} reused)" : "")}: "
-        + $"the anchor has {Counted(plan.Parts[0].Symbols, "symbol")}, and the largest index {plan.Parts.Max(part => part.Symbols):N0}.";
+        $"Gathered {Counted(plan.Parts.Count, "part")}{(plan.ReusedParts > 0 ? $" ({plan.ReusedParts:N0}  reused)" : "")}: "
+        + $"the anchor has {Counted(plan.Parts[0].Symbols, "symbol")}, and the largest sampled index {plan.Parts.Max(part => part.Symbols):N0}.";
 
-    public static string OfIndex(SequenceIndex index) => OfIndex(index.SampleRate, index.Components, index.Symbols);
+    public static string OfIndex(SequenceIndex index) => OfIndex(index.Form, index.SampleRate, index.Components, index.Symbols);
 
-    public static string OfIndex(RunPlan plan) => OfIndex(plan.SampleRate, plan.Components, plan.Symbols);
+    public static string OfIndex(RunPlan plan) => OfIndex(plan.Form, plan.SampleRate, plan.Components, plan.Symbols);
 
     public static IEnumerable<string> OfResult(long count, MiningResult result, MiningOptions options, string? caveat)
     {
@@ -55,8 +55,8 @@ internal static class Summary
         }
     }
 
-    private static string OfIndex(int sampleRate, IReadOnlyList<IndexComponent> components, long symbols) =>
-        $"Sample rate {sampleRate}; bits per symbol: "
+    private static string OfIndex(IndexForm form, int sampleRate, IReadOnlyList<IndexComponent> components, long symbols) =>
+        $"{form} index at sample rate {sampleRate}; bits per symbol: "
         + string.Join(", ", components.Select(component => $"{component.Name} {8.0 * component.Bytes / Math.Max(1, symbols):F2}")) + ".";
 
     private static string Counted(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";

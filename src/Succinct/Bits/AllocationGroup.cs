@@ -12,6 +12,9 @@ internal sealed class AllocationGroup : IDisposable
     public NativeBuffer<T> Allocate<T>(long length)
         where T : unmanaged => Add(() => new NativeBuffer<T>(length));
 
+    public ScratchArray<T> Scratch<T>()
+        where T : unmanaged => Add(() => new ScratchArray<T>());
+
     /// <summary>Creates an object that holds native memory, and disposes it with the group.</summary>
     public T Add<T>(Func<T> create)
         where T : IDisposable

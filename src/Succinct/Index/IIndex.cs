@@ -4,7 +4,7 @@ using Succinct.Text;
 namespace Succinct.Index;
 
 /// <summary>What search and output may ask of an index of any form. Any number of threads may read it.</summary>
-/// <remarks>Mining also needs a way to traverse it, which is <see cref="ISuffixArray"/>.</remarks>
+/// <remarks>Mining also needs a way to traverse it, which is <see cref="ISuffixArray"/> or <see cref="IPhraseIndex"/>.</remarks>
 internal interface IIndex : IDisposable
 {
     /// <summary>The text, which the index does not own.</summary>
@@ -37,4 +37,7 @@ internal interface IOccurrenceReader : IDisposable
 
     /// <summary>Gives some more occurrences, valid until the next call, or returns false when none is left.</summary>
     bool Read(out ReadOnlySpan<long> positions, out ReadOnlySpan<int> documents);
+
+    /// <summary>The same without the positions, which cost some forms more than all the rest.</summary>
+    bool ReadDocuments(out ReadOnlySpan<int> documents) => Read(out _, out documents);
 }

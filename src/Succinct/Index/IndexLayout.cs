@@ -10,5 +10,7 @@ internal readonly record struct IndexLayout(int SampleRate, int BatchSymbols, lo
     /// <summary>The highest sample rate that is chosen automatically under a tight memory limit.</summary>
     public const int SparsestAutomaticRate = 64;
 
-    public IndexOptions ToOptions(int threads) => new() { SampleRate = SampleRate, BatchSymbols = BatchSymbols, Threads = threads };
+    public IndexForm Form { get; init; } = IndexForm.Sampled;
+
+    public IndexOptions ToOptions(int threads) => new() { Form = Form, SampleRate = SampleRate, BatchSymbols = BatchSymbols, Threads = threads };
 }

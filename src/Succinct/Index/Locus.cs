@@ -9,5 +9,8 @@ internal readonly record struct Locus(long Position, int Length, long FirstRow, 
 {
     public const long Unknown = -1;
 
+    /// <summary>Its occurrences in each document, packed, where the traversal that found it was asked to carry them.</summary>
+    public byte[]? Documents { get; init; }
+
     public long EndRow => FirstRow + Occurrences;
 }

@@ -16,4 +16,8 @@ internal sealed record Findings(IEnumerable<Match> Matches, Rule Rule, MiningOpt
 {
     /// <summary>Whether they come from parts, so that the index holds only some of the documents.</summary>
     public bool AreGathered { get; init; }
+
+    /// <summary>The same matches, for a format that lists each one's documents.</summary>
+    public IEnumerable<Match> MatchesWithDocuments =>
+        Miner.Mine(Index, Corpus.DatabaseOfDocument, Corpus.Databases.Count, Rule, Options with { CarriesDocuments = true }, Job);
 }

@@ -10,7 +10,7 @@ internal static class FsmLiteRepeats
 {
     /// <summary>The selection that <see cref="Repeats"/> describes.</summary>
     public static MiningOptions SelectionOf(FsmLiteOptions options) =>
-        new() { Patterns = PatternSelection.All, OnlyRepeats = true, MinLength = options.MinLength, MaxLength = options.MaxLength };
+        new() { Patterns = PatternSelection.All, OnlyRepeats = true, CarriesDocuments = true, MinLength = options.MinLength, MaxLength = options.MaxLength };
 
     /// <summary>The repeats in lexicographic order, each as its larger strand. The work starts with the enumeration.</summary>
     public static IEnumerable<Match> Find(IIndex index, int[] databaseOfDocument, FsmLiteOptions options, Job job)

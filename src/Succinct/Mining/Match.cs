@@ -26,7 +26,7 @@ internal readonly struct Match(IText text, Locus locus, int[] frequencies)
         for (int i = 0; i <= edge.Longest - edge.Shortest; i++)
         {
             int length = longestFirst ? edge.Longest - i : edge.Shortest + i;
-            if (text.IsCanonical(edge.Position, length))
+            if (kept.IsWantedStrand || text.IsCanonical(edge.Position, length))
             {
                 yield return new Match(text, kept.LocusOf(length), kept.Frequencies);
             }

@@ -3,6 +3,7 @@ using Succinct.Index;
 using Succinct.Mining.Rules;
 using Succinct.Text;
 using Succinct.Traversal;
+using Succinct.Traversal.Phrases;
 
 namespace Succinct.Mining;
 
@@ -28,7 +29,10 @@ internal static class Miner
     {
         index.Verify(job);
         job.Report(Phase.Mining, 0);
-        foreach (KeptEdge kept in RowTraversal.Run(new RowTask((ISuffixArray)index, task), job))
+        IEnumerable<KeptEdge> edges = index is IPhraseIndex phrases
+            ? PhraseTraversal.Run(phrases, task, job)
+            : RowTraversal.Run(new RowTask((ISuffixArray)index, task), job);
+        foreach (KeptEdge kept in edges)
         {
             yield return kept;
         }

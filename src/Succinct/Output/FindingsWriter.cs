@@ -24,13 +24,13 @@ internal static class FindingsWriter
             OutputFormat.Tsv => TsvWriter.Write(findings.Matches, corpus.Databases, findings.Rule, stream),
             OutputFormat.Jsonl => JsonlWriter.Write(findings.Matches, corpus.Databases, findings.Rule, stream),
             OutputFormat.Fasta => FastaWriter.Write(findings.Matches, corpus.Databases, findings.Rule, stream),
-            OutputFormat.Bed => Locate(new BedLines(corpus.Catalog)),
-            OutputFormat.Pyseer => Locate(new PyseerLines(corpus)),
-            OutputFormat.Rtab => Locate(new RtabLines(corpus)),
+            OutputFormat.Bed => Locate(findings.Matches, new BedLines(corpus.Catalog)),
+            OutputFormat.Pyseer => Locate(findings.MatchesWithDocuments, new PyseerLines(corpus)),
+            OutputFormat.Rtab => Locate(findings.MatchesWithDocuments, new RtabLines(corpus)),
             OutputFormat.Html => HtmlWriter.Write(findings, stream),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
 
-        long Locate(OccurrenceLines lines) => OccurrenceWriter.Write(findings.Matches, lines, corpus, findings.Index, findings.Job, stream);
+        long Locate(IEnumerable<Match> matches, OccurrenceLines lines) => OccurrenceWriter.Write(matches, lines, corpus, findings.Index, findings.Job, stream);
     }
 }

@@ -3,6 +3,7 @@ using Succinct.Index;
 using Succinct.Index.Forms;
 using Succinct.Output;
 using Succinct.Text;
+using Succinct.Text.Parsing;
 
 namespace Succinct.Planning;
 
@@ -33,6 +34,12 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     /// <summary>What the caller holds while it mines.</summary>
     public long ExtraBytes { get; init; }
 
+    /// <summary>What the phrases and the parse take while DNA is read, even if the sampled form is chosen afterwards.</summary>
+    public long ParsingBytes { get; init; }
+
+    /// <summary>Whether a parsed index hands out documents with its patterns.</summary>
+    public bool CarriesDocuments => Format is OutputFormat.Pyseer or OutputFormat.Rtab;
+
     /// <summary>The blocks in flight, zlib's state for each thread, and what malloc keeps between two trims.</summary>
     private long CompressingBytes => OutputIsCompressed ? (8 + Threads) * MiB : 0;
 
@@ -48,10 +55,36 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     /// <param name="limit">The limit.</param>
     public Sizing Fit(TextShape shape, int? sampleRate, long limit)
     {
+        long text = (shape.Slots * PackedText.BitsFor(Kind.Letters) / 8) + CatalogBytes(shape);
+        return Fit(shape, IndexForms.Layouts(shape, Kind, sampleRate, Threads), text, ReadingBytes(shape, text) + ParsingBytes, UseBytes(shape, null), limit);
+    }
+
+    /// <summary>The same for the parsed form.</summary>
+    public Sizing Fit(TextShape shape, ParsedSizes parsed, int? sampleRate, long limit)
+    {
+        IEnumerable<IndexLayout> layouts = IndexForms.Layouts(parsed, Kind, sampleRate, Threads);
+        return Fit(shape, layouts, ParsedTextBytes(shape, parsed.Parse), AssemblingBytes(shape, parsed.Parse), UseBytes(shape, parsed), limit);
+    }
+
+    /// <summary>The peak of reading DNA and keeping it as a parse.</summary>
+    public long PeakOfParsing(TextShape shape, ParseShape parse) => WithRuntime(shape, AssemblingBytes(shape, parse));
+
+    /// <summary>The peak of mining an index that exists already.</summary>
+    public long PeakWith(long indexBytes, TextShape shape, ParsedSizes? parsed) => WithRuntime(shape, indexBytes + UseBytes(shape, parsed));
+
+    private static long CatalogBytes(TextShape shape) => shape.NameBytes + (20 * shape.Records) + (8 * shape.Documents) + (40 * shape.Segments);
+
+    private static long ParsedTextBytes(TextShape shape, ParseShape parse) => CatalogBytes(shape) + (28 * shape.Segments) + parse.TextBytes(shape.Slots);
+
+    /// <summary>The parse is packed as its queues drain, so it is not held twice. The phrases are, until the dictionary is whole.</summary>
+    private long AssemblingBytes(TextShape shape, ParseShape parse) =>
+        ReadingBytes(shape, ParsedTextBytes(shape, parse)) + Math.Max(ParsingBytes, parse.ReadingBytes) - parse.PackedEntryBytes;
+
+    private Sizing Fit(TextShape shape, IEnumerable<IndexLayout> layouts, long text, long reading, long use, long limit)
+    {
         long symbols = shape.Slots * Kind.Strands;
-        long text = TextBytes(shape), reading = ReadingBytes(shape, text), use = UseBytes(shape);
         Sizing smallest = new(symbols, default, long.MaxValue);
-        foreach (IndexLayout layout in IndexForms.Layouts(shape, Kind, sampleRate, Threads))
+        foreach (IndexLayout layout in layouts)
         {
             long indexed = text + Math.Max(layout.BuildingBytes, layout.FinishedBytes + use);
             var sizing = new Sizing(symbols, layout, WithRuntime(shape, Math.Max(reading, indexed)));
@@ -66,9 +99,6 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
         return smallest;
     }
 
-    /// <summary>The peak of mining an index that exists already.</summary>
-    public long PeakWith(long indexBytes, TextShape shape) => WithRuntime(shape, indexBytes + UseBytes(shape));
-
     private long WithRuntime(TextShape shape, long bytes)
     {
         long stacks = PerThread(shape.Slots * Kind.Strands, MiB / 8);
@@ -78,9 +108,6 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
 
     private long PerThread(long symbols, long bytes) => RowBlock.BytesOfThreads(Threads, bytes, symbols);
 
-    private long TextBytes(TextShape shape) => (shape.Slots * PackedText.BitsFor(Kind.Letters) / 8)
-        + shape.NameBytes + (20 * shape.Records) + (8 * shape.Documents) + (40 * shape.Segments);
-
     /// <summary>The queues drain as the text fills, but the catalog is filled before the letters move.</summary>
     private long ReadingBytes(TextShape shape, long text)
     {
@@ -89,23 +116,31 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
         return text + widening + Math.Min(text, (readers + 2) * MiB) + (Math.Max(0, readers - 1) * Reading.DecoderBytes);
     }
 
-    private long UseBytes(TextShape shape)
+    private long UseBytes(TextShape shape, ParsedSizes? parsed)
     {
         long symbols = shape.Slots * Kind.Strands;
         long paths = Math.Min(Threads, BitOperations.PopCount(shape.Tandems.Units) * Kind.Strands);
         long openNodes = Math.Min(symbols, paths * Math.Min(shape.Tandems.Copies, Mining?.MaxLength ?? int.MaxValue));
         long perDocument = 8 + (Databases > 2 ? 12 : 0) + 16 + ((Kind.Letters + 3) / 4);
-        long traversing = PerThread(symbols / 12, 3 * MiB) + (Threads * shape.Documents * perDocument) + (openNodes * 12 / 8);
+        long deepPaths = openNodes * 12 / 8;
+        long traversing = PerThread(symbols / 12, 3 * MiB) + (Threads * shape.Documents * perDocument) + deepPaths;
         if (Mining is null)
         {
-            // The document frequencies, and their working space.
-            return traversing + (symbols * 26 / 80);
+            // The sampled form is saved with its document frequencies, which need working space.
+            return parsed is null ? traversing + (symbols * 26 / 80) : 2 * MiB;
+        }
+
+        long writing = LocatingBytes(shape) + CompressingBytes;
+        if (parsed is not null)
+        {
+            traversing = ParsedMemory.TraversingBytes(parsed, shape, this, deepPaths);
+            writing += ParsedMemory.WritingBytes(parsed, shape, this);
         }
 
         // The queue of the best doubles as it grows, and its earlier copies stay resident.
         long top = Math.Min(Mining.Top ?? 0, symbols);
         long best = ((long)BitOperations.RoundUpToPowerOf2((ulong)top) * 160) + (top * (56 + (4L * Databases)));
-        return Math.Max(traversing, LocatingBytes(shape) + CompressingBytes) + Math.Min(Mining.Buffers.SpoolBytes + MiB, 64 * symbols) + best + ExtraBytes;
+        return Math.Max(traversing, writing) + Math.Min(Mining.Buffers.SpoolBytes + MiB, 64 * symbols) + best + ExtraBytes;
     }
 
     /// <summary>The batches of lines of a format with occurrences, or a report's data. BED sorts a very frequent pattern's places in a bit vector.</summary>

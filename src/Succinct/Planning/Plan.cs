@@ -17,5 +17,8 @@ internal readonly record struct Sizing(long Symbols, IndexLayout Layout, long By
 /// <param name="Gathering">The anchor's index while the parts' tables are gathered; null for an undivided run.</param>
 internal sealed record Plan(TextKind Kind, long Symbols, int Threads, IReadOnlyList<Sizing> Parts, Sizing? Gathering = null)
 {
+    /// <summary>The form of every index of the run.</summary>
+    public IndexForm Form => Parts[0].Layout.Form;
+
     public long PeakBytes => Math.Max(Gathering?.Bytes ?? 0, Parts.Max(part => part.Bytes));
 }

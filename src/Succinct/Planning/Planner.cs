@@ -7,14 +7,31 @@ namespace Succinct.Planning;
 internal static class Planner
 {
     /// <summary>The fastest way to index a text under a limit, or else the smallest.</summary>
-    public static Plan ForText(MemoryModel model, TextShape shape, ResourceOptions resources, long limit) =>
-        Undivided(model, model.Fit(shape, resources.SampleRate, limit));
+    /// <param name="model">The run.</param>
+    /// <param name="shape">The text.</param>
+    /// <param name="parsed">The sizes of its parsed form, where that is an option.</param>
+    /// <param name="resources">The form and the rate, where they are fixed.</param>
+    /// <param name="limit">The memory limit.</param>
+    public static Plan ForText(MemoryModel model, TextShape shape, ParsedSizes? parsed, ResourceOptions resources, long limit)
+    {
+        Sizing Sampled(long bytes) => model.Fit(shape, resources.SampleRate, bytes);
+        Sizing Parsed(long bytes) => model.Fit(shape, parsed, resources.SampleRate, bytes);
+        if (parsed is null || resources.Form == IndexForm.Parsed || !parsed.IsWithinLimits)
+        {
+            return Undivided(model, parsed is not null && resources.Form == IndexForm.Parsed ? Parsed(limit) : Sampled(limit));
+        }
+
+        // A satellite has a small parse and a huge block, so the parsed form must also be the smaller to be preferred.
+        bool prefersParsed = parsed.Parse.SavesWork(shape.Slots, model.Databases) && Parsed(long.MaxValue).Bytes <= Sampled(long.MaxValue).Bytes;
+        (Sizing preferred, Sizing other) = prefersParsed ? (Parsed(limit), Sampled(limit)) : (Sampled(limit), Parsed(limit));
+        return Undivided(model, preferred.Bytes <= Math.Max(limit, other.Bytes) ? preferred : other);
+    }
 
     /// <summary>For an index that exists already, and costs its own size.</summary>
-    public static Plan ForIndex(MemoryModel model, TextShape shape, int sampleRate, long indexBytes)
+    public static Plan ForIndex(MemoryModel model, TextShape shape, ParsedSizes? parsed, int sampleRate, long indexBytes)
     {
-        var layout = new IndexLayout(sampleRate, BatchSymbols: 0, BuildingBytes: 0, indexBytes);
-        return Undivided(model, new Sizing(shape.Slots * model.Kind.Strands, layout, model.PeakWith(indexBytes, shape)));
+        var layout = new IndexLayout(sampleRate, BatchSymbols: 0, BuildingBytes: 0, indexBytes) { Form = parsed is null ? IndexForm.Sampled : IndexForm.Parsed };
+        return Undivided(model, new Sizing(shape.Slots * model.Kind.Strands, layout, model.PeakWith(indexBytes, shape, parsed)));
     }
 
     private static Plan Undivided(MemoryModel model, Sizing sizing) => new(model.Kind, sizing.Symbols, model.Threads, [sizing]);

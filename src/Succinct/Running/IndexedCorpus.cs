@@ -1,4 +1,5 @@
 using Succinct.Basics;
+using Succinct.Bits;
 using Succinct.Index;
 using Succinct.Index.Forms;
 using Succinct.Input.Groups;
@@ -15,18 +16,31 @@ internal sealed record IndexedCorpus(Corpus Corpus, IIndex Index, Lifetime Lifet
 {
     public IReadOnlyList<IndexComponent> Components => [.. Index.Components, new("names", Corpus.Catalog.Bytes)];
 
+    public IndexForm Form => Index is IPhraseIndex ? IndexForm.Parsed : IndexForm.Sampled;
+
     /// <summary>Indexes a corpus, and keeps it alive for as long as the index.</summary>
-    public static IndexedCorpus Build(Corpus corpus, Lifetime ofCorpus, IndexOptions options, Job job)
+    /// <param name="corpus">The sequences.</param>
+    /// <param name="ofCorpus">Their lifetime.</param>
+    /// <param name="options">How to build.</param>
+    /// <param name="isPlanned">Whether a plan has already put the text in the form that it is to be indexed in.</param>
+    /// <param name="job">Threads, progress and cancellation.</param>
+    public static IndexedCorpus Build(Corpus corpus, Lifetime ofCorpus, IndexOptions options, bool isPlanned, Job job)
     {
-        Lifetime.Hold hold = ofCorpus.Enter();
+        var owned = new AllocationGroup();
+        owned.Add(ofCorpus.Enter);
         try
         {
-            IIndex index = IndexForms.Build(corpus.Text, options, job);
-            return Owning(corpus, index, index, hold);
+            IText text = isPlanned ? corpus.Text : IndexForms.Convert(corpus, options, job);
+            if (text != corpus.Text)
+            {
+                owned.Add(() => text);
+            }
+
+            return Owning(corpus, owned.Add(() => IndexForms.Build(text, options, job)), owned);
         }
         catch
         {
-            hold.Dispose();
+            owned.Dispose();
             throw;
         }
     }
@@ -69,6 +83,16 @@ internal sealed record IndexedCorpus(Corpus Corpus, IIndex Index, Lifetime Lifet
         return OccurrenceWriter.Write(FsmLiteRepeats.Find(Index, Corpus.DatabaseOfDocument, options, job), lines, Corpus, Index, job, stream);
     }
 
+    /// <summary>Folds a value over the nodes of the suffix tree. The work starts with the enumeration.</summary>
+    public IEnumerable<(Locus Node, T Value)> Fold<T>(Func<long, T> leaf, Func<T, T, T> combine, Job job)
+    {
+        using var temporary = new AllocationGroup();
+        foreach ((Locus, T) node in BranchFold.Run(Corpus, SuffixArray(temporary, job), leaf, combine, job))
+        {
+            yield return node;
+        }
+    }
+
     public void Save(string path, Job job)
     {
         if (path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase))
@@ -79,11 +103,25 @@ internal sealed record IndexedCorpus(Corpus Corpus, IIndex Index, Lifetime Lifet
         using Lifetime.Hold hold = Lifetime.Enter();
         using var file = new OutputFile(path);
         Index.Verify(job);
-        var rows = (ISuffixArray)Index;
+        using var temporary = new AllocationGroup();
+        ISuffixArray rows = SuffixArray(temporary, job);
         using DocumentFrequencies? counted = rows.DocumentFrequencies is null
             ? DocumentFrequencyBuilder.Build(rows, Corpus.DatabaseOfDocument.Length, new MiningBuffers(), job)
             : null;
         IndexForms.Write(Corpus, rows, counted ?? rows.DocumentFrequencies!, file.Stream, job);
         file.Commit();
+    }
+
+    /// <summary>The index itself if it has all the suffixes in order, or else a sampled one that is built for the occasion.</summary>
+    private ISuffixArray SuffixArray(AllocationGroup temporary, Job job)
+    {
+        if (Index is ISuffixArray rows)
+        {
+            return rows;
+        }
+
+        Index.Verify(job);
+        IText text = temporary.Add(() => IndexForms.Packed(Index.Text));
+        return temporary.Add(() => IndexForms.BuildSuffixArray(text, new IndexOptions(), job));
     }
 }

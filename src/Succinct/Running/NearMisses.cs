@@ -30,7 +30,7 @@ internal sealed class NearMisses(Findings findings) : IFrequencyTest
 
     public IReadOnlyList<string> Explain()
     {
-        MiningOptions options = findings.Options with { Patterns = PatternSelection.Closed, Top = null };
+        MiningOptions options = findings.Options with { Patterns = PatternSelection.Closed, Top = null, CarriesDocuments = true };
         var blocked = new PriorityQueue<Match, (int Length, long Earliness)>();
         (double Nearness, int Length, Match Match) best = (double.MinValue, 0, default);
         var task = new MiningTask(_corpus.DatabaseOfDocument, _sizes.Length, this, options);

@@ -63,7 +63,7 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
     public IndexedCorpus BuildIndex(IProgress<PhaseProgress>? progress, CancellationToken cancellation)
     {
         (Corpus corpus, Lifetime lifetime) = _sequences ?? throw new InvalidOperationException("This plan has no sequences to index.");
-        return IndexedCorpus.Build(corpus, lifetime, plan.Parts[0].Layout.ToOptions(plan.Threads), new Job(plan.Threads, progress, cancellation));
+        return IndexedCorpus.Build(corpus, lifetime, plan.Parts[0].Layout.ToOptions(plan.Threads), isPlanned: true, new Job(plan.Threads, progress, cancellation));
     }
 
     /// <summary>Builds the index or the parts' tables. The findings are lazy, and last as long as the pipeline.</summary>

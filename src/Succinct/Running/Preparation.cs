@@ -1,4 +1,6 @@
 using Succinct.Basics;
+using Succinct.Index;
+using Succinct.Index.Forms;
 using Succinct.Input.Packing;
 using Succinct.Input.Reading;
 using Succinct.Mining;
@@ -6,6 +8,7 @@ using Succinct.Output.Occurrences;
 using Succinct.Planning;
 using Succinct.Running.Parts;
 using Succinct.Text;
+using Succinct.Text.Parsing;
 
 namespace Succinct.Running;
 
@@ -50,7 +53,8 @@ internal static class Preparation
         Corpus corpus = indexed.Corpus;
         MemoryModel model = ModelOfMining(corpus.Kind, default, corpus.Databases.Count, options, resources);
         long indexBytes = indexed.Components.Sum(component => component.Bytes) + (sizeof(int) * corpus.DatabaseOfDocument.LongLength);
-        Plan plan = Planner.ForIndex(model, ShapeOf(corpus), indexed.Index.SampleRate, indexBytes);
+        ParsedSizes? parsed = IndexForms.Measure(indexed.Index.Text, corpus.DatabaseOfDocument.Length, new Job(resources.Threads));
+        Plan plan = Planner.ForIndex(model, ShapeOf(corpus), parsed, indexed.Index.SampleRate, indexBytes);
         var limit = MemoryLimit.Of(resources.MaxMemory);
         return plan.PeakBytes <= limit.Bytes ? plan : throw limit.Refuse(plan.PeakBytes, "mine the sequence files, since a saved index cannot be split");
     }
@@ -58,8 +62,18 @@ internal static class Preparation
     /// <summary>The plan of a process that would read, index and mine a corpus. It may need more than the limit.</summary>
     public static Plan Estimate(Corpus corpus, ResourceOptions resources)
     {
-        var model = new MemoryModel(corpus.Kind, corpus.ReadingCost, new Job(resources.Threads).Threads) { Databases = corpus.Databases.Count, Mining = new() };
-        return Planner.ForText(model, ShapeOf(corpus), resources, MemoryLimit.Of(resources.MaxMemory).Bytes);
+        var job = new Job(resources.Threads);
+        bool parses = ParsePolicy.Of(resources.Index)?.AppliesTo(corpus.Alphabet) ?? false;
+        IText text = parses ? IndexForms.Convert(corpus, resources.Index with { Form = IndexForm.Parsed }, job) : corpus.Text;
+        using IText? converted = text == corpus.Text ? null : text;
+        ParsedSizes? parsed = parses ? IndexForms.Measure(text, corpus.DatabaseOfDocument.Length, job) : null;
+        var model = new MemoryModel(corpus.Kind, corpus.ReadingCost, job.Threads)
+        {
+            Databases = corpus.Databases.Count,
+            Mining = new MiningOptions(),
+            ParsingBytes = parsed?.Parse.ReadingBytes ?? 0,
+        };
+        return Planner.ForText(model, ShapeOf(corpus), parsed, resources, MemoryLimit.Of(resources.MaxMemory).Bytes);
     }
 
     public static Pipeline ForSaving(string[] databases, ReadOptions reading, ResourceOptions resources, Job job)
@@ -70,9 +84,9 @@ internal static class Preparation
         }
 
         var limit = MemoryLimit.Of(resources.MaxMemory);
-        using StagedInput input = CorpusReader.Stage(databases, reading, job, new Staging(MemoryModel.StagingAllowance(limit.Bytes)));
-        Plan plan = Planner.ForText(new MemoryModel(input.Kind, input.Cost, job.Threads), input.Shape, resources, limit.Bytes);
-        return plan.PeakBytes <= limit.Bytes ? Pipeline.Of(plan, input.ToCorpus()) : throw limit.Refuse(plan.PeakBytes, resources.ThinningAdvice);
+        using StagedInput input = CorpusReader.Stage(databases, reading, job, StagingUnder(limit, resources with { Form = IndexForm.Sampled }));
+        (Plan plan, Corpus? corpus) = PlanUndivided(input, new MemoryModel(input.Kind, input.Cost, job.Threads), resources, limit.Bytes, job);
+        return corpus is not null ? Pipeline.Of(plan, corpus) : throw limit.Refuse(plan.PeakBytes, resources.ThinningAdvice);
     }
 
     private static Pipeline ForSavedIndex(IndexedCorpus saved, MiningRequest request)
@@ -95,18 +109,18 @@ internal static class Preparation
         WorkFolder? folder = resources.WorkFolder is null ? null : new WorkFolder(resources.WorkFolder);
         Staging staging = resources.MustSplit
             ? new(Allowance: 0, Hashes: folder is not null, OnPipe: file => MiningRequest.CannotSplit(MiningRequest.ReadOnce(file)))
-            : new(MemoryModel.StagingAllowance(limit.Bytes));
+            : StagingUnder(limit, resources);
         using StagedInput input = CorpusReader.Stage(request.Databases, request.Reading, job, staging);
         request.Criterion.Check(input.Databases);
         long undividedBytes = long.MaxValue;
         if (!resources.MustSplit)
         {
             MemoryModel model = ModelOfMining(input.Kind, input.Cost, input.Databases.Count, request.Options, resources);
-            Plan undivided = Planner.ForText(model, input.Shape, resources, limit.Bytes);
+            (Plan undivided, Corpus? corpus) = PlanUndivided(input, model, resources, limit.Bytes, job);
             undividedBytes = undivided.PeakBytes;
-            if (undividedBytes <= limit.Bytes)
+            if (corpus is not null)
             {
-                return Pipeline.Of(undivided, input.ToCorpus());
+                return Pipeline.Of(undivided, corpus);
             }
 
             if (ObstacleToParts(request, input) is { } obstacle)
@@ -118,6 +132,47 @@ internal static class Preparation
         // Only the measurements are needed from here on.
         input.Dispose();
         return Pipeline.Of(new PartPlanner(request, input, folder, limit, job).Plan(undividedBytes), input.Report);
+    }
+
+    private static Staging StagingUnder(MemoryLimit limit, ResourceOptions resources) =>
+        new(MemoryModel.StagingAllowance(limit.Bytes), Parsing: ParsePolicy.Of(resources.Index));
+
+    /// <summary>Chooses a form from the counts of phrases. If that is the parsed one, it puts the parse together and chooses again from its blocks.</summary>
+    /// <returns>The plan, and if that fits, the corpus with its text in the plan's form.</returns>
+    private static (Plan Plan, Corpus? Corpus) PlanUndivided(StagedInput input, MemoryModel model, ResourceOptions resources, long limit, Job job)
+    {
+        (TextShape shape, ParseShape? parse) = (input.Shape, input.Parse);
+        model = model with { ParsingBytes = parse?.ReadingBytes ?? 0 };
+        ParsedSizes? guess = parse is null ? null : ParsedSizes.Guess(parse.Value, shape, input.Kind.Strands);
+        Plan plan = Planner.ForText(model, shape, guess, resources, limit);
+        if (!input.HoldsLetters)
+        {
+            // Reading has passed the limit, whatever the estimate says.
+            return (plan with { Parts = [plan.Parts[0] with { Bytes = Math.Max(plan.PeakBytes, limit + (limit / 8)) }] }, null);
+        }
+
+        if (plan.Form == IndexForm.Sampled || model.PeakOfParsing(shape, parse!.Value) > limit)
+        {
+            return (plan, plan.PeakBytes <= limit ? input.ToCorpus() : null);
+        }
+
+        Corpus corpus = input.ToCorpus(keepsParse: true);
+        try
+        {
+            plan = Planner.ForText(model, shape, IndexForms.Measure(corpus.Text, corpus.DatabaseOfDocument.Length, job), resources, limit);
+            if (plan.PeakBytes <= limit)
+            {
+                return (plan, plan.Form == IndexForm.Parsed ? corpus : corpus.WithText(IndexForms.Packed(corpus.Text)));
+            }
+        }
+        catch
+        {
+            corpus.Dispose();
+            throw;
+        }
+
+        corpus.Dispose();
+        return (plan, null);
     }
 
     private static string? ObstacleToParts(MiningRequest request, StagedInput input)

@@ -1,4 +1,6 @@
+using Succinct.Index;
 using Succinct.Running.Parts;
+using Succinct.Text.Parsing;
 
 namespace Succinct.Running;
 
@@ -42,11 +44,15 @@ internal static class SavedIndex
     /// <summary>The first option that asks for something other than what the index was built with.</summary>
     private static string? OptionAgainst(IndexedCorpus saved, ReadOptions reading, ResourceOptions resources)
     {
+        Triggers? triggers = (saved.Index as IPhraseIndex)?.Parse.Dictionary.Triggers;
         (bool Differs, string Option)[] options =
         [
             (reading.Alphabet is { } alphabet && alphabet != saved.Corpus.Alphabet, "--alphabet"),
             (reading.Strand is { } strand && strand != saved.Corpus.Strand, "--strand"),
             (resources.SampleRate is { } rate && rate != saved.Index.SampleRate, "--sample-rate"),
+            (resources.Form != IndexForm.Auto && resources.Form != saved.Form, "--index-form"),
+            (triggers is not null && (resources.PhraseLength ?? triggers.Spacing) != triggers.Spacing, "--phrase-length"),
+            (triggers is not null && (resources.TriggerLength ?? triggers.Length) != triggers.Length, "--trigger-length"),
             (reading.Per is not null, "--per"),
             (reading.Format is not null, "--input-format"),
         ];

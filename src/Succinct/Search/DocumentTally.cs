@@ -1,4 +1,5 @@
 using System.Numerics;
+using Succinct.Traversal;
 
 namespace Succinct.Search;
 
@@ -42,6 +43,9 @@ internal sealed class DocumentTally(int[] databaseOfDocument)
 
         _count = count;
     }
+
+    /// <summary>Fills a cleared tally with the documents that a traversal carried, which are sorted already.</summary>
+    public void Unpack(ReadOnlySpan<byte> packed) => _count = DocumentCounts.Unpack(packed, _seen, _occurrences);
 
     public void Sort()
     {

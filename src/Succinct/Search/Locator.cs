@@ -43,9 +43,16 @@ internal sealed class Locator(Corpus corpus, IIndex index, CancellationToken can
     {
         _tally ??= new DocumentTally(corpus.DatabaseOfDocument);
         _tally.Clear();
-        Rewind();
-        while (_tally.Documents.Length < enough && Read(out _, out ReadOnlySpan<int> documents))
+        if (Current.Documents is { } packed)
         {
+            _tally.Unpack(packed);
+            return _tally;
+        }
+
+        Rewind();
+        while (_tally.Documents.Length < enough && _reader.ReadDocuments(out ReadOnlySpan<int> documents))
+        {
+            cancellation.ThrowIfCancellationRequested();
             _tally.Add(documents);
         }
 

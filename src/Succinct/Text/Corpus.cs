@@ -28,6 +28,17 @@ internal sealed class Corpus(
     /// <summary>What reading it needed beside the sequences, for estimates of memory.</summary>
     public ReadingCost ReadingCost { get; set; }
 
+    /// <summary>The same sequences with their text in another form. This corpus gives up its catalog, and frees a text that is replaced.</summary>
+    public Corpus WithText(IText other)
+    {
+        if (other != text)
+        {
+            text.Dispose();
+        }
+
+        return new Corpus(alphabet, other, databases, databaseOfDocument, catalog, report) { ReadingCost = ReadingCost };
+    }
+
     public void Dispose()
     {
         text.Dispose();

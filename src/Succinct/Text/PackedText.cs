@@ -19,8 +19,8 @@ internal sealed unsafe class PackedText : IText
     /// <summary>The bits that one unaligned load yields at any bit offset.</summary>
     private const int WindowBits = 56;
 
-    // Only DNA has a reverse strand, so reverse windows always hold codes of two bits.
-    private const int WindowBases = WindowBits / 2;
+    /// <summary>The letters of DNA in one <see cref="Window"/>. Only DNA has a reverse strand, so reverse windows always hold as many.</summary>
+    public const int BasesPerWindow = WindowBits / 2;
     private const int WideWindowBases = 128 / 2;
 
     private readonly NativeBuffer<ulong> _words;
@@ -185,11 +185,11 @@ internal sealed unsafe class PackedText : IText
     /// <summary>The lowest stored bit of the window at a position.</summary>
     /// <remarks>A reverse window is stored backwards, so its lowest bit belongs to its last base.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long FirstBit(long position, long reverse) => SegmentMap.MirrorIf(reverse, position, Length - WindowBases) * BitsPerLetter;
+    private long FirstBit(long position, long reverse) => SegmentMap.MirrorIf(reverse, position, Length - BasesPerWindow) * BitsPerLetter;
 
     /// <summary>The codes from a position on, in the low <see cref="WindowBits"/> bits. The high bits are undefined.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong Window(long position)
+    public ulong Window(long position)
     {
         long reverse = ReverseMask(position);
         long bit = FirstBit(position, reverse);

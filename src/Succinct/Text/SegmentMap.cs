@@ -108,14 +108,25 @@ internal sealed unsafe class SegmentMap : IDisposable
 
     /// <summary>The letters from a position up to the next end mark.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int LettersFrom(long position)
+    public int LettersFrom(long position) => ForwardSegmentAndLettersFrom(position).Letters;
+
+    /// <summary>The forward segment that holds a position or its reverse complement, and <see cref="LettersFrom"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int Segment, int Letters) ForwardSegmentAndLettersFrom(long position)
     {
         long reverse = ReverseMask(position);
+        int segment = ForwardSegmentAt(position, reverse);
 
         // The reverse strand reads a forward segment backwards, up to the previous end mark. A true mask is -1.
-        long storedEnd = _ends[ForwardSegmentAt(position, reverse) + reverse];
-        long end = MirrorIf(reverse, storedEnd, Length - 1);
-        return (int)(end - position);
+        long end = MirrorIf(reverse, _ends[segment + reverse], Length - 1);
+        return (segment, (int)(end - position));
+    }
+
+    public SegmentMap Copy()
+    {
+        var parts = new AllocationGroup();
+        (NativeBuffer<long> ends, NativeBuffer<int> documents) = (parts.Add(_endBuffer.Copy), parts.Add(_documentBuffer.Copy));
+        return parts.Add(() => new SegmentMap(ends, documents, BothStrands));
     }
 
     public void Dispose()

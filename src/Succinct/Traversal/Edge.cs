@@ -19,5 +19,11 @@ internal readonly record struct Edge(long FirstRow, long Occurrences, long Posit
 /// <summary>An edge that a traversal keeps, with its frequency in each database.</summary>
 internal readonly record struct KeptEdge(Edge Edge, int[] Frequencies)
 {
-    public Locus LocusOf(int length) => new(Edge.Position, length, Edge.FirstRow, Edge.Occurrences);
+    /// <inheritdoc cref="Locus.Documents"/>
+    public byte[]? Documents { get; init; }
+
+    /// <summary>Whether it is known to hold no string of the wrong strand.</summary>
+    public bool IsWantedStrand { get; init; }
+
+    public Locus LocusOf(int length) => new(Edge.Position, length, Edge.FirstRow, Edge.Occurrences) { Documents = Documents };
 }

@@ -7,4 +7,7 @@ internal interface IFrequencyTest
     int MinimumTotal { get; }
 
     bool Passes(ReadOnlySpan<int> frequencies);
+
+    /// <summary>False only if no string can pass whose frequencies are all at least these. It spares a traversal work.</summary>
+    bool MayPassWithMore(ReadOnlySpan<int> frequencies) => true;
 }

@@ -18,13 +18,13 @@ public sealed class SearchTests : IDisposable
     public void Dispose() => _sandbox.Dispose();
 
     [Fact]
-    public void BuiltSavedAndRegroupedIndexesCountLocateAndExtract() => Seeded.Check(60, random =>
+    public void BuiltSavedAndRegroupedIndexesCountLocateAndExtract() => Seeded.Check(120, random =>
     {
         (Alphabet alphabet, string letters) = random.Pick((Alphabet.Dna, "ACGTACGTACGTN"), (Alphabet.Dna, "AT"), (Alphabet.Protein, "ACDEKLMWX"), (Alphabet.Text, "abAB #"));
         string[] documents = random.Family(letters, random.Next(2, 9), 80);
         int[] databaseOf = [.. documents.Select((_, i) => i < documents.Length / 2 ? 0 : 1)];
         using var sequences = SequenceSet.FromStrings([("a", documents[..(documents.Length / 2)]), ("b", documents[(documents.Length / 2)..])], alphabet, random.Pick(Strand.Both, Strand.Forward));
-        using var built = SequenceIndex.Build(sequences, new IndexOptions { SampleRate = random.Pick(1, 3, 16) });
+        using var built = SequenceIndex.Build(sequences, AnyForm(random, alphabet) with { SampleRate = random.Pick(1, 3, 16) });
         AssertSearches(built, documents, databaseOf, random);
         built.Save(_sandbox.PathOf("x.sidx"));
         using var opened = SequenceIndex.Open(_sandbox.PathOf("x.sidx"));
@@ -76,7 +76,7 @@ public sealed class SearchTests : IDisposable
     {
         string[] documents = random.Family("ACGTACGTN", random.Next(2, 7), 60);
         using var sequences = SequenceSet.FromStrings([("d", documents)], Alphabet.Dna, random.Pick(Strand.Both, Strand.Forward));
-        using var index = SequenceIndex.Build(sequences);
+        using var index = SequenceIndex.Build(sequences, AnyForm(random, Alphabet.Dna));
         foreach (Pattern pattern in index.Mine(Criterion.Where(_ => true)))
         {
             string letters = pattern.ToString(), opposite = index.Strand == Strand.Both ? Texts.ReverseComplement(letters) : letters;
@@ -168,6 +168,10 @@ public sealed class SearchTests : IDisposable
         Assert.Throws<OperationCanceledException>(() => SequenceIndex.Build(sequences, new IndexOptions { Threads = 1 }, progress, stop.Token));
         Assert.Equal([Phase.BuildingBwt, Phase.BuildingLcp], phases.Distinct());
     }
+
+    private static IndexOptions AnyForm(Random random, Alphabet alphabet) => alphabet == Alphabet.Dna && random.Next(3) > 0 && random.Triggers() is var triggers
+        ? new IndexOptions { Form = IndexForm.Parsed, TriggerLength = triggers.Length, PhraseLength = triggers.Spacing }
+        : new IndexOptions();
 
     private static string Part(string text, Random random)
     {

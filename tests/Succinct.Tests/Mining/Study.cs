@@ -1,12 +1,14 @@
 using System.Text;
 using Succinct.Basics;
 using Succinct.Index;
+using Succinct.Index.Parsed;
 using Succinct.Index.Sampled;
 using Succinct.Index.Sampled.Construction;
 using Succinct.Mining;
 using Succinct.Mining.Rules;
 using Succinct.Tests.Support;
 using Succinct.Text;
+using Succinct.Text.Parsing;
 using Succinct.Traversal;
 
 namespace Succinct.Tests.Mining;
@@ -40,7 +42,7 @@ internal sealed record Study(string Alphabet, bool BothStrands, (int Database, s
 
     private int[] DocumentOfSegment => [.. Documents.SelectMany((document, i) => document.Segments.Select(_ => i))];
 
-    /// <summary>Mines the library's index and a naive one, which must agree.</summary>
+    /// <summary>Mines the sampled form, a naive index and, where the letters allow, the parsed form. All must agree.</summary>
     public List<Row> Mine(Rule rule, MiningOptions options, IndexOptions? indexOptions = null, int threads = 2, bool storeFrequencies = false)
     {
         var job = new Job(threads);
@@ -52,6 +54,15 @@ internal sealed record Study(string Alphabet, bool BothStrands, (int Database, s
             using var naive = new NaiveIndex(Segments, DocumentOfSegment, Alphabet, BothStrands);
             naive.DocumentFrequencies = storeFrequencies ? DocumentFrequencyBuilder.Build(naive, Documents.Length, options.Buffers, job) : null;
             Assert.Equal(rows, Mine(naive, rule, options, job));
+        }
+
+        if (Alphabet == Texts.Dna)
+        {
+            var random = new Random((int)text.Length + rows.Count);
+            using ParsedText parse = TextConversion.Parse(text, random.Triggers(), job);
+            using var parsed = new ParsedIndex(parse, indexOptions ?? new IndexOptions(), job);
+            MiningBuffers small = options.Buffers with { RunBytes = random.Pick(1, 300, 1 << 16), MostRunsMerged = random.Pick(2, 1000) };
+            Assert.Equal(rows, Mine(parsed, rule, options with { Buffers = small }, job));
         }
 
         return rows;

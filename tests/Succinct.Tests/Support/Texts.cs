@@ -1,6 +1,7 @@
 using System.Text;
 using Succinct.Bits;
 using Succinct.Text;
+using Succinct.Text.Parsing;
 
 namespace Succinct.Tests.Support;
 
@@ -16,6 +17,9 @@ internal static class Texts
     public static string Letters(this Random random, string alphabet, int length) => new(random.GetItems<char>(alphabet, length));
 
     public static string Alphabet(this Random random) => random.Pick(Dna, Dna, Dna, "a", "ab", "abcde", "ACDEFGHIKLMNPQRSTVWY", AllBytes[..40], AllBytes[..100], AllBytes);
+
+    /// <summary>Triggers so short and close that small texts cross every kind of boundary.</summary>
+    public static Triggers Triggers(this Random random) => new(random.Next(2, 8), random.Pick(2, 3, 4, 9, 40));
 
     /// <summary>Strings of one of the kinds that strain a suffix index: unrelated, related, identical, periodic or tiny.</summary>
     public static string[] Family(this Random random, string alphabet, int count, int longest)

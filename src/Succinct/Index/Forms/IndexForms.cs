@@ -1,18 +1,68 @@
 using Succinct.Basics;
+using Succinct.Index.Parsed;
 using Succinct.Index.Sampled;
 using Succinct.Index.Sampled.Construction;
 using Succinct.Text;
+using Succinct.Text.Parsing;
 
 namespace Succinct.Index.Forms;
 
-/// <summary>The one place that names the forms of index. It sizes, builds, saves and opens them.</summary>
+/// <summary>The one place that names the forms of index. It chooses between them, and sizes, builds, saves and opens them.</summary>
 internal static class IndexForms
 {
+    /// <summary>What mining a block takes for each of its rows, when its tree is as deep as a satellite's.</summary>
+    public const int BytesPerBlockRow = 260;
+
     /// <inheritdoc cref="SampledCost.Layouts"/>
     public static IEnumerable<IndexLayout> Layouts(TextShape shape, TextKind kind, int? sampleRate, int threads) =>
         SampledCost.Layouts(shape, kind, sampleRate, threads);
 
-    public static ISuffixArray Build(IText text, IndexOptions options, Job job) => SampledIndexBuilder.Build((PackedText)text, options, job);
+    /// <inheritdoc cref="ParsedCost.Layouts"/>
+    public static IEnumerable<IndexLayout> Layouts(ParsedSizes sizes, TextKind kind, int? sampleRate, int threads) =>
+        ParsedCost.Layouts(sizes, kind, sampleRate, threads);
+
+    /// <summary>What a parsed index takes once it is asked where a string occurs.</summary>
+    public static long LocatingBytes(ParseShape parse) => PhraseUses.BytesFor(parse);
+
+    /// <summary>The sizes of the parsed form; null for a text that is not parsed.</summary>
+    public static ParsedSizes? Measure(IText text, int documents, Job job) => text is ParsedText parse ? ParsedCost.Measure(parse, documents, job) : null;
+
+    /// <summary>A corpus's text in the form that some options ask for: that text itself, or a new one that the caller owns.</summary>
+    /// <exception cref="UsageException">The parsed form is asked of other sequences than DNA.</exception>
+    public static IText Convert(Corpus corpus, IndexOptions options, Job job)
+    {
+        ParsePolicy? policy = ParsePolicy.Of(options);
+        bool isTooShort = policy is { IsRequired: false } && corpus.Text.Segments.ForwardLength < ParseShape.FewestSlotsWorthParsing;
+        if (policy is null || !policy.AppliesTo(corpus.Alphabet) || isTooShort)
+        {
+            return Packed(corpus.Text);
+        }
+
+        ParsedText parse = Parsed(corpus.Text, policy.Triggers, job);
+        bool isKept = false;
+        try
+        {
+            isKept = policy.IsRequired || Suits(parse, corpus, job);
+            return isKept ? parse : Packed(corpus.Text);
+        }
+        finally
+        {
+            if (!isKept && parse != corpus.Text)
+            {
+                parse.Dispose();
+            }
+        }
+    }
+
+    /// <summary>The text itself if it is packed, or else a packed copy that the caller owns.</summary>
+    public static IText Packed(IText text) => text is ParsedText parse ? TextConversion.Expand(parse) : text;
+
+    /// <summary>Builds the form that goes with the text's own.</summary>
+    public static IIndex Build(IText text, IndexOptions options, Job job) =>
+        text is ParsedText parse ? new ParsedIndex(parse, options, job) : BuildSuffixArray(text, options, job);
+
+    /// <summary>Builds the sampled form of a packed text.</summary>
+    public static ISuffixArray BuildSuffixArray(IText text, IndexOptions options, Job job) => SampledIndexBuilder.Build((PackedText)text, options, job);
 
     public static void Write(Corpus corpus, ISuffixArray index, DocumentFrequencies frequencies, Stream stream, Job job) =>
         SampledIndexWriter.Write(corpus, (SampledIndex)index, frequencies, stream, job);
@@ -24,4 +74,26 @@ internal static class IndexForms
         (Corpus corpus, SampledIndex index) = SampledIndexLoader.Open(path);
         return (corpus, index, index.File!);
     }
+
+    private static ParsedText Parsed(IText text, Triggers triggers, Job job)
+    {
+        if (text is not ParsedText parse)
+        {
+            return TextConversion.Parse((PackedText)text, triggers, job);
+        }
+
+        if (parse.Dictionary.Triggers == triggers)
+        {
+            return parse;
+        }
+
+        using PackedText whole = TextConversion.Expand(parse);
+        return TextConversion.Parse(whole, triggers, job);
+    }
+
+    /// <summary>The choice where no plan is made: the parse must save work, and its largest blocks must fit in a byte per symbol.</summary>
+    private static bool Suits(ParsedText parse, Corpus corpus, Job job) =>
+        parse.Shape.SavesWork(parse.Segments.ForwardLength, corpus.Databases.Count)
+        && ParsedCost.Measure(parse, corpus.DatabaseOfDocument.Length, job) is { IsWithinLimits: true } sizes
+        && sizes.LargestBlock * BytesPerBlockRow * Math.Min(job.Threads, sizes.Blocks) <= parse.Length;
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Succinct.Bits;
 
 namespace Succinct.Input.Packing;
 
@@ -19,10 +20,10 @@ internal abstract class ByteSink : RecordSink
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void MoveLetters(long slots, ref BitWriter text, ReadOnlySpan<byte> codes, int bitsPerLetter)
+    public override void MoveLetters(StagedFile file, ref BitWriter text, ReadOnlySpan<byte> codes, int bitsPerLetter)
     {
         int lettersPerWord = 64 / bitsPerLetter;
-        while (slots > 0)
+        for (long slots = file.Slots; slots > 0;)
         {
             ReadOnlySpan<byte> letters = _letters.Dequeue(slots);
             slots -= letters.Length;

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using Succinct.Bits;
 using Succinct.Text;
+using Succinct.Text.Parsing;
 
 namespace Succinct.Input.Packing;
 
@@ -9,7 +10,7 @@ namespace Succinct.Input.Packing;
 internal sealed class CorpusAssembler : IDisposable
 {
     private readonly AllocationGroup _memory = new();
-    private readonly PackedText _text;
+    private readonly IText _text;
     private readonly NativeBuffer<long> _segmentEnds;
     private readonly NativeBuffer<int> _segmentDocuments;
     private int _records;
@@ -19,7 +20,10 @@ internal sealed class CorpusAssembler : IDisposable
     private long _slots;
     private bool _handedOver;
 
-    public CorpusAssembler(IReadOnlyList<StagedSource> sources, bool bothStrands)
+    /// <param name="sources">What was read.</param>
+    /// <param name="bothStrands">Whether reverse complements count.</param>
+    /// <param name="phrases">The table that the sinks filled, if the text is to stay a parse.</param>
+    public CorpusAssembler(IReadOnlyList<StagedSource> sources, bool bothStrands, PhraseTable? phrases = null)
     {
         var totals = TextShape.Sum(sources.Select(source => source.Shape));
         long namedSources = sources.Count(source => source.Name is not null);
@@ -41,11 +45,14 @@ internal sealed class CorpusAssembler : IDisposable
             SegmentRecords = _memory.Allocate<int>(totals.Segments),
             SegmentOffsets = _memory.Allocate<long>(totals.Segments),
         };
-        _text = _memory.Add(() =>
+        _text = _memory.Add<IText>(() =>
         {
             FillCatalog(sources, firstFileName: (int)totals.Records);
             byte[] letters = LettersOf(sources);
-            return new PackedText(PackLetters(sources, letters), letters, new SegmentMap(_segmentEnds, _segmentDocuments, bothStrands));
+            SegmentMap segments = _memory.Add(() => new SegmentMap(_segmentEnds, _segmentDocuments, bothStrands));
+            return phrases is null
+                ? new PackedText(PackLetters(sources, letters), letters, segments)
+                : ParseAssembler.ToParsedText(phrases, [.. sources.SelectMany(source => source.Files).Select(file => file.Entries)], segments);
         });
     }
 
@@ -111,7 +118,7 @@ internal sealed class CorpusAssembler : IDisposable
         {
             foreach (StagedFile file in source.Files)
             {
-                file.Sink.MoveLetters(file.Slots, ref writer, codes, bits);
+                file.Sink.MoveLetters(file, ref writer, codes, bits);
             }
         }
 

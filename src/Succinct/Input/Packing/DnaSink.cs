@@ -3,42 +3,52 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Succinct.Bits;
+using Succinct.Text.Parsing;
 
 namespace Succinct.Input.Packing;
 
 /// <summary>Packs DNA into two bits per base as it arrives. Runs of plain bases are packed sixteen at a time.</summary>
-internal sealed class DnaSink : RecordSink
+/// <param name="phrases">If given, the words go on to be cut into phrases, and are not kept.</param>
+internal sealed class DnaSink(PhraseTable? phrases = null) : RecordSink
 {
     private const int Step = 16;
     private const int CaseBit = 0x20;
 
     private readonly NativeQueue<ulong> _words = new();
+    private readonly PhraseCutter? _cutter = phrases is null ? null : new(phrases);
     private ulong _pending;
     private int _pendingBits;
 
     /// <summary>Whether to use vector instructions. Tests turn this off to check the scalar path.</summary>
     public bool Vectorized { get; init; } = Vector128.IsHardwareAccelerated;
 
-    public override long Bytes => base.Bytes + _words.Bytes;
+    public override long Bytes => base.Bytes + (_cutter?.Bytes ?? _words.Bytes);
 
     public override StagedFile EndFile()
     {
         StagedFile file = base.EndFile();
         if (_pendingBits > 0)
         {
-            _words.Enqueue(_pending);
+            PassOn(_pending);
             (_pending, _pendingBits) = (0, 0);
         }
 
+        file.Entries = _cutter is null ? default : new EntryRun(_cutter.Entries, _cutter.EndFile());
         return file;
     }
 
     public override void MarkLetters(Span<bool> occurs) => occurs['A'] = occurs['C'] = occurs['G'] = occurs['T'] = true;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void MoveLetters(long slots, ref BitWriter text, ReadOnlySpan<byte> codes, int bitsPerLetter)
+    public override void MoveLetters(StagedFile file, ref BitWriter text, ReadOnlySpan<byte> codes, int bitsPerLetter)
     {
-        for (long bits = 2 * slots; bits > 0; bits -= 64)
+        if (phrases is not null)
+        {
+            ParseAssembler.Expand(phrases, file.Entries, ref text);
+            return;
+        }
+
+        for (long bits = 2 * file.Slots; bits > 0; bits -= 64)
         {
             text.Write(_words.Dequeue(), (int)Math.Min(bits, 64));
         }
@@ -47,16 +57,22 @@ internal sealed class DnaSink : RecordSink
     public override void Discard()
     {
         _words.Discard();
+        _cutter?.Entries.Discard();
         base.Discard();
     }
 
     public override void Dispose()
     {
         _words.Dispose();
+        _cutter?.Dispose();
         base.Dispose();
     }
 
-    protected override void WriteEndMark() => Write(0, 1);
+    protected override void WriteEndMark()
+    {
+        _cutter?.EndSegment(slotsAhead: _pendingBits / 2);
+        Write(0, 1);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Encode(ReadOnlySpan<byte> sequence)
@@ -165,13 +181,26 @@ internal sealed class DnaSink : RecordSink
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PassOn(ulong word)
+    {
+        if (_cutter is null)
+        {
+            _words.Enqueue(word);
+        }
+        else
+        {
+            _cutter.Add(word);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Write(ulong codes, int count)
     {
         _pending |= codes << _pendingBits;
         _pendingBits += 2 * count;
         if (_pendingBits >= 64)
         {
-            _words.Enqueue(_pending);
+            PassOn(_pending);
             _pendingBits -= 64;
             _pending = codes >> ((2 * count) - _pendingBits);
         }

@@ -3,8 +3,10 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using Succinct.Basics;
+using Succinct.Bits;
 using Succinct.Input.Streams;
 using Succinct.Text;
+using Succinct.Text.Parsing;
 
 namespace Succinct.Input.Packing;
 
@@ -56,9 +58,9 @@ internal abstract class RecordSink : IDisposable
 
     protected StagedFile Current { get; private set; } = null!;
 
-    public static RecordSink For(Alphabet alphabet) => alphabet switch
+    public static RecordSink For(Alphabet alphabet, PhraseTable? phrases = null) => alphabet switch
     {
-        Alphabet.Dna => new DnaSink(),
+        Alphabet.Dna => new DnaSink(phrases),
         Alphabet.Protein => new ProteinSink(),
         _ => new TextSink(),
     };
@@ -117,7 +119,7 @@ internal abstract class RecordSink : IDisposable
     public abstract void MarkLetters(Span<bool> occurs);
 
     /// <summary>Moves the next file's letters and end marks to the text, as <c>codes[letter]</c>.</summary>
-    public abstract void MoveLetters(long slots, ref BitWriter text, ReadOnlySpan<byte> codes, int bitsPerLetter);
+    public abstract void MoveLetters(StagedFile file, ref BitWriter text, ReadOnlySpan<byte> codes, int bitsPerLetter);
 
     /// <summary>Frees the queues. From now on records are checked and counted, but not kept.</summary>
     public virtual void Discard()

@@ -1,4 +1,5 @@
 using Succinct.Text;
+using Succinct.Text.Parsing;
 
 namespace Succinct.Input.Packing;
 
@@ -21,6 +22,9 @@ internal sealed class StagedFile(string name, RecordSink sink)
 
     /// <summary>Letters and end marks, on one strand.</summary>
     public long Slots { get; set; }
+
+    /// <summary>Its share of the parse, where DNA is cut into phrases.</summary>
+    public EntryRun Entries { get; set; }
 
     public long LowerCase { get; set; }
 

@@ -4,11 +4,12 @@ using Succinct.Input.Groups;
 using Succinct.Input.Packing;
 using Succinct.Input.Sources;
 using Succinct.Text;
+using Succinct.Text.Parsing;
 
 namespace Succinct.Input.Reading;
 
 /// <summary>Turns the databases that a user names into a <see cref="Corpus"/>.</summary>
-/// <remarks>arguments → sources and files → lines → records, queued by each worker → one packed text and its catalog.</remarks>
+/// <remarks>arguments → sources and files → lines → records, queued by each worker → one text, packed or parsed, and its catalog.</remarks>
 internal static class CorpusReader
 {
     /// <param name="arguments">Each <c>PATH</c>, <c>NAME=PATH</c> or <c>-</c>.</param>
@@ -75,10 +76,8 @@ internal static class CorpusReader
 
     private static Corpus Read(Action<InputPlan> addDatabases, ReadOptions options, Job job)
     {
-        using StagedInput input = Stage(addDatabases, options, job, new Staging());
-        Corpus corpus = input.ToCorpus();
-        corpus.ReadingCost = input.Cost;
-        return corpus;
+        using StagedInput input = Stage(addDatabases, options, job, new Staging(Parsing: ParsePolicy.Of(new IndexOptions())));
+        return input.ToCorpus(keepsParse: input.Parse?.SavesWork(input.Shape.Slots, input.Databases.Count) ?? false);
     }
 
     private static StagedInput Stage(Action<InputPlan> addDatabases, ReadOptions options, Job job, Staging staging)

@@ -2,6 +2,7 @@ using Succinct.Basics;
 using Succinct.Input.Packing;
 using Succinct.Input.Parsers;
 using Succinct.Input.Sources;
+using Succinct.Text.Parsing;
 
 namespace Succinct.Input.Reading;
 
@@ -18,6 +19,10 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
     private volatile bool _overflowed;
 
     public bool HasDiscarded => _overflowed;
+
+    /// <summary>The distinct phrases, where DNA is parsed as it is read.</summary>
+    public PhraseTable? Phrases { get; } =
+        staging.Parsing?.AppliesTo(alphabet) == true ? new PhraseTable(staging.Parsing.Triggers, bothStrands: options.Strand != Strand.Forward) : null;
 
     /// <param name="sources">What to read.</param>
     /// <param name="wanted">Which records to keep, in sources whose records are the documents. Null keeps all.</param>
@@ -42,11 +47,15 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         return staged;
     }
 
-    public void Dispose() => _sinks.ForEach(sink => sink?.Dispose());
+    public void Dispose()
+    {
+        _sinks.ForEach(sink => sink?.Dispose());
+        Phrases?.Dispose();
+    }
 
     private RecordSink NewSink()
     {
-        var sink = RecordSink.For(alphabet);
+        var sink = RecordSink.For(alphabet, Phrases);
         sink.CheckRecord = detection is null ? null : detection.CheckRecord;
         sink.Census = new RecordCensus(staging.Hashes);
         return sink;
@@ -64,10 +73,11 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         void Advance(double fraction)
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            if (_overflowed || Interlocked.Add(ref _heldBytes, sink.Bytes - held) > staging.Allowance)
+            if (_overflowed || Interlocked.Add(ref _heldBytes, sink.Bytes - held) + (Phrases?.Bytes ?? 0) > staging.Allowance)
             {
                 _overflowed = true;
                 sink.Discard();
+                Phrases?.Discard();
             }
 
             held = sink.Bytes;

@@ -1,5 +1,6 @@
 using Succinct.Input.Packing;
 using Succinct.Text;
+using Succinct.Text.Parsing;
 
 namespace Succinct.Input.Reading;
 
@@ -22,19 +23,25 @@ internal sealed class StagedInput(FileStager stager) : IDisposable
 
     public TextShape Shape => TextShape.Sum(Sources.Select(source => source.Shape));
 
+    /// <summary>The size of the parse, which is an estimate where the letters were not kept; null where none was made.</summary>
+    public ParseShape? Parse => stager.Phrases?.ShapeWith(Sources.SelectMany(source => source.Files).Sum(file => file.Entries.Entries));
+
     public bool HoldsLetters => !stager.HasDiscarded;
 
     /// <summary>Builds the corpus. This drains the staged letters, so it can be called only once.</summary>
-    public Corpus ToCorpus()
+    /// <param name="keepsParse">Whether DNA that was parsed stays so. Otherwise it is written out as a packed text.</param>
+    public Corpus ToCorpus(bool keepsParse = false)
     {
         if (!HoldsLetters)
         {
             throw new InvalidOperationException("The sequences were measured but not kept.");
         }
 
-        using var parts = new CorpusAssembler(Sources, Kind.BothStrands);
+        using var parts = new CorpusAssembler(Sources, Kind.BothStrands, keepsParse ? stager.Phrases : null);
         GroupOfDocument?.AsSpan(0, parts.DatabaseOfDocument.Length).CopyTo(parts.DatabaseOfDocument);
-        return parts.ToCorpus(Kind.Alphabet, Databases, Report);
+        Corpus corpus = parts.ToCorpus(Kind.Alphabet, Databases, Report);
+        corpus.ReadingCost = Cost;
+        return corpus;
     }
 
     public void Dispose() => stager.Dispose();
@@ -44,4 +51,5 @@ internal sealed class StagedInput(FileStager stager) : IDisposable
 /// <param name="Allowance">The most bytes of sequences and names to keep. Past it, they are only measured.</param>
 /// <param name="Hashes">Whether to work out the digests of records.</param>
 /// <param name="OnPipe">If set, a file that cannot be read twice is refused with the exception that this creates from its name.</param>
-internal sealed record Staging(long Allowance = long.MaxValue, bool Hashes = false, Func<string, Exception>? OnPipe = null);
+/// <param name="Parsing">If set, DNA is cut into phrases as it is read, and is never held whole.</param>
+internal sealed record Staging(long Allowance = long.MaxValue, bool Hashes = false, Func<string, Exception>? OnPipe = null, ParsePolicy? Parsing = null);

@@ -55,6 +55,8 @@ internal sealed class EmergingRule : Rule
 
     public override bool Passes(ReadOnlySpan<int> frequencies) => frequencies[0] >= MinimumTotal && Grows(frequencies);
 
+    public override bool MayPassWithMore(ReadOnlySpan<int> frequencies) => Grows([_positive.Documents, frequencies[1]]);
+
     public override void Score(in Match match, Span<double> scores) => scores[0] = Growth(match.Frequencies);
 
     public override double? Merit(ReadOnlySpan<int> frequencies) => Growth(frequencies);

@@ -79,6 +79,19 @@ internal sealed class FrequentRule : Rule
         return true;
     }
 
+    public override bool MayPassWithMore(ReadOnlySpan<int> frequencies)
+    {
+        for (int i = 0; i < _counts.Length; i++)
+        {
+            if (frequencies[i] > _counts[i].Most)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     public override double Nearness(ReadOnlySpan<int> frequencies)
     {
         long distance = 0;

@@ -31,6 +31,8 @@ internal abstract class Rule : IFrequencyTest
 
     public abstract bool Passes(ReadOnlySpan<int> frequencies);
 
+    public virtual bool MayPassWithMore(ReadOnlySpan<int> frequencies) => true;
+
     /// <summary>Writes one score for each of <see cref="ScoreNames"/>.</summary>
     /// <remarks>
     /// A score that is too small for a double, such as a tiny p-value, is written as its base-10 logarithm. That is negative

@@ -46,6 +46,10 @@ internal sealed class SignificantRule : Rule
         return _minChiSquare is { } least && Math.Abs(chiSquare - _critical) < 1e-9 * _critical ? ReachesExactly(frequencies, least) : chiSquare >= _critical;
     }
 
+    /// <summary>With two databases, χ² is highest when one of the two frequencies grows to its limit and the other stays.</summary>
+    public override bool MayPassWithMore(ReadOnlySpan<int> frequencies) =>
+        _sizes.Length > 2 || Math.Max(ChiSquare([_sizes[0], frequencies[1]]), ChiSquare([frequencies[0], _sizes[1]])) >= 0.999 * _critical;
+
     public override void Score(in Match match, Span<double> scores)
     {
         scores[0] = ChiSquare(match.Frequencies);

@@ -81,7 +81,7 @@ internal sealed class PartRunner
             var job = new Job(Plan.Threads, progress, cancellation);
             Corpus anchor = ReadCorpus(0, job);
             owned.Add(anchor);
-            ISuffixArray index = IndexForms.Build(anchor.Text, Gathering.Layout.ToOptions(Plan.Threads), job);
+            ISuffixArray index = IndexForms.BuildSuffixArray(anchor.Text, Gathering.Layout.ToOptions(Plan.Threads), job);
             owned.Add(index);
 
             Rule rule = _request.Criterion.Bind(Partition.Databases);
@@ -121,7 +121,7 @@ internal sealed class PartRunner
         void Write(Stream stream)
         {
             using Corpus corpus = ReadCorpus(part, job);
-            using ISuffixArray index = IndexForms.Build(corpus.Text, Parts[part].Layout.ToOptions(Plan.Threads), job);
+            using ISuffixArray index = IndexForms.BuildSuffixArray(corpus.Text, Parts[part].Layout.ToOptions(Plan.Threads), job);
             TableRule rule = Partition.RuleOf(part);
             MiningOptions everyString = _request.Options with { Patterns = PatternSelection.All, Top = null };
             var task = new RowTask(index, new MiningTask(corpus.DatabaseOfDocument, corpus.Databases.Count, rule, everyString));

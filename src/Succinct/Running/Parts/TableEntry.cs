@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using Succinct.Basics;
 
 namespace Succinct.Running.Parts;
 
@@ -23,13 +23,13 @@ internal struct EntryCoder(bool hasRows, long firstRank = 0)
 
     public void Write(in TableEntry entry, byte[] bytes, ref int offset)
     {
-        WriteNumber(entry.Rank - _rank, bytes, ref offset);
-        WriteNumber(entry.Shortest - 1 - (entry.Rank == _rank ? _longest : 0), bytes, ref offset);
-        WriteNumber(entry.Longest - entry.Shortest, bytes, ref offset);
-        WriteNumber(entry.Frequency, bytes, ref offset);
+        Leb128.Write(entry.Rank - _rank, bytes, ref offset);
+        Leb128.Write(entry.Shortest - 1 - (entry.Rank == _rank ? _longest : 0), bytes, ref offset);
+        Leb128.Write(entry.Longest - entry.Shortest, bytes, ref offset);
+        Leb128.Write(entry.Frequency, bytes, ref offset);
         if (hasRows)
         {
-            WriteNumber(entry.Rows, bytes, ref offset);
+            Leb128.Write(entry.Rows, bytes, ref offset);
         }
 
         (_rank, _longest) = (entry.Rank, entry.Longest);
@@ -37,36 +37,10 @@ internal struct EntryCoder(bool hasRows, long firstRank = 0)
 
     public TableEntry Read(byte[] bytes, ref int offset)
     {
-        long step = ReadNumber(bytes, ref offset);
-        int shortest = (int)ReadNumber(bytes, ref offset) + 1 + (step == 0 ? _longest : 0);
+        long step = Leb128.Read(bytes, ref offset);
+        int shortest = (int)Leb128.Read(bytes, ref offset) + 1 + (step == 0 ? _longest : 0);
         _rank += step;
-        _longest = shortest + (int)ReadNumber(bytes, ref offset);
-        return new TableEntry(_rank, shortest, _longest, (int)ReadNumber(bytes, ref offset), hasRows ? ReadNumber(bytes, ref offset) : 0);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void WriteNumber(long number, byte[] bytes, ref int offset)
-    {
-        for (; number >= 0x80; number >>= 7)
-        {
-            bytes[offset++] = (byte)(number | 0x80);
-        }
-
-        bytes[offset++] = (byte)number;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long ReadNumber(byte[] bytes, ref int offset)
-    {
-        long number = 0;
-        for (int shift = 0; ; shift += 7)
-        {
-            long next = bytes[offset++];
-            number |= (next & 0x7F) << shift;
-            if (next < 0x80)
-            {
-                return number;
-            }
-        }
+        _longest = shortest + (int)Leb128.Read(bytes, ref offset);
+        return new TableEntry(_rank, shortest, _longest, (int)Leb128.Read(bytes, ref offset), hasRows ? Leb128.Read(bytes, ref offset) : 0);
     }
 }

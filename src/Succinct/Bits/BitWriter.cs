@@ -1,11 +1,10 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using Succinct.Bits;
 
-namespace Succinct.Input.Packing;
+namespace Succinct.Bits;
 
-/// <summary>Appends bits to zeroed words, little-endian. The buffer needs one spare word after the last bit.</summary>
-internal struct BitWriter(NativeBuffer<ulong> words)
+/// <summary>Appends bits to zeroed words, little-endian. It may write one word into the buffer's margin.</summary>
+internal unsafe struct BitWriter(NativeBuffer<ulong> words)
 {
     private long _position;
 
@@ -16,8 +15,9 @@ internal struct BitWriter(NativeBuffer<ulong> words)
         Debug.Assert(count is >= 1 and <= 64 && (bits & ~Word.Lowest(count)) == 0);
         long word = _position >> 6;
         int offset = (int)(_position & 63);
-        words[word] |= bits << offset;
-        words[word + 1] = ShiftedOut(bits, offset);
+        Debug.Assert(_position + count <= words.Length * 64);
+        words.Pointer[word] |= bits << offset;
+        words.Pointer[word + 1] = ShiftedOut(bits, offset);
         _position += count;
     }
 

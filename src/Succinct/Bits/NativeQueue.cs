@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using Succinct.Bits;
 
-namespace Succinct.Input.Packing;
+namespace Succinct.Bits;
 
 /// <summary>
 /// A queue in native chunks that is filled and then drained. Growing copies nothing, and draining frees each chunk in

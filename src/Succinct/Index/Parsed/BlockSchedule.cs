@@ -1,0 +1,83 @@
+using Succinct.Text.Parsing;
+
+namespace Succinct.Index.Parsed;
+
+/// <summary>The order in which a traversal takes up the blocks that wait for no other.</summary>
+/// <remarks>
+/// Rows wait in memory until their block has all its phrases, so the order matters. Blocks go by the segment that first has
+/// them, latest first, and from right to left within it. The rare variants of a cohort then come first and leave short
+/// lists waiting, and the common blocks come last, each right after the one that it follows from.
+/// </remarks>
+internal static class BlockSchedule
+{
+    /// <summary>The bytes that malloc adds to each list.</summary>
+    private const int ListOverhead = 16;
+
+    /// <summary>The stored blocks, and those whose phrases all end their segments.</summary>
+    public static int[] Starts(BlockGraph graph)
+    {
+        ParsedText text = graph.Text;
+        int[] blocks = [.. Enumerable.Range(0, graph.Count).Where(block => graph.IsStored(block) || AwaitedBy(graph, block) == 0)];
+        long[] keys = Array.ConvertAll(blocks, block =>
+        {
+            int earliest = int.MaxValue;
+            foreach (int phrase in graph.PhrasesOf(block))
+            {
+                earliest = Math.Min(earliest, phrase);
+            }
+
+            long segment = text.EntrySegments.SegmentAt(text.Dictionary.RecordOf(earliest).FirstEntry);
+            return -((segment << 32) | text.AnyEntryOf(earliest));
+        });
+        Array.Sort(keys, blocks);
+        return blocks;
+    }
+
+    /// <summary>How many of a block's phrases get their rows from another block.</summary>
+    public static int AwaitedBy(BlockGraph graph, int block)
+    {
+        int awaited = 0;
+        foreach (int phrase in graph.PhrasesOf(block))
+        {
+            awaited += graph.Links[phrase].EndBlock == BlockGraph.NoBlock ? 0 : 1;
+        }
+
+        return awaited;
+    }
+
+    /// <summary>The most bytes of rows that wait at once, found by running one thread's traversal on the sizes alone.</summary>
+    public static long PeakWaitingBytes(BlockGraph graph)
+    {
+        long BytesOf(int phrase) => ListOverhead + (graph.Text.Dictionary.UsesOf(phrase) * System.Runtime.CompilerServices.Unsafe.SizeOf<BlockRow>());
+        long waiting = 0;
+        for (int phrase = 0; phrase < graph.Links.Length; phrase++)
+        {
+            waiting += graph.IsDerived(phrase) && graph.Links[phrase].EndBlock == BlockGraph.NoBlock ? BytesOf(phrase) : 0;
+        }
+
+        long peak = waiting;
+        int[] awaited = [.. Enumerable.Range(0, graph.Count).Select(block => AwaitedBy(graph, block))];
+        var ready = new Stack<int>(Enumerable.Reverse(Starts(graph)));
+        while (ready.TryPop(out int block))
+        {
+            foreach (int phrase in graph.IsStored(block) ? [] : graph.PhrasesOf(block))
+            {
+                waiting -= BytesOf(phrase);
+            }
+
+            foreach (int phrase in graph.PhrasesBefore(block))
+            {
+                if (graph.IsDerived(phrase))
+                {
+                    peak = Math.Max(peak, waiting += BytesOf(phrase));
+                    if (--awaited[graph.Links[phrase].StartBlock] == 0)
+                    {
+                        ready.Push(graph.Links[phrase].StartBlock);
+                    }
+                }
+            }
+        }
+
+        return peak;
+    }
+}

@@ -1,0 +1,52 @@
+using Succinct.Basics;
+using Succinct.Index.Sampled;
+using Succinct.Text;
+using Succinct.Text.Parsing;
+
+namespace Succinct.Index.Parsed;
+
+/// <summary>The memory that a parsed index takes beside its text.</summary>
+internal static class ParsedCost
+{
+    public static ParsedSizes Measure(ParsedText text, int documents, Job job)
+    {
+        using var graph = new BlockGraph(text, job);
+        long bitmapBytes = 64 * ((documents + 511L) / 512), holderBytes = 0, repeatedUses = text.ForwardEntries / 200;
+        for (int segment = 0; segment < text.Dictionary.Count; segment++)
+        {
+            long uses = text.Dictionary.Records[segment].Uses;
+            holderBytes += Math.Min(bitmapBytes, sizeof(int) * uses);
+            repeatedUses += Math.Max(0, uses - documents);
+        }
+
+        return new ParsedSizes(text.Shape, graph.Count, graph.StoredRows, graph.LargestBlock, BlockSchedule.PeakWaitingBytes(graph), holderBytes, repeatedUses);
+    }
+
+    /// <summary>The ways to build it, the fastest first. They are those of the dictionary's index.</summary>
+    public static IEnumerable<IndexLayout> Layouts(ParsedSizes sizes, TextKind kind, int? sampleRate, int threads)
+    {
+        ParseShape parse = sizes.Parse;
+        var dictionary = new TextShape(parse.Phrases, 0, 0, parse.Phrases, parse.DictionarySlots, default);
+        long graph = GraphBytes(sizes, kind.Strands);
+        long sorting = Math.Max(sizeof(long) * parse.Phrases * kind.Strands, (StoredRowSorter.BytesPerRow * sizes.StoredRows) + (2 * parse.Phrases));
+        long stored = System.Runtime.CompilerServices.Unsafe.SizeOf<StoredRow>() * sizes.StoredRows;
+        return SampledCost.Layouts(dictionary, kind, sampleRate, threads).Select(layout => layout with
+        {
+            Form = IndexForm.Parsed,
+            BuildingBytes = Math.Max(layout.BuildingBytes, layout.FinishedBytes + graph + sorting),
+            FinishedBytes = layout.FinishedBytes + graph + stored,
+        });
+    }
+
+    /// <summary>The graph's links for both orientations of each phrase, its two lists of phrases, and its tables of blocks.</summary>
+    public static long GraphBytes(ParsedSizes sizes, int strands) => (sizes.Parse.Phrases * (32 + (8 * strands))) + (18 * sizes.Blocks);
+
+    /// <exception cref="InputException">The rows cannot be numbered.</exception>
+    public static void CheckLimits(long storedRows, long largestBlock)
+    {
+        if (!new ParsedSizes(default, 0, storedRows, largestBlock, 0, 0, 0).IsWithinLimits)
+        {
+            throw new InputException("The input repeats some phrases over a billion times, which is the limit of the parsed form. Give --index-form sampled.");
+        }
+    }
+}

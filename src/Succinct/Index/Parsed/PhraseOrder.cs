@@ -1,0 +1,84 @@
+using Succinct.Basics;
+using Succinct.Bits;
+using Succinct.Text;
+using Succinct.Text.Parsing;
+
+namespace Succinct.Index.Parsed;
+
+/// <summary>Sorts the phrases that start with a trigger, on all threads. Those with the same trigger become neighbours.</summary>
+internal static class PhraseOrder
+{
+    private const int BucketBits = 8;
+
+    public static NativeBuffer<int> Sort(PhraseDictionary dictionary, Job job)
+    {
+        int[] starts = new int[(1 << BucketBits) + 1];
+        ForEachPhrase(dictionary, (_, key) => starts[BucketOf(key) + 1]++);
+        for (int bucket = 1; bucket < starts.Length; bucket++)
+        {
+            starts[bucket] += starts[bucket - 1];
+        }
+
+        using var keys = new NativeBuffer<ulong>(starts[^1]);
+        var phrases = new NativeBuffer<int>(starts[^1]);
+        try
+        {
+            int[] next = [.. starts];
+            ForEachPhrase(dictionary, (phrase, key) =>
+            {
+                int rank = next[BucketOf(key)]++;
+                (keys[rank], phrases[rank]) = (key, phrase);
+            });
+            job.ForEach(1 << BucketBits, bucket =>
+            {
+                int count = starts[bucket + 1] - starts[bucket];
+                SortBucket(dictionary, keys.Slice(starts[bucket], count), phrases.Slice(starts[bucket], count));
+            });
+            return phrases;
+        }
+        catch
+        {
+            phrases.Dispose();
+            throw;
+        }
+    }
+
+    private static int BucketOf(ulong key) => (int)(key >> (64 - BucketBits));
+
+    /// <summary>A key is a phrase's first letters, the first in the high bits.</summary>
+    private static void ForEachPhrase(PhraseDictionary dictionary, Action<int, ulong> take)
+    {
+        for (int phrase = 0; phrase < 2 * dictionary.Count; phrase++)
+        {
+            if (dictionary.Exists(phrase) && !dictionary.IsFirst(phrase))
+            {
+                int letters = Math.Min(PackedText.BasesPerWindow, dictionary.LengthOf(phrase));
+                take(phrase, Bases.Reverse(Bases.First(dictionary.Text.Window(dictionary.StartOf(phrase)), letters)));
+            }
+        }
+    }
+
+    private static void SortBucket(PhraseDictionary dictionary, Span<ulong> keys, Span<int> phrases)
+    {
+        keys.Sort(phrases);
+        Comparison<int> byLetters = (first, second) => Compare(dictionary, first, second);
+        for (int start = 0, end = 1; start < keys.Length; start = end++)
+        {
+            while (end < keys.Length && keys[end] == keys[start])
+            {
+                end++;
+            }
+
+            phrases[start..end].Sort(byLetters);
+        }
+    }
+
+    private static int Compare(PhraseDictionary dictionary, int first, int second)
+    {
+        int agreed = dictionary.CommonPrefix(first, second);
+        (int firstLength, int secondLength) = (dictionary.LengthOf(first), dictionary.LengthOf(second));
+        return agreed == Math.Min(firstLength, secondLength)
+            ? firstLength - secondLength
+            : dictionary.Text.CodeAt(dictionary.StartOf(first) + agreed) - dictionary.Text.CodeAt(dictionary.StartOf(second) + agreed);
+    }
+}

@@ -1,0 +1,26 @@
+using Succinct.Text;
+using Succinct.Text.Parsing;
+
+namespace Succinct.Index;
+
+/// <summary>All that the memory of a parsed index and of its traversal depends on.</summary>
+/// <param name="Parse">The parse.</param>
+/// <param name="Blocks">The distinct triggers, on every strand.</param>
+/// <param name="StoredRows">The rows of the blocks that are stored.</param>
+/// <param name="LargestBlock">The rows of the largest block.</param>
+/// <param name="WaitingBytes">The most that rows take while they wait for their blocks.</param>
+/// <param name="HolderBytes">The documents of all phrases, each as a list or a bitmap.</param>
+/// <param name="RepeatedUses">Roughly how often a document uses a phrase that it has used before.</param>
+internal sealed record ParsedSizes(ParseShape Parse, long Blocks, long StoredRows, long LargestBlock, long WaitingBytes, long HolderBytes, long RepeatedUses)
+{
+    /// <summary>Whether the rows can be numbered in the bits that the blocks have for them.</summary>
+    public bool IsWithinLimits => Parse.Entries <= ParseShape.MostEntries && StoredRows <= Array.MaxLength && LargestBlock <= Array.MaxLength / 2;
+
+    /// <summary>Sizes that are on the high side for a cohort, for a parse that has been counted but not put together.</summary>
+    public static ParsedSizes Guess(ParseShape parse, TextShape text, int strands)
+    {
+        long rows = parse.Entries * strands, phrases = parse.Phrases * strands;
+        long largestBlock = Math.Min(rows, 64 * text.Documents);
+        return new(parse, phrases * 2 / 3, rows / 10, largestBlock, rows / 2, Math.Min(4 * parse.Entries, parse.Entries + (16 * parse.Phrases)), parse.Entries / 50);
+    }
+}

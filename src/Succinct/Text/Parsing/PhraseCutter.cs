@@ -1,0 +1,227 @@
+using System.Diagnostics;
+using System.IO.Hashing;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Succinct.Bits;
+
+namespace Succinct.Text.Parsing;
+
+/// <summary>Cuts a stream of packed DNA into phrases, and queues their numbers. It is not thread-safe, but many may share a table.</summary>
+/// <remarks>
+/// The stream has a slot for each base and each end mark. The cutter holds a window of it that reaches back to the start
+/// of the open phrase. An entry of the queue is a phrase's number times two, plus one where the text holds its reverse complement.
+/// </remarks>
+internal sealed unsafe class PhraseCutter : IDisposable
+{
+    private const int FewestWords = 2048;
+    private const int WordsMarkedAtOnce = 512;
+    private const int BatchPhrases = 256;
+
+    private readonly PhraseTable _table;
+    private readonly Triggers _triggers;
+    private readonly List<long> _endMarks = [];
+    private readonly PackedPhrase[] _batch = new PackedPhrase[BatchPhrases];
+    private readonly uint[] _hashes = new uint[BatchPhrases];
+    private readonly uint[] _entries = new uint[BatchPhrases];
+    private NativeBuffer<ulong> _window = new(FewestWords);
+    private NativeBuffer<ulong> _batchWords = new(FewestWords);
+    private long _filledWords;
+    private long _usedBatchWords;
+    private int _batched;
+    private int _endMarksPassed;
+    private long _phraseStart;
+    private long _scannedSlots;
+    private bool _isFirst = true;
+    private long _entriesOfFile;
+
+    public PhraseCutter(PhraseTable table) => (_table, _triggers) = (table, table.Triggers);
+
+    /// <summary>Off, triggers are found by the scalar path.</summary>
+    public bool Vectorized { get; init; } = Vector.IsHardwareAccelerated;
+
+    public NativeQueue<uint> Entries { get; } = new();
+
+    /// <summary>The queue, and the window where a very long phrase has made it grow.</summary>
+    public long Bytes => Entries.Bytes + _window.Bytes + _batchWords.Bytes;
+
+    /// <summary>Takes the next 32 slots.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(ulong word)
+    {
+        if (_filledWords == _window.Length)
+        {
+            Cut();
+            Slide();
+        }
+
+        _window.Pointer[_filledWords++] = word;
+    }
+
+    /// <summary>Notes an end mark, this many slots after the words that were added so far.</summary>
+    public void EndSegment(int slotsAhead) => _endMarks.Add((_filledWords * Bases.PerWord) + slotsAhead);
+
+    /// <summary>Cuts what is left, which must be whole segments. The next word starts a new stream.</summary>
+    /// <returns>The entries since the last call.</returns>
+    public long EndFile()
+    {
+        Cut();
+        Debug.Assert(_endMarks.Count == 0 && _isFirst);
+        long entries = _entriesOfFile;
+        (_filledWords, _phraseStart, _scannedSlots, _entriesOfFile) = (0, 0, 0, 0);
+        return entries;
+    }
+
+    public void Dispose()
+    {
+        _window.Dispose();
+        _batchWords.Dispose();
+        Entries.Dispose();
+    }
+
+    /// <summary>Ends a phrase at each trigger and end mark that the window holds and that was not seen before.</summary>
+    [SkipLocalsInit]
+    private void Cut()
+    {
+        const int Overrun = 32;
+        uint* marks = stackalloc uint[WordsMarkedAtOnce + Overrun];
+        long slots = _filledWords * Bases.PerWord;
+        for (long word = Math.Max(0, _scannedSlots - _triggers.Flank) / Bases.PerWord; word < _filledWords; word += WordsMarkedAtOnce)
+        {
+            int count = (int)Math.Min(WordsMarkedAtOnce, _filledWords - word);
+            _triggers.Mark(_window.Pointer + word, count, marks, Vectorized);
+            marks[count] = 0;
+            CutAtMarks((ulong*)marks, (count + 1) / 2, word * Bases.PerWord, slots);
+        }
+
+        PassEndMarks(slots);
+        NumberBatch();
+        _endMarks.RemoveRange(0, _endMarksPassed);
+        (_endMarksPassed, _scannedSlots) = (0, slots);
+    }
+
+    [MethodImpl(Kernel.Loop)]
+    private void CutAtMarks(ulong* marks, int count, long firstSlot, long slots)
+    {
+        (int length, int flank) = (_triggers.Length, _triggers.Flank);
+        for (int i = 0; i < count; i++)
+        {
+            for (ulong bits = marks[i]; bits != 0; bits &= bits - 1)
+            {
+                long coreEnd = firstSlot + (i << 6) + BitOperations.TrailingZeroCount(bits) + 1, end = coreEnd + flank;
+                if (end <= _scannedSlots || end > slots)
+                {
+                    continue;
+                }
+
+                PassEndMarks(end);
+                if (end - length >= _phraseStart && !_triggers.RepeatsItself(_window.Pointer, coreEnd))
+                {
+                    AddPhrase(end, PhraseFlags.None);
+                    (_phraseStart, _isFirst) = (end - length, false);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PassEndMarks(long before)
+    {
+        while (_endMarksPassed < _endMarks.Count && _endMarks[_endMarksPassed] < before)
+        {
+            long endMark = _endMarks[_endMarksPassed++];
+            AddPhrase(endMark, PhraseFlags.Last);
+            (_phraseStart, _isFirst) = (endMark + 1, true);
+        }
+    }
+
+    [MethodImpl(Kernel.Loop)]
+    private void AddPhrase(long end, PhraseFlags flags)
+    {
+        long start = _phraseStart;
+        int length = (int)(end - start), words = Bases.WordsFor(length);
+        Debug.Assert(start >= 0 && length > 0 && end <= _filledWords * Bases.PerWord);
+        if (_batched == BatchPhrases || _usedBatchWords + words > _batchWords.Length)
+        {
+            MakeRoom(words);
+        }
+
+        flags |= _isFirst ? PhraseFlags.First : PhraseFlags.None;
+        int order = _table.BothStrands ? CompareStrands(start, length, flags) : -1;
+        ulong* source = _window.Pointer, target = _batchWords.Pointer + _usedBatchWords;
+        for (long i = 0; i < words; i++)
+        {
+            target[i] = order > 0 ? Bases.Before(source, end - (i * Bases.PerWord)) : Bases.From(source, start + (i * Bases.PerWord));
+        }
+
+        target[words - 1] = Bases.First(target[words - 1], length - ((words - 1) * Bases.PerWord));
+        flags = order > 0 ? flags.Mirrored() : order == 0 ? flags | PhraseFlags.OwnReverse : flags;
+        _batch[_batched] = new PackedPhrase { Words = target, Length = length, Flags = flags };
+        _hashes[_batched] = (uint)XxHash3.HashToUInt64(new ReadOnlySpan<byte>(target, words * sizeof(ulong)), seed: (8L * length) + (int)flags);
+        _entries[_batched++] = order > 0 ? 1u : 0;
+        _usedBatchWords += words;
+    }
+
+    /// <summary>Any fixed order of a phrase and its reverse complement will do, so they are compared as words.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int CompareStrands(long start, int length, PhraseFlags flags)
+    {
+        for (long done = 0; done < length; done += Bases.PerWord)
+        {
+            ulong forward = Bases.First(Bases.From(_window.Pointer, start + done), length - done);
+            ulong reverse = Bases.First(Bases.Before(_window.Pointer, start + length - done), length - done);
+            if (forward != reverse)
+            {
+                return forward.CompareTo(reverse);
+            }
+        }
+
+        return (int)flags - (int)flags.Mirrored();
+    }
+
+    private void MakeRoom(int words)
+    {
+        NumberBatch();
+        if (words > _batchWords.Length)
+        {
+            _batchWords.Dispose();
+            _batchWords = new NativeBuffer<ulong>(words);
+        }
+    }
+
+    [MethodImpl(Kernel.Loop)]
+    private void NumberBatch()
+    {
+        Span<int> numbers = stackalloc int[_batched];
+        _table.Number(_batch.AsSpan(0, _batched), _hashes.AsSpan(0, _batched), numbers);
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            _entries[i] |= (uint)numbers[i] << 1;
+        }
+
+        Entries.Enqueue(_entries.AsSpan(0, _batched));
+        _entriesOfFile += _batched;
+        (_batched, _usedBatchWords) = (0, 0);
+    }
+
+    /// <summary>Drops the words before the open phrase, and doubles the window where that phrase fills over half of it.</summary>
+    private void Slide()
+    {
+        long dropped = _phraseStart / Bases.PerWord;
+        int kept = (int)(_filledWords - dropped);
+        NativeBuffer<ulong> next = 2L * kept > _window.Length ? new NativeBuffer<ulong>(2 * _window.Length) : _window;
+        _window.Slice(dropped, kept).CopyTo(next.Slice(0, kept));
+        if (next != _window)
+        {
+            _window.Dispose();
+            _window = next;
+        }
+
+        long droppedSlots = dropped * Bases.PerWord;
+        (_filledWords, _phraseStart, _scannedSlots) = (kept, _phraseStart - droppedSlots, _scannedSlots - droppedSlots);
+        foreach (ref long endMark in CollectionsMarshal.AsSpan(_endMarks))
+        {
+            endMark -= droppedSlots;
+        }
+    }
+}

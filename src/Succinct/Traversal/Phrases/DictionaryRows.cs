@@ -1,0 +1,131 @@
+using System.Runtime.CompilerServices;
+using Succinct.Bits;
+using Succinct.Index;
+using Succinct.Text;
+using Succinct.Text.Parsing;
+
+namespace Succinct.Traversal.Phrases;
+
+/// <summary>A suffix of a phrase.</summary>
+internal struct DictionaryRow
+{
+    /// <summary>Where it starts in the dictionary.</summary>
+    public long Position;
+    public int Segment;
+
+    /// <summary>Its letters up to the phrase's end.</summary>
+    public int Remaining;
+
+    /// <summary>How often the text holds this copy of the phrase.</summary>
+    public int Uses;
+
+    /// <summary>The code of the letter before it plus one, or zero at the phrase's start.</summary>
+    public byte Symbol;
+    public bool EndsTextSegment;
+    public bool IsHopeless;
+
+    /// <summary>
+    /// The occurrences that the row stands for, of a string that starts some letters before it. One that starts within the
+    /// phrase's last trigger counts in the next phrase instead.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int Occurrences(int lettersBefore, int triggerLength) =>
+        Uses & (Branchless.MaskIfLess(triggerLength - lettersBefore, Remaining) | -Unsafe.BitCast<bool, byte>(EndsTextSegment));
+}
+
+/// <summary>Decodes the dictionary's rows: the block that the walk is in, and on demand any other. It is not thread-safe.</summary>
+internal sealed unsafe class DictionaryRows : IDisposable
+{
+    /// <summary>An earlier row is decoded with its neighbours, since the nodes of a deep path ask for them one by one.</summary>
+    private const int Neighbours = 512;
+
+    private readonly AllocationGroup _memory = new();
+    private readonly ISuffixArray _index;
+    private readonly PhraseDocuments _documents;
+    private readonly IRowReader _reader;
+    private readonly RowBlock _block;
+    private readonly NativeBuffer<short> _symbols;
+    private readonly NativeBuffer<int> _lcps;
+    private Window _current;
+    private Window _other;
+
+    public DictionaryRows(ISuffixArray index, PhraseDocuments documents, int capacity)
+    {
+        (_index, _documents) = (index, documents);
+        _reader = _memory.Add(() => index.OpenRows(capacity));
+        _block = _memory.Add(() => new RowBlock(capacity));
+        _symbols = _memory.Allocate<short>(capacity);
+        _lcps = _memory.Allocate<int>(capacity);
+        _current.Rows = _memory.Allocate<DictionaryRow>(capacity).Pointer;
+        _other.Rows = _memory.Allocate<DictionaryRow>(capacity).Pointer;
+    }
+
+    public int Capacity => _block.Capacity;
+
+    /// <summary>The rows of the current block.</summary>
+    public DictionaryRow* Current => _current.Rows;
+
+    /// <summary>The letters that each row of the current block shares with the row before it.</summary>
+    public int* Lcps => _lcps.Pointer;
+
+    public void MoveTo(long firstRow, int count, int enoughLetters)
+    {
+        Decode(ref _current, firstRow, count);
+        _reader.ReadLcps(_block, enoughLetters);
+        _block.LcpSpan.CopyTo(_lcps.Slice(0, count));
+    }
+
+    /// <summary>The first of some rows, at least one, valid until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<DictionaryRow> From(long row, long endRow) => _current.Holds(row) ? _current.From(row, endRow) : FromOther(row, endRow);
+
+    public void Dispose() => _memory.Dispose();
+
+    private ReadOnlySpan<DictionaryRow> FromOther(long row, long endRow)
+    {
+        if (!_other.Holds(row))
+        {
+            int neighbours = Math.Min(Neighbours, Capacity);
+            long first = row - (row % neighbours), end = Math.Min(_index.Text.Length, Math.Max(endRow, first + neighbours));
+            Decode(ref _other, first, (int)Math.Min(Capacity, end - first));
+        }
+
+        return _other.From(row, endRow);
+    }
+
+    [MethodImpl(Kernel.Loop)]
+    private void Decode(ref Window window, long firstRow, int count)
+    {
+        SegmentMap segments = _index.Text.Segments;
+        _block.MoveTo(firstRow, count);
+        _reader.ReadPositions(_block);
+        _index.Bwt.ReadSymbols(firstRow, _symbols.Slice(0, count));
+        (window.FirstRow, window.EndRow) = (firstRow, firstRow + count);
+        DictionaryRow* rows = window.Rows;
+        long* positions = _block.Positions;
+        for (int i = 0; i < count; i++)
+        {
+            (rows[i].Segment, rows[i].Remaining) = segments.ForwardSegmentAndLettersFrom(rows[i].Position = positions[i]);
+        }
+
+        PhraseDocuments documents = _documents;
+        for (long i = 0, forwardLength = segments.ForwardLength; i < count; i++)
+        {
+            ref readonly PhraseDocuments.Holders holders = ref documents[rows[i].Segment];
+            int lastFlag = (int)PhraseFlags.First << (int)Branchless.OneIfLess(positions[i], forwardLength);
+            (rows[i].Uses, rows[i].IsHopeless, rows[i].Symbol) = (holders.Uses, holders.IsHopeless, (byte)_symbols.Pointer[i]);
+            rows[i].EndsTextSegment = ((int)holders.Flags & lastFlag) != 0;
+        }
+    }
+
+    private struct Window
+    {
+        public DictionaryRow* Rows;
+        public long FirstRow;
+        public long EndRow;
+
+        public readonly bool Holds(long row) => row >= FirstRow && row < EndRow;
+
+        public readonly ReadOnlySpan<DictionaryRow> From(long row, long endRow) => new(Rows + (row - FirstRow), (int)(Math.Min(endRow, EndRow) - row));
+    }
+}

@@ -1,0 +1,144 @@
+using System.Runtime.CompilerServices;
+using Succinct.Bits;
+using Succinct.Index;
+
+namespace Succinct.Traversal.Phrases;
+
+/// <summary>Kasai's bottom-up traversal over one subtree of the dictionary at a time. It is not thread-safe.</summary>
+/// <remarks>
+/// Three tests that take constant time turn most nodes away before their documents are tallied. A node needs as many
+/// occurrences as a pattern needs documents, it must branch on the left, and none of its phrases may be hopeless.
+/// Depths under the shortest wanted length count as the root's, and those over the longest as that.
+/// </remarks>
+internal sealed unsafe class DictionaryWalk : IDisposable
+{
+    /// <summary>A child for each letter, and two for the rows that end at the node.</summary>
+    private const int MostChildren = 6;
+
+    private readonly AllocationGroup _memory = new();
+    private readonly Selection _selection;
+    private readonly ChildStack _open;
+    private readonly long[] _children = new long[MostChildren];
+    private readonly int _triggerLength;
+    private readonly int _shortest;
+
+    // The latest row whose symbol is an end mark or differs from the one before, and the latest of a hopeless phrase.
+    private long _lastBranch;
+    private long _lastHopeless;
+    private long _occurrences;
+    private DictionaryRow _previous;
+
+    public DictionaryWalk(IPhraseIndex index, MiningTask task, Selection selection, PhraseDocuments phrases, EdgeRuns runs, int subtreeDepth)
+    {
+        (_selection, _triggerLength) = (selection, index.Parse.Dictionary.Triggers.Length);
+        _shortest = Math.Max(subtreeDepth, Math.Min(selection.Nodes.Shortest, selection.Cut.Shortest));
+        Rows = _memory.Add(() => new DictionaryRows(index.Dictionary, phrases, task.Options.Buffers.DictionaryRows));
+        _open = _memory.Add(() => new ChildStack(task.Options.Buffers.PlainNodes));
+        Judge = new DictionaryJudge(index.Parse, task, selection, phrases, Rows, runs);
+    }
+
+    public DictionaryRows Rows { get; }
+
+    public DictionaryJudge Judge { get; }
+
+    /// <summary>Judges a subtree's nodes. Their tallies are remembered until the next call.</summary>
+    /// <returns>Whether the subtree has a row of a hopeless phrase.</returns>
+    public bool Run(Prefix subtree, Action<int> rowsDone)
+    {
+        Judge.Tallies.ForgetFrom(0);
+        (_lastHopeless, _occurrences, _previous) = (-1, 0, default);
+        for (long row = subtree.FirstRow; row < subtree.EndRow; row += Rows.Capacity)
+        {
+            int count = (int)Math.Min(Rows.Capacity, subtree.EndRow - row);
+            Rows.MoveTo(row, count, _selection.MaxLength);
+            Rows.Lcps[0] = row == subtree.FirstRow ? 0 : Rows.Lcps[0];
+            VisitBlock(row, count);
+            rowsDone(count);
+        }
+
+        CloseBefore(subtree.EndRow, depth: 0);
+        return _lastHopeless >= 0;
+    }
+
+    public void Dispose() => _memory.Dispose();
+
+    [MethodImpl(Kernel.Loop)]
+    private void VisitBlock(long firstRow, int count)
+    {
+        DictionaryRow* rows = Rows.Current;
+        int* lcps = Rows.Lcps;
+        (int shortest, int longest) = (_shortest, _selection.MaxLength);
+        for (int i = 0; i < count; i++)
+        {
+            long row = firstRow + i;
+            int depth = Branchless.Smaller(lcps[i], longest);
+            CloseBefore(row, depth & Branchless.MaskIfLess(shortest - 1, depth));
+
+            long isBranch = Branchless.MaskIfPositive(rows[i].Symbol ^ _previous.Symbol) | Branchless.MaskIfLess((long)rows[i].Symbol, 1);
+            _lastBranch = Branchless.Choose(isBranch, row, _lastBranch);
+            _lastHopeless = Branchless.Choose(-(long)Unsafe.BitCast<bool, byte>(rows[i].IsHopeless), row, _lastHopeless);
+            _previous = rows[i];
+        }
+    }
+
+    /// <summary>Closes the previous row's leaf, and every node that is deeper than what it shares with this row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CloseBefore(long row, int depth)
+    {
+        ChildStack open = _open;
+        var closed = new OpenChild { FirstRow = row - 1, OccurrencesBefore = _occurrences, Depth = depth };
+        int occurrences = _previous.Occurrences(0, _triggerLength), length = Branchless.Smaller(_previous.Remaining, _selection.MaxLength);
+        _occurrences += occurrences;
+        if ((!_selection.Cut.IsEmpty || _previous.Symbol == 0) && occurrences >= _selection.MinimumTotal)
+        {
+            Visit(row - 1, row, Math.Max(open.Depth, depth), length, children: 0);
+        }
+
+        // Rows that end at their node are all one child, however many they are.
+        bool joinsChildBefore = open.Depth == depth && length == depth;
+        while (open.Depth > depth)
+        {
+            int nodeDepth = open.Depth, children = 1;
+            _children[^1] = closed.FirstRow;
+            do
+            {
+                closed = open.Pop();
+                _children[^++children] = closed.FirstRow;
+            }
+            while (open.Depth == nodeDepth);
+
+            if (_occurrences - closed.OccurrencesBefore >= _selection.MinimumTotal)
+            {
+                Visit(closed.FirstRow, row, Branchless.Larger(open.Depth, depth), nodeDepth, children);
+            }
+        }
+
+        if (depth > 0 && !joinsChildBefore)
+        {
+            closed.Depth = depth;
+            open.Push(closed);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Visit(long firstRow, long endRow, int parentDepth, int depth, int children)
+    {
+        bool isHopeless = _lastHopeless >= firstRow, branches = _lastBranch > firstRow || _previous.Symbol == 0;
+        int shortest = Branchless.Larger(parentDepth + 1, _shortest);
+        bool mayHoldCut = shortest <= _selection.Cut.Longest && depth >= _selection.Cut.Shortest;
+        if (shortest <= depth && (isHopeless ? branches && _selection.IsMinimal : branches || mayHoldCut))
+        {
+            var node = new DictionaryNode
+            {
+                FirstRow = firstRow,
+                EndRow = endRow,
+                Lengths = new Lengths(shortest, depth),
+                Children = _children.AsSpan(MostChildren - children),
+                Row = _previous,
+                BranchesOnTheLeft = branches,
+                IsHopeless = isHopeless,
+            };
+            Judge.Judge(node, mayRemember: true);
+        }
+    }
+}

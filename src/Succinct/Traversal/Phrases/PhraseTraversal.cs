@@ -1,0 +1,123 @@
+using Succinct.Basics;
+using Succinct.Index;
+
+namespace Succinct.Traversal.Phrases;
+
+/// <summary>Traverses a parsed index on all threads: first the dictionary, for the strings without a trigger, and then the blocks.</summary>
+internal sealed class PhraseTraversal
+{
+    private readonly IPhraseIndex _index;
+    private readonly MiningTask _task;
+    private readonly Selection _selection;
+    private readonly Job _job;
+    private readonly Action<int> _rowsDone;
+    private readonly EdgeRuns?[] _runs;
+    private readonly EdgeSorter _sorter;
+
+    private PhraseTraversal(IPhraseIndex index, MiningTask task, EdgeSorter sorter, Job job)
+    {
+        (_index, _task, _selection, _sorter, _job, _runs) = (index, task, new Selection(task), sorter, job, new EdgeRuns?[job.Threads]);
+        _rowsDone = job.Meter(Phase.Mining, Math.Max(1, index.Dictionary.Text.Length + index.Parse.Entries));
+    }
+
+    /// <summary>The kept edges in lexicographic order.</summary>
+    public static IEnumerable<KeptEdge> Run(IPhraseIndex index, MiningTask task, Job job)
+    {
+        using var sorter = new EdgeSorter(index.Parse, task);
+        new PhraseTraversal(index, task, sorter, job).Traverse();
+        foreach (KeptEdge kept in sorter.InOrder(job))
+        {
+            yield return kept;
+        }
+    }
+
+    private void Traverse()
+    {
+        MineDictionary();
+        if (_selection.MaxLength >= _index.Parse.Dictionary.Triggers.Length)
+        {
+            MineBlocks();
+        }
+
+        _job.ForEach(_runs.Length, worker => _runs[worker]?.Flush());
+    }
+
+    private EdgeRuns RunsOf(int worker) => _runs[worker] ??= new EdgeRuns(_index.Parse, _task, _selection, _sorter);
+
+    private void MineBlocks()
+    {
+        const int RowsPerReport = 1 << 16;
+        using var miners = new PerWorker<BlockMiner>(_job, worker => new BlockMiner(_index.Parse, _task, _selection, RunsOf(worker)));
+
+        // The counters lie a cache line apart.
+        int[] unreported = new int[16 * _job.Threads];
+        _index.VisitBlocks(_job, (block, worker) =>
+        {
+            miners[worker].Mine(block);
+            if ((unreported[16 * worker] += block.Rows.Length) >= RowsPerReport)
+            {
+                _rowsDone(unreported[16 * worker]);
+                unreported[16 * worker] = 0;
+            }
+        });
+    }
+
+    private void MineDictionary()
+    {
+        var trie = new PrefixTrie(_index.Dictionary, _job.Threads, _task.DatabaseOfDocument.Length);
+        using var phrases = new PhraseDocuments(_index.Parse, _task, _job);
+        using var walks = new PerWorker<DictionaryWalk>(_job, worker => new DictionaryWalk(_index, _task, _selection, phrases, RunsOf(worker), trie.Depth));
+        bool judgesTrie = Math.Min(_selection.Nodes.Shortest, _selection.Cut.Shortest) < trie.Depth;
+        var subtrees = new (bool IsHopeless, RangeTally? Tally)[trie.Subtrees.Count];
+        _job.ForEach(subtrees.Length, (i, worker) =>
+        {
+            Prefix subtree = trie.Subtrees[i];
+            subtrees[i].IsHopeless = walks[worker].Run(subtree, _rowsDone);
+            if (judgesTrie && (_selection.IsMinimal || !subtrees[i].IsHopeless))
+            {
+                RangeTallies tallies = walks[worker].Judge.Tallies;
+                tallies.Fill(subtrees[i].Tally = tallies.Rent(), subtree.FirstRow, subtree.EndRow);
+            }
+        });
+
+        if (judgesTrie && subtrees.Length > 0)
+        {
+            JudgeTrie(trie, subtrees, walks[0]);
+        }
+    }
+
+    /// <summary>Judges the strings above the threads' subtrees, from the tallies of those.</summary>
+    private static void JudgeTrie(PrefixTrie trie, (bool IsHopeless, RangeTally? Tally)[] subtrees, DictionaryWalk walk)
+    {
+        walk.Judge.Tallies.ForgetFrom(0);
+        HashSet<Prefix> hopeless = [], above = [];
+        foreach ((Prefix subtree, (bool isHopeless, RangeTally? tally)) in trie.Subtrees.Zip(subtrees))
+        {
+            if (tally is not null)
+            {
+                walk.Judge.Tallies.Append(tally, subtree.FirstRow, subtree.EndRow);
+            }
+
+            for (Prefix? prefix = subtree.Parent; prefix is not null; prefix = prefix.Parent)
+            {
+                above.Add(prefix);
+                _ = isHopeless && hopeless.Add(prefix);
+            }
+        }
+
+        foreach (Prefix prefix in above)
+        {
+            var node = new DictionaryNode
+            {
+                FirstRow = prefix.FirstRow,
+                EndRow = prefix.EndRow,
+                Lengths = new Lengths(prefix.Length, prefix.Length),
+                Children = prefix.Children.Select(child => child.FirstRow).ToArray(),
+                Row = walk.Rows.From(prefix.EndRow - 1, prefix.EndRow)[0],
+                BranchesOnTheLeft = true,
+                IsHopeless = hopeless.Contains(prefix),
+            };
+            walk.Judge.Judge(node, mayRemember: false);
+        }
+    }
+}
