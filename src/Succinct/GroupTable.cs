@@ -3,9 +3,18 @@ namespace Succinct;
 /// <summary>A phenotype table that sorts documents into one database for each label.</summary>
 /// <param name="Path">The table's file.</param>
 /// <param name="Column">The column of labels; the last when null.</param>
-/// <param name="Positive">The label of the first database; worked out when null.</param>
+/// <param name="Positive">The label of the first database, or several with commas; worked out when null.</param>
 public sealed record GroupTable(string Path, string? Column = null, string? Positive = null)
 {
     /// <summary>Whether to throw if no label is clearly the positive one. Turn it off if the order of the databases does not matter.</summary>
     public bool RequirePositive { get; init; } = true;
+
+    /// <summary>
+    /// The label of the second database, or several with commas. Documents with other labels are then left out. The word
+    /// <c>rest</c> stands for every label that is not positive.
+    /// </summary>
+    public string? Negative { get; init; }
+
+    /// <summary>If set, the column holds numbers such as <c>0.5</c> or <c>&gt;32</c>. Those of at least this are positive, and the others negative.</summary>
+    public decimal? Cutoff { get; init; }
 }

@@ -26,6 +26,16 @@ public enum InputFormat
     Lines,
 }
 
+/// <summary>What an alignment's <c>-</c> and <c>.</c> do in DNA and protein.</summary>
+public enum GapHandling
+{
+    /// <summary>They break the sequence, so that no pattern spans one.</summary>
+    Break,
+
+    /// <summary>They are dropped, and coordinates do not count them.</summary>
+    Remove,
+}
+
 /// <summary>How to read databases. Options that are left null are detected from the content.</summary>
 public sealed record ReadOptions
 {
@@ -40,6 +50,9 @@ public sealed record ReadOptions
 
     /// <summary>What the named files are.</summary>
     public InputFormat? Format { get; init; }
+
+    /// <summary>When null, gaps break the sequence, and input that looks aligned draws a warning.</summary>
+    public GapHandling? Gaps { get; init; }
 
     /// <summary>A table that regroups all documents.</summary>
     public GroupTable? Groups { get; init; }

@@ -57,6 +57,7 @@ internal sealed class FsmLiteCommand : PlanningCommand
             return;
         }
 
+        reporter.Warn(plan.WarningsFor(OutputFormat.Pyseer));
         int documents = plan.Databases[0].Documents;
         if (options.MinSamples > documents)
         {

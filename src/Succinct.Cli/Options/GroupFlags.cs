@@ -7,14 +7,27 @@ internal sealed class GroupFlags
 {
     private readonly Option<string?> _groups = Flag.Text("--groups", "TABLE", "Sort all documents into databases by a table of samples and labels");
     private readonly Option<string?> _column = Flag.Text("--column", "NAME", "The table's column of labels [default: the last]");
-    private readonly Option<string?> _positive = Flag.Text("--positive", "LABEL", "The label of the first database [default: 1]");
+    private readonly Option<string?> _positive = Flag.Text("--positive", "LABELS", "The label of the first database, or several with commas [default: 1]");
+    private readonly Option<string?> _negative = Flag.Text(
+        "--negative", "LABELS", "The labels of the second database, or 'rest' for all others. Any other label is left out");
+    private readonly Option<decimal?> _cutoff = Flag.Real<decimal>("--cutoff", "X", "Make numbers of at least X positive and the others negative, as for MICs");
 
-    public void AddTo(Command command) => Array.ForEach<Option>([_groups, _column, _positive], command.Add);
+    public void AddTo(Command command) => Array.ForEach<Option>([_groups, _column, _positive, _negative, _cutoff], command.Add);
 
-    public GroupTable? Read(ParseResult parsed, bool needsPositive) => (parsed.GetValue(_groups), parsed.GetValue(_column), parsed.GetValue(_positive)) switch
+    public GroupTable? Read(ParseResult parsed, bool needsPositive)
     {
-        (null, null, null) => null,
-        (null, _, _) => throw new UsageException("--column and --positive describe a table. Name it with --groups."),
-        var (table, column, positive) => new GroupTable(table, column, positive) { RequirePositive = needsPositive },
-    };
+        if (parsed.GetValue(_groups) is not { } table)
+        {
+            return Array.Find<Option>([_column, _positive, _negative, _cutoff], option => parsed.GetResult(option) is not null) is { } stray
+                ? throw new UsageException($"{stray.Name} describes a table. Name it with --groups.")
+                : null;
+        }
+
+        return new GroupTable(table, parsed.GetValue(_column), parsed.GetValue(_positive))
+        {
+            Negative = parsed.GetValue(_negative),
+            Cutoff = parsed.GetValue(_cutoff),
+            RequirePositive = needsPositive,
+        };
+    }
 }

@@ -11,14 +11,15 @@ internal sealed class InputFlags
     private readonly Option<DocumentUnit?> _per = Flag.Choice<DocumentUnit>(
         "--per", "What counts as a document [default: a file's records, a folder's or list's files]");
     private readonly Option<InputFormat?> _format = Flag.Choice<InputFormat>("--input-format", "What the files are [default: by content]");
+    private readonly Option<GapHandling?> _gaps = Flag.Choice<GapHandling>("--gaps", "Whether an alignment's - and . break the sequence or are dropped [default: break]");
     private readonly GroupFlags _groups = new();
 
     public void AddTo(Command command, string howMany, bool takesIndex = false)
     {
-        _databases.Description = $"{howMany}: each a FASTA or FASTQ file, a folder, a sample list or - for standard input, alone or as NAME=PATH"
+        _databases.Description = $"{howMany}: each a sequence file (FASTA, FASTQ, GenBank, EMBL, GFF3), a folder, a zip or tar archive, a sample list or - for standard input, alone or as NAME=PATH"
             + (takesIndex ? ". Or one saved index, FILE.sidx" : "");
         command.Add(_databases);
-        Array.ForEach<Option>([_alphabet, _strand, _per, _format], command.Add);
+        Array.ForEach<Option>([_alphabet, _strand, _per, _format, _gaps], command.Add);
         _groups.AddTo(command);
     }
 
@@ -34,6 +35,7 @@ internal sealed class InputFlags
         Strand = parsed.GetValue(_strand),
         Per = parsed.GetValue(_per),
         Format = parsed.GetValue(_format),
+        Gaps = parsed.GetValue(_gaps),
         Groups = _groups.Read(parsed, needsPositive),
     };
 }

@@ -19,6 +19,11 @@ internal static class Limits
 
     public const int TableBytes = 256 << 20;
 
+    public const int ArchiveEntries = 200_000;
+
+    /// <summary>How deep folders are searched, on disk and in archives.</summary>
+    public const int FolderDepth = 100;
+
     public static void Check(long count, long limit, string things)
     {
         if (count > limit)

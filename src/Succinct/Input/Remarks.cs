@@ -1,3 +1,5 @@
+using Succinct.Basics;
+
 namespace Succinct.Input;
 
 /// <summary>Collects the notes and warnings for a <see cref="ReadReport"/>.</summary>
@@ -6,4 +8,13 @@ internal sealed class Remarks
     public List<string> Notes { get; } = [];
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>Adds a sentence that names the first few items, unless there is none.</summary>
+    public static void Add(List<string> sentences, string opening, IReadOnlyCollection<string> items, string? advice = null)
+    {
+        if (items.Count > 0)
+        {
+            sentences.Add($"{opening}: {Wording.Some(items)}.{(advice is null ? "" : " " + advice)}");
+        }
+    }
 }

@@ -55,6 +55,7 @@ internal static class SavedIndex
             (triggers is not null && (resources.TriggerLength ?? triggers.Length) != triggers.Length, "--trigger-length"),
             (reading.Per is not null, "--per"),
             (reading.Format is not null, "--input-format"),
+            (reading.Gaps is not null, "--gaps"),
         ];
         return Array.Find(options, option => option.Differs).Option;
     }

@@ -35,7 +35,7 @@ internal sealed class GroupFilter(GroupTable groups, bool needsPositive)
         IEnumerable<string> leftOutRecords = staged.SelectMany(source => source.Files).SelectMany(file => file.LeftOut);
         string[] names = [.. kept, .. _leftOut, .. leftOutRecords];
         var grouping = Grouping.Of(names, _table, needsPositive);
-        Bytes = names.Sum(name => 100 + (2L * name.Length)) + _table.Rows.Sum(row => 420 + (6L * row.Name.Length));
+        Bytes = names.Sum(name => 100 + (2L * name.Length)) + _table.Rows.Sum(row => 600 + (8L * row.Name.Length)) + _table.ReaderBytes;
         remarks.Notes.AddRange(grouping.Notes);
         remarks.Warnings.AddRange(grouping.Warnings);
         return grouping;

@@ -12,8 +12,6 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
 {
     public const int LeftOut = -1;
 
-    private const int MostLabelsShown = 10;
-
     /// <param name="documents">The documents' names, which may repeat.</param>
     /// <param name="groups">The table.</param>
     /// <param name="needsPositive">Whether to throw if no label is clearly the positive one.</param>
@@ -25,14 +23,14 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
     {
         LabelRow?[] rows = [.. documents.Select(table.Find)];
         string[] unmatched = [.. documents.Where((_, document) => rows[document] is null)];
-        string[] unlabelled = [.. documents.Where((_, document) => rows[document] is { Label: null })];
+        string[] Omitted(Omission reason) => [.. documents.Where((_, document) => rows[document] is { Label: null } row && row.Omission == reason)];
         LabelRow[] unused = [.. table.Rows.Except(documents.SelectMany(table.Matches))];
         RefuseNearMatches(unmatched, unused, table);
 
         List<string> labels = [.. rows.Select(row => row?.Label).OfType<string>().Order(StringComparer.Ordinal).Distinct(Labels.Comparer)];
         if (labels.Count == 0)
         {
-            throw NothingToGroup(documents, table, anyMatched: unlabelled.Length > 0);
+            throw NothingToGroup(documents, table, anyMatched: unmatched.Length < documents.Count);
         }
 
         Limits.Check(labels.Count, Limits.Databases, $"groups in {table.File}");
@@ -45,10 +43,20 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
 
         string column = table.Column is null ? "the last column" : $"column {Wording.Quote(table.Column)}";
         remarks.Notes.Add($"Grouped by {column} of {table.File}{(needsPositive ? $", with {Wording.Quote(positive!)} as positive" : "")}.");
-        Describe(remarks.Notes, unlabelled, count => $"Left out {Wording.Count(count, "document")} with NA or no label");
+        Describe(remarks.Notes, Omitted(Omission.NoLabel), count => $"Left out {Wording.Count(count, "document")} with NA or no label");
+        Describe(remarks.Notes, Omitted(Omission.OtherLabel), count => $"Left out {Wording.Count(count, "document")} whose label is on neither side");
+        Describe(remarks.Warnings, Omitted(Omission.AstrideCutoff),
+            count => $"Left out {Wording.Count(count, "document")} whose value, with its < or >, may lie on either side of --cutoff");
         Describe(remarks.Warnings, unmatched, count => $"Left out {Wording.Count(count, "document")} with no row in the table");
         Describe(remarks.Notes, [.. unused.Select(row => row.Name)], count => $"Found no document for {Wording.Count(count, "row")} of the table");
-        Describe(remarks.Warnings, [.. labels.Where(Labels.IsFraction)], _ => "Each value is a group of its own, though these look like measurements");
+        Describe(remarks.Warnings, [.. labels.Where(label => label != table.Sides.Positive && label != table.Sides.Negative && Labels.IsFraction(label))],
+            _ => "Each value is a group of its own unless --cutoff is given, though these look like measurements");
+        remarks.Warnings.AddRange(table.Sides.Warnings);
+        if (table.Sides.Positive is null && labels is ["1", "2"] or ["1", "0", "2"])
+        {
+            remarks.Warnings.Add($"Took 1 as the positive label of {table.File}, but in PLINK's coding the cases are 2. Give --positive 2 or --positive 1.");
+        }
+
         return new Grouping([.. labels.Select((label, database) => new Database(label, sizes[database]))], databaseOfDocument, remarks.Notes, remarks.Warnings);
     }
 
@@ -62,21 +70,22 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
 
     private static string? ChoosePositive(List<string> labels, LabelTable table, bool needsPositive)
     {
-        string candidates = Wording.Some(labels, MostLabelsShown);
+        string candidates = Wording.Some(labels, Sides.MostLabelsShown);
         if (needsPositive && labels.Count == 1)
         {
-            throw new InputException($"{table.File}: every matched sample is {Wording.Quote(labels[0])}, so there is nothing to compare. Choose another column with --column.");
+            throw new InputException($"{table.File}: every matched sample is {Wording.Quote(labels[0])}, so there is nothing to compare. "
+                + (table.Sides.Negative is null ? "Choose another column with --column." : "Choose other sides, or another column."));
         }
 
-        if (table.Positive is not null)
+        if (Array.Find([table.Sides.Positive, table.Sides.Negative], side => side is not null && !labels.Contains(side)) is { } absent)
         {
-            return labels.Find(label => Labels.Comparer.Equals(label, Labels.Parse(table.Positive.Trim())))
-                ?? throw new UsageException($"{table.File}: no matched sample is {Wording.Quote(table.Positive)}. Give --positive one of: {candidates}.");
+            throw new UsageException($"{table.File}: no matched sample is {Wording.Quote(absent)}. Choose the sides from: {candidates}.");
         }
 
-        string? positive = Labels.DefaultPositive(labels);
+        string? positive = table.Sides.Positive ?? Labels.DefaultPositive(labels);
         return positive is null && needsPositive
-            ? throw new UsageException($"{table.File}: it is not clear which group is positive. Give --positive one of: {candidates}.")
+            ? throw new UsageException($"{table.File}: it is not clear which group is positive. Give --positive one of: {candidates}."
+                + (labels.Count > 2 ? " Choose the other side with --negative, or divide numbers with --cutoff." : ""))
             : positive;
     }
 
@@ -119,7 +128,7 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
     }
 
     private static InputException NothingToGroup(IReadOnlyList<string> documents, LabelTable table, bool anyMatched) => new(anyMatched
-        ? $"{table.File}: every matched sample has NA or no label in column {Wording.Quote(table.Column ?? "")}. Choose another with --column."
+        ? $"{table.File}: every matched sample has NA or no label of either side in column {Wording.Quote(table.Column ?? "")}. Choose another with --column."
         : $"{table.File}: no name in the first column ({Wording.Some([.. table.Rows.Select(row => row.Name)])}) is a document's ({Wording.Some(documents)}).\n"
             + "Use the same names in both; --per file or --per record chooses what a document is.");
 }

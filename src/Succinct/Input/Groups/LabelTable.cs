@@ -9,7 +9,25 @@ namespace Succinct.Input.Groups;
 /// <param name="Label">The group; null leaves the document out.</param>
 /// <param name="Line">The row's line in the file.</param>
 /// <param name="Overflows">Whether it has more cells than the header.</param>
-internal sealed record LabelRow(string Name, string? Label, int Line, bool Overflows);
+internal sealed record LabelRow(string Name, string? Label, int Line, bool Overflows)
+{
+    /// <summary>The label as it is written.</summary>
+    public string Cell { get; init; } = "";
+
+    /// <summary>Why the label is null, if it is.</summary>
+    public Omission Omission { get; init; }
+
+    /// <summary>What is wrong with the label, and how to fix it.</summary>
+    public string? Fault { get; init; }
+}
+
+/// <summary>Why a row leaves its document out.</summary>
+internal enum Omission
+{
+    NoLabel,
+    OtherLabel,
+    AstrideCutoff,
+}
 
 /// <summary>A table of groups, reduced to each document's label.</summary>
 /// <remarks>A faulty row causes an error only when a document matches it, so footnotes and rows of other studies are harmless.</remarks>
@@ -19,12 +37,14 @@ internal sealed class LabelTable
 
     private readonly ILookup<string, LabelRow> _byName;
     private readonly ILookup<string, LabelRow> _byFileStem;
+    private readonly ILookup<string, LabelRow> _byCore;
 
-    private LabelTable(string file, string? column, string? positive, List<LabelRow> rows)
+    private LabelTable(string file, string? column, Sides sides)
     {
-        (File, Column, Positive, Rows) = (file, column, positive, rows);
-        _byName = rows.ToLookup(row => row.Name);
-        _byFileStem = rows.ToLookup(row => FileNames.Stem(row.Name));
+        (File, Column, Sides) = (file, column, sides);
+        _byName = Rows.ToLookup(row => row.Name);
+        _byFileStem = Rows.ToLookup(row => FileNames.Stem(row.Name));
+        _byCore = Rows.ToLookup(row => FileNames.FormatOf(row.Name) == InputFormat.Fastq ? ReadNames.Of(row.Name).Sample : GenomeNames.Core(FileNames.Stem(row.Name)));
     }
 
     public string File { get; }
@@ -32,15 +52,17 @@ internal sealed class LabelTable
     /// <summary>The heading of the labels; null in a table without a header.</summary>
     public string? Column { get; }
 
-    /// <summary>The positive label that was asked for.</summary>
-    public string? Positive { get; }
+    public Sides Sides { get; }
 
-    public IReadOnlyList<LabelRow> Rows { get; }
+    public IReadOnlyList<LabelRow> Rows => Sides.Rows;
+
+    /// <summary>What reading a workbook left in memory.</summary>
+    public long ReaderBytes { get; private init; }
 
     public static LabelTable Read(GroupTable groups)
     {
         using var file = new InputFile(groups.Path);
-        List<TableRow> rows = TableRows.Read(file);
+        (List<TableRow> rows, bool isWorkbook, string? sheet) = TableRows.Read(file, groups.Column);
         int headerIndex = FindHeader(rows, groups.Column);
         if (headerIndex < 0)
         {
@@ -50,16 +72,25 @@ internal sealed class LabelTable
         TableRow header = rows[headerIndex];
         int column = groups.Column is null ? header.Width - 1 : FindColumn(header, groups.Column, file.Name);
         List<LabelRow> labelled =
-            [.. rows.Skip(headerIndex).Select(row => new LabelRow(row[0], Labels.Parse(row[column]), row.Line, row.Width > header.Width))];
+            [.. rows.Skip(headerIndex).Select(row => new LabelRow(row[0], Labels.Parse(row[column]), row.Line, row.Width > header.Width) { Cell = row[column] })];
 
         // If the first row's cell looks like a label, that row is data and the table has no header.
-        bool hasHeader = groups.Column is not null || !(labelled[0].Label is null or "0" or "1" || labelled.Skip(1).Any(row => SharesLabel(row, labelled[0])));
+        bool hasHeader = groups.Column is not null || !(labelled[0].Label is null or "0" or "1" || labelled.Skip(1).Any(row => SharesLabel(row, labelled[0]))
+            || (groups.Cutoff is not null && Measurement.Parse(labelled[0].Cell) is not null));
         labelled = [.. labelled.Skip(hasHeader ? 1 : 0).Where(row => row.Name.Length > 0)];
-        return new LabelTable(file.Name, hasHeader ? header[column] : null, groups.Positive, labelled);
+        string name = sheet is null ? file.Name : $"{file.Name} (sheet {Wording.Quote(sheet)})";
+        return new LabelTable(name, hasHeader ? header[column] : null, Sides.Of(labelled, groups, name))
+        {
+            ReaderBytes = isWorkbook ? Workbook.LibraryBytes + rows.Sum(row => 64L * row.Cells.Length) : 0,
+        };
     }
 
-    /// <summary>The rows that name a document, or failing that its file.</summary>
-    public IEnumerable<LabelRow> Matches(string document) => _byName.Contains(document) ? _byName[document] : _byFileStem[document];
+    /// <summary>The rows that name a document, or failing that its file, or failing that its accession or sample without what pipelines add.</summary>
+    public IEnumerable<LabelRow> Matches(string document) =>
+        _byName.Contains(document) ? _byName[document]
+        : _byFileStem.Contains(document) ? _byFileStem[document]
+        : GenomeNames.Core(document) is { Length: > 0 } core ? _byCore[core].Where(row => core == document || document.StartsWith(FileNames.Stem(row.Name), StringComparison.Ordinal))
+        : [];
 
     /// <summary>A document's row, or null. Throws when its rows disagree.</summary>
     public LabelRow? Find(string document)
@@ -72,6 +103,11 @@ internal sealed class LabelTable
             {
                 throw new InputException(
                     $"{File}, line {row.Line}: the row has more cells than the header. Name every column, and quote cells that hold the separator.");
+            }
+
+            if (row.Fault is not null)
+            {
+                throw new InputException($"{File}, line {row.Line}: {row.Fault}");
             }
 
             if (!Labels.Comparer.Equals(row.Label, first.Label))

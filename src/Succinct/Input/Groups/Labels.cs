@@ -29,6 +29,14 @@ internal static class Labels
         return isWhole ? cell[..point] : cell;
     }
 
+    /// <summary>PLINK's <c>-9</c> and a dash, where there are two groups without them, and none is a negative number or a plus.</summary>
+    public static IEnumerable<string> MissingCodes(IReadOnlyList<string> labels)
+    {
+        string[] codes = ["-9", "-", "\u2013", "\u2014"];
+        string[] others = [.. labels.Except(codes)];
+        return codes.Intersect(labels).Where(code => others.Length >= 2 && !others.Any(label => code == "-9" ? label[0] == '-' : label.Contains('+')));
+    }
+
     public static bool IsFraction(string label) =>
         label.AsSpan().ContainsAny('.', ',') && double.TryParse(label.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 

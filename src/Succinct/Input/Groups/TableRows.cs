@@ -23,7 +23,19 @@ internal static class TableRows
     /// <summary>In order of preference: a decimal comma splits a table of semicolons just as evenly.</summary>
     private static readonly char[] Separators = ['\t', ';', ',', '|', ' '];
 
-    public static List<TableRow> Read(InputFile file)
+    /// <param name="file">A table in plain text, or a workbook.</param>
+    /// <param name="column">A heading that tells which of a workbook's sheets is meant.</param>
+    public static (List<TableRow> Rows, bool IsWorkbook, string? Sheet) Read(InputFile file, string? column)
+    {
+        bool isWorkbook = file.Peek(Workbook.Is);
+        (List<TableRow> rows, string? sheet) = isWorkbook ? Workbook.Read(file, column) : (ReadSeparated(file), null);
+
+        // A sheet need not start in its first column.
+        int margin = rows.Where(row => row.Width > 1).Select(row => Array.FindIndex(row.Cells, cell => cell.Length > 0)).DefaultIfEmpty().Min();
+        return (margin == 0 ? rows : [.. rows.Where(row => row.Width > margin).Select(row => row with { Cells = row.Cells[margin..] })], isWorkbook, sheet);
+    }
+
+    private static List<TableRow> ReadSeparated(InputFile file)
     {
         string text = file.Read(ReadText);
         char separator = Separators.MaxBy(candidate => Fit([.. Split(text, candidate).Take(RowsProbed)], candidate));
@@ -34,16 +46,14 @@ internal static class TableRows
             throw new InputException($"{file.Name}, line {open.Line}: a quote is opened and never closed. Close or remove it.");
         }
 
-        // A sheet need not start in its first column.
-        int margin = rows.Where(row => row.Width > 1).Select(row => Array.FindIndex(row.Cells, cell => cell.Length > 0)).DefaultIfEmpty().Min();
-        return margin == 0 ? rows : [.. rows.Where(row => row.Width > margin).Select(row => row with { Cells = row.Cells[margin..] })];
+        return rows;
     }
 
     private static string ReadText(LineReader lines)
     {
         if (FormatSniffer.ForeignFormatOf(lines.Ahead) is { } foreign)
         {
-            throw new LineFaultException($"a table of groups must be TSV or CSV, but this is {foreign}", 1);
+            throw new LineFaultException($"a table of groups must be TSV, CSV or .xlsx, but this is {foreign}", 1);
         }
 
         var text = new StringBuilder();
@@ -78,7 +88,7 @@ internal static class TableRows
     }
 
     /// <summary>Drops invisible characters, and the <c>="007"</c> with which a spreadsheet is made to keep zeros.</summary>
-    private static string Clean(string cell)
+    public static string Clean(string cell)
     {
         cell = cell.Replace('\u00A0', ' ').Trim().Trim('\uFEFF', '\u200B', '\u001A').Trim();
         return cell is ['=', '"', .. var text, '"'] ? text : cell;

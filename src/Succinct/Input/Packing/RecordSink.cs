@@ -53,6 +53,9 @@ internal abstract class RecordSink : IDisposable
 
     public RecordCensus? Census { get; set; }
 
+    /// <summary>Whether an alignment's gaps are dropped as if they were not there.</summary>
+    public bool RemovesGaps { get; set; }
+
     /// <summary>The size of the queues.</summary>
     public virtual long Bytes => Names.Bytes + Records.Bytes + Segments.Bytes;
 
@@ -96,11 +99,13 @@ internal abstract class RecordSink : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(ReadOnlySpan<byte> sequence)
     {
-        if (_recording)
+        if (_recording && RemovesGaps)
         {
-            Encode(sequence);
-            _tandems.Add(sequence, _stretch);
-            Census?.Append(sequence);
+            TakeBetweenGaps(sequence);
+        }
+        else if (_recording)
+        {
+            Take(sequence);
         }
     }
 
@@ -173,7 +178,11 @@ internal abstract class RecordSink : IDisposable
             // The last two are a no-break space in UTF-8, as sequence pasted from a web page has.
             case ' ' or (>= '\t' and <= '\r') or (>= '0' and <= '9') or '\u00C2' or '\u00A0':
                 break;
-            case '-' or '.' or '*' or '~' or '?':
+            case '-' or '.':
+                Current.Gaps++;
+                Break(1);
+                break;
+            case '*' or '~' or '?':
                 Break(1);
                 break;
             case '>':
@@ -189,6 +198,29 @@ internal abstract class RecordSink : IDisposable
 
     private static void ThrowStretchTooLong() => throw new LineFaultException(
         $"an unbroken stretch has more than {Wording.Number(Limits.StretchLetters)} letters, which is the limit. Split the record.");
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Take(ReadOnlySpan<byte> sequence)
+    {
+        Encode(sequence);
+        _tandems.Add(sequence, _stretch);
+        Census?.Append(sequence);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TakeBetweenGaps(ReadOnlySpan<byte> sequence)
+    {
+        for (int gap; (gap = sequence.IndexOfAny((byte)'-', (byte)'.')) >= 0; sequence = sequence[(gap + 1)..])
+        {
+            Current.RemovedGaps++;
+            if (gap > 0)
+            {
+                Take(sequence[..gap]);
+            }
+        }
+
+        Take(sequence);
+    }
 
     /// <summary>Must be called once for each record. Starts and ends alternate, so an odd number of boundaries leads into a range.</summary>
     private bool IsInRange(long[] ranges)
@@ -234,6 +266,7 @@ internal abstract class RecordSink : IDisposable
         Limits.Check(++Current.Records, Limits.Items, "records");
         Records.Enqueue(new StagedRecord(_recordLength, _nameBytes, _recordSegments));
         Current.NameBytes += _nameBytes;
+        (Current.ShortestRecord, Current.LongestRecord) = (Math.Min(Current.ShortestRecord, _recordLength), Math.Max(Current.LongestRecord, _recordLength));
         Tandems tandems = _tandems.EndRecord();
         Current.Tandems += tandems;
         Census?.EndRecord(_recordNumber, new TextShape(1, 1, _nameBytes, _recordSegments, Current.Slots - _slotsBeforeRecord, tandems));

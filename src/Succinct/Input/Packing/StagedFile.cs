@@ -36,6 +36,20 @@ internal sealed class StagedFile(string name, RecordSink sink)
     /// <summary>Characters that are neither letters of the alphabet's notation nor gaps.</summary>
     public long Strays { get; set; }
 
+    /// <summary>The breaks that are an alignment's <c>-</c> or <c>.</c>.</summary>
+    public long Gaps { get; set; }
+
+    public long RemovedGaps { get; set; }
+
+    /// <summary>The letters and breaks of all its records.</summary>
+    public long Positions => Slots - Segments + Breaks;
+
+    public long ShortestRecord { get; set; } = long.MaxValue;
+
+    public long LongestRecord { get; set; }
+
+    public bool IsFastq { get; set; }
+
     public bool HasProse { get; set; }
 
     public string Path { get; set; } = "";

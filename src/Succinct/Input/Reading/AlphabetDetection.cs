@@ -28,7 +28,8 @@ internal sealed class AlphabetDetection
         for (int i = 0; i < Math.Min(files.Count, MostFilesProbed); i++)
         {
             InputFile file = files[i];
-            Composition letters = file.Peek(start => Probe(start, FormatChoice.OfSequenceFile(file, start, options)));
+            Composition letters = file.Peek(start =>
+                FormatChoice.AnnotatedFormatOf(file, start, options) is null ? Probe(start, FormatChoice.OfSequenceFile(file, start, options)) : AsStated(start));
             if (letters.IsClearlyProtein || (letters.Bases >= FewestBasesInFile && letters.Bases * 10 >= letters.Letters * 9))
             {
                 return new AlphabetDetection(letters.IsClearlyProtein, file.Name);
@@ -64,6 +65,10 @@ internal sealed class AlphabetDetection
             throw Disagreement("file", 1);
         }
     }
+
+    /// <summary>An annotated file's sequence may start far down. Its first line says whether it is protein, and GFF is taken for DNA.</summary>
+    private static Composition AsStated(ReadOnlySpan<byte> start) =>
+        FormatSniffer.IsProteinRecord(LineSyntax.TakeLine(ref start)) ? new() { ProteinOnly = MostLettersProbed } : new() { Bases = MostLettersProbed };
 
     private static Composition Probe(ReadOnlySpan<byte> text, InputFormat format)
     {

@@ -37,7 +37,8 @@ internal static class CorpusReader
         var stager = new FileStager(options, kind.Alphabet, null, job, staging);
         try
         {
-            List<StagedSource> staged = stager.Stage(sources, null);
+            using var archives = new ArchiveSet();
+            List<StagedSource> staged = stager.Stage(archives.FindMembers(sources, options), null);
             return new StagedInput(stager)
             {
                 Sources = staged,
@@ -83,9 +84,14 @@ internal static class CorpusReader
     private static StagedInput Stage(Action<InputPlan> addDatabases, ReadOptions options, Job job, Staging staging)
     {
         CheckStrand(options.Alphabet ?? Alphabet.Dna, options.Strand);
+        if (options is { Gaps: GapHandling.Remove, Alphabet: not (null or Alphabet.Dna or Alphabet.Protein) })
+        {
+            throw new UsageException("--gaps remove needs DNA or protein, but the input is text. Leave --gaps out.");
+        }
+
         job.Report(Phase.Reading, 0);
         var remarks = new Remarks();
-        using var plan = new InputPlan(options, remarks);
+        using var plan = new InputPlan(options, remarks, job.Cancellation);
         addDatabases(plan);
         GroupFilter? groups = options.Groups is null ? null : new GroupFilter(options.Groups, options.Groups.RequirePositive);
         List<Source> sources = groups?.Select(plan.Sources) ?? plan.Sources;
@@ -103,9 +109,10 @@ internal static class CorpusReader
             ReadSummary.DescribeLetters(staged, alphabet, remarks);
             ReadSummary.DescribeEmptyDocuments(staged, remarks);
             ReadSummary.DescribeRepeats(sources, regrouped: groups is not null, remarks);
+            InputDoubts.Describe(sources, staged, alphabet, options, remarks);
             Grouping? grouping = groups?.Regroup(staged, remarks);
             StagedFile[] stagedFiles = [.. staged.SelectMany(source => source.Files)];
-            long bookkeeping = (groups?.Bytes ?? 0) + stagedFiles.Sum(file => 128L * file.Runs.Count);
+            long bookkeeping = (groups?.Bytes ?? 0) + plan.PassedOverBytes + stager.ExtraSinkBytes + stagedFiles.Sum(file => 128L * file.Runs.Count);
             return new StagedInput(stager)
             {
                 Sources = staged,
@@ -114,7 +121,7 @@ internal static class CorpusReader
                 GroupOfDocument = grouping?.DatabaseOfDocument,
                 Report = new ReadReport(files.Count, stagedFiles.Sum(file => file.Records), detection is not null, remarks.Notes, remarks.Warnings)
                 {
-                    Paths = [.. plan.Sources.SelectMany(source => source.Files).Where(file => !file.IsStream).Select(file => file.Path)],
+                    Paths = [.. plan.Sources.SelectMany(source => source.Files).Where(file => !file.IsStream).Select(file => file.Member?.Archive.Path ?? file.Path)],
                 },
                 Cost = new ReadingCost(files.Count, bookkeeping, stagedFiles.Max(file => file.DecoderBytes)),
             };

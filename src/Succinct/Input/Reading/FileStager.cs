@@ -1,7 +1,9 @@
 using Succinct.Basics;
+using Succinct.Input.Formats;
 using Succinct.Input.Packing;
 using Succinct.Input.Parsers;
 using Succinct.Input.Sources;
+using Succinct.Input.Streams;
 using Succinct.Text.Parsing;
 
 namespace Succinct.Input.Reading;
@@ -12,13 +14,19 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
 {
     private const long TicksPerFile = 100;
 
-    private readonly List<RecordSink?> _sinks = [];
+    /// <summary>A sink's buffers, and the chunk of letters that it keeps until its last file has been moved.</summary>
+    private const long SlackOfSink = 384 << 10;
+
+    private readonly List<RecordSink?[]> _sinks = [];
     private long _ticks;
     private long _totalTicks;
     private long _heldBytes;
     private volatile bool _overflowed;
 
     public bool HasDiscarded => _overflowed;
+
+    /// <summary>What the sinks that a tar needed, beyond one for each worker, may hold beside their content.</summary>
+    public long ExtraSinkBytes { get; private set; }
 
     /// <summary>The distinct phrases, where DNA is parsed as it is read.</summary>
     public PhraseTable? Phrases { get; } =
@@ -29,7 +37,7 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
     public List<StagedSource> Stage(List<Source> sources, Func<string, bool>? wanted)
     {
         var staged = new List<StagedSource>();
-        var tasks = new List<Action<RecordSink>>();
+        var readers = new List<Action<RecordSink>>();
         foreach (Source source in sources)
         {
             var files = new StagedFile[source.Files.Count];
@@ -37,19 +45,31 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
             for (int i = 0; i < files.Length; i++)
             {
                 int index = i;
-                tasks.Add(sink => files[index] = Stage(source, source.Files[index], sink, source.Name is null ? wanted : null));
+                readers.Add(sink => files[index] = Stage(source, source.Files[index], sink, source.Name is null ? wanted : null));
             }
         }
 
-        _totalTicks = tasks.Count * TicksPerFile;
-        _sinks.AddRange(new RecordSink?[Math.Min(job.Threads, tasks.Count)]);
-        job.ForEach(tasks.Count, (task, worker) => tasks[task](_sinks[worker] ??= NewSink()));
+        List<InputFile> inputs = [.. sources.SelectMany(source => source.Files)];
+        List<List<(int File, int Sink)>> tasks = ReadingOrder.Of(inputs);
+        _totalTicks = readers.Count * TicksPerFile;
+        _sinks.AddRange(Enumerable.Range(0, Math.Min(job.Threads, tasks.Count)).Select(_ => new RecordSink?[ReadingOrder.MostSinks]));
+        job.ForEach(tasks.Count, (task, worker) =>
+        {
+            // A part of a job may come back to an archive in a later task.
+            Archive? archive = inputs[tasks[task][0].File].Member?.Archive;
+            lock (archive ?? new object())
+            {
+                tasks[task].ForEach(step => readers[step.File](_sinks[worker][step.Sink] ??= NewSink()));
+                archive?.Dispose();
+            }
+        });
+        ExtraSinkBytes = _sinks.SelectMany(sinks => sinks.Skip(1)).Count(sink => sink is not null) * SlackOfSink;
         return staged;
     }
 
     public void Dispose()
     {
-        _sinks.ForEach(sink => sink?.Dispose());
+        _sinks.ForEach(sinks => Array.ForEach(sinks, sink => sink?.Dispose()));
         Phrases?.Dispose();
     }
 
@@ -58,18 +78,19 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         var sink = RecordSink.For(alphabet, Phrases);
         sink.CheckRecord = detection is null ? null : detection.CheckRecord;
         sink.Census = new RecordCensus(staging.Hashes);
+        sink.RemovesGaps = options.Gaps == GapHandling.Remove;
         return sink;
     }
 
     private StagedFile Stage(Source source, InputFile file, RecordSink sink, Func<string, bool>? wanted) => file.Read(lines =>
     {
-        if (!lines.CanReopen && staging.OnPipe is { } refuse)
+        if (!file.CanReopen(lines) && staging.OnPipe is { } refuse)
         {
             throw refuse(file.Name);
         }
 
-        long reported = 0, held = sink.Bytes;
-        Interlocked.Add(ref _heldBytes, lines.DecoderBytes);
+        long reported = 0, held = sink.Bytes, decoderBytes = lines.DecoderBytes + (file.Member?.Archive.DecoderBytes ?? 0);
+        Interlocked.Add(ref _heldBytes, decoderBytes);
         void Advance(double fraction)
         {
             job.Cancellation.ThrowIfCancellationRequested();
@@ -94,8 +115,13 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         sink.Census!.BeginFile(
             source.Name is not null ? RecordCensus.Grain.WholeFile : wanted is null ? RecordCensus.Grain.Growing : RecordCensus.Grain.EachRecord);
         bool hasProse = false;
-        switch (FormatChoice.OfSequenceFile(file, lines.Ahead, options))
+        AnnotatedFormat? annotated = FormatChoice.AnnotatedFormatOf(file, lines.Ahead, options);
+        InputFormat? format = annotated is null ? FormatChoice.OfSequenceFile(file, lines.Ahead, options) : null;
+        switch (format)
         {
+            case null:
+                AnnotatedParser.Parse(annotated!.Value, lines, sink);
+                break;
             case InputFormat.Fasta:
                 hasProse = FastaParser.Parse(lines, sink);
                 break;
@@ -108,10 +134,11 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         }
 
         StagedFile staged = sink.EndFile();
-        (staged.HasProse, staged.DecoderBytes, staged.Path, staged.CanReopen) = (hasProse, lines.DecoderBytes, file.Path, lines.CanReopen);
+        (staged.HasProse, staged.DecoderBytes, staged.Path, staged.CanReopen) = (hasProse, decoderBytes, file.Path, file.CanReopen(lines));
+        staged.IsFastq = format == InputFormat.Fastq;
         detection?.CheckFile(staged.Composition);
         Advance(1);
-        Interlocked.Add(ref _heldBytes, -lines.DecoderBytes);
+        Interlocked.Add(ref _heldBytes, -decoderBytes);
         return staged;
     });
 }

@@ -9,7 +9,7 @@ internal static class ReadSummary
 {
     public static void DescribeLetters(List<StagedSource> sources, Alphabet alphabet, Remarks remarks)
     {
-        long lowerCase = 0, uracils = 0, breaks = 0, strays = 0;
+        long lowerCase = 0, uracils = 0, breaks = 0, strays = 0, removedGaps = 0;
         List<string> withProse = [], withStrays = [], unlike = [];
         foreach (StagedSource source in sources)
         {
@@ -19,6 +19,7 @@ internal static class ReadSummary
                 uracils += file.Uracils;
                 breaks += file.Breaks;
                 strays += file.Strays;
+                removedGaps += file.RemovedGaps;
                 AddIf(file.HasProse, withProse, file.Name);
                 AddIf(file.Strays > 0, withStrays, file.Name);
                 AddIf(AlphabetDetection.Contradicts(file.Composition, alphabet), unlike, file.Name);
@@ -30,6 +31,7 @@ internal static class ReadSummary
             : ("protein", "DNA", "X, * or a gap");
         AddIf(lowerCase > 0, remarks.Notes, $"Folded {Wording.Count(lowerCase, "lower-case letter")} to upper case.");
         AddIf(uracils > 0, remarks.Notes, $"Read U as T at {Wording.Count(uracils, "position")}.");
+        AddIf(removedGaps > 0, remarks.Notes, $"Removed {Wording.Count(removedGaps, "gap")}, which coordinates do not count.");
         AddIf(breaks > strays, remarks.Notes, $"Broke sequences at {Wording.Count(breaks - strays, "position")} with {breakers}.");
         AddIf(strays > 0, remarks.Warnings, $"Broke sequences at {Wording.Count(strays, "character")} foreign to {name}, in {Wording.Some(withStrays)}.");
         AddIf(withProse.Count > 0, remarks.Warnings, $"Passed over text above the first FASTA header in {Wording.Some(withProse)}.");

@@ -14,7 +14,7 @@ internal static class FormatChoice
             throw new InputException($"{file.Name}: there is nothing in it. Check the step that made it.");
         }
 
-        if (options.Format != InputFormat.List && Choose(file, start, options) is not null)
+        if (options.Format != InputFormat.List && (AnnotatedFormatOf(file, start, options) is not null || Choose(file, start, options) is not null))
         {
             return false;
         }
@@ -36,27 +36,21 @@ internal static class FormatChoice
         return format ?? InputFormat.Fasta;
     }
 
-    /// <summary>
-    /// Whether a folder's entry is a sequence file. A file with a sequence extension counts without being opened, so that a
-    /// broken one causes an error and is not silently skipped.
-    /// </summary>
-    public static bool BelongsInFolder(InputFile file, ReadOptions options)
+    /// <summary>GenBank, EMBL or GFF, by content, or by extension where the content is in no other format. Otherwise null.</summary>
+    public static AnnotatedFormat? AnnotatedFormatOf(InputFile file, ReadOnlySpan<byte> start, ReadOptions options)
     {
-        if (FileNames.IsAuxiliary(file.Path) || Directory.Exists(file.Path))
+        if (options.Format is not (null or InputFormat.List) || options.Alphabet == Alphabet.Text)
         {
-            return false;
+            return null;
         }
 
-        if (options.Alphabet == Alphabet.Text || options.Format == InputFormat.Lines || FileNames.FormatOf(file.Path) is not null)
-        {
-            return true;
-        }
-
-        // A stray pipe or socket has no length, and opening it could wait for ever.
-        return InputFile.Exists(file.Path)
-            && new FileInfo(file.Path).Length > 0
-            && file.Peek(start => FormatSniffer.SequenceFormatOf(start, claimed: null)) is not null;
+        return FormatSniffer.AnnotatedFormatOf(start)
+            ?? (FileNames.AnnotatedFormatOf(file.Path) is { } claimed && !IsBlank(start)
+                && FormatSniffer.SequenceFormatOf(start, claimed: null) is null && FormatSniffer.ForeignFormatOf(start) is null ? claimed : null);
     }
+
+    /// <summary>Whether every file is taken as it is, so that none is another's companion or mate.</summary>
+    public static bool TakesAnyFile(ReadOptions options) => options.Alphabet == Alphabet.Text || options.Format == InputFormat.Lines;
 
     private static InputFormat? Choose(InputFile file, ReadOnlySpan<byte> start, ReadOptions options)
     {

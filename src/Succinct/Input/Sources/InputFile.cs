@@ -18,6 +18,12 @@ internal sealed class InputFile(string path, bool anyBytes = false, Stream? stre
     /// <summary>Whether <see cref="Path"/> is only a name, and not a place in the file system.</summary>
     public bool IsStream => stream is not null;
 
+    /// <summary>Where the file lies in an archive. Its <see cref="Path"/> is then the archive's, followed by its own.</summary>
+    public ArchiveMember? Member { get; init; }
+
+    /// <summary>What a look at its start showed. It is kept, because a member of a tar is costly to open again.</summary>
+    public Glance? Seen { get; set; }
+
     /// <summary>The name in messages.</summary>
     public string Name => !IsStream && path == StandardInput ? "standard input" : Wording.Printable(path);
 
@@ -35,11 +41,19 @@ internal sealed class InputFile(string path, bool anyBytes = false, Stream? stre
         }
     }
 
+    /// <summary>Whether it has content that a look does not use up. A pipe has no length, and opening one could wait for ever.</summary>
+    public bool CanLookAt() => Member is not null
+        || (!IsStream && path != StandardInput && Exists(path)
+            && (File.ResolveLinkTarget(System.IO.Path.GetFullPath(path), returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true, Length: > 0 });
+
     /// <summary>Decides something from the file's first bytes, decoded.</summary>
     public T Peek<T>(Func<ReadOnlySpan<byte>, T> look) => Use(lines => look(lines.Ahead), keepPipe: true);
 
     /// <summary>Reads the file, and adds its name and the line number to any error.</summary>
     public T Read<T>(Func<LineReader, T> read) => Use(read, keepPipe: false);
+
+    /// <summary>Whether the file that is being read could be read again.</summary>
+    public bool CanReopen(LineReader lines) => Member is not null || lines.CanReopen;
 
     public void Dispose()
     {
@@ -54,7 +68,7 @@ internal sealed class InputFile(string path, bool anyBytes = false, Stream? stre
         {
             _open ??= new LineReader(stream ?? OpenStream(), Name, anyBytes, leaveOpen: IsStream);
             T result = action(_open);
-            keep = keepPipe && !_open.CanReopen;
+            keep = keepPipe && !CanReopen(_open);
             return result;
         }
         catch (LineFaultException fault)
@@ -83,6 +97,7 @@ internal sealed class InputFile(string path, bool anyBytes = false, Stream? stre
 
     private Stream OpenStream() => path switch
     {
+        _ when Member is not null => Member.Archive.Open(Member),
         StandardInput => Console.OpenStandardInput(),
         "" => throw new FileNotFoundException(),
         _ => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan),

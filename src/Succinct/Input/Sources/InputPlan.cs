@@ -4,14 +4,19 @@ using Succinct.Input.Formats;
 namespace Succinct.Input.Sources;
 
 /// <summary>The databases and files that the arguments name, all found before any is read in full.</summary>
-internal sealed class InputPlan(ReadOptions options, Remarks remarks) : IDisposable
+internal sealed class InputPlan(ReadOptions options, Remarks remarks, CancellationToken cancellation) : IDisposable
 {
     private const int MostMissingShown = 100;
 
     private readonly List<InputFile> _files = [];
+    private readonly List<InputFile> _looseFiles = [];
     private readonly List<string> _missing = [];
-    private readonly List<string> _passedOver = [];
+    private readonly LayoutRemarks _layout = new();
+    private readonly ArchiveSet _archives = new();
     private readonly HashSet<string> _namesTaken = [];
+
+    /// <summary>The sources that nobody gave a name, by index.</summary>
+    private readonly List<int> _namedByPath = [];
 
     public List<string> DatabaseNames { get; } = [];
 
@@ -19,6 +24,9 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks) : IDisposa
     public List<string> DatabaseOrigins { get; } = [];
 
     public List<Source> Sources { get; } = [];
+
+    /// <summary>The memory of the files that were found and are not read.</summary>
+    public long PassedOverBytes => 1024L * _layout.PassedOver;
 
     public void Add(IReadOnlyList<string> arguments)
     {
@@ -38,11 +46,7 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks) : IDisposa
             AddDatabase(name, path);
         }
 
-        RefuseMissingFiles();
-        if (_passedOver.Count > 0)
-        {
-            remarks.Notes.Add($"Passed over what is not a sequence file: {Wording.Some(_passedOver)}.");
-        }
+        Finish();
     }
 
     /// <summary>Adds a database for each stream, which is treated like a file of that name.</summary>
@@ -62,13 +66,17 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks) : IDisposa
         {
             InputFile file = NewFile(name, content);
             BeginDatabase(name, file);
-            AddFileOrList(file, documentName: name);
+            AddFileOrList(file, documentName: name, isBare: false);
         }
 
-        RefuseMissingFiles();
+        Finish();
     }
 
-    public void Dispose() => _files.ForEach(file => file.Dispose());
+    public void Dispose()
+    {
+        _files.ForEach(file => file.Dispose());
+        _archives.Dispose();
+    }
 
     private static (string? Name, string Path) Split(string argument)
     {
@@ -85,7 +93,7 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks) : IDisposa
     {
         if (count == 0)
         {
-            throw new UsageException("Name at least one database: a FASTA or FASTQ file, a folder or a sample list.");
+            throw new UsageException("Name at least one database: a sequence file, a folder, an archive or a sample list.");
         }
 
         Limits.Check(options.Groups is null ? count : 0, Limits.Databases, "databases");
@@ -102,13 +110,18 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks) : IDisposa
 
         InputFile file = NewFile(path);
         BeginDatabase(name ?? NameOf(path, isFolder), file);
+        var search = new FolderSearch(options, _archives, _layout, cancellation);
         if (isFolder)
         {
-            AddFolder(path);
+            AddFound(search.OnDisk(path), file, "folder");
+        }
+        else if (options.Format != InputFormat.List && _archives.TryOpen(file, options) is { } archive)
+        {
+            AddFound(search.InArchive(archive), file, "archive");
         }
         else
         {
-            AddFileOrList(file, documentName: NameOf(path, isFolder: false));
+            AddFileOrList(file, documentName: NameOf(path, isFolder: false), isBare: name is null);
         }
     }
 
@@ -125,99 +138,93 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks) : IDisposa
         DatabaseOrigins.Add(origin.Name);
     }
 
-    private void AddFileOrList(InputFile file, string documentName)
+    private void AddFileOrList(InputFile file, string documentName, bool isBare)
     {
         if (file.Peek(start => FormatChoice.IsList(file, start, options)))
         {
             AddList(file);
         }
+        else if (options.Per == DocumentUnit.File)
+        {
+            AddSource(new FileSet(documentName, [file]), isNamed: file.IsStream);
+            _looseFiles.AddRange(file.IsStream ? [] : [file]);
+        }
         else
         {
-            AddSource(options.Per == DocumentUnit.File ? documentName : null, file);
+            Sources.Add(new Source(null, DatabaseNames.Count - 1, [file]) { IsBareArgument = isBare });
         }
     }
 
-    private void AddFolder(string folder)
+    private void AddFound(List<FileSet> sets, InputFile origin, string kind)
     {
-        string[] entries;
-        try
+        if (sets.Count == 0)
         {
-            entries = Directory.GetFileSystemEntries(folder);
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{folder}: the folder cannot be listed. Make it readable.", exception);
+            string[] nearly = [.. _layout.FeaturesOnly.Concat(_layout.Unread).Concat(_layout.Links).Where(path => path.StartsWith(origin.Path, StringComparison.Ordinal))];
+            throw new InputException($"{origin.Name}: the {kind} has no FASTA, FASTQ, GenBank or EMBL file, and no GFF3 with its sequence, at any depth. "
+                + (nearly.Length == 0 ? "Check the path." : $"Convert what it has to FASTA: {Wording.Some(nearly)}."));
         }
 
-        Array.Sort(entries, StringComparer.Ordinal);
-        int before = Sources.Count + _missing.Count;
-        foreach (string path in entries)
-        {
-            InputFile file = NewFile(path);
-            if (!FormatChoice.BelongsInFolder(file, options))
-            {
-                _passedOver.Add(path);
-            }
-            else if (InputFile.Exists(path))
-            {
-                AddSource(FileNames.Stem(path), file);
-            }
-            else
-            {
-                // .NET reads such bytes as a replacement character, and then cannot open the file.
-                _missing.Add(file.Name + (path.Contains('\uFFFD') ? ": the name is not UTF-8, so the file must be renamed" : ": the link leads to no file"));
-            }
-        }
-
-        if (Sources.Count + _missing.Count == before)
-        {
-            throw new InputException(
-                $"{folder}: the folder has no FASTA or FASTQ file. Folders inside it are not searched; a sample list can name files anywhere.");
-        }
+        // .NET reads bytes that are not UTF-8 as a replacement character, and then cannot open the file.
+        _missing.AddRange(sets.SelectMany(set => set.Files).Where(file => file.Member is null && !InputFile.Exists(file.Path)).Select(
+            file => file.Name + (file.Path.Contains('\uFFFD') ? ": the name is not UTF-8, so the file must be renamed" : ": the link leads to no file")));
+        _files.AddRange(sets.SelectMany(set => set.Files));
+        sets.ForEach(set => AddSource(set, isNamed: false));
     }
 
     private void AddList(InputFile list)
     {
-        var named = new Dictionary<string, Source>();
-        foreach (ListEntry entry in SourceList.Read(list, remarks))
-        {
-            if (!entry.Exists)
-            {
-                _missing.Add($"{list.Name}, line {entry.Line}: no such file: {Wording.Printable(entry.Path)}");
-            }
-            else if (entry.Name is null)
-            {
-                AddSource(FileNames.Stem(entry.Path), NewFile(entry.Path));
-            }
-            else if (named.TryGetValue(entry.Name, out Source? source))
-            {
-                source.Files.Add(NewFile(entry.Path));
-            }
-            else
-            {
-                named[entry.Name] = AddSource(entry.Name, NewFile(entry.Path));
-            }
-        }
+        List<ListEntry> entries = new SourceList(list, options, remarks, _layout).Read();
+        _missing.AddRange(entries.SelectMany(entry => entry.Missing.Select(path => $"{list.Name}, line {entry.Line}: no such file: {Wording.Printable(path)}")));
+        var rows = entries.Where(entry => entry.Files.Count > 0).Select(entry => (entry.Name, entry.Files.ConvertAll(path => NewFile(path))));
+        ListedSets.Gather(rows, options, _layout).ForEach(entry => AddSource(entry.Set, entry.IsNamed));
     }
 
-    private Source AddSource(string? name, InputFile file)
+    private void AddSource(FileSet set, bool isNamed)
     {
-        Sources.Add(new Source(options.Per == DocumentUnit.Record ? null : name, DatabaseNames.Count - 1, [file]));
-        return Sources[^1];
+        bool isDocument = options.Per != DocumentUnit.Record;
+        _namedByPath.AddRange(isDocument && !isNamed ? [Sources.Count] : []);
+        Sources.Add(new Source(isDocument ? set.Name : null, DatabaseNames.Count - 1, set.Files));
+    }
+
+    private void Finish()
+    {
+        if (_missing.Count > 0)
+        {
+            throw MissingFiles();
+        }
+
+        RenameNamesakes();
+        if (!FormatChoice.TakesAnyFile(options))
+        {
+            // Each of these is a database of its own, so mates among them cannot be joined.
+            _layout.ApartInDoubt.AddRange(Mates.Join(_looseFiles, new LayoutRemarks()).Where(set => set.Files.Count > 1)
+                .Select(set => string.Join(" + ", set.Files.Take(2).Select(file => file.Path))));
+        }
+
+        _layout.AddTo(remarks);
+    }
+
+    /// <summary>Gives their folders' names to files that are called <c>contigs.fasta</c> or the like, or that are all called the same.</summary>
+    private void RenameNamesakes()
+    {
+        HashSet<string> shared = [.. _namedByPath.Select(index => Sources[index]).GroupBy(source => source.Database, source => source.Name!)
+            .Where(names => names.Count() > 1 && names.Distinct().Count() == 1).Select(names => names.First())];
+        List<int> vague = _namedByPath.FindAll(index => Sources[index].Name is { } name && (FileSet.IsGeneric(name) || shared.Contains(name)));
+        if (vague.Count < 2)
+        {
+            return;
+        }
+
+        foreach ((int index, string? folder) in vague.Zip(FolderNames.Choose(vague.ConvertAll(index => FolderNames.TrailOf(Sources[index].Files[0].Path)))))
+        {
+            Sources[index] = folder is null ? Sources[index] : Sources[index] with { Name = FolderNames.NameOf(folder) };
+        }
     }
 
     private InputFile NewFile(string path, Stream? content = null)
     {
         _files.Add(new InputFile(path, anyBytes: options.Alphabet == Alphabet.Text, content));
         return _files[^1];
-    }
-
-    private void RefuseMissingFiles()
-    {
-        if (_missing.Count > 0)
-        {
-            throw MissingFiles();
-        }
     }
 
     private InputException MissingFiles()

@@ -3,6 +3,9 @@ namespace Succinct.Input.Sources;
 /// <summary>Files that are read together. With a name, they form one document. Without one, each record is a document.</summary>
 internal sealed record Source(string? Name, int Database, List<InputFile> Files)
 {
+    /// <summary>Whether it is a file that was named as a database by its path alone, as a shell's wildcard names it.</summary>
+    public bool IsBareArgument { get; init; }
+
     /// <summary>The records to keep, as ascending pairs of an inclusive start and an exclusive end. Null keeps all.</summary>
     public long[]? Records { get; init; }
 }

@@ -32,6 +32,9 @@ internal sealed class CheckedXzStream : ForwardStream
         _crc = _crcMask = isCrc32 ? uint.MaxValue : ulong.MaxValue;
     }
 
+    /// <summary>The name of the current block's filter beside LZMA2, if it has one. The decoder supports few of them.</summary>
+    public string? ExtraFilter { get; private set; }
+
     public override int Read(Span<byte> buffer)
     {
         while (!_ended && !buffer.IsEmpty)
@@ -45,7 +48,12 @@ internal sealed class CheckedXzStream : ForwardStream
                 break;
             }
 
-            _block ??= new XZBlock(_input, _header.BlockCheckType, _header.BlockCheckSize);
+            if (_block is null)
+            {
+                ExtraFilter = FirstExtraFilter();
+                _block = new XZBlock(_input, _header.BlockCheckType, _header.BlockCheckSize);
+            }
+
             int read = _block.Read(buffer);
             if (read > 0)
             {
@@ -82,6 +90,29 @@ internal sealed class CheckedXzStream : ForwardStream
         }
 
         return table;
+    }
+
+    /// <summary>Reads the coming block's header (section 3.1 of the xz format). A damaged one is left to the decoder.</summary>
+    private string? FirstExtraFilter()
+    {
+        const byte Lzma2 = 0x21;
+        int length = _source.Peek(1) is [byte size, ..] ? 4 * size : 0;
+        ReadOnlySpan<byte> header = _source.Peek(length + sizeof(uint));
+        if (length == 0 || header.Length < length + sizeof(uint)
+            || System.IO.Hashing.Crc32.HashToUInt32(header[..length]) != BinaryPrimitives.ReadUInt32LittleEndian(header[length..]))
+        {
+            return null;
+        }
+
+        // Each of the two top flags announces a size, whose last byte has no high bit.
+        ReadOnlySpan<byte> filters = header[2..length];
+        for (int sizes = byte.PopCount((byte)(header[1] >> 6)); sizes > 0; sizes--)
+        {
+            filters = filters[(filters.IndexOfAnyInRange((byte)0, (byte)0x7F) + 1)..];
+        }
+
+        string[] names = ["delta", "x86", "PowerPC", "IA-64", "ARM", "ARM-Thumb", "SPARC", "ARM64", "RISC-V"];
+        return filters is [not Lzma2 and byte id, ..] ? names.ElementAtOrDefault(id - 3) ?? $"0x{id:X2}" : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -77,6 +77,10 @@ internal sealed class DecompressingStream : ForwardStream
 
             return 0;
         }
+        catch (Exception exception) when (exception is not InputException && _decoder is CheckedXzStream { ExtraFilter: { } filter })
+        {
+            throw new InputException($"{_file}: the xz data uses the {filter} filter, which is not supported. Unpack it with xz -d.", exception);
+        }
         catch (Exception exception) when (exception is not InputException)
         {
             throw new InputException(

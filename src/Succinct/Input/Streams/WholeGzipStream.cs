@@ -43,6 +43,12 @@ internal sealed class WholeGzipStream : ForwardStream
         }
 
         _ended = true;
+        if (!_feed.SourceEnded && _feed.FedOnlyZeros)
+        {
+            // The inflater stopped after a whole member, at padding such as tape and tar leave.
+            return 0;
+        }
+
         Span<byte> rest = stackalloc byte[SealText.Length + 1];
         rest = rest[.._gzip.ReadAtLeast(rest, rest.Length, throwOnEndOfStream: false)];
         bool sealIsIntact = SealText.StartsWith(buffer[..read]) && SealText[read..].SequenceEqual(rest);
@@ -56,17 +62,23 @@ internal sealed class WholeGzipStream : ForwardStream
         base.Dispose(disposing);
     }
 
-    private sealed class Feed(Stream source) : ForwardStream
+    private sealed class Feed(PeekableStream source) : ForwardStream
     {
         private int _sealBytesFed;
 
         public bool SourceEnded { get; private set; }
 
+        /// <summary>Whether the last bytes given out were all zero. Zeros that end a buffer are given out by themselves.</summary>
+        public bool FedOnlyZeros { get; private set; }
+
         public BgzipTail Tail { get; } = new();
 
         public override int Read(Span<byte> buffer)
         {
-            int read = SourceEnded ? 0 : source.Read(buffer);
+            ReadOnlySpan<byte> ahead = SourceEnded ? [] : source.Peek(1);
+            int beforeZeros = ahead.LastIndexOfAnyExcept((byte)0) + 1;
+            FedOnlyZeros = beforeZeros == 0;
+            int read = ahead.IsEmpty ? 0 : source.Read(buffer[..Math.Min(buffer.Length, FedOnlyZeros ? ahead.Length : beforeZeros)]);
             Tail.Append(buffer[..read]);
             if (read == 0)
             {

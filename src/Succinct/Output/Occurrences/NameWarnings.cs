@@ -11,6 +11,13 @@ internal static class NameWarnings
     {
         Catalog catalog = corpus.Catalog;
         bool IsKept(int document) => corpus.DatabaseOfDocument[document] >= 0;
+        string[] OfSamples(Func<ReadOnlySpan<byte>, bool> isAtRisk, string opening) => Warn(
+            Enumerable.Range(0, catalog.DocumentCount).Where(document => IsKept(document) && isAtRisk(catalog.DocumentName(document)))
+                .Select(document => Encoding.UTF8.GetString(catalog.DocumentName(document))),
+            opening);
+        string[] OfPaddedNumbers() => OfSamples(
+            name => name is [(byte)'0', _, ..] && !name.ContainsAnyExceptInRange((byte)'0', (byte)'9'),
+            "pyseer reads names of digits as numbers, drops their leading zeros and then counts them as absent, so put a letter before these, here and in its phenotypes");
         return format switch
         {
             OutputFormat.Bed => Warn(
@@ -18,10 +25,12 @@ internal static class NameWarnings
                     .Where(record => IsKept(catalog.RecordDocuments[record]) && StartsLikeAHeader(catalog.RecordName(record)))
                     .Select(record => Encoding.UTF8.GetString(catalog.RecordName(record))),
                 "Readers of BED pass over lines that start with '#', 'track' or 'browser', so rename these records for them"),
-            OutputFormat.Rtab => Warn(
-                Enumerable.Range(0, catalog.DocumentCount).Where(document => IsKept(document) && !IsPlainWord(catalog.DocumentName(document)))
-                    .Select(document => Encoding.UTF8.GetString(catalog.DocumentName(document))),
-                "pyseer splits an Rtab header at white space and knows no escapes, so rename these samples for it"),
+            OutputFormat.Rtab =>
+            [
+                .. OfSamples(name => !IsPlainWord(name), "pyseer splits an Rtab header at white space and knows no escapes, so rename these samples for it"),
+                .. OfPaddedNumbers(),
+            ],
+            OutputFormat.Pyseer => OfPaddedNumbers(),
             _ => [],
         };
     }

@@ -1,0 +1,74 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Succinct.Basics;
+
+namespace Succinct.Input.Formats;
+
+/// <summary>Parses the locations of GenBank and EMBL, such as <c>complement(join(&lt;1..20,31..&gt;90))</c>.</summary>
+internal static partial class FeatureLocation
+{
+    private const int DeepestNesting = 16;
+
+    /// <returns>The parts from 5' to 3'. Those in other records, and sites between two letters, are left out.</returns>
+    public static List<Interval> Parse(string location, long line)
+    {
+        string compact = string.Concat(location.Where(character => !char.IsWhiteSpace(character)));
+        ReadOnlySpan<char> rest = compact;
+        List<Interval> parts = [];
+        return TryTake(ref rest, parts, 0) && rest.IsEmpty
+            ? parts
+            : throw new LineFaultException($"{Wording.Quote(compact)} is not a location such as 1..90 or complement(join(1..20,31..90)). Mend the feature.", line);
+    }
+
+    [GeneratedRegex(@"^(?<record>[\w.]+:)?[<>?]?(?<start>[0-9]{1,18})(?:(?<link>\.\.?|\^)[<>?]?(?<end>[0-9]{1,18}))?$")]
+    private static partial Regex Range();
+
+    private static bool TryTake(ref ReadOnlySpan<char> text, List<Interval> parts, int depth)
+    {
+        int stop = text.IndexOfAny("(),") is >= 0 and int found ? found : text.Length;
+        ReadOnlySpan<char> word = text[..stop];
+        text = text[stop..];
+        if (text is not ['(', ..])
+        {
+            return TryAddRange(word.ToString(), parts);
+        }
+
+        int first = parts.Count;
+        do
+        {
+            text = text[1..];
+            if (depth == DeepestNesting || word is not ("complement" or "join" or "order" or "bond") || !TryTake(ref text, parts, depth + 1))
+            {
+                return false;
+            }
+        }
+        while (text is [',', ..]);
+
+        if (word is "complement")
+        {
+            parts.Reverse(first, parts.Count - first);
+            for (int i = first; i < parts.Count; i++)
+            {
+                parts[i] = parts[i] with { IsReverse = !parts[i].IsReverse };
+            }
+        }
+
+        bool isClosed = text is [')', ..];
+        text = isClosed ? text[1..] : text;
+        return isClosed;
+    }
+
+    private static bool TryAddRange(string text, List<Interval> parts)
+    {
+        Match range = Range().Match(text);
+        if (!range.Success || range.Groups["record"].Success || range.Groups["link"].Value == "^")
+        {
+            return range.Success;
+        }
+
+        long start = long.Parse(range.Groups["start"].ValueSpan, CultureInfo.InvariantCulture);
+        long end = range.Groups["end"].Success ? long.Parse(range.Groups["end"].ValueSpan, CultureInfo.InvariantCulture) : start;
+        parts.Add(new Interval(start - 1, end, IsReverse: false));
+        return start >= 1 && end >= start;
+    }
+}

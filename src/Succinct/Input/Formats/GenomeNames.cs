@@ -1,0 +1,96 @@
+using System.Text.RegularExpressions;
+
+namespace Succinct.Input.Formats;
+
+/// <summary>What a file holds of its genome. Where a genome has several files, the first role stands for it.</summary>
+internal enum FileRole
+{
+    Genome,
+
+    /// <summary>An assembler's other stages, such as scaffolds and graphs.</summary>
+    Draft,
+    Genes,
+    Proteins,
+}
+
+/// <summary>The names that assemblers, annotators and NCBI give to the files of one genome.</summary>
+internal static partial class GenomeNames
+{
+    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
+
+    private static readonly string[] Graphs = [".fastg", ".gfa"];
+
+    private static readonly (string Suffix, FileRole Role)[] Suffixes =
+    [
+        ("cds_from_genomic", FileRole.Genes), ("rna_from_genomic", FileRole.Genes), ("translated_cds", FileRole.Proteins),
+        ("assembly_graph_with_scaffolds", FileRole.Draft), ("assembly_graph_after_simplification", FileRole.Draft), ("assembly_graph", FileRole.Draft),
+        ("first_pe_contigs", FileRole.Draft), ("before_rr", FileRole.Draft), ("broken_scaffolds", FileRole.Draft), ("scaffolds", FileRole.Draft),
+        ("wgsmaster", FileRole.Draft),
+        ("final.contigs", FileRole.Genome), ("final_contigs", FileRole.Genome), ("contigs", FileRole.Genome), ("assembly", FileRole.Genome),
+        ("genomic", FileRole.Genome), ("genome", FileRole.Genome), ("consensus", FileRole.Genome),
+        ("hypotheticals", FileRole.Proteins), ("proteins", FileRole.Proteins), ("protein", FileRole.Proteins),
+        ("cds", FileRole.Genes), ("genes", FileRole.Genes),
+    ];
+
+    /// <summary>These words mark a role only as a whole name, since after a sample's name they may tell two samples apart.</summary>
+    private static readonly (string Name, FileRole Role)[] WholeNames =
+        [("spades", FileRole.Draft), ("skesa", FileRole.Draft), ("megahit", FileRole.Draft), ("velvet", FileRole.Draft), ("rna", FileRole.Genes)];
+
+    /// <summary>The part of a file's name that its companions share, which is empty for a name such as <c>contigs.fasta</c>, and its role.</summary>
+    public static (string Genome, FileRole Role) Parse(string path)
+    {
+        string extension = FileNames.Extension(path);
+        string stem = FileNames.Stem(path);
+        bool isGraph = Graphs.Contains(extension);
+        (string genome, FileRole role) = WithoutSuffix(isGraph ? stem[..^extension.Length] : stem);
+        return (genome, extension switch
+        {
+            ".faa" or ".pep" or ".mpfa" or ".gpff" => FileRole.Proteins,
+            ".ffn" or ".frn" => FileRole.Genes,
+            _ => isGraph ? FileRole.Draft : role,
+        });
+    }
+
+    /// <summary>A name without what pipelines add to it: <c>GCF_000001001.1</c> for <c>GCF_000001001.1_ASM1v1_genomic</c>.</summary>
+    public static string Core(string name) => name.StartsWith("GC", StringComparison.Ordinal) && Accession().Match(name) is { Success: true } accession
+        ? accession.Value
+        : WithoutSuffix(name).Genome;
+
+    /// <summary>Whether a folder is named after a tool or a stage, and not after a sample.</summary>
+    public static bool IsToolFolder(string name) => ToolFolder().IsMatch(name);
+
+    /// <summary>Whether a folder is one of those in which SPAdes, MEGAHIT and Flye keep their intermediate files.</summary>
+    public static bool IsWorkingFolder(string name) => WorkingFolder().IsMatch(name);
+
+    /// <summary>Whether a record is named as assemblers name contigs.</summary>
+    public static bool IsContig(string record) => Contig().IsMatch(record);
+
+    private static (string Genome, FileRole Role) WithoutSuffix(string stem)
+    {
+        foreach ((string suffix, FileRole role) in Suffixes)
+        {
+            if (stem.EndsWith(suffix, StringComparison.OrdinalIgnoreCase) && stem[..^suffix.Length] is "" or [_, .., '_' or '.' or '-'])
+            {
+                return (stem[..Math.Max(0, stem.Length - suffix.Length - 1)], role);
+            }
+        }
+
+        int whole = Array.FindIndex(WholeNames, entry => entry.Name == stem);
+        return whole < 0 ? (stem, FileRole.Genome) : ("", WholeNames[whole].Role);
+    }
+
+    [GeneratedRegex(@"^GC[AF]_[0-9]{9}\.[0-9]+(?=_|$)")]
+    private static partial Regex Accession();
+
+    [GeneratedRegex(
+        "^(ncbi_dataset|data|(spades|shovill|unicycler|flye|skesa|megahit|velvet|prokka|bakta|pgap|assembly|assemblies|annotation)([._-](out|output|results?))?"
+        + "|out|output|results?|contigs|reads|raw|trimmed|fasta|fastq)$",
+        AnyCase)]
+    private static partial Regex ToolFolder();
+
+    [GeneratedRegex("^(K[0-9]{2,3}|misc|tmp|corrected|mismatch_corrector|pipeline_state|split_input|intermediate_contigs|[0-9]0-[a-z]+)$")]
+    private static partial Regex WorkingFolder();
+
+    [GeneratedRegex("(^NODE_|^k[0-9]+_|contig|scaffold|^tig|^utg)_?[0-9]", AnyCase)]
+    private static partial Regex Contig();
+}

@@ -1,0 +1,87 @@
+using System.Globalization;
+using Succinct.Basics;
+
+namespace Succinct.Input.Groups;
+
+/// <summary>Turns the labels of a table into its groups, as <c>--positive</c>, <c>--negative</c> and <c>--cutoff</c> ask.</summary>
+/// <param name="Rows">The rows, each with its group as its label.</param>
+/// <param name="Positive">The first group, if it was asked for or follows from what was.</param>
+/// <param name="Negative">The second group, if it was asked for.</param>
+/// <param name="Warnings">Sentences on what may be a mistake.</param>
+internal sealed record Sides(List<LabelRow> Rows, string? Positive, string? Negative, List<string> Warnings)
+{
+    public const int MostLabelsShown = 10;
+
+    private const string Rest = "rest";
+
+    private static readonly string[] NotMeasured = ["-", "--", "\u2013", "\u2014", "ND", "N.D.", "NT", "not tested", "not done", "missing"];
+
+    public static Sides Of(List<LabelRow> rows, GroupTable groups, string file) =>
+        groups.Cutoff is not { } cutoff ? ByLabel(rows, groups, file)
+        : groups is { Positive: null, Negative: null } ? ByCutoff(rows, cutoff)
+        : throw new UsageException("--cutoff decides which samples are positive and negative. Leave out --positive and --negative.");
+
+    private static Sides ByCutoff(List<LabelRow> rows, decimal cutoff)
+    {
+        string number = cutoff.ToString("0.############################", CultureInfo.InvariantCulture);
+        (string positive, string negative) = ($">={number}", $"<{number}");
+        bool hasNegatives = rows.Exists(row => row.Label != "-9" && Measurement.Parse(row.Cell)?.Value < 0);
+        LabelRow Place(LabelRow row) =>
+            row.Label is null || NotMeasured.Contains(row.Label, Labels.Comparer) || (row.Label == "-9" && !hasNegatives) ? row with { Label = null }
+            : Measurement.Parse(row.Cell) is not { } measurement
+                ? row with { Fault = $"{Wording.Quote(row.Cell)} is not plainly a number, which --cutoff needs. Write it as 0.5, 1024, <=0.06 or >32, or as NA." }
+            : measurement.Reaches(cutoff) is { } reaches ? row with { Label = reaches ? positive : negative }
+            : row with { Label = null, Omission = Omission.AstrideCutoff };
+
+        return new Sides(rows.ConvertAll(Place), positive, negative, []);
+    }
+
+    private static Sides ByLabel(List<LabelRow> rows, GroupTable groups, string file)
+    {
+        List<string> labels = [.. rows.Select(row => row.Label).OfType<string>().Order(StringComparer.Ordinal).Distinct(Labels.Comparer)];
+        List<string> warnings = [];
+        List<string> Find(string? wanted, string flag) => wanted is null ? [] : FindLabels(wanted, labels, flag, file, warnings);
+
+        bool takesRest = Labels.Comparer.Equals(groups.Negative, Rest) && !labels.Contains(Rest, Labels.Comparer);
+        (List<string> positives, List<string> negatives) = (Find(groups.Positive, "--positive"), Find(takesRest ? null : groups.Negative, "--negative"));
+        if (positives.Find(negatives.Contains) is { } both)
+        {
+            throw new UsageException($"{file}: {Wording.Quote(both)} is given to both --positive and --negative. Keep it in one.");
+        }
+
+        string[] missing = [.. Labels.MissingCodes(labels).Except([.. positives, .. negatives])];
+        labels.RemoveAll(missing.Contains);
+        if (groups.Negative is not null && positives.Count == 0)
+        {
+            List<string> others = [.. labels.Except(negatives)];
+            positives.Add((others is [var only] ? only : Labels.DefaultPositive(labels) is { } usual && others.Contains(usual) ? usual : null)
+                ?? throw new UsageException($"{file}: it is not clear which group is positive. Give --positive one of: {Wording.Some(others, MostLabelsShown)}."));
+        }
+
+        string? positive = positives.Count > 0 ? string.Join(',', positives) : null;
+        string? negative = takesRest ? Rest : negatives.Count > 0 ? string.Join(',', negatives) : null;
+        LabelRow Place(LabelRow row) =>
+            row.Label is null || missing.Contains(row.Label) ? row with { Label = null }
+            : positives.Contains(row.Label, Labels.Comparer) ? row with { Label = positive }
+            : takesRest || negatives.Contains(row.Label, Labels.Comparer) ? row with { Label = negative }
+            : negative is null ? row
+            : row with { Label = null, Omission = Omission.OtherLabel };
+
+        return new Sides(rows.ConvertAll(Place), positive, negative, warnings);
+    }
+
+    /// <summary>The labels that a flag names. One of several may be absent, as I is where no sample is intermediate.</summary>
+    private static List<string> FindLabels(string wanted, List<string> labels, string flag, string file, List<string> warnings)
+    {
+        string? Find(string text) => labels.Find(label => Labels.Comparer.Equals(label, Labels.Parse(text.Trim())));
+
+        // "1,0" is two labels here, though a cell that reads so holds the number 1.
+        bool isWhole = !wanted.Contains(',') || labels.Contains(wanted.Trim(), Labels.Comparer);
+        string[] pieces = isWhole ? [wanted] : wanted.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        List<string> found = [.. pieces.Select(Find).OfType<string>().Distinct()];
+        Remarks.Add(warnings, $"No row of {file} has these labels of {flag}", [.. pieces.Where(piece => Find(piece) is null)]);
+        return found.Count > 0
+            ? found
+            : throw new UsageException($"{file}: no sample is {Wording.Quote(wanted)}. Give {flag} one of: {Wording.Some(labels, MostLabelsShown)}.");
+    }
+}

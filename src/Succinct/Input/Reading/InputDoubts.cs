@@ -1,0 +1,59 @@
+using Succinct.Input.Formats;
+using Succinct.Input.Packing;
+using Succinct.Input.Sources;
+
+namespace Succinct.Input.Reading;
+
+/// <summary>Warns of input that reads well but is likely to give a misleading answer.</summary>
+internal static class InputDoubts
+{
+    private const int LongestRead = 1000;
+    private const int FewestReads = 20_000;
+    private const int LongContig = 20_000;
+
+    public static void Describe(List<Source> sources, List<StagedSource> staged, Alphabet alphabet, ReadOptions options, Remarks remarks)
+    {
+        StagedFile[] files = [.. staged.SelectMany(source => source.Files)];
+        if (options.Gaps is null)
+        {
+            Remarks.Add(remarks.Warnings, "Gaps break the sequence, which makes false markers and hides deletions, and this looks like an alignment",
+                [.. Aligned(files).Select(file => file.Name)], "Give --gaps remove to drop them, or --gaps break if that is meant.");
+        }
+
+        if (alphabet != Alphabet.Dna)
+        {
+            return;
+        }
+
+        Remarks.Add(remarks.Warnings, "These look like raw reads, whose sequencing errors become patterns and hide true markers",
+            [.. staged.SelectMany(source => source.Files.Where(file => file.IsFastq || (source.Name is not null && HasShortReads(file)))).Select(file => file.Name)],
+            "Assemble or correct them first.");
+        if (options is { Per: null, Groups: null })
+        {
+            Remarks.Add(remarks.Warnings, "Each record counts as a document, though these files look like genomes in contigs",
+                GenomesInContigs(sources, staged), "Give --per file to count each file once, or name their folder; --per record keeps this.");
+        }
+    }
+
+    private static bool HasShortReads(StagedFile file) => file.Records >= FewestReads && file.LongestRecord <= LongestRead;
+
+    /// <summary>The files with gaps whose records are of one length, that are as long as another file, or that have many gaps.</summary>
+    private static IEnumerable<StagedFile> Aligned(StagedFile[] files)
+    {
+        ILookup<long, StagedFile> byLength = files.ToLookup(file => file.Positions);
+        return files.Where(file => file.Gaps > 0 && (
+            (file.Records > 1 && file.ShortestRecord == file.LongestRecord)
+            || byLength[file.Positions].Skip(1).Any()
+            || file.Gaps >= Math.Max(10, file.Positions / 100)));
+    }
+
+    /// <summary>Two files of records are the usual way to give two databases, so it takes more files, or records that look like contigs.</summary>
+    private static string[] GenomesInContigs(List<Source> sources, List<StagedSource> staged)
+    {
+        (InputFile File, StagedFile Read)[] named = [.. sources.Zip(staged).Where(pair => pair.First.IsBareArgument).Select(pair => (pair.First.Files[0], pair.Second.Files[0]))];
+        bool LooksAssembled(InputFile file, StagedFile read) =>
+            named.Length > 2 || read.LongestRecord >= Math.Max(LongContig, 10 * read.ShortestRecord) || GenomeNames.IsContig(Glance.Of(file).Title);
+
+        return [.. named.Where(entry => named.Length > 1 && entry.Read.Records > 1 && LooksAssembled(entry.File, entry.Read)).Select(entry => entry.Read.Name)];
+    }
+}

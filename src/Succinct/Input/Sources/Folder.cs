@@ -1,0 +1,66 @@
+using Succinct.Input.Formats;
+using Succinct.Input.Streams;
+
+namespace Succinct.Input.Sources;
+
+/// <summary>The entries of a folder, on disk or in an archive, each kind sorted by name.</summary>
+internal sealed record Folder(string Path, List<InputFile> Files, List<(string Path, Func<Folder> Open)> Subfolders)
+{
+    public static Folder OnDisk(string path, bool anyBytes)
+    {
+        string[] entries;
+        try
+        {
+            entries = Directory.GetFileSystemEntries(path);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: the folder cannot be listed. Make it readable.", exception);
+        }
+
+        ILookup<bool, string> isFolder = entries.Order(StringComparer.Ordinal).ToLookup(Directory.Exists);
+        return new Folder(
+            path, [.. isFolder[false].Select(file => new InputFile(file, anyBytes))], [.. isFolder[true].Select(folder => Later(folder, () => OnDisk(folder, anyBytes)))]);
+    }
+
+    public static Folder InArchive(Archive archive, ReadOptions options, LayoutRemarks remarks)
+    {
+        Dictionary<string, InputFile> files = [];
+        foreach (ArchiveMember member in archive.List())
+        {
+            if (member.IsLink)
+            {
+                remarks.Links.Add(member.Path);
+                continue;
+            }
+
+            if (files.ContainsKey(member.Name))
+            {
+                remarks.Replaced.Add(member.Path);
+            }
+
+            var file = files[member.Name] = new InputFile(member.Path, anyBytes: options.Alphabet == Alphabet.Text) { Member = member };
+            if (archive.IsSequential && !FormatChoice.TakesAnyFile(options) && !FileNames.IsAuxiliary(member.Name))
+            {
+                // Coming back to it later would mean reading the tar again.
+                _ = Glance.Of(file);
+            }
+        }
+
+        return Gather(archive.Path, files.Values);
+    }
+
+    private static (string, Func<Folder>) Later(string path, Func<Folder> open) => (path, open);
+
+    /// <summary>Sorts the members that lie under a path into its own files and its subfolders.</summary>
+    private static Folder Gather(string path, IEnumerable<InputFile> members)
+    {
+        ILookup<string?, InputFile> bySubfolder = members.OrderBy(file => file.Path, StringComparer.Ordinal)
+            .ToLookup(file => file.Path.IndexOf('/', path.Length + 1) is >= 0 and int slash ? file.Path[..slash] : null);
+        return new Folder(
+            path,
+            [.. bySubfolder[null]],
+            [.. bySubfolder.Where(group => group.Key is not null).OrderBy(group => group.Key, StringComparer.Ordinal)
+                .Select(group => Later(group.Key!, () => Gather(group.Key!, group)))]);
+    }
+}

@@ -1,0 +1,125 @@
+using System.Text.RegularExpressions;
+using Succinct.Input.Formats;
+
+namespace Succinct.Input.Sources;
+
+/// <summary>Joins the files of one sample's reads. Their names propose it, and their first reads must agree.</summary>
+internal static partial class Mates
+{
+    private enum Verdict
+    {
+        Apart,
+        Likely,
+        Certain,
+    }
+
+    /// <returns>Every file in one set. The sets are in the order of their first files.</returns>
+    public static List<FileSet> Join(List<InputFile> files, LayoutRemarks remarks)
+    {
+        Reads[] all = [.. files.Where(file => files.Count > 1 && MayHoldReads(file)).Select(file => new Reads(file, ReadNames.Of(file.Path)))];
+        HashSet<string> stems = [.. all.Length == 0 ? [] : files.Select(file => Path.Join(FolderOf(file), FileNames.Stem(file.Path)))];
+        Dictionary<InputFile, FileSet> setOf = [];
+        foreach (IGrouping<(string, string), Reads> namesakes in all.GroupBy(reads => (FolderOf(reads.File), reads.Names.Sample)))
+        {
+            bool isSeries = "_.-".Any(separator => stems.Contains(Path.Join(namesakes.Key.Item1, $"{namesakes.Key.Item2}{separator}3")));
+            JoinNamesakes([.. namesakes], isSeries, setOf, remarks);
+        }
+
+        WarnOfSharedReads(all.Where(reads => reads.IsFastq && !setOf.ContainsKey(reads.File)), remarks);
+        return [.. files.Select(file => setOf.GetValueOrDefault(file) ?? FileSet.Of(file)).Distinct()];
+    }
+
+    public static string FolderOf(InputFile file) => Path.GetDirectoryName(file.Path) ?? "";
+
+    private static bool MayHoldReads(InputFile file) =>
+        Glance.ContentOf(file) is var content && (content == Content.Fastq || (content == Content.Fasta && EndsLikeAMate().IsMatch(FileNames.Stem(file.Path))));
+
+    /// <summary>Joins what it can of the files whose names differ only in mate, lane and number, and warns if several sets remain.</summary>
+    /// <param name="namesakes">The files.</param>
+    /// <param name="isSeries">Whether there is a <c>_3</c> too, so that <c>_1</c> and <c>_2</c> count samples.</param>
+    /// <param name="setOf">Takes the set of each file that is joined or warned of.</param>
+    /// <param name="remarks">Takes what was done.</param>
+    private static void JoinNamesakes(Reads[] namesakes, bool isSeries, Dictionary<InputFile, FileSet> setOf, LayoutRemarks remarks)
+    {
+        if (namesakes.Length < 2)
+        {
+            return;
+        }
+
+        bool hasNumbers = namesakes.DistinctBy(reads => reads.Names.Number).Count() > 1;
+        string NameOf(Reads reads) =>
+            reads.Names.Sample + (hasNumbers ? reads.Names.Number : "") + (reads.Names.IsSureOfLane(reads.Title) ? "" : $"_{reads.Names.Lane}");
+
+        foreach (IGrouping<(string Name, bool), Reads> group in namesakes.GroupBy(reads => (NameOf(reads), reads.IsFastq)))
+        {
+            Reads[] members = [.. group];
+            Verdict verdict = members.Length < 2 ? Verdict.Apart : Judge(members, isSeries);
+            var set = new FileSet(group.Key.Name.Length > 0 ? group.Key.Name : "reads", [.. members.Select(reads => reads.File)]);
+            Array.ForEach(members, reads => setOf[reads.File] = verdict == Verdict.Apart ? FileSet.Of(reads.File) : set);
+            if (verdict != Verdict.Apart)
+            {
+                (verdict == Verdict.Certain ? remarks.Joined : remarks.JoinedInDoubt).Add($"{set.Name} ({Describe(members)})");
+            }
+        }
+
+        Reads[] suspects = [.. namesakes.Where(reads => reads.Names.IsPlain || (reads.IsFastq && !isSeries)).DistinctBy(reads => setOf[reads.File])];
+        if (suspects.Length > 1)
+        {
+            remarks.ApartInDoubt.Add(Describe(suspects));
+        }
+    }
+
+    private static Verdict Judge(Reads[] members, bool isSeries)
+    {
+        ILookup<int, Reads> byMate = members.ToLookup(reads => reads.Names.Mate);
+        if (byMate.Contains(1) && byMate.Contains(2))
+        {
+            return byMate[1].SelectMany(first => byMate[2].Select(second => Judge(first, second, isSeries))).Max();
+        }
+
+        // Single reads, divided into lanes or into Illumina's numbered pieces.
+        bool areParts = members.All(reads => reads.IsFastq && (reads.Names.Lane.Length > 0 || reads.Names.IsPlain));
+        return areParts ? Verdict.Certain : Verdict.Apart;
+    }
+
+    private static Verdict Judge(Reads first, Reads second, bool isSeries)
+    {
+        ((string read, int mate), (string otherRead, int otherMate)) = (ReadNames.OfTitle(first.Title), ReadNames.OfTitle(second.Title));
+        bool isSameRead = read.Length > 0 && read == otherRead;
+        if ((mate, otherMate) == (1, 2))
+        {
+            // Mates that were trimmed one by one may start with different reads.
+            return isSameRead || first.Names.IsPlain ? Verdict.Certain : Verdict.Apart;
+        }
+
+        // Contigs and simulated reads are numbered alike in every sample, but a sequencer's or an archive's read has a name of its own.
+        return !first.IsFastq || !isSameRead || mate + otherMate > 0 ? Verdict.Apart
+            : first.Names.IsPlain || UniqueRead().IsMatch(read) ? Verdict.Certain
+            : isSeries ? Verdict.Apart
+            : Verdict.Likely;
+    }
+
+    /// <summary>Finds mates whose files are named in a way that is not known.</summary>
+    private static void WarnOfSharedReads(IEnumerable<Reads> single, LayoutRemarks remarks) => remarks.ApartInDoubt.AddRange(
+        from reads in single
+        let title = ReadNames.OfTitle(reads.Title)
+        group (reads, title.Mate) by title.Read into sharing
+        where sharing.Count() > 1 && (UniqueRead().IsMatch(sharing.Key) || sharing.DistinctBy(entry => entry.Mate).Count() > 1)
+        select Describe([.. sharing.Select(entry => entry.reads)]));
+
+    private static string Describe(Reads[] files) =>
+        $"{files[0].File.Path} + {Path.GetFileName(files[1].File.Path)}{(files.Length > 2 ? $" + {files.Length - 2} more" : "")}";
+
+    [GeneratedRegex("(^|[._-])R?[12]([._-]|$)")]
+    private static partial Regex EndsLikeAMate();
+
+    [GeneratedRegex(@"^[SED]RR[0-9]+\.|:[0-9]+:[0-9]+")]
+    private static partial Regex UniqueRead();
+
+    private sealed record Reads(InputFile File, ReadNames Names)
+    {
+        public bool IsFastq => Glance.ContentOf(File) == Content.Fastq;
+
+        public string Title => Glance.Of(File).Title;
+    }
+}
