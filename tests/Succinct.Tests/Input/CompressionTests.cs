@@ -62,6 +62,26 @@ public sealed class CompressionTests : Scratch
         Assert.Contains("damaged", Refusal(Write("a.xz", archive)));
     }
 
+    [Theory]
+    [InlineData("gzip")]
+    [InlineData("bgzip")]
+    public void OnlyZerosMayFollowAWholeGzip(string codec)
+    {
+        byte[] whole = Archives.Of(codec);
+        foreach (int zeros in new[] { 1, 2, 512, (16 << 10) - whole.Length, 40_000 })
+        {
+            using Corpus corpus = Read(Write("padded.gz", [.. whole, .. new byte[zeros]]));
+            Assert.Equal(Archives.Segments, Segments(corpus));
+            Assert.Contains("damaged", Refusal(Write("padded.gz", [.. whole, .. new byte[zeros], 7])));
+            Assert.Contains("damaged", Refusal(Write("padded.gz", [.. whole, 7, .. new byte[zeros]])));
+            Assert.Contains("damaged", Refusal(Write("padded.gz", [.. whole[..40], .. new byte[zeros]])));
+        }
+    }
+
+    [Fact]
+    public void AnUnsupportedXzFilterIsNamed() => Assert.Contains("the ARM64 filter", Refusal(Write(
+        "a.xz", Convert.FromBase64String("/Td6WFoAAATm1rRGAgEKACEBFgB95z8lAQAHPmEKQUNHVAoAbuCU7DNzjuoAASAIuxnZux+2830BAAAAAARZWg=="))));
+
     [Fact]
     public void OnlyTheLastMemberSaysWhetherBgzipWasStopped()
     {

@@ -1,6 +1,7 @@
 using System.Text;
 using Succinct.Input;
 using Succinct.Input.Streams;
+using Succinct.Output.Occurrences;
 using Succinct.Text;
 
 namespace Succinct.Tests.Input;
@@ -98,6 +99,32 @@ public sealed class FormatTests : Scratch
     {
         using Corpus corpus = Read(Write("short.fa", ">s\nGATAG\n"), Write("long.fa", $">p\n{Protein}\n"));
         Assert.Equal(Alphabet.Protein, corpus.Alphabet);
+    }
+
+    [Fact]
+    public void AnAlignmentIsWarnedOfUntilItsGapsAreSettled()
+    {
+        string aligned = Write("aligned.fa", ">a\n-AC.-GT\n>b\nTACNGT-\n");
+        using Corpus unsettled = Read(aligned), kept = Read(new ReadOptions { Gaps = GapHandling.Break }, aligned);
+        using Corpus removed = Read(new ReadOptions { Gaps = GapHandling.Remove }, aligned);
+        using Corpus apart = Read(Write("a.fa", ">a\nAC-GT\n"), Write("b.fa", ">b\nACTGT\n")), unaligned = Read(Write("c.fa", ">a\nAC-GT\n>b\nAC\n"));
+        Assert.All([unsettled, apart], corpus => Assert.Contains("--gaps remove", Assert.Single(corpus.Report.Warnings)));
+        Assert.All([kept, removed, unaligned], corpus => Assert.Empty(corpus.Report.Warnings));
+        Assert.Equal(Segments(unsettled), Segments(kept));
+        Assert.Equal(["a/a@0:ACGT", "b/b@0:TAC", "b/b@4:GT"], Segments(removed));
+        Assert.Throws<UsageException>(() => Read(new ReadOptions { Gaps = GapHandling.Remove, Alphabet = Alphabet.Text }, aligned));
+    }
+
+    [Theory]
+    [InlineData("001334", OutputFormat.Pyseer, true)]
+    [InlineData("001334", OutputFormat.Rtab, true)]
+    [InlineData("001334", OutputFormat.Tsv, false)]
+    [InlineData("1334", OutputFormat.Pyseer, false)]
+    [InlineData("01a", OutputFormat.Pyseer, false)]
+    public void NamesThatPyseerWouldReadAsNumbersAreWarnedOf(string name, OutputFormat format, bool warns)
+    {
+        using Corpus corpus = Read(Write("a.fa", $">{name}\nACGT\n"));
+        Assert.Equal(warns, NameWarnings.For(format, corpus).Any(warning => warning.Contains("leading zeros")));
     }
 
     [Fact]

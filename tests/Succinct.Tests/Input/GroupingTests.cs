@@ -43,6 +43,66 @@ public sealed class GroupingTests : Scratch
     [InlineData("id\nb\nc\n", "no two columns")]
     public void DoubtfulTablesAreRefused(string table, string words) => Assert.Contains(words, Assert.Throws<InputException>(() => Group(table)).Message);
 
+    [Theory]
+    [InlineData("R I S S r", "R", "S", "0 - 1 1 0")]
+    [InlineData("R I S S r", "R,I", "S", "0 0 1 1 0")]
+    [InlineData("R I S NA x", "R", "rest", "0 1 1 - 1")]
+    [InlineData("R rest S S R", "R", "rest", "0 1 - - 0")]
+    [InlineData("a,b a b c c", "a,b", "c", "0 - - 1 1")]
+    [InlineData("2 1 0 1 2", "1,0", null, "1 0 0 0 1")]
+    [InlineData("ill well well ill NA", null, "well", "0 1 1 0 -")]
+    [InlineData("1 0 -9 - -9.0", null, null, "0 1 - - -")]
+    [InlineData("+ - -9 + -", "+", "-", "0 1 - 0 1")]
+    [InlineData("1 -9 1 -9 1", null, null, "0 1 0 1 0")]
+    [InlineData("1 -1 -9 1 1", null, null, "0 1 2 0 0")]
+    public void LabelsAreSortedToTheirSides(string labels, string? positive, string? negative, string expected)
+    {
+        Grouping grouping = Grouping.Of(Documents, new GroupTable(Column(labels), Positive: positive) { Negative = negative }, needsPositive: true);
+        Assert.Equal(expected, Spell(grouping));
+        Assert.Empty(grouping.Warnings);
+    }
+
+    [Theory]
+    [InlineData(">32 2 <=0.06 0,5 ≥2", "0 0 1 1 0", false)]
+    [InlineData("<2 4mg/L 1/19 -9 ND", "1 0 1 - -", false)]
+    [InlineData("=2.0 6E-2 ≤1µg/mL - >2", "0 1 1 - 0", false)]
+    [InlineData("8 1 <=2 >1 <4", "0 1 - - -", true)]
+    public void ACutoffReadsWhatLaboratoriesWrite(string values, string expected, bool warns)
+    {
+        Grouping grouping = Grouping.Of(Documents, new GroupTable(Column(values)) { Cutoff = 2 }, needsPositive: true);
+        Assert.Equal(expected, Spell(grouping));
+        Assert.Equal([">=2", "<2"], grouping.Databases.Select(database => database.Name));
+        Assert.Equal(warns, grouping.Warnings.Count > 0);
+    }
+
+    [Theory]
+    [InlineData("R")]
+    [InlineData("1,024")]
+    [InlineData("04-Aug")]
+    public void ACutoffRefusesWhatIsNotPlainlyANumber(string value) => Assert.Contains($"line 4: '{value}'", Assert.Throws<InputException>(
+        () => Grouping.Of(Documents, new GroupTable(Column($"8 1 {value}")) { Cutoff = 2 }, needsPositive: true)).Message);
+
+    [Fact]
+    public void SidesThatMayBeMistakenAreNamed()
+    {
+        Grouping Sort(string labels, string? positive, string? negative = null) =>
+            Grouping.Of(Documents, new GroupTable(Column(labels), Positive: positive) { Negative = negative }, needsPositive: true);
+
+        Assert.Contains("--positive 2", Assert.Single(Sort("1 2 2 1 -9", null).Warnings));
+        Assert.Empty(Sort("1 2 2 1 -9", "1").Warnings);
+        Assert.Contains(": J.", Assert.Single(Sort("R S S R R", "R,J").Warnings));
+        Assert.Contains("--negative", Assert.Throws<UsageException>(() => Sort("R I S R R", null)).Message);
+        Assert.Contains("both", Assert.Throws<UsageException>(() => Sort("R I S R R", "R,I", "I,S")).Message);
+    }
+
+    [Fact]
+    public void ANameMatchesWithoutWhatPipelinesAdd()
+    {
+        string table = Write("t.csv", "id,r\nGCF_000001001.1,1\nGCF_000001002.1_ASM2v1,0\na,1\nb_S1_L001_R1_001.fastq.gz,0\nGCF_000001003.1,1\n");
+        string[] documents = ["GCF_000001001.1_ASM1v1_genomic", "GCF_000001002.1", "a_contigs", "b", "GCF_000001003.11_genomic"];
+        Assert.Equal("0 1 0 1 -", Spell(Grouping.Of(documents, new GroupTable(table), needsPositive: true)));
+    }
+
     [Fact]
     public void WhatIsLeftOutIsNotIndexed()
     {
@@ -59,6 +119,10 @@ public sealed class GroupingTests : Scratch
     [Fact]
     public void AnAccentSpelledTwoWaysIsNotLeftOutQuietly() => Assert.Contains("it may be", Assert.Throws<InputException>(
         () => Grouping.Of(["Zu\u0308rich", "b"], new GroupTable(Write("t.csv", "id,r\nZ\u00FCrich,1\nb,0\n")), needsPositive: false)).Message);
+
+    private static string Spell(Grouping grouping) => string.Join(' ', grouping.DatabaseOfDocument).Replace("-1", "-");
+
+    private string Column(string cells) => Write("groups.tsv", "id\ttrait\n" + string.Concat(Documents.Zip(cells.Split(' '), (name, cell) => $"{name}\t{cell}\n")));
 
     private Grouping Group(string table, string? column = null, string? positive = null, bool needsPositive = true) =>
         Grouping.Of(Documents, new GroupTable(Write("groups.txt", table), column, positive), needsPositive);

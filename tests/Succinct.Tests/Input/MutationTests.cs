@@ -1,4 +1,5 @@
 using System.Text;
+using Succinct.Input.Reading;
 using Succinct.Tests.Support;
 using Succinct.Text;
 
@@ -8,12 +9,14 @@ namespace Succinct.Tests.Input;
 public sealed class MutationTests : Scratch
 {
     private const int Trials = 400;
+    private const int FewTrials = 100;
 
     [Theory]
     [InlineData(Archives.Fasta)]
     [InlineData(">p x\r\nMKWVTFISLLFLFSSAYS*\r\n;c\r\n>q\r\nRGVFRRDAHKSE\r\n")]
     [InlineData("@a\nACGT\nAC\n+a\n@III\nII\n@b\nGGNA\n+\n+III\n")]
     [InlineData("name,path\ns a.fa\n\"t\",\"b.fa\"\ns\tb.fa\n")]
+    [InlineData("fastq_1,sample,fastq_2\na.fa,s,b.fa\nt : a.fa ; b.fa\n")]
     public Task SequenceFilesAndLists(string content) => Survive(Encoding.UTF8.GetBytes(content), (path, random) =>
         Read(new ReadOptions { Alphabet = random.Next(3) == 0 ? (Alphabet)random.Next(3) : null, Format = random.Next(4) == 0 ? (InputFormat)random.Next(4) : null }, path));
 
@@ -24,6 +27,27 @@ public sealed class MutationTests : Scratch
     [Fact]
     public Task Tables() => Survive("Title;;\nid;age;r\n\"a\";1,5;1\nb;2;0\nc;;NA\n"u8.ToArray(), (path, random) =>
         Read(new ReadOptions { Groups = new GroupTable(path, random.Next(2) == 0 ? "r" : null) { RequirePositive = random.Next(2) == 0 } }, PathOf("a.fa")));
+
+    [Theory]
+    [MemberData(nameof(AnnotatedTests.Files), MemberType = typeof(AnnotatedTests))]
+    public Task AnnotatedFiles(string content) => Survive(Encoding.UTF8.GetBytes(content), (path, random) =>
+    {
+        foreach (AnnotatedRecord record in random.Next(2) == 0 ? AnnotationFile.Read(path) : [])
+        {
+            Assert.All(record.Features.SelectMany(feature => feature.Parts), part => Assert.InRange(part.End, part.Start + 1, record.Sequence.Length));
+        }
+
+        return Read(path);
+    });
+
+    [Theory]
+    [MemberData(nameof(ArchiveTests.Kinds), MemberType = typeof(ArchiveTests))]
+    public Task PackedFolders(string kind) =>
+        Survive(ArchiveTests.Pack(kind, ("s/b.fa", Archives.Fasta), ("s/a.gff", AnnotatedTests.Gff)), (path, _) => Read(path), FewTrials);
+
+    [Fact]
+    public Task Workbooks() => Survive(
+        WorkbookTests.Of("id,mic;a,>32;b,0.5"), (path, _) => Read(new ReadOptions { Groups = new GroupTable(path) { Cutoff = 2 } }, PathOf("a.fa")), FewTrials);
 
     private static byte[] Mutate(byte[] content, Random random)
     {
@@ -44,11 +68,11 @@ public sealed class MutationTests : Scratch
         return content;
     }
 
-    private Task Survive(byte[] original, Func<string, Random, Corpus> read) => Task.Run(() =>
+    private Task Survive(byte[] original, Func<string, Random, Corpus> read, int trials = Trials) => Task.Run(() =>
     {
         Write("a.fa", Archives.Fasta);
         Write("b.fa", Archives.Fasta);
-        Seeded.Check(Trials, random =>
+        Seeded.Check(trials, random =>
         {
             string path = Write("mutant", Mutate(original, random));
             try

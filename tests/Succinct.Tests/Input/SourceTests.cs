@@ -26,6 +26,14 @@ public sealed class SourceTests : Scratch
     [InlineData("s my a.fa\nt\tb.fa\ns   b.fa\n")]
     [InlineData("\uFEFFsample,path\r\ns,my a.fa\r\n\r\n\"t\",\"b.fa\"\r\n,\r\n# again\r\ns;b.fa")]
     [InlineData("s\tmy a.fa\tb.fa\tpaired\nt\t2019\tb.fa\n")]
+    [InlineData("s : my a.fa ; b.fa ! 2\nt:b.fa\n")]
+    [InlineData("s my a.fa b.fa\nt|b.fa\n")]
+    [InlineData("s\tmy a.fa,b.fa\nt b.fa\n")]
+    [InlineData("s \"my a.fa\";b.fa\nt,b.fa,\n")]
+    [InlineData("sample,fastq_1,fastq_2,strandedness\ns,my a.fa,b.fa,auto\nt,b.fa,,auto\n")]
+    [InlineData("patient,sample,lane,fastq_1,fastq_2\np,s,1,my a.fa,NA\np,s,2,b.fa,\np,t,1,b.fa,\n")]
+    [InlineData("path\tsample\n\"my a.fa\"\ts\nb.fa\ts\nb.fa\tt\n")]
+    [InlineData("#file,name\n\"my a.fa;b.fa\",s\nb.fa,t\n")]
     public void AListGathersFilesUnderTheirName(string list)
     {
         Write("my a.fa", ">x\nAA\n");
@@ -33,6 +41,45 @@ public sealed class SourceTests : Scratch
         using Corpus corpus = Read(Write("all.list", list));
         Assert.Equal(["s/x@0:AA", "s/y@0:CC", "t/y@0:CC"], Segments(corpus));
         Assert.Equal([new Database("all", 2)], corpus.Databases);
+    }
+
+    [Theory]
+    [InlineData("s_R1.fa s_R2.fa", false)]
+    [InlineData("s_R1.fa\ts_R2.fa", false)]
+    [InlineData("fastq_1,fastq_2\ns_R1.fa,s_R2.fa", false)]
+    [InlineData("s.fa s_R2.fa", false)]
+    [InlineData("s.fa other.fa", true)]
+    public void ARowOfFilesAloneLosesNone(string list, bool isInDoubt)
+    {
+        Array.ForEach(["s_R1.fa", "s.fa"], name => Write(name, ">x\nAA\n"));
+        Array.ForEach(["s_R2.fa", "other.fa"], name => Write(name, ">y\nCC\n"));
+        using Corpus corpus = Read(Write("all.list", list));
+        Assert.Equal(["s/x@0:AA", "s/y@0:CC"], Segments(corpus));
+        Assert.Equal(isInDoubt, corpus.Report.Warnings.Count > 0);
+    }
+
+    [Theory]
+    [InlineData("s\ts_R1.fq\ts_R2.fq.g", "no such file: s_R2.fq.g")]
+    [InlineData("s,s_R1.fq,s_R2.qf", "no such file: s_R2.qf")]
+    [InlineData("s s_R1.fq lost", "no such file: lost")]
+    [InlineData("s_R0.fq s_R1.fq", "no such file: s_R0.fq")]
+    [InlineData("s lost.fq,s_R1.fq", "lost.fq")]
+    [InlineData("sample,fastq_1,fastq_2\ns,s_R1.fq,lost", "line 2: no such file: lost")]
+    [InlineData("s_R1.fq\ts", "add a header")]
+    public void ACellThatMayBeAFileIsNotIgnored(string list, string words)
+    {
+        Write("s_R1.fq", "@r\nA\n+\nI\n");
+        Assert.Contains(words, Refusal(Write("all.list", list)));
+    }
+
+    [Fact]
+    public void ASampleMayBeNamedLikeItsFileAndListItsAnnotation()
+    {
+        Write("a.fa", ">x\nAA\n");
+        Write("a.gff", "##gff-version 3\n##FASTA\n>x\nAA\n");
+        Write("a.log", "done\n");
+        using Corpus corpus = Read(Write("all.list", "a.fa\ta.fa\nb\ta.gff\ta.fa\ta.log\n"));
+        Assert.Equal(["a.fa/x@0:AA", "b/x@0:AA"], Segments(corpus));
     }
 
     [Fact]

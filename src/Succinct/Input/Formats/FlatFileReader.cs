@@ -61,7 +61,7 @@ internal sealed partial class FlatFileReader(LineReader lines, bool isEmbl, bool
         }
         else if (!lines.NextLine(out piece))
         {
-            return _length == _statedLength ? EndSequence() : throw new LineFaultException($"record {Wording.Quote(Name)} has no '//' line. {Truncated}");
+            return _length == _statedLength ? EndSequence() : throw new LineFaultException($"{Format} record {Wording.Quote(Name)} has no '//' line. {Truncated}");
         }
         else if (LineSyntax.TrimStart(piece).StartsWith("//"u8))
         {

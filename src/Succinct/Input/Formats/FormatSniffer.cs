@@ -88,6 +88,15 @@ internal static class FormatSniffer
         return UnreadSequenceOf(line) is not null || Archive.IsTar(start) || (line.Length >= FewestLetters && !line.ContainsAnyExcept(Letters));
     }
 
+    /// <summary>Whether a file only starts like FASTA, as Prokka's <c>.tbl</c>, qualities and CD-HIT's clusters do.</summary>
+    public static bool IsNumbersUnderHeaders(ReadOnlySpan<byte> start)
+    {
+        ReadOnlySpan<byte> header = LineSyntax.TakeLine(ref start), line = LineSyntax.TakeLine(ref start);
+        ReadOnlySpan<byte> first = LineSyntax.FirstWord(line);
+        return (header.StartsWith(">Feature "u8) && (line is [] or [(byte)'>', ..] || line.Contains((byte)'\t')))
+            || (first is [>= (byte)'0' and <= (byte)'9', ..] && LineSyntax.FirstWord(line[first.Length..]) is [>= (byte)'0' and <= (byte)'9', ..]);
+    }
+
     /// <summary>For a format that is recognised but is not FASTA or FASTQ, its name and advice. Otherwise null.</summary>
     public static string? ForeignFormatOf(ReadOnlySpan<byte> start)
     {

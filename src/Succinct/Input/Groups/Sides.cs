@@ -39,6 +39,11 @@ internal sealed record Sides(List<LabelRow> Rows, string? Positive, string? Nega
     private static Sides ByLabel(List<LabelRow> rows, GroupTable groups, string file)
     {
         List<string> labels = [.. rows.Select(row => row.Label).OfType<string>().Order(StringComparer.Ordinal).Distinct(Labels.Comparer)];
+        if (labels.Count == 0)
+        {
+            return new Sides(rows, null, null, []);
+        }
+
         List<string> warnings = [];
         List<string> Find(string? wanted, string flag) => wanted is null ? [] : FindLabels(wanted, labels, flag, file, warnings);
 
@@ -82,6 +87,6 @@ internal sealed record Sides(List<LabelRow> Rows, string? Positive, string? Nega
         Remarks.Add(warnings, $"No row of {file} has these labels of {flag}", [.. pieces.Where(piece => Find(piece) is null)]);
         return found.Count > 0
             ? found
-            : throw new UsageException($"{file}: no sample is {Wording.Quote(wanted)}. Give {flag} one of: {Wording.Some(labels, MostLabelsShown)}.");
+            : throw new UsageException($"{file}: no sample is {Wording.Quote(wanted)}. Give {flag} one of: {Wording.Some(labels, MostLabelsShown)}; or choose a --column.");
     }
 }

@@ -75,8 +75,14 @@ internal sealed record Glance(Content Content, string Title = "", ulong Digest =
             return new Glance(Claim(file) ?? (resembles ? Content.Unread : Content.Other));
         }
 
-        ReadOnlySpan<byte> header = start[start.IndexOf(format == InputFormat.Fasta ? (byte)'>' : (byte)'@')..];
-        header = LineSyntax.TakeLine(ref header)[1..];
+        start = start[start.IndexOf(format == InputFormat.Fasta ? (byte)'>' : (byte)'@')..];
+        if (Claim(file) is null && FormatSniffer.IsNumbersUnderHeaders(start))
+        {
+            return new Glance(Content.Other);
+        }
+
+        ReadOnlySpan<byte> rest = start;
+        ReadOnlySpan<byte> header = LineSyntax.TakeLine(ref rest)[1..];
         string title = TextEncodings.Decode(header[..Math.Min(header.Length, LongestTitle)]).Trim();
         return format == InputFormat.Fastq
             ? new Glance(Content.Fastq, title, XxHash3.HashToUInt64(start))

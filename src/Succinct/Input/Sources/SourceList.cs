@@ -63,7 +63,7 @@ internal sealed class SourceList(InputFile list, ReadOptions options, Remarks re
     {
         const int Slip = 3;
         string name = Path.GetFileName(text);
-        return FileNames.MentionsSequence(text) || (ListRow.LooksLikePath(text) && files.Exists(file =>
+        return FileNames.MentionsSequence(text) || (ListRow.LooksLikePath(text) && !char.IsAsciiDigit(text[^1]) && files.Exists(file =>
             (text.Contains('/') && Path.GetDirectoryName(text) is { Length: > 0 } folder && Path.GetDirectoryName(file)!.EndsWith(folder, StringComparison.Ordinal))
             || (FileNames.Stem(file) is var stem && name.Length > stem.Length && name.AsSpan().CommonPrefixLength(stem) >= Math.Max(2, stem.Length - Slip))));
     }
