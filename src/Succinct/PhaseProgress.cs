@@ -21,7 +21,7 @@ public enum Phase
     /// <summary>Handing out or writing what was found.</summary>
     Writing,
 
-    /// <summary>Sorting the rows of a parsed index, after its dictionary has been indexed.</summary>
+    /// <summary>Sorting the rows of a parsed index, before its dictionary is indexed.</summary>
     SortingParse,
 }
 

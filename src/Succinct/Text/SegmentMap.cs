@@ -122,6 +122,20 @@ internal sealed unsafe class SegmentMap : IDisposable
         return (segment, (int)(end - position));
     }
 
+    /// <summary>Starts loading what <see cref="PrefetchSegment"/> reads.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchDirectory(long position) => Cache.Prefetch(_directory + (MirrorIf(ReverseMask(position), position, Length) >> _shift));
+
+    /// <summary>Starts loading the ends near a position, for a map too large for the cache.</summary>
+    /// <returns>The position's forward segment, or one shortly before it.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int PrefetchSegment(long position)
+    {
+        int near = _directory[MirrorIf(ReverseMask(position), position, Length) >> _shift];
+        Cache.Prefetch(_ends + near);
+        return near;
+    }
+
     public SegmentMap Copy()
     {
         var parts = new AllocationGroup();

@@ -23,7 +23,7 @@ internal struct PhraseLinks
 /// <summary>The graph whose nodes are the triggers, each with its block, and whose edges are the phrases between them.</summary>
 /// <remarks>
 /// A phrase's rows are in the same order as the rows that follow them in the text. So a block follows from the blocks that
-/// its phrases end at, and need not be stored. One block in 16 is stored, and so is one on every cycle. The others are
+/// its phrases end at, and need not be stored. One block in 32 is stored, and so is one on every cycle. The others are
 /// derived from those during each traversal.
 /// </remarks>
 internal sealed class BlockGraph : IDisposable
@@ -31,7 +31,7 @@ internal sealed class BlockGraph : IDisposable
     public const int NoBlock = -1;
 
     /// <summary>The mean number of phrases between two stored blocks.</summary>
-    public const int StoredSpacing = 16;
+    public const int StoredSpacing = 32;
 
     private readonly AllocationGroup _memory = new();
     private readonly NativeBuffer<int> _sorted;
@@ -44,9 +44,15 @@ internal sealed class BlockGraph : IDisposable
     {
         Text = text;
         PhraseDictionary dictionary = text.Dictionary;
-        _sorted = _memory.Add(() => PhraseOrder.Sort(dictionary, job));
         Links = _memory.Allocate<PhraseLinks>(2L * dictionary.Count);
-        Count = NumberBlocks();
+        Links.Slice(0, (int)Links.Length).Fill(new PhraseLinks { StartBlock = NoBlock, EndBlock = NoBlock });
+        int blocks = 0, ranked = 0;
+        _sorted = _memory.Add(() => PhraseOrder.Sort(dictionary, job, (phrase, startsBlock) =>
+        {
+            blocks += startsBlock ? 1 : 0;
+            Links[phrase] = new PhraseLinks { Rank = ranked++, StartBlock = blocks - 1, EndBlock = NoBlock };
+        }));
+        Count = blocks;
         _firstRanks = _memory.Allocate<int>(Count + 1L);
         _firstIncoming = _memory.Allocate<int>(Count + 1L);
         _firstStoredRows = _memory.Allocate<long>(Count + 1L);
@@ -114,20 +120,6 @@ internal sealed class BlockGraph : IDisposable
     }
 
     public void Dispose() => _memory.Dispose();
-
-    private int NumberBlocks()
-    {
-        PhraseDictionary dictionary = Text.Dictionary;
-        Links.Slice(0, (int)Links.Length).Fill(new PhraseLinks { StartBlock = NoBlock, EndBlock = NoBlock });
-        int block = -1;
-        for (int rank = 0; rank < _sorted.Length; rank++)
-        {
-            block += rank == 0 || dictionary.CommonPrefix(_sorted[rank - 1], _sorted[rank]) < dictionary.Triggers.Length ? 1 : 0;
-            Links[_sorted[rank]] = new PhraseLinks { Rank = rank, StartBlock = block, EndBlock = NoBlock };
-        }
-
-        return block + 1;
-    }
 
     /// <summary>A phrase ends at the block that any phrase after it starts at.</summary>
     /// <returns>The number of phrases that end at a block.</returns>

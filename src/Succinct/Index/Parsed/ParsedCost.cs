@@ -33,7 +33,7 @@ internal static class ParsedCost
         return SampledCost.Layouts(dictionary, kind, sampleRate, threads).Select(layout => layout with
         {
             Form = IndexForm.Parsed,
-            BuildingBytes = Math.Max(layout.BuildingBytes, layout.FinishedBytes + graph + sorting),
+            BuildingBytes = graph + Math.Max(sorting, stored + layout.BuildingBytes),
             FinishedBytes = layout.FinishedBytes + graph + stored,
         });
     }

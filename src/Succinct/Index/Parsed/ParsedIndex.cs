@@ -7,7 +7,7 @@ using Succinct.Text.Parsing;
 
 namespace Succinct.Index.Parsed;
 
-/// <summary>The parsed form: the sampled index over a parse's dictionary, and one block in 16 of the parse's suffix array.</summary>
+/// <summary>The parsed form: the sampled index over a parse's dictionary, and one block in 32 of the parse's suffix array.</summary>
 internal sealed class ParsedIndex : IPhraseIndex
 {
     private readonly AllocationGroup _memory = new();
@@ -24,8 +24,6 @@ internal sealed class ParsedIndex : IPhraseIndex
         Parse = text;
         _uses = new Lazy<PhraseUses>(() => new PhraseUses(text));
 
-        // The dictionary comes first, so that its working space is free again before the blocks take theirs.
-        _dictionary = _memory.Add(() => SampledIndexBuilder.Build(text.Dictionary.Text, options, job));
         _graph = _memory.Add(() =>
         {
             job.Report(Phase.SortingParse, 0);
@@ -37,6 +35,7 @@ internal sealed class ParsedIndex : IPhraseIndex
             using var sorter = new StoredRowSorter(_graph, job);
             return sorter.Sort();
         });
+        _dictionary = _memory.Add(() => SampledIndexBuilder.Build(text.Dictionary.Text, options, job));
     }
 
     public ParsedText Parse { get; }

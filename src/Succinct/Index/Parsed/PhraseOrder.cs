@@ -10,7 +10,10 @@ internal static class PhraseOrder
 {
     private const int BucketBits = 8;
 
-    public static NativeBuffer<int> Sort(PhraseDictionary dictionary, Job job)
+    /// <param name="dictionary">The phrases.</param>
+    /// <param name="job">The threads.</param>
+    /// <param name="take">Is told each phrase in order, and whether its trigger differs from that of the one before.</param>
+    public static NativeBuffer<int> Sort(PhraseDictionary dictionary, Job job, Action<int, bool> take)
     {
         int[] starts = new int[(1 << BucketBits) + 1];
         ForEachPhrase(dictionary, (_, key) => starts[BucketOf(key) + 1]++);
@@ -34,6 +37,13 @@ internal static class PhraseOrder
                 int count = starts[bucket + 1] - starts[bucket];
                 SortBucket(dictionary, keys.Slice(starts[bucket], count), phrases.Slice(starts[bucket], count));
             });
+            int length = dictionary.Triggers.Length, droppedBits = 64 - (2 * Math.Min(length, PackedText.BasesPerWindow));
+            for (int rank = 0; rank < phrases.Length; rank++)
+            {
+                bool keysDiffer = rank == 0 || (keys[rank] ^ keys[rank - 1]) >> droppedBits != 0;
+                take(phrases[rank], keysDiffer || (length > PackedText.BasesPerWindow && dictionary.CommonPrefix(phrases[rank - 1], phrases[rank]) < length));
+            }
+
             return phrases;
         }
         catch

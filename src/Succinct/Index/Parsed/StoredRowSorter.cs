@@ -18,13 +18,13 @@ internal struct StoredRow
 /// <summary>Sorts the rows of the stored blocks, which are a sample of the parse's suffix array, and finds their LCPs.</summary>
 /// <remarks>
 /// A leg is the phrases from one stored entry up to the next, or to the segment's end. All threads name the legs by their
-/// lexicographic order. The names make a text a sixteenth as long as the parse, which induced sorting sorts. Kasai's method
+/// lexicographic order. The names make a text about a twentieth as long as the parse, which induced sorting sorts. Kasai's method
 /// then finds how many legs neighbouring rows share, and the letters of the first legs that differ are compared directly.
 /// </remarks>
 internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDisposable
 {
-    /// <summary>The legs, their names, the suffix array, and either the sort's buckets or the finished rows.</summary>
-    public const int BytesPerRow = 32;
+    /// <summary>The legs, their names, the suffix array, and either the sort's buckets or the finished rows in place of the names.</summary>
+    public const int BytesPerRow = 28;
 
     private const int EntriesPerTask = 1 << 18;
     private const int BlocksPerTask = 256;
@@ -41,7 +41,8 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
     public NativeBuffer<StoredRow> Sort()
     {
         _legs = _memory.Allocate<StoredRow>(_count).Pointer;
-        _names = _memory.Allocate<int>(_count).Pointer;
+        NativeBuffer<int> names = _memory.Allocate<int>(_count);
+        _names = names.Pointer;
         _order = _memory.Allocate<int>(_count).Pointer;
         ListLegs();
         GroupByFirstPhrase();
@@ -49,6 +50,7 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
         job.Report(Phase.SortingParse, 0.5);
         InducedSorter<int>.Sort(_names, _count, alphabetSize: _count + 1, _order);
         FindLcps();
+        names.Dispose();
 
         var rows = new NativeBuffer<StoredRow>(_count);
         for (int row = 0; row < _count; row++)

@@ -81,6 +81,15 @@ internal sealed unsafe class PhraseTable(Triggers triggers, bool bothStrands) : 
                 Cache.Prefetch(_slots.Pointer + HomeOf(hash, _slots.Length));
             }
 
+            foreach (uint hash in hashes)
+            {
+                // Most phrases are in their home slot, and each is two more cache misses away.
+                if ((int)_slots.Pointer[HomeOf(hash, _slots.Length)] - 1 is >= 0 and int likely)
+                {
+                    Cache.Prefetch(this[likely].Words);
+                }
+            }
+
             for (int i = 0; i < phrases.Length; i++)
             {
                 numbers[i] = (int)*Probe(phrases[i], hashes[i]) - 1;

@@ -93,28 +93,41 @@ internal sealed unsafe class DictionaryRows : IDisposable
         return _other.From(row, endRow);
     }
 
-    [MethodImpl(Kernel.Loop)]
     private void Decode(ref Window window, long firstRow, int count)
     {
-        SegmentMap segments = _index.Text.Segments;
         _block.MoveTo(firstRow, count);
         _reader.ReadPositions(_block);
         _index.Bwt.ReadSymbols(firstRow, _symbols.Slice(0, count));
         (window.FirstRow, window.EndRow) = (firstRow, firstRow + count);
-        DictionaryRow* rows = window.Rows;
-        long* positions = _block.Positions;
-        for (int i = 0; i < count; i++)
+        for (int done = 0; done < count; done += Cache.Burst)
         {
-            (rows[i].Segment, rows[i].Remaining) = segments.ForwardSegmentAndLettersFrom(rows[i].Position = positions[i]);
+            FindPhrases(_block.Positions + done, _symbols.Pointer + done, Math.Min(Cache.Burst, count - done), window.Rows + done);
+        }
+    }
+
+    /// <summary>Takes a burst of rows through its cache misses, one kind at a time.</summary>
+    [MethodImpl(Kernel.Loop)]
+    private void FindPhrases(long* positions, short* symbols, long count, DictionaryRow* rows)
+    {
+        (SegmentMap segments, PhraseDocuments documents) = (_index.Text.Segments, _documents);
+        for (long i = 0; i < count; i++)
+        {
+            segments.PrefetchDirectory(positions[i]);
         }
 
-        PhraseDocuments documents = _documents;
+        for (long i = 0; i < count; i++)
+        {
+            documents.Prefetch(segments.PrefetchSegment(positions[i]));
+        }
+
         for (long i = 0, forwardLength = segments.ForwardLength; i < count; i++)
         {
-            ref readonly PhraseDocuments.Holders holders = ref documents[rows[i].Segment];
+            DictionaryRow* row = rows + i;
+            (row->Segment, row->Remaining) = segments.ForwardSegmentAndLettersFrom(row->Position = positions[i]);
+            ref readonly PhraseDocuments.Holders holders = ref documents[row->Segment];
             int lastFlag = (int)PhraseFlags.First << (int)Branchless.OneIfLess(positions[i], forwardLength);
-            (rows[i].Uses, rows[i].IsHopeless, rows[i].Symbol) = (holders.Uses, holders.IsHopeless, (byte)_symbols.Pointer[i]);
-            rows[i].EndsTextSegment = ((int)holders.Flags & lastFlag) != 0;
+            (row->Uses, row->IsHopeless, row->Symbol) = (holders.Uses, holders.IsHopeless, (byte)symbols[i]);
+            row->EndsTextSegment = ((int)holders.Flags & lastFlag) != 0;
         }
     }
 

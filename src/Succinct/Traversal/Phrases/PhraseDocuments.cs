@@ -37,7 +37,7 @@ internal sealed unsafe class PhraseDocuments : IDisposable
         for (int segment = 0; segment < dictionary.Count; segment++)
         {
             (int uses, PhraseFlags flags) = (dictionary.Records[segment].Uses, dictionary.Records[segment].Flags);
-            bool hasBitmap = NeedsBitmap(uses, _words);
+            bool hasBitmap = sizeof(int) * (long)uses >= sizeof(ulong) * _words;
             _holders[segment] = new Holders { Uses = uses, Flags = flags, Index = hasBitmap ? bitmaps++ : listed, Listed = hasBitmap ? HasBitmap : 0 };
             listed += hasBitmap ? 0 : uses;
         }
@@ -60,8 +60,8 @@ internal sealed unsafe class PhraseDocuments : IDisposable
 
     public ref readonly Holders this[int segment] => ref _holders.Pointer[segment];
 
-    /// <summary>Whether a bitmap is no larger than the list.</summary>
-    public static bool NeedsBitmap(int uses, int words) => uses >= 2 * words;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int segment) => Cache.Prefetch(_holders.Pointer + segment);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddTo(DocumentUnion union, int segment)
