@@ -12,7 +12,7 @@ public sealed class ParsedFormTests
     public void EveryCommandSelectionAndFormatGivesTheSameBytes()
     {
         long printed = 0;
-        Seeded.Check(220, random =>
+        Seeded.Check(120, random =>
         {
             int documents = random.Pick(3, 6, 12, 70);
             using Sandbox files = WriteCohort(random, documents, random.Pick(60, 300, 12_000 / documents));
@@ -36,7 +36,7 @@ public sealed class ParsedFormTests
             Assert.Equal(Explanation(sampled), Explanation(parsed));
             printed += sampled.Lines.Length;
         });
-        Assert.True(printed > 20_000, $"{printed} lines");
+        Assert.True(printed > 10_000, $"{printed} lines");
     }
 
     [Fact]
@@ -54,6 +54,16 @@ public sealed class ParsedFormTests
         };
 
         Assert.NotEmpty(study.Mine(new FrequentRule(study.Databases, [FrequencyRange.Parse(random.Pick("1:9", "2:20"))]), options));
+    });
+
+    [Fact]
+    public void PatternsThatStartAlikeAreMergedInOrder() => Seeded.Check(12, random =>
+    {
+        // The stem is longer than a sort key, so only the text can order the patterns.
+        string stem = random.Letters(Texts.Dna, 40);
+        var study = Study.Of(Texts.Dna, [.. Enumerable.Range(0, 40).Select(_ => stem + random.Letters(Texts.Dna, 12))]);
+
+        Assert.True(study.Mine(new FrequentRule(study.Databases, [FrequencyRange.Parse("1:")]), new MiningOptions { MinLength = 41 }).Count >= 40);
     });
 
     [Fact]

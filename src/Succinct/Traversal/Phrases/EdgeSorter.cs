@@ -120,7 +120,7 @@ internal sealed class EdgeSorter(ParsedText text, MiningTask task) : IDisposable
             var cursor = new Cursor(this, _runs.Dequeue(), task.Databases);
             if (cursor.MoveNext())
             {
-                heads.Enqueue(cursor, new Head(cursor.Header.Key, cursor));
+                heads.Enqueue(cursor, new Head(cursor.Header, this));
             }
         }
 
@@ -128,13 +128,16 @@ internal sealed class EdgeSorter(ParsedText text, MiningTask task) : IDisposable
         {
             cancellation.ThrowIfCancellationRequested();
             yield return least.Record;
-            _ = least.MoveNext() ? heads.DequeueEnqueue(least, new Head(least.Header.Key, least)) : heads.Dequeue();
+            _ = least.MoveNext() ? heads.DequeueEnqueue(least, new Head(least.Header, this)) : heads.Dequeue();
         }
     }
 
-    private readonly record struct Head(ulong Key, Cursor Cursor) : IComparable<Head>
+    /// <summary>A copy of a cursor's header, since the heap compares a cursor's next record with the one that it replaces.</summary>
+    private readonly struct Head(EdgeHeader header, EdgeSorter sorter) : IComparable<Head>
     {
-        public int CompareTo(Head other) => Key != other.Key ? Key.CompareTo(other.Key) : Cursor.CompareTo(other.Cursor);
+        private readonly EdgeHeader _header = header;
+
+        public int CompareTo(Head other) => sorter.Compare(_header, other._header);
     }
 
     private sealed class Cursor(EdgeSorter sorter, List<Spool.Chunk> run, int databases)
@@ -146,8 +149,6 @@ internal sealed class EdgeSorter(ParsedText text, MiningTask task) : IDisposable
         public EdgeHeader Header { get; private set; }
 
         public ReadOnlyMemory<byte> Record { get; private set; }
-
-        public int CompareTo(Cursor other) => sorter.Compare(Header, other.Header);
 
         public bool MoveNext()
         {
