@@ -110,7 +110,7 @@ public sealed partial class RunPlan : IDisposable
         return new RunPlan(Pipeline.Of(plan, index.Indexed, takeOver: false));
     }
 
-    /// <summary>Plans to index databases and save the index.</summary>
+    /// <summary>Plans to index databases and save the index. One of them may be a saved index, whose databases then come first.</summary>
     /// <inheritdoc cref="ForMining"/>
     public static RunPlan ForSaving(
         IEnumerable<string> databases,

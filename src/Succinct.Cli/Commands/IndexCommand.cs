@@ -12,11 +12,16 @@ internal sealed class IndexCommand : PlanningCommand
         : base("index", "Build an index and save it, with the sequences and their names.")
     {
         Output.AddTo(this, "FILE.sidx", "The index to write (required)");
-        _input.AddTo(this, "One or more");
+        _input.AddTo(this, "One or more, of which one may be a saved index to add to");
         Resources.AddTo(this);
     }
 
-    public override IReadOnlyList<string> Examples => ["index genomes/mrsa genomes/mssa -o staph.sidx", "index samples.list -o cohort.sidx --max-memory 8G"];
+    public override IReadOnlyList<string> Examples =>
+    [
+        "index genomes/mrsa genomes/mssa -o staph.sidx",
+        "index samples.list -o cohort.sidx --max-memory 8G",
+        "index cohort.sidx new-isolates -o larger.sidx",
+    ];
 
     public override void Run(ParseResult parsed, Terminal terminal)
     {
@@ -25,11 +30,6 @@ internal sealed class IndexCommand : PlanningCommand
         if (!SavedIndex.IsNamedLikeOne(path) && !Resources.OnlyPlans(parsed))
         {
             throw new UsageException("Name the index with -o FILE.sidx. Other commands know it by that extension.");
-        }
-
-        if (Array.Find(arguments, SavedIndex.Is) is { } saved)
-        {
-            throw new UsageException($"{saved} is an index already. Name the sequence files, or regroup it with --groups when you mine.");
         }
 
         if (!Resources.OnlyPlans(parsed))

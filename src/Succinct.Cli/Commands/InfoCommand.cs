@@ -37,6 +37,11 @@ internal sealed class InfoCommand : IndexReaderCommand
         Row("documents", index.Documents.Count);
         Row("records", index.Records.Count);
         Row("checksums", parsed.GetValue(_verify) ? "verified" : "not verified");
+        if (index.Form == IndexForm.Parsed)
+        {
+            Row("index_form", "parsed");
+        }
+
         foreach ((string name, long bytes) in index.Components.Append(new IndexComponent("whole file", Length(IndexPath(parsed)))))
         {
             Row("component", name, $"{bytes} bytes", $"{BitsPerSymbol(bytes)} bits per symbol");

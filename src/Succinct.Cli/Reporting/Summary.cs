@@ -10,7 +10,7 @@ internal static class Summary
     public static IEnumerable<string> OfInput(RunPlan plan) => OfInput(plan.Alphabet, plan.Strand, plan.Symbols, plan.Databases, plan.Report);
 
     public static string OfParts(RunPlan plan) =>
-        $"Gathered {Counted(plan.Parts.Count, "part")}{(plan.ReusedParts > 0 ? $" ({plan.ReusedParts:N0}  reused)" : "")}: "
+        $"Gathered {Counted(plan.Parts.Count, "part")}{(plan.ReusedParts > 0 ? $" ({plan.ReusedParts:N0} reused)" : "")}: "
         + $"the anchor has {Counted(plan.Parts[0].Symbols, "symbol")}, and the largest sampled index {plan.Parts.Max(part => part.Symbols):N0}.";
 
     public static string OfIndex(SequenceIndex index) => OfIndex(index.Form, index.SampleRate, index.Components, index.Symbols);

@@ -34,7 +34,7 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     /// <summary>What the caller holds while it mines.</summary>
     public long ExtraBytes { get; init; }
 
-    /// <summary>What the phrases and the parse take while DNA is read, even if the sampled form is chosen afterwards.</summary>
+    /// <summary>What the phrases and the parse take while DNA is read, even if the sampled form is chosen afterwards, and a saved index that is read.</summary>
     public long ParsingBytes { get; init; }
 
     /// <summary>Whether a parsed index hands out documents with its patterns.</summary>
@@ -126,8 +126,8 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
         long traversing = PerThread(symbols / 12, 3 * MiB) + (Threads * shape.Documents * perDocument) + deepPaths;
         if (Mining is null)
         {
-            // The sampled form is saved with its document frequencies, which need working space.
-            return parsed is null ? traversing + (symbols * 26 / 80) : 2 * MiB;
+            // The sampled form is saved with its document frequencies, which need working space, and the parsed form with its uses.
+            return parsed is null ? traversing + (symbols * 26 / 80) : IndexForms.LocatingBytes(parsed.Parse) + (2 * MiB);
         }
 
         long writing = LocatingBytes(shape) + CompressingBytes;

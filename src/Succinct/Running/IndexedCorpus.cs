@@ -48,8 +48,8 @@ internal sealed record IndexedCorpus(Corpus Corpus, IIndex Index, Lifetime Lifet
     /// <exception cref="InputException">The file is missing, foreign, newer or damaged.</exception>
     public static IndexedCorpus Open(string path)
     {
-        (Corpus corpus, IIndex index, IDisposable file) = IndexForms.Open(path);
-        return Owning(corpus, index, index, corpus, file);
+        (Corpus corpus, IIndex index, IDisposable owner) = IndexFiles.Open(path);
+        return Owning(corpus, index, owner);
     }
 
     /// <summary>Creates an instance that disposes the given objects, in order, when its lifetime ends.</summary>
@@ -103,12 +103,11 @@ internal sealed record IndexedCorpus(Corpus Corpus, IIndex Index, Lifetime Lifet
         using Lifetime.Hold hold = Lifetime.Enter();
         using var file = new OutputFile(path);
         Index.Verify(job);
-        using var temporary = new AllocationGroup();
-        ISuffixArray rows = SuffixArray(temporary, job);
-        using DocumentFrequencies? counted = rows.DocumentFrequencies is null
+        var rows = Index as ISuffixArray;
+        using DocumentFrequencies? counted = rows is { DocumentFrequencies: null }
             ? DocumentFrequencyBuilder.Build(rows, Corpus.DatabaseOfDocument.Length, new MiningBuffers(), job)
             : null;
-        IndexForms.Write(Corpus, rows, counted ?? rows.DocumentFrequencies!, file.Stream, job);
+        IndexFiles.Write(Corpus, Index, counted ?? rows?.DocumentFrequencies, file.Stream, job);
         file.Commit();
     }
 

@@ -53,7 +53,7 @@ internal static class Preparation
         Corpus corpus = indexed.Corpus;
         MemoryModel model = ModelOfMining(corpus.Kind, default, corpus.Databases.Count, options, resources);
         long indexBytes = indexed.Components.Sum(component => component.Bytes) + (sizeof(int) * corpus.DatabaseOfDocument.LongLength);
-        ParsedSizes? parsed = IndexForms.Measure(indexed.Index.Text, corpus.DatabaseOfDocument.Length, new Job(resources.Threads));
+        ParsedSizes? parsed = IndexForms.Measure(indexed.Index, corpus.DatabaseOfDocument.Length, new Job(resources.Threads));
         Plan plan = Planner.ForIndex(model, ShapeOf(corpus), parsed, indexed.Index.SampleRate, indexBytes);
         var limit = MemoryLimit.Of(resources.MaxMemory);
         return plan.PeakBytes <= limit.Bytes ? plan : throw limit.Refuse(plan.PeakBytes, "mine the sequence files, since a saved index cannot be split");
@@ -84,7 +84,7 @@ internal static class Preparation
         }
 
         var limit = MemoryLimit.Of(resources.MaxMemory);
-        using StagedInput input = CorpusReader.Stage(databases, reading, job, StagingUnder(limit, resources with { Form = IndexForm.Sampled }));
+        using StagedInput input = IndexGrowth.Stage(databases, reading, resources, MemoryModel.StagingAllowance(limit.Bytes), job);
         (Plan plan, Corpus? corpus) = PlanUndivided(input, new MemoryModel(input.Kind, input.Cost, job.Threads), resources, limit.Bytes, job);
         return corpus is not null ? Pipeline.Of(plan, corpus) : throw limit.Refuse(plan.PeakBytes, resources.ThinningAdvice);
     }
@@ -109,7 +109,7 @@ internal static class Preparation
         WorkFolder? folder = resources.WorkFolder is null ? null : new WorkFolder(resources.WorkFolder);
         Staging staging = resources.MustSplit
             ? new(Allowance: 0, Hashes: folder is not null, OnPipe: file => MiningRequest.CannotSplit(MiningRequest.ReadOnce(file)))
-            : StagingUnder(limit, resources);
+            : new(MemoryModel.StagingAllowance(limit.Bytes), Parsing: ParsePolicy.Of(resources.Index));
         using StagedInput input = CorpusReader.Stage(request.Databases, request.Reading, job, staging);
         request.Criterion.Check(input.Databases);
         long undividedBytes = long.MaxValue;
@@ -134,15 +134,12 @@ internal static class Preparation
         return Pipeline.Of(new PartPlanner(request, input, folder, limit, job).Plan(undividedBytes), input.Report);
     }
 
-    private static Staging StagingUnder(MemoryLimit limit, ResourceOptions resources) =>
-        new(MemoryModel.StagingAllowance(limit.Bytes), Parsing: ParsePolicy.Of(resources.Index));
-
     /// <summary>Chooses a form from the counts of phrases. If that is the parsed one, it puts the parse together and chooses again from its blocks.</summary>
     /// <returns>The plan, and if that fits, the corpus with its text in the plan's form.</returns>
     private static (Plan Plan, Corpus? Corpus) PlanUndivided(StagedInput input, MemoryModel model, ResourceOptions resources, long limit, Job job)
     {
         (TextShape shape, ParseShape? parse) = (input.Shape, input.Parse);
-        model = model with { ParsingBytes = parse?.ReadingBytes ?? 0 };
+        model = model with { ParsingBytes = (parse?.ReadingBytes ?? 0) + input.SavedBytes };
         ParsedSizes? guess = parse is null ? null : ParsedSizes.Guess(parse.Value, shape, input.Kind.Strands);
         Plan plan = Planner.ForText(model, shape, guess, resources, limit);
         if (!input.HoldsLetters)

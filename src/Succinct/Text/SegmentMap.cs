@@ -136,10 +136,14 @@ internal sealed unsafe class SegmentMap : IDisposable
         return near;
     }
 
-    public SegmentMap Copy()
+    public SegmentMap Copy() => WithEnds(_endBuffer.Copy());
+
+    /// <summary>The same segments and documents, measured in another unit. It takes over the ends, even if it throws.</summary>
+    public SegmentMap WithEnds(NativeBuffer<long> ends)
     {
         var parts = new AllocationGroup();
-        (NativeBuffer<long> ends, NativeBuffer<int> documents) = (parts.Add(_endBuffer.Copy), parts.Add(_documentBuffer.Copy));
+        parts.Add(() => ends);
+        NativeBuffer<int> documents = parts.Add(_documentBuffer.Copy);
         return parts.Add(() => new SegmentMap(ends, documents, BothStrands));
     }
 

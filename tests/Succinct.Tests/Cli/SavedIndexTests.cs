@@ -68,7 +68,10 @@ public sealed class SavedIndexTests : IDisposable
     [InlineData(1, "extract ~/x.sidx 1", "first word")]
     [InlineData(1, "extract ~/x.sidx 2", "may be 'c:2'")]
     [InlineData(2, "index ~/pos", "-o")]
-    [InlineData(2, "index ~/x.sidx -o ~/y.sidx", "already")]
+    [InlineData(2, "index ~/x.sidx ~/x.sidx -o ~/y.sidx", "only one")]
+    [InlineData(2, "index ~/x.sidx ~/neg --strand forward -o ~/y.sidx", "--strand")]
+    [InlineData(2, "index ~/x.sidx ~/neg --groups ~/two-columns.txt -o ~/y.sidx", "--groups")]
+    [InlineData(2, "emerging ~/x.sidx --index-form parsed", "--index-form")]
     [InlineData(2, "emerging ~/x.sidx ~/neg", "only one")]
     [InlineData(2, "emerging ~/x.sidx --strand forward", "--strand")]
     [InlineData(2, "query ~/x.sidx", "No pattern")]
@@ -96,7 +99,7 @@ public sealed class SavedIndexTests : IDisposable
     public void ANewerFormatAsksForAnUpgrade()
     {
         byte[] bytes = File.ReadAllBytes(_sandbox.PathOf("x.sidx"));
-        bytes[8]++;
+        bytes[8] = IndexFormat.NewestVersion + 1;
         File.WriteAllBytes(_sandbox.PathOf("new.sidx"), bytes);
         _sandbox.Run("info ~/new.sidx").AssertRefused(1, "new.sidx", "Upgrade");
     }
@@ -104,7 +107,8 @@ public sealed class SavedIndexTests : IDisposable
     [Theory]
     [InlineData("dna-v1.sidx", "GATTACA", "GATTACA\t7\t2\t0\t2", "c1:9-16", "AGGNNNAC")]
     [InlineData("protein-v1.sidx", "KWVT", "KWVT\t4\t2\t0\t2", "albumin:1-8", "MKWVTFIS")]
-    public void Version1FilesStillOpen(string fixture, string pattern, string counts, string region, string letters)
+    [InlineData("dna-v2.sidx", "GATTACA", "GATTACA\t7\t2\t0\t2", "c1:9-16", "AGGNNNAC")]
+    public void FilesOfEveryVersionStillOpen(string fixture, string pattern, string counts, string region, string letters)
     {
         string path = Path.Combine(Sandbox.Repository, "tests", "Succinct.Tests", "Fixtures", fixture);
 
@@ -114,13 +118,54 @@ public sealed class SavedIndexTests : IDisposable
     }
 
     [Fact]
-    public void DamageGivesAnErrorOrTheRightAnswer()
+    public void TheFixtureOfVersion2AnswersAsItsSequencesDo()
+    {
+        // Its blocks, and the triggers that a search cuts at, must mean today what they meant when it was saved.
+        string path = Path.Combine(Sandbox.Repository, "tests", "Succinct.Tests", "Fixtures", "cohort-v2.sidx");
+        using var saved = SequenceIndex.Open(path);
+        string[] genomes = [.. saved.Records.Select((record, i) => System.Text.Encoding.ASCII.GetString(saved.Extract(i, 0, (int)record.Length)))];
+        string[] expected = _sandbox.WithFasta("cohort.fa", genomes).Run("frequent ~/cohort.fa --range 2:").Lines;
+
+        Assert.Equal((IndexForm.Parsed, 6), (saved.Form, genomes.Length));
+        Assert.Equal(expected, _sandbox.Run(["frequent", path, "--range", "2:"]).Lines);
+        Assert.All(expected[1..].Select(line => line.Split('\t')).Where(row => row[0].Length > 30), row => Assert.Equal(row[2], $"{saved.CountDocuments(row[0])}"));
+    }
+
+    [Fact]
+    public void AddingToAnIndexGivesWhatIndexingAllAtOnceDoes() => Seeded.Check(15, random =>
+    {
+        (string alphabet, string letters) = random.Pick(("dna", "ACGTACGTACGTN"), ("dna", "ACGTACGTACGTN"), ("protein", "ACDEKLMWX"), ("text", "abAB#"));
+        string[] family = random.Family(letters, 8, 200);
+        using Sandbox files = new Sandbox().WithFasta("folder/a.fa", family[..2]).WithFasta("folder/b.fa", family[2]).WithFasta("records.fa", family[3..6]).WithFasta("more/c.fa", family[6..]);
+        string Form() => alphabet == "dna" ? random.Pick("--index-form sampled", "--index-form parsed --trigger-length 4 --phrase-length 5") : "";
+        string added = random.Pick("~/more", "folder=~/more", "");
+        Assert.Empty(files.Run($"index ~/folder ~/records.fa --alphabet {alphabet} {Form()} -o ~/old.sidx").Lines);
+        Assert.Empty(files.Run($"index ~/folder ~/records.fa {added} --alphabet {alphabet} -o ~/whole.sidx").Lines);
+        Directory.Delete(files.PathOf("folder"), recursive: true);
+        Assert.Empty(files.Run($"index ~/old.sidx {added} --alphabet {alphabet} {Form()} -o ~/old.sidx").Lines);
+
+        IEnumerable<string> Contents(string index) =>
+            [.. files.Run($"info {index} --records").Lines.Where(line => line.Split('\t')[0] is "database" or "document" or "record" or "symbols"), .. files.Run($"significant {index} --min-support 1 --min-chi2 0 --format bed").Lines];
+        Assert.Equal(Contents("~/whole.sidx"), Contents("~/old.sidx"));
+    });
+
+    [Fact]
+    public void AddingWarnsOfASampleThatIsThereAndRefusesAnotherAlphabet()
+    {
+        Assert.Contains("counts twice: n1", _sandbox.Run("index ~/x.sidx ~/neg -o ~/y.sidx --quiet").Error, StringComparison.Ordinal);
+        _sandbox.WithFasta("protein.fa", "MKWVTFISLLFLFSSAYSRGVFRRDAHKSEVAHRFKDLGEE").Run("index ~/x.sidx ~/protein.fa -o ~/y.sidx").AssertRefused(1, "protein.fa", "x.sidx");
+    }
+
+    [Theory]
+    [InlineData("sampled")]
+    [InlineData("parsed --phrase-length 8")]
+    public void DamageGivesAnErrorOrTheRightAnswer(string form)
     {
         // The file has several blocks, so that a query touches only some.
         string genome = new Random(1).Letters(Texts.Dna, 300_000);
-        Assert.Empty(_sandbox.WithFasta("a.fa", genome).WithFasta("b.fa", genome[..99]).Run("index ~/a.fa ~/b.fa -o ~/hurt.sidx").Lines);
+        Assert.Empty(_sandbox.WithFasta("a.fa", genome).WithFasta("b.fa", genome[..99]).Run($"index ~/a.fa ~/b.fa --index-form {form} -o ~/hurt.sidx").Lines);
         byte[] whole = File.ReadAllBytes(_sandbox.PathOf("hurt.sidx"));
-        string[] commands = [$"query ~/hurt.sidx {genome[200..203]}AC {genome[^9..]}", "extract ~/hurt.sidx a_1:250001-250100", "common ~/hurt.sidx", "info ~/hurt.sidx --verify"];
+        string[] commands = [$"query ~/hurt.sidx {genome[200..203]}AC {genome[^9..]} {genome[5000..5200]}", "extract ~/hurt.sidx a_1:250001-250100", "common ~/hurt.sidx", "info ~/hurt.sidx --verify"];
         string[] answers = [.. commands.Select(command => _sandbox.Run(command).Output)];
         int answered = 0;
 

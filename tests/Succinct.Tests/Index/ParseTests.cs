@@ -67,7 +67,7 @@ public class ParseTests
         var job = new Job(random.Pick(1, 3));
         using PackedText packed = Texts.Pack(segments, Texts.Dna, bothStrands: random.Next(3) > 0);
         using ParsedText parse = TextConversion.Parse(packed, random.Pick(random.Triggers(), new Triggers(12, 6)), job);
-        using var index = new ParsedIndex(parse, new IndexOptions(), job);
+        using var index = ParsedIndex.Build(parse, new IndexOptions(), job);
         string SuffixAt(long entry) => Letters(packed, parse.StartOf(entry), packed.Segments.LettersFrom(parse.StartOf(entry)));
         var blocks = new System.Collections.Concurrent.ConcurrentBag<BlockRow[]>();
         index.VisitBlocks(job, (block, _) => blocks.Add(block.Rows.ToArray()));

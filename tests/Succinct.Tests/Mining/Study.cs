@@ -60,7 +60,7 @@ internal sealed record Study(string Alphabet, bool BothStrands, (int Database, s
         {
             var random = new Random((int)text.Length + rows.Count);
             using ParsedText parse = TextConversion.Parse(text, random.Triggers(), job);
-            using var parsed = new ParsedIndex(parse, indexOptions ?? new IndexOptions(), job);
+            using var parsed = ParsedIndex.Build(parse, indexOptions ?? new IndexOptions(), job);
             MiningBuffers small = options.Buffers with { RunBytes = random.Pick(1, 300, 1 << 16), MostRunsMerged = random.Pick(2, 1000) };
             Assert.Equal(rows, Mine(parsed, rule, options with { Buffers = small }, job));
         }

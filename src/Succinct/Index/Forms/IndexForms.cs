@@ -7,7 +7,7 @@ using Succinct.Text.Parsing;
 
 namespace Succinct.Index.Forms;
 
-/// <summary>The one place that names the forms of index. It chooses between them, and sizes, builds, saves and opens them.</summary>
+/// <summary>Chooses between the forms of index, and sizes and builds them, so that no other folder names them.</summary>
 internal static class IndexForms
 {
     /// <summary>What mining a block takes for each of its rows, when its tree is as deep as a satellite's.</summary>
@@ -26,6 +26,18 @@ internal static class IndexForms
 
     /// <summary>The sizes of the parsed form; null for a text that is not parsed.</summary>
     public static ParsedSizes? Measure(IText text, int documents, Job job) => text is ParsedText parse ? ParsedCost.Measure(parse, documents, job) : null;
+
+    /// <summary>The same for an index that exists. A saved one is verified for it.</summary>
+    public static ParsedSizes? Measure(IIndex index, int documents, Job job)
+    {
+        if (index is not ParsedIndex parsed)
+        {
+            return null;
+        }
+
+        parsed.Verify(job);
+        return ParsedCost.Measure(parsed.Graph, documents);
+    }
 
     /// <summary>A corpus's text in the form that some options ask for: that text itself, or a new one that the caller owns.</summary>
     /// <exception cref="UsageException">The parsed form is asked of other sequences than DNA.</exception>
@@ -59,21 +71,10 @@ internal static class IndexForms
 
     /// <summary>Builds the form that goes with the text's own.</summary>
     public static IIndex Build(IText text, IndexOptions options, Job job) =>
-        text is ParsedText parse ? new ParsedIndex(parse, options, job) : BuildSuffixArray(text, options, job);
+        text is ParsedText parse ? ParsedIndex.Build(parse, options, job) : BuildSuffixArray(text, options, job);
 
     /// <summary>Builds the sampled form of a packed text.</summary>
     public static ISuffixArray BuildSuffixArray(IText text, IndexOptions options, Job job) => SampledIndexBuilder.Build((PackedText)text, options, job);
-
-    public static void Write(Corpus corpus, ISuffixArray index, DocumentFrequencies frequencies, Stream stream, Job job) =>
-        SampledIndexWriter.Write(corpus, (SampledIndex)index, frequencies, stream, job);
-
-    /// <returns>The corpus and its index, and the file that they lie in, which is to be disposed after both.</returns>
-    /// <exception cref="InputException">The file is missing, foreign, newer, cut short or damaged.</exception>
-    public static (Corpus Corpus, IIndex Index, IDisposable File) Open(string path)
-    {
-        (Corpus corpus, SampledIndex index) = SampledIndexLoader.Open(path);
-        return (corpus, index, index.File!);
-    }
 
     private static ParsedText Parsed(IText text, Triggers triggers, Job job)
     {

@@ -10,7 +10,13 @@ internal static class ParsedCost
 {
     public static ParsedSizes Measure(ParsedText text, int documents, Job job)
     {
-        using var graph = new BlockGraph(text, job);
+        using BlockGraph graph = BlockGraphBuilder.Build(text, job);
+        return Measure(graph, documents);
+    }
+
+    public static ParsedSizes Measure(BlockGraph graph, int documents)
+    {
+        ParsedText text = graph.Text;
         long bitmapBytes = 64 * ((documents + 511L) / 512), holderBytes = 0, repeatedUses = text.ForwardEntries / 200;
         for (int segment = 0; segment < text.Dictionary.Count; segment++)
         {
@@ -39,7 +45,7 @@ internal static class ParsedCost
     }
 
     /// <summary>The graph's links for both orientations of each phrase, its two lists of phrases, and its tables of blocks.</summary>
-    public static long GraphBytes(ParsedSizes sizes, int strands) => (sizes.Parse.Phrases * (32 + (8 * strands))) + (18 * sizes.Blocks);
+    private static long GraphBytes(ParsedSizes sizes, int strands) => (sizes.Parse.Phrases * (32 + (8 * strands))) + (18 * sizes.Blocks);
 
     /// <exception cref="InputException">The rows cannot be numbered.</exception>
     public static void CheckLimits(long storedRows, long largestBlock)

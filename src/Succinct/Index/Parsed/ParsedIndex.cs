@@ -7,59 +7,63 @@ using Succinct.Text.Parsing;
 
 namespace Succinct.Index.Parsed;
 
-/// <summary>The parsed form: the sampled index over a parse's dictionary, and one block in 32 of the parse's suffix array.</summary>
+/// <summary>The parsed form: the sampled index over a parse's dictionary, and a sample of the blocks of the parse's suffix array.</summary>
 internal sealed class ParsedIndex : IPhraseIndex
 {
-    private readonly AllocationGroup _memory = new();
-    private readonly BlockGraph _graph;
-    private readonly NativeBuffer<StoredRow> _stored;
-    private readonly SampledIndex _dictionary;
     private readonly Lazy<PhraseUses> _uses;
 
-    /// <param name="text">The parse, which the index does not own.</param>
-    /// <param name="options">The rate and the batches of the dictionary's index.</param>
-    /// <param name="job">Threads, progress and cancellation.</param>
-    public ParsedIndex(ParsedText text, IndexOptions options, Job job)
+    /// <summary>Takes over its parts but for the text. Without the uses, the first thread that locates a string builds them.</summary>
+    public ParsedIndex(ParsedText text, BlockGraph graph, NativeBuffer<StoredRow> storedRows, SampledIndex dictionary, PhraseUses? uses = null)
     {
-        Parse = text;
-        _uses = new Lazy<PhraseUses>(() => new PhraseUses(text));
-
-        _graph = _memory.Add(() =>
-        {
-            job.Report(Phase.SortingParse, 0);
-            return new BlockGraph(text, job);
-        });
-        _stored = _memory.Add(() =>
-        {
-            ParsedCost.CheckLimits(_graph.StoredRows, _graph.LargestBlock);
-            using var sorter = new StoredRowSorter(_graph, job);
-            return sorter.Sort();
-        });
-        _dictionary = _memory.Add(() => SampledIndexBuilder.Build(text.Dictionary.Text, options, job));
+        (Parse, Graph, StoredRows, Dictionary) = (text, graph, storedRows, dictionary);
+        _uses = uses is null ? new Lazy<PhraseUses>(() => new PhraseUses(text)) : new Lazy<PhraseUses>(uses);
     }
+
+    public BlockGraph Graph { get; }
+
+    public NativeBuffer<StoredRow> StoredRows { get; }
 
     public ParsedText Parse { get; }
 
     public IText Text => Parse;
 
-    public ISuffixArray Dictionary => _dictionary;
+    public SampledIndex Dictionary { get; }
 
-    public int SampleRate => _dictionary.SampleRate;
+    ISuffixArray IPhraseIndex.Dictionary => Dictionary;
 
-    /// <summary>Built by the first thread that locates a string.</summary>
+    public int SampleRate => Dictionary.SampleRate;
+
     public PhraseUses Uses => _uses.Value;
 
     public IReadOnlyList<IndexComponent> Components =>
     [
         new("parse", Parse.Bytes - Parse.Dictionary.Bytes),
         new("dictionary", Parse.Dictionary.Bytes),
-        .. _dictionary.Components.Skip(1),
-        new("blocks", _graph.Bytes + _stored.Bytes),
+        .. Dictionary.Components.Skip(1),
+        new("blocks", Graph.Bytes + StoredRows.Bytes),
+        .. _uses.IsValueCreated ? [new("uses of phrases", Uses.Bytes)] : Array.Empty<IndexComponent>(),
     ];
+
+    /// <param name="text">The parse, which the index does not own.</param>
+    /// <param name="options">The rate and the batches of the dictionary's index.</param>
+    /// <param name="job">Threads, progress and cancellation.</param>
+    public static ParsedIndex Build(ParsedText text, IndexOptions options, Job job)
+    {
+        job.Report(Phase.SortingParse, 0);
+        var memory = new AllocationGroup();
+        BlockGraph graph = memory.Add(() => BlockGraphBuilder.Build(text, job));
+        NativeBuffer<StoredRow> rows = memory.Add(() =>
+        {
+            ParsedCost.CheckLimits(graph.StoredRows, graph.LargestBlock);
+            using var sorter = new StoredRowSorter(graph, job);
+            return sorter.Sort();
+        });
+        return new ParsedIndex(text, graph, rows, memory.Add(() => SampledIndexBuilder.Build(text.Dictionary.Text, options, job)));
+    }
 
     public void VisitBlocks(Job job, Action<PhraseBlock, int> visit)
     {
-        using var blocks = new BlockStream(_graph, _stored);
+        using var blocks = new BlockStream(Graph, StoredRows);
         blocks.Run(job, visit);
     }
 
@@ -76,9 +80,8 @@ internal sealed class ParsedIndex : IPhraseIndex
 
     public int? StoredFrequency(in Locus locus) => null;
 
-    public void Verify(Job job)
-    {
-    }
+    /// <summary>The dictionary's index lies in the same file as the rest.</summary>
+    public void Verify(Job job) => Dictionary.Verify(job);
 
     public void Dispose()
     {
@@ -87,6 +90,8 @@ internal sealed class ParsedIndex : IPhraseIndex
             _uses.Value.Dispose();
         }
 
-        _memory.Dispose();
+        Dictionary.Dispose();
+        StoredRows.Dispose();
+        Graph.Dispose();
     }
 }

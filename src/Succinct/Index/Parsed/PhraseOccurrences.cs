@@ -151,11 +151,11 @@ internal sealed class PhraseOccurrences(ParsedIndex index) : IOccurrenceReader
         int overlap = _dictionary.Triggers.Length;
         for (int done = _headLength, step = 0; done < _codes.Length; step++)
         {
-            int phrase = _text.PhraseAt(++entry), count = Math.Min(_codes.Length - done, _dictionary.LengthOf(phrase) - overlap);
+            int phrase = _text.VerifiedPhraseAt(++entry), count = Math.Min(_codes.Length - done, _dictionary.LengthOf(phrase) - overlap);
             if (step == _spelling.Count || _spelling[step] != phrase)
             {
                 bool endsTooSoon = _dictionary.IsLast(phrase) && done + count < _codes.Length;
-                if (endsTooSoon || !Spells(_dictionary.StartOf(phrase) + overlap, _codes.AsSpan(done, count)))
+                if (endsTooSoon || !Spells(phrase, _codes.AsSpan(done, count)))
                 {
                     return false;
                 }
@@ -170,8 +170,11 @@ internal sealed class PhraseOccurrences(ParsedIndex index) : IOccurrenceReader
         return true;
     }
 
-    private bool Spells(long position, ReadOnlySpan<byte> codes)
+    /// <summary>Whether a phrase goes on with some codes after its first trigger.</summary>
+    private bool Spells(int phrase, ReadOnlySpan<byte> codes)
     {
+        _dictionary.Verify(phrase);
+        long position = _dictionary.StartOf(phrase) + _dictionary.Triggers.Length;
         foreach (byte code in codes)
         {
             if (_dictionary.Text.CodeAt(position++) != code)

@@ -9,32 +9,55 @@ internal sealed class PhraseUses : IDisposable
 {
     private readonly AllocationGroup _memory = new();
     private readonly NativeBuffer<int> _ends;
-    private readonly PackedArray _entries;
 
-    [MethodImpl(Kernel.Loop)]
-    public PhraseUses(ParsedText text)
+    /// <param name="text">The parse.</param>
+    /// <param name="saved">The lists as they were saved; otherwise they are built.</param>
+    public PhraseUses(ParsedText text, PackedArray? saved = null)
     {
         PhraseDictionary dictionary = text.Dictionary;
         _ends = _memory.Allocate<int>(dictionary.Count);
-        _entries = _memory.Add(() => new PackedArray(text.ForwardEntries, Word.WidthOf(text.ForwardEntries)));
-        for (int segment = 1; segment < dictionary.Count; segment++)
+        Entries = saved ?? _memory.Add(() => new PackedArray(text.ForwardEntries, WidthFor(text.ForwardEntries)));
+        for (int segment = 0, end = 0; segment < dictionary.Count; segment++)
         {
-            _ends[segment] = _ends[segment - 1] + dictionary.Records[segment - 1].Uses;
+            _ends[segment] = end += dictionary.Records[segment].Uses;
         }
 
-        // Each cursor runs from the start of its segment's list to the end.
-        for (long entry = 0; entry < text.ForwardEntries; entry++)
+        if (saved is null)
         {
-            _entries[_ends[text.Parse[entry] >> 1]++] = entry;
+            Fill(text);
         }
     }
 
-    public long this[int index] => _entries[index];
+    /// <summary>The lists end to end, each in ascending order.</summary>
+    public PackedArray Entries { get; }
 
-    public static long BytesFor(ParseShape shape) => (sizeof(int) * shape.Phrases) + (shape.Entries * Word.WidthOf(shape.Entries) / 8);
+    public long Bytes => _ends.Bytes + Entries.Bytes;
+
+    public long this[int index]
+    {
+        get
+        {
+            Entries.Verify(index);
+            return Entries[index];
+        }
+    }
+
+    public static int WidthFor(long entries) => Word.WidthOf(entries);
+
+    public static long BytesFor(ParseShape shape) => (2 * sizeof(int) * shape.Phrases) + (shape.Entries * WidthFor(shape.Entries) / 8);
 
     /// <summary>The indexes of a segment's entries.</summary>
     public (int First, int End) Of(int segment) => (segment == 0 ? 0 : _ends[segment - 1], _ends[segment]);
 
     public void Dispose() => _memory.Dispose();
+
+    [MethodImpl(Kernel.Loop)]
+    private void Fill(ParsedText text)
+    {
+        using NativeBuffer<int> cursors = _ends.Copy();
+        for (long entry = text.ForwardEntries - 1; entry >= 0; entry--)
+        {
+            Entries[--cursors[text.Parse[entry] >> 1]] = entry;
+        }
+    }
 }

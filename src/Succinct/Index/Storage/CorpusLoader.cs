@@ -7,7 +7,10 @@ namespace Succinct.Index.Storage;
 /// <summary>Loads the sequences and names of a saved index, and checks every number that will be used as an array index.</summary>
 internal static class CorpusLoader
 {
-    public static Corpus Load(MappedFile file, Settings settings)
+    /// <param name="file">The file.</param>
+    /// <param name="settings">Its settings.</param>
+    /// <param name="loadText">Loads the text in its own form, given the letters and the segments, which it takes over.</param>
+    public static Corpus Load(MappedFile file, Settings settings, Func<byte[], SegmentMap, IText> loadText)
     {
         byte[] letters = Whole(file.Table<byte>(Section.Letters));
         var alphabet = (Alphabet)settings.Alphabet;
@@ -22,10 +25,6 @@ internal static class CorpusLoader
 
         NativeBuffer<long> ends = file.Table<long>(Section.SegEnd);
         CheckSegments(file, ends, catalog);
-        NativeBuffer<ulong> words = file.View<ulong>(Section.Text);
-        long forwardLength = ends.Length == 0 ? 0 : ends[ends.Length - 1] + 1;
-        file.Require(words.Length * 64 >= forwardLength * PackedText.BitsFor(letters.Length), "its text is too short");
-
         var memory = new AllocationGroup();
         NativeBuffer<int> documents = memory.Allocate<int>(ends.Length);
         for (long segment = 0; segment < ends.Length; segment++)
@@ -36,7 +35,7 @@ internal static class CorpusLoader
         // The map writes a sentinel before the ends, so it needs a copy of the read-only table.
         NativeBuffer<long> writableEnds = memory.Add(ends.Copy);
         SegmentMap segments = memory.Add(() => new SegmentMap(writableEnds, documents, settings.Strands == 2));
-        var text = new PackedText(words, letters, segments);
+        IText text = memory.Add(() => loadText(letters, segments));
         return new Corpus(alphabet, text, databases, databaseOfDocument, catalog, new ReadReport(1, catalog.RecordCount, false, [], []));
     }
 

@@ -5,7 +5,9 @@ namespace Succinct.Index.Storage;
 /// <summary>The constants of the file that docs/index-format.md specifies.</summary>
 internal static class IndexFormat
 {
-    public const int Version = 1;
+    public const int SampledVersion = 1;
+    public const int ParsedVersion = 2;
+    public const int NewestVersion = ParsedVersion;
     public const int HeaderBytes = 24;
     public const int SectionEntryBytes = 24;
     public const int MostSections = 1024;
@@ -61,6 +63,17 @@ internal enum Section
     LcpEvery,
     DocFreq,
     DocSums,
+    Parsing,
+    Phrases,
+    SegEntry,
+    Places,
+    Parse,
+    Uses,
+    Links,
+    Sorted,
+    Incoming,
+    Blocks,
+    Rows,
 }
 
 /// <summary>The content of <see cref="Section.Settings"/>.</summary>

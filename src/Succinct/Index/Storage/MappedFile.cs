@@ -49,6 +49,8 @@ internal sealed unsafe class MappedFile : IMemoryGuard, IDisposable
         }
     }
 
+    public int Version { get; private set; }
+
     public bool IsVerified => _isVerified;
 
     private ulong* Checksums => (ulong*)(_start + _bodyBytes);
@@ -146,11 +148,12 @@ internal sealed unsafe class MappedFile : IMemoryGuard, IDisposable
 
         Require(read == header.Length, "it is cut short");
         uint version = BinaryPrimitives.ReadUInt32LittleEndian(header[8..]);
-        if (version > IndexFormat.Version)
+        if (version > IndexFormat.NewestVersion)
         {
-            throw new InputException($"{_path}: the index has format version {version}, and this release reads up to {IndexFormat.Version}. Upgrade Succinct, or rebuild the index.");
+            throw new InputException($"{_path}: the index has format version {version}, and this release reads up to {IndexFormat.NewestVersion}. Upgrade Succinct, or rebuild the index.");
         }
 
+        Version = (int)version;
         int sections = BinaryPrimitives.ReadInt32LittleEndian(header[12..]);
         long body = BinaryPrimitives.ReadInt64LittleEndian(header[16..]);
         Require(version > 0 && sections is > 0 and <= IndexFormat.MostSections

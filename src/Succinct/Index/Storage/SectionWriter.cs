@@ -23,7 +23,7 @@ internal sealed class SectionWriter(Stream stream, Job job)
     public void Add<T>(Section name, T[] values)
         where T : unmanaged => _sections.Add((name, (long)values.Length * Unsafe.SizeOf<T>(), () => Write<T>(values)));
 
-    public void Finish()
+    public void Finish(int version)
     {
         long[,] table = new long[_sections.Count, IndexFormat.SectionEntryBytes / sizeof(long)];
         _bodyBytes = PaddedEnd(IndexFormat.HeaderBytes + (_sections.Count * IndexFormat.SectionEntryBytes));
@@ -34,7 +34,7 @@ internal sealed class SectionWriter(Stream stream, Job job)
         }
 
         Write(IndexFormat.Magic);
-        Write([IndexFormat.Version, _sections.Count]);
+        Write([version, _sections.Count]);
         Write([_bodyBytes, .. table.AsSpan()]);
         Pad();
         foreach ((_, _, Action write) in _sections)

@@ -47,10 +47,42 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         return staged;
     }
 
+    /// <summary>Stages sequences that come from no file, into sinks of their own.</summary>
+    /// <param name="count">The number of tasks.</param>
+    /// <param name="stage">Does one task with a sink, and calls the action after every few kilobytes.</param>
+    public StagedFile[] Stage(int count, Func<int, RecordSink, Action, StagedFile> stage)
+    {
+        var files = new StagedFile[count];
+        int firstSink = _sinks.Count, done = 0;
+        _sinks.AddRange(new RecordSink?[job.Threads]);
+        job.ForEach(count, (task, worker) =>
+        {
+            RecordSink sink = _sinks[firstSink + worker] ??= RecordSink.For(alphabet, Phrases);
+            long held = sink.Bytes;
+            files[task] = stage(task, sink, () => KeepToAllowance(sink, ref held));
+            job.Report(Phase.Reading, (double)Interlocked.Increment(ref done) / count);
+        });
+        return files;
+    }
+
     public void Dispose()
     {
         _sinks.ForEach(sink => sink?.Dispose());
         Phrases?.Dispose();
+    }
+
+    /// <summary>Counts what a sink has gained since it held some bytes, and heeds cancellation.</summary>
+    private void KeepToAllowance(RecordSink sink, ref long held)
+    {
+        job.Cancellation.ThrowIfCancellationRequested();
+        if (_overflowed || Interlocked.Add(ref _heldBytes, sink.Bytes - held) + (Phrases?.Bytes ?? 0) > staging.Allowance)
+        {
+            _overflowed = true;
+            sink.Discard();
+            Phrases?.Discard();
+        }
+
+        held = sink.Bytes;
     }
 
     private RecordSink NewSink()
@@ -72,15 +104,7 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         Interlocked.Add(ref _heldBytes, lines.DecoderBytes);
         void Advance(double fraction)
         {
-            job.Cancellation.ThrowIfCancellationRequested();
-            if (_overflowed || Interlocked.Add(ref _heldBytes, sink.Bytes - held) + (Phrases?.Bytes ?? 0) > staging.Allowance)
-            {
-                _overflowed = true;
-                sink.Discard();
-                Phrases?.Discard();
-            }
-
-            held = sink.Bytes;
+            KeepToAllowance(sink, ref held);
             long ticks = (long)(fraction * TicksPerFile);
             if (ticks > reported)
             {

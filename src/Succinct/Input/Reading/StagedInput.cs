@@ -26,6 +26,11 @@ internal sealed class StagedInput(FileStager stager) : IDisposable
     /// <summary>The size of the parse, which is an estimate where the letters were not kept; null where none was made.</summary>
     public ParseShape? Parse => stager.Phrases?.ShapeWith(Sources.SelectMany(source => source.Files).Sum(file => file.Entries.Entries));
 
+    /// <summary>What a saved index took while its documents were read.</summary>
+    public long SavedBytes { get; set; }
+
+    public FileStager Stager => stager;
+
     public bool HoldsLetters => !stager.HasDiscarded;
 
     /// <summary>Builds the corpus. This drains the staged letters, so it can be called only once.</summary>

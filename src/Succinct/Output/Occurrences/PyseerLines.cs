@@ -9,17 +9,14 @@ namespace Succinct.Output.Occurrences;
 /// <summary><c>PATTERN | sample:occurrences ...</c>, which fsm-lite writes and pyseer reads.</summary>
 internal sealed class PyseerLines : OccurrenceLines
 {
-    private const int ShortEntry = 256;
-
-    private readonly Catalog _catalog;
-    private readonly long _entryBytes;
+    private readonly PyseerEntries _entries;
+    private readonly int _documents;
 
     /// <exception cref="InputException">pyseer would misread a name.</exception>
     public PyseerLines(Corpus corpus)
     {
         CheckNames(corpus);
-        _catalog = corpus.Catalog;
-        _entryBytes = 4 + Enumerable.Range(0, _catalog.DocumentCount).Select(document => _catalog.DocumentName(document).Length).DefaultIfEmpty().Max();
+        (_entries, _documents) = (new PyseerEntries(corpus.Catalog), corpus.Catalog.DocumentCount);
     }
 
     /// <summary>A document with fewer occurrences than this is not listed.</summary>
@@ -46,12 +43,11 @@ internal sealed class PyseerLines : OccurrenceLines
         }
     }
 
-    public override long EstimateBytes(in Locus locus) => locus.Length + (_entryBytes * Math.Min(locus.Occurrences, _catalog.DocumentCount));
+    public override long EstimateBytes(in Locus locus) => locus.Length + ((4L + _entries.LongestName) * Math.Min(locus.Occurrences, _documents));
 
     public override bool Write(Locator locator, long row, OutputBuffer output)
     {
         DocumentTally tally = locator.Tally();
-        ReadOnlySpan<long> occurrences = tally.Occurrences;
         int halving = !PalindromesCountTwice && locator.IsOwnReverse ? 1 : 0;
         long least = (long)MinOccurrences << halving;
         if ((MinOccurrences == 1 ? tally.Documents.Length : CountListed(tally, least)) < MinDocuments)
@@ -61,36 +57,10 @@ internal sealed class PyseerLines : OccurrenceLines
 
         TextField.Word.Write(locator.Text, locator.Current, output);
         output.Write(" |"u8);
-        foreach (int document in tally.Documents)
-        {
-            if (occurrences[document] >= least)
-            {
-                WriteEntry(_catalog.DocumentName(document), occurrences[document] >> halving, output);
-            }
-        }
+        _entries.Write(tally, least, halving, output);
 
         output.Write('\n');
         return true;
-    }
-
-    private static void WriteEntry(ReadOnlySpan<byte> name, long occurrences, OutputBuffer output)
-    {
-        // This is the fast path: a cohort's output has billions of entries, and nearly all take it.
-        if (occurrences <= 9 && name.Length + 3 <= ShortEntry)
-        {
-            Span<byte> entry = output.Room(ShortEntry);
-            entry[0] = (byte)' ';
-            name.CopyTo(entry[1..]);
-            entry[name.Length + 1] = (byte)':';
-            entry[name.Length + 2] = (byte)('0' + occurrences);
-            output.Advance(name.Length + 3);
-            return;
-        }
-
-        output.Write(' ');
-        output.Write(name);
-        output.Write(':');
-        output.Write(occurrences);
     }
 
     private static int CountListed(DocumentTally tally, long least)

@@ -42,13 +42,7 @@ internal static unsafe class ParseAssembler
 
             PhraseDictionary dictionary = renumbering.ToDictionary();
             table.Dispose();
-            NativeBuffer<int> documents = kept.Allocate<int>(segments.ForwardCount);
-            for (int segment = 0; segment < segments.ForwardCount; segment++)
-            {
-                documents[segment] = segments.DocumentAt(segments.EndOf(segment));
-            }
-
-            SegmentMap entrySegments = kept.Add(() => new SegmentMap(renumbering.LastEntries, documents, segments.BothStrands));
+            SegmentMap entrySegments = kept.Add(() => segments.WithEnds(renumbering.LastEntries));
             return new ParsedText(dictionary, renumbering.Parse, renumbering.Checkpoints, segments, entrySegments);
         }
         catch
@@ -105,8 +99,8 @@ internal static unsafe class ParseAssembler
         public Renumbering(PhraseTable table, AllocationGroup kept, long entries, int segments)
         {
             (_table, _kept, _nextOther) = (table, kept, table.OwnReverses);
-            Parse = kept.Add(() => new PackedArray(entries, Word.WidthOf(Math.Max(1, (2L * table.Count) - 1))));
-            Checkpoints = kept.Allocate<long>((entries + (1 << ParsedText.CheckpointShift) - 1) >> ParsedText.CheckpointShift);
+            Parse = kept.Add(() => new PackedArray(entries, ParsedText.WidthFor(table.Count)));
+            Checkpoints = kept.Allocate<long>(ParsedText.CheckpointsFor(entries));
             LastEntries = kept.Allocate<long>(segments);
             _records = kept.Allocate<PhraseRecord>(table.Count);
             _newNumbers = kept.Allocate<int>(table.Count);
@@ -151,20 +145,16 @@ internal static unsafe class ParseAssembler
 
         public PhraseDictionary ToDictionary()
         {
-            int count = _table.Count;
             NativeBuffer<ulong> words = _kept.Allocate<ulong>((_table.ShapeWith(0).DictionarySlots / Bases.PerWord) + 2);
-            NativeBuffer<long> ends = _kept.Allocate<long>(count);
-            NativeBuffer<int> numbers = _kept.Allocate<int>(count);
             var writer = new BitWriter(words);
-            for (long number = 0, end = -1; number < count; number++)
+            for (int number = 0; number < _table.Count; number++)
             {
                 ref readonly PackedPhrase phrase = ref _table[_oldNumbers[number]];
                 Write(phrase, isReverse: false, skipped: 0, ref writer);
                 writer.Write(0, 2);
-                (ends[number], numbers[number]) = (end += phrase.Length + 1L, (int)number);
             }
 
-            SegmentMap segments = _kept.Add(() => new SegmentMap(ends, numbers, _table.BothStrands));
+            SegmentMap segments = _kept.Add(() => PhraseDictionary.SegmentsOf(_records, _table.BothStrands));
             return new PhraseDictionary(_table.Triggers, new PackedText(words, "ACGT"u8.ToArray(), segments), _records, _table.OwnReverses);
         }
 

@@ -12,6 +12,7 @@ internal readonly record struct ParsePlace(uint Entry, int Offset);
 /// Only the forward strand's entries are stored, in as many bits as a phrase needs. Entry e of the reverse strand is the
 /// mirror of entry <see cref="Entries"/> − 1 − e. The position of every 32nd entry is kept, and a directory leads from
 /// every 2,048th position to such an entry, so either is found from the other in a short walk. Arguments are not checked.
+/// Copying letters and finding positions verify what they read of a saved text, and the comparisons need all of it verified.
 /// </remarks>
 internal sealed class ParsedText : IText
 {
@@ -67,6 +68,18 @@ internal sealed class ParsedText : IText
 
     public ParseShape Shape => new(Dictionary.Triggers, Dictionary.Count, Dictionary.Text.Segments.ForwardLength, ForwardEntries);
 
+    /// <summary>The bits of an entry, given the dictionary's segments.</summary>
+    public static int WidthFor(int phrases) => Word.WidthOf(Math.Max(1, (2L * phrases) - 1));
+
+    public static long CheckpointsFor(long entries) => (entries + (1 << CheckpointShift) - 1) >> CheckpointShift;
+
+    /// <summary><see cref="PhraseAt"/> for a text that may lie in a file which has not been verified whole.</summary>
+    public int VerifiedPhraseAt(long entry)
+    {
+        Parse.Verify(entry < ForwardEntries ? entry : Entries - 1 - entry);
+        return PhraseAt(entry);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int PhraseAt(long entry)
     {
@@ -81,7 +94,7 @@ internal sealed class ParsedText : IText
     public void PrefetchEntry(long entry) => Parse.Prefetch(SegmentMap.MirrorIf(Branchless.MaskIfLess(ForwardEntries - 1, entry), entry, Entries));
 
     /// <summary>The entry that holds a copy of a dictionary segment, given a forward entry that holds the segment in either orientation.</summary>
-    public uint EntryOfCopy(int copy, long forwardEntry) => (uint)(Parse[forwardEntry] == copy ? forwardEntry : Entries - 1 - forwardEntry);
+    public uint EntryOfCopy(int copy, long forwardEntry) => (uint)(VerifiedPhraseAt(forwardEntry) == copy ? forwardEntry : Entries - 1 - forwardEntry);
 
     /// <summary>One entry that holds a copy of a dictionary segment.</summary>
     public uint AnyEntryOf(int copy) => EntryOfCopy(copy, Dictionary.RecordOf(copy).FirstEntry);
@@ -97,7 +110,7 @@ internal sealed class ParsedText : IText
             return Segments.Opposite(StartOf(mirrored), Dictionary.LengthOf((int)Parse[mirrored]));
         }
 
-        long position = Checkpoints[entry >> CheckpointShift];
+        long position = VerifiedCheckpoint(entry >> CheckpointShift);
         for (long passed = entry >> CheckpointShift << CheckpointShift; passed < entry; passed++)
         {
             position += Dictionary.AdvanceOf((int)Parse[passed]);
@@ -120,7 +133,7 @@ internal sealed class ParsedText : IText
             checkpoint++;
         }
 
-        long entry = checkpoint << CheckpointShift, offset = position - Checkpoints[checkpoint];
+        long entry = checkpoint << CheckpointShift, offset = position - VerifiedCheckpoint(checkpoint);
         for (int advance; (advance = Dictionary.AdvanceOf((int)Parse[entry])) <= offset; entry++)
         {
             offset -= advance;
@@ -153,7 +166,8 @@ internal sealed class ParsedText : IText
     {
         for ((uint entry, int offset) = target.IsEmpty ? default : PlaceOf(start); !target.IsEmpty; entry++, offset = _overlap)
         {
-            int phrase = PhraseAt(entry), count = Math.Min(target.Length, Dictionary.LengthOf(phrase) - offset);
+            int phrase = VerifiedPhraseAt(entry), count = Math.Min(target.Length, Dictionary.LengthOf(phrase) - offset);
+            Dictionary.Verify(phrase);
             Dictionary.Text.Unpack(Dictionary.StartOf(phrase) + offset, target[..count], values);
             target = target[count..];
         }
@@ -221,6 +235,13 @@ internal sealed class ParsedText : IText
         _directory.Dispose();
         Segments.Dispose();
         EntrySegments.Dispose();
+    }
+
+    /// <summary>A checkpoint's position. The entries up to the next one are verified, if they lie in a file.</summary>
+    private long VerifiedCheckpoint(long checkpoint)
+    {
+        Parse.Buffer.Verify(((checkpoint << CheckpointShift) * Parse.Width) >> 6, ((Parse.Width << CheckpointShift) >> 6) + 2);
+        return Checkpoints[checkpoint];
     }
 
     /// <summary>The same base on the other strand.</summary>

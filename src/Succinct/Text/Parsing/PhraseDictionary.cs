@@ -36,6 +36,22 @@ internal sealed unsafe class PhraseDictionary : IDisposable
 
     public long Bytes => Text.Bytes + Records.Bytes;
 
+    /// <summary>Lays some phrases end to end, each as a document of its own.</summary>
+    public static SegmentMap SegmentsOf(NativeBuffer<PhraseRecord> records, bool bothStrands)
+    {
+        var memory = new AllocationGroup();
+        (NativeBuffer<long> ends, NativeBuffer<int> numbers) = (memory.Allocate<long>(records.Length), memory.Allocate<int>(records.Length));
+        for (long number = 0, end = -1; number < records.Length; number++)
+        {
+            (ends[number], numbers[number]) = (end += records[number].Length + 1L, (int)number);
+        }
+
+        return memory.Add(() => new SegmentMap(ends, numbers, bothStrands));
+    }
+
+    /// <summary>Verifies a phrase's letters, if they lie in a file.</summary>
+    public void Verify(int phrase) => Text.Words.Verify(StartOf(phrase & ~1) / Bases.PerWord, Bases.WordsFor(LengthOf(phrase)) + 1);
+
     /// <summary>Whether a number is a phrase that the parse uses.</summary>
     public bool Exists(int phrase) => (phrase & 1) == 0 || (Text.Segments.BothStrands && phrase >= 2 * OwnReverses);
 

@@ -2,7 +2,7 @@ namespace Succinct.Text.Parsing;
 
 /// <summary>How a phrase begins and ends. Phrases with the same letters and other flags are different phrases.</summary>
 [Flags]
-internal enum PhraseFlags : byte
+internal enum PhraseFlags
 {
     /// <summary>It begins with one trigger and ends with the next.</summary>
     None = 0,

@@ -127,7 +127,7 @@ internal sealed unsafe class DictionaryRows : IDisposable
             ref readonly PhraseDocuments.Holders holders = ref documents[row->Segment];
             int lastFlag = (int)PhraseFlags.First << (int)Branchless.OneIfLess(positions[i], forwardLength);
             (row->Uses, row->IsHopeless, row->Symbol) = (holders.Uses, holders.IsHopeless, (byte)symbols[i]);
-            row->EndsTextSegment = ((int)holders.Flags & lastFlag) != 0;
+            row->EndsTextSegment = (holders.Flags & lastFlag) != 0;
         }
     }
 

@@ -38,7 +38,7 @@ internal sealed unsafe class PhraseDocuments : IDisposable
         {
             (int uses, PhraseFlags flags) = (dictionary.Records[segment].Uses, dictionary.Records[segment].Flags);
             bool hasBitmap = sizeof(int) * (long)uses >= sizeof(ulong) * _words;
-            _holders[segment] = new Holders { Uses = uses, Flags = flags, Index = hasBitmap ? bitmaps++ : listed, Listed = hasBitmap ? HasBitmap : 0 };
+            _holders[segment] = new Holders { Uses = uses, Flags = (byte)flags, Index = hasBitmap ? bitmaps++ : listed, Listed = hasBitmap ? HasBitmap : 0 };
             listed += hasBitmap ? 0 : uses;
         }
 
@@ -181,7 +181,9 @@ internal sealed unsafe class PhraseDocuments : IDisposable
         public int Index;
         public int Listed;
         public int Uses;
-        public PhraseFlags Flags;
+
+        /// <summary>Its <see cref="PhraseFlags"/>.</summary>
+        public byte Flags;
         public bool HasFurtherUses;
 
         /// <summary>Whether no string can pass that is in all these documents.</summary>

@@ -1,6 +1,4 @@
-using Succinct.Text;
-
-namespace Succinct.Search;
+namespace Succinct.Text;
 
 /// <summary>Puts a record together again from its segments.</summary>
 internal static class RecordText

@@ -1,0 +1,28 @@
+using System.Text;
+using Succinct.Text;
+
+namespace Succinct.Index.Storage;
+
+/// <summary>Adds the sections that every form of index has: its settings, its names and its segments.</summary>
+internal static class CorpusWriter
+{
+    public static void AddTo(SectionWriter writer, Corpus corpus, int sampleRate, long documentFrequencyBits)
+    {
+        (Catalog catalog, IText text) = (corpus.Catalog, corpus.Text);
+        writer.Add<Settings>(Section.Settings, [new((long)corpus.Alphabet, corpus.Kind.Strands, sampleRate, IndexFormat.PlanarBwt, documentFrequencyBits)]);
+        writer.Add(Section.Letters, text.Letters.ToArray());
+        writer.Add(Section.DbNames, LengthPrefixed(corpus.Databases));
+        writer.Add(Section.DocDb, corpus.DatabaseOfDocument);
+        writer.Add(Section.Names, catalog.NamePool);
+        writer.Add(Section.NameEnds, catalog.NameEnds);
+        writer.Add(Section.DocName, catalog.DocumentNames);
+        writer.Add(Section.RecDoc, catalog.RecordDocuments);
+        writer.Add(Section.RecLen, catalog.RecordLengths);
+        writer.Add(Section.SegRec, catalog.SegmentRecords);
+        writer.Add(Section.SegStart, catalog.SegmentOffsets);
+        writer.Add(Section.SegEnd, text.Segments.Ends);
+    }
+
+    private static byte[] LengthPrefixed(IEnumerable<Database> databases) =>
+        [.. databases.Select(database => Encoding.UTF8.GetBytes(database.Name)).SelectMany(name => BitConverter.GetBytes(name.Length).Concat(name))];
+}
