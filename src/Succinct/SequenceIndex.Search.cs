@@ -52,7 +52,12 @@ public sealed partial class SequenceIndex
     /// <summary>Reads patterns for <see cref="Query"/>: the records of a FASTA file, or else its lines.</summary>
     /// <param name="path">The file, which may be compressed, or <c>-</c>.</param>
     /// <exception cref="InputException">The file is missing, empty or broken.</exception>
-    public IReadOnlyList<byte[]> ReadPatterns(string path) => PatternFile.Read(path, Alphabet);
+    public IReadOnlyList<byte[]> ReadPatterns(string path) => [.. ReadNamedPatterns(path).Select(pattern => pattern.ToBytes())];
+
+    /// <summary>The same, with the names of FASTA records.</summary>
+    /// <param name="path">The file, which may be compressed, or <c>-</c>.</param>
+    /// <exception cref="InputException">The file is missing, empty or broken.</exception>
+    public IReadOnlyList<NamedPattern> ReadNamedPatterns(string path) => PatternFile.Read(path, Alphabet);
 
     /// <summary>A pattern's occurrences, by record and start. If it is its own reverse complement, each place is listed once.</summary>
     /// <param name="pattern">At least one letter.</param>
@@ -106,6 +111,6 @@ public sealed partial class SequenceIndex
     }
 
     private IEnumerable<BranchingSubstring<T>> FoldPositions<T>(Func<long, T> leaf, Func<T, T, T> combine, Job job) =>
-        Lifetime.Guard(Indexed.Fold( leaf, combine, job))
+        Lifetime.Guard(Indexed.Fold(leaf, combine, job))
             .Select(found => new BranchingSubstring<T>(new Match(Corpus.Text, found.Node, []), Lifetime, found.Value));
 }

@@ -23,6 +23,12 @@ internal interface IIndex : IDisposable
     /// <param name="found">Gets the locus of each.</param>
     void Find(ReadOnlySpan<byte[]> patterns, Span<Locus> found);
 
+    /// <summary>One step of a backward search that may branch. Only <see cref="Find"/> proves that a string occurs.</summary>
+    /// <param name="codes">The string so far, with its new first letter.</param>
+    /// <param name="rest">What this gave for the string without that letter, unless that is empty.</param>
+    /// <returns>The state of the search. Where it has no occurrences, the string has none.</returns>
+    Locus ExtendLeft(ReadOnlySpan<byte> codes, in Locus rest);
+
     /// <summary>How many documents hold a string, where that is stored; otherwise null.</summary>
     int? StoredFrequency(in Locus locus);
 

@@ -1,3 +1,4 @@
+using System.Text;
 using Succinct.Output.Occurrences;
 using Succinct.Search;
 using Succinct.Text;
@@ -8,13 +9,20 @@ namespace Succinct.Output;
 internal static class QueryWriter
 {
     public static long WriteCounts(
-        IEnumerable<(byte[] Pattern, SearchHit Hit, PatternCount Answer)> counts, IReadOnlyList<Database> databases, Stream stream)
+        IEnumerable<(byte[] Pattern, SearchHit Hit, PatternCount Answer)> counts, IReadOnlyList<Database> databases, IReadOnlyList<string?>? names, Stream stream)
     {
         var output = new OutputBuffer(stream);
+        output.Write(names is null ? [] : "name\t"u8);
         TsvWriter.WriteHeader(databases, ["occurrences"], output);
-        long broken = 0;
+        long broken = 0, row = 0;
         foreach ((byte[] pattern, SearchHit hit, PatternCount count) in counts)
         {
+            if (names is not null)
+            {
+                TextField.Table.Write(NameOf(++row, names), output);
+                output.Write('\t');
+            }
+
             TextField.Table.Write(pattern, output);
             foreach (long number in count.Frequencies.Select(frequency => (long)frequency).Prepend(pattern.Length).Append(count.Occurrences))
             {
@@ -30,18 +38,21 @@ internal static class QueryWriter
         return broken;
     }
 
-    public static long WritePlaces(IEnumerable<(byte[] Pattern, SearchHit Hit, List<RecordPlace> Answer)> located, Catalog catalog, Stream stream)
+    public static long WritePlaces(
+        IEnumerable<(byte[] Pattern, SearchHit Hit, List<RecordPlace> Answer)> located, Catalog catalog, IReadOnlyList<string?>? names, Stream stream)
     {
         var output = new OutputBuffer(stream);
         long broken = 0, row = 0;
         foreach ((byte[] pattern, SearchHit hit, List<RecordPlace> places) in located)
         {
-            row++;
-            places.ForEach(place => BedLines.WriteLine(catalog, place, pattern.Length, row, output));
+            byte[] name = NameOf(++row, names);
+            places.ForEach(place => BedLines.WriteLine(catalog, place, pattern.Length, row, output, name));
             broken += hit.HasBreak ? 1 : 0;
         }
 
         output.Flush();
         return broken;
     }
+
+    private static byte[] NameOf(long row, IReadOnlyList<string?>? names) => Encoding.UTF8.GetBytes((row <= names?.Count ? names[(int)row - 1] : null) ?? $"p{row}");
 }

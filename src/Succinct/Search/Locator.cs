@@ -75,10 +75,16 @@ internal sealed class Locator(Corpus corpus, IIndex index, CancellationToken can
     /// <exception cref="UsageException">There are too many to hold.</exception>
     public List<RecordPlace> ListPlaces()
     {
-        long places = Current.Occurrences / (IsOwnReverse ? 2 : 1);
-        return places <= MostListed
-            ? [.. Places()]
-            : throw new UsageException($"A pattern has {places} occurrences, and at most {MostListed} can be located. Give a longer one.");
+        CheckListable(Current.Occurrences / (IsOwnReverse ? 2 : 1));
+        return [.. Places()];
+    }
+
+    public static void CheckListable(long places)
+    {
+        if (places > MostListed)
+        {
+            throw new UsageException($"A pattern has {places} occurrences, and at most {MostListed} can be located. Give a longer one.");
+        }
     }
 
     public void Dispose() => _reader.Dispose();

@@ -33,6 +33,18 @@ internal sealed class PatternSearch
         }
     }
 
+    /// <summary>The code of a pattern's letter, which is negative where the text has no such letter.</summary>
+    public int CodeOf(byte value) => _codes[value];
+
+    public bool IsBreak(byte value) => _codes[value] == Break;
+
+    public SearchHit FindCodes(byte[] codes)
+    {
+        var found = new Locus[1];
+        _index.Find([codes], found);
+        return new SearchHit(found[0], IsOwnReverse(codes), HasBreak: false);
+    }
+
     public SearchHit Find(byte[] pattern)
     {
         var hits = new SearchHit[1];
@@ -52,7 +64,7 @@ internal sealed class PatternSearch
         _index.Find(coded, loci);
         for (int i = 0; i < patterns.Length; i++)
         {
-            bool hasBreak = coded[i].Length == 0 && Array.Exists(patterns[i], value => _codes[value] == Break);
+            bool hasBreak = coded[i].Length == 0 && Array.Exists(patterns[i], IsBreak);
             hits[i] = new SearchHit(loci[i], IsOwnReverse(coded[i]), hasBreak);
         }
     }

@@ -17,7 +17,7 @@ internal static class QueryBatches
     private const int WorthVerifyingAll = 1024;
 
     public static IEnumerable<(byte[] Pattern, SearchHit Hit, T Answer)> Run<T>(
-        IEnumerable<byte[]> patterns, Corpus corpus, IIndex index, Job job, Func<Locator, SearchHit, T> answer)
+        IEnumerable<byte[]> patterns, Corpus corpus, IIndex index, Job job, Func<Locator, byte[], SearchHit, T> answer)
     {
         var search = new PatternSearch(corpus.Alphabet, index);
         using var locators = new PerWorker<Locator>(job, () => new Locator(corpus, index, job.Cancellation));
@@ -36,7 +36,7 @@ internal static class QueryBatches
                 search.Find(round.AsSpan(first..end), hits.AsSpan(first..end));
                 for (int i = first; i < end; i++)
                 {
-                    answers[i] = answer(locators[worker], hits[i]);
+                    answers[i] = answer(locators[worker], round[i], hits[i]);
                 }
             });
             foreach ((byte[], SearchHit, T) answered in round.Zip(hits, answers))

@@ -83,6 +83,13 @@ internal sealed class NaiveIndex : ISuffixArray, IText, IBackwardSearch
         }
     }
 
+    public Locus ExtendLeft(ReadOnlySpan<byte> codes, in Locus rest)
+    {
+        var found = new Locus[1];
+        Find([codes.ToArray()], found);
+        return found[0];
+    }
+
     public int? StoredFrequency(in Locus locus) => null;
 
     public IRowReader OpenRows(int capacity) => new Reader(this);

@@ -76,6 +76,20 @@ internal sealed class ParsedIndex : IPhraseIndex
         }
     }
 
+    /// <summary>Only the letters through a string's first trigger must lie within one phrase, so the search starts anew at each trigger.</summary>
+    public Locus ExtendLeft(ReadOnlySpan<byte> codes, in Locus rest)
+    {
+        Locus rows = Dictionary.ExtendLeft(codes, rest);
+        int length = Parse.Dictionary.Triggers.Length;
+        bool startsAnew = rows.Occurrences > 0 && codes.Length > length && Parse.Dictionary.Triggers.FirstEnd(codes[..length]) > 0;
+        for (int start = length - 1; startsAnew && start >= 0; start--)
+        {
+            rows = Dictionary.ExtendLeft(codes[start..length], rows);
+        }
+
+        return rows;
+    }
+
     public IOccurrenceReader OpenOccurrences() => new PhraseOccurrences(this);
 
     public int? StoredFrequency(in Locus locus) => null;

@@ -77,6 +77,9 @@ internal sealed class SampledIndex(PackedText text, IBwt bwt, SuffixSamples samp
         }
     }
 
+    public Locus ExtendLeft(ReadOnlySpan<byte> codes, in Locus rest) =>
+        Step(codes[0] + 1, codes.Length > 1 ? rest : new Locus(Locus.Unknown, 0, FirstRow: 0, text.Length));
+
     public void Dispose()
     {
         DocumentFrequencies?.Dispose();

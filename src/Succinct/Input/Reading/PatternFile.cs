@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using Succinct.Basics;
 using Succinct.Input.Formats;
 using Succinct.Input.Sources;
@@ -9,11 +10,11 @@ namespace Succinct.Input.Reading;
 /// <summary>Reads patterns to search for: the records of a FASTA file, or else its lines.</summary>
 internal static class PatternFile
 {
-    public static List<byte[]> Read(string path, Alphabet alphabet)
+    public static List<NamedPattern> Read(string path, Alphabet alphabet)
     {
         bool verbatim = alphabet == Alphabet.Text;
         using var file = new InputFile(path, anyBytes: verbatim);
-        List<byte[]> patterns = file.Read(lines => Parse(lines, verbatim, FormatOf(file, lines.Ahead, alphabet)));
+        List<NamedPattern> patterns = file.Read(lines => Parse(lines, verbatim, FormatOf(file, lines.Ahead, alphabet)));
         return patterns.Count > 0 ? patterns : throw new InputException($"{file.Name}: there is no pattern in it. Give FASTA, or a pattern on each line.");
     }
 
@@ -24,16 +25,17 @@ internal static class PatternFile
             var format => format ?? InputFormat.Lines,
         };
 
-    private static List<byte[]> Parse(LineReader lines, bool verbatim, InputFormat format)
+    private static List<NamedPattern> Parse(LineReader lines, bool verbatim, InputFormat format)
     {
-        List<byte[]> patterns = [];
+        List<NamedPattern> patterns = [];
         var pattern = new ArrayBufferWriter<byte>();
         long header = 0;
+        string? name = null;
         void EndPattern()
         {
             if (pattern.WrittenCount > 0)
             {
-                patterns.Add(pattern.WrittenSpan.ToArray());
+                patterns.Add(new NamedPattern(name, pattern.WrittenSpan.ToArray()));
                 pattern.ResetWrittenCount();
             }
             else if (header > 0)
@@ -50,6 +52,7 @@ internal static class PatternFile
             {
                 EndPattern();
                 header = lines.Number;
+                name = LineSyntax.FirstWord(line[1..]) is { IsEmpty: false } word ? Encoding.UTF8.GetString(word) : null;
             }
             else if (verbatim || !LineSyntax.IsComment(line))
             {

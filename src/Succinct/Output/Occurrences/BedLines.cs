@@ -24,7 +24,7 @@ internal sealed class BedLines(Catalog catalog) : OccurrenceLines
         return true;
     }
 
-    public static void WriteLine(Catalog catalog, RecordPlace place, int length, long row, OutputBuffer output)
+    public static void WriteLine(Catalog catalog, RecordPlace place, int length, long row, OutputBuffer output, byte[]? name = null)
     {
         TextField.Key.Write(catalog.RecordName(place.Record), output);
         output.Write('\t');
@@ -32,7 +32,15 @@ internal sealed class BedLines(Catalog catalog) : OccurrenceLines
         output.Write('\t');
         output.Write(place.Start + length);
         output.Write('\t');
-        output.WriteId(row);
+        if (name is null)
+        {
+            output.WriteId(row);
+        }
+        else
+        {
+            TextField.Table.Write(name, output);
+        }
+
         output.Write(place.IsReverse ? "\t0\t-\t"u8 : "\t0\t+\t"u8);
         TextField.Table.Write(catalog.DocumentName(catalog.RecordDocuments[place.Record]), output);
         output.Write('\n');
