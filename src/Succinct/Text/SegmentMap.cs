@@ -122,10 +122,28 @@ internal sealed unsafe class SegmentMap : IDisposable
         return (segment, (int)(end - position));
     }
 
-    public SegmentMap Copy()
+    /// <summary>Starts loading what <see cref="PrefetchSegment"/> reads.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchDirectory(long position) => Cache.Prefetch(_directory + (MirrorIf(ReverseMask(position), position, Length) >> _shift));
+
+    /// <summary>Starts loading the ends near a position, for a map too large for the cache.</summary>
+    /// <returns>The position's forward segment, or one shortly before it.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int PrefetchSegment(long position)
+    {
+        int near = _directory[MirrorIf(ReverseMask(position), position, Length) >> _shift];
+        Cache.Prefetch(_ends + near);
+        return near;
+    }
+
+    public SegmentMap Copy() => WithEnds(_endBuffer.Copy());
+
+    /// <summary>The same segments and documents, measured in another unit. It takes over the ends, even if it throws.</summary>
+    public SegmentMap WithEnds(NativeBuffer<long> ends)
     {
         var parts = new AllocationGroup();
-        (NativeBuffer<long> ends, NativeBuffer<int> documents) = (parts.Add(_endBuffer.Copy), parts.Add(_documentBuffer.Copy));
+        parts.Add(() => ends);
+        NativeBuffer<int> documents = parts.Add(_documentBuffer.Copy);
         return parts.Add(() => new SegmentMap(ends, documents, BothStrands));
     }
 
