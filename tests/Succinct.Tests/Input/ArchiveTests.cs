@@ -58,7 +58,7 @@ public sealed class ArchiveTests : Scratch
     {
         int[] positions = [.. Enumerable.Range(0, random.Next(1, 2000))];
         random.Shuffle(positions);
-        List<(int File, int Sink)> steps = ReadingOrder.Deal(positions);
+        List<ReadingStep> steps = ReadingOrder.Deal(positions);
         Assert.Equal(positions.Order(), steps.Select(step => step.File).Order());
         Assert.All(steps.GroupBy(step => step.Sink, step => step.File), files => Assert.Equal(files.Order(), files));
         Assert.InRange(steps.Zip(steps.Skip(1)).Count(pair => positions[pair.Second.File] < positions[pair.First.File]), 0, 2);

@@ -18,8 +18,6 @@ internal static partial class GenomeNames
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
-    private static readonly string[] Graphs = [".fastg", ".gfa"];
-
     private static readonly (string Suffix, FileRole Role)[] Suffixes =
     [
         ("cds_from_genomic", FileRole.Genes), ("rna_from_genomic", FileRole.Genes), ("translated_cds", FileRole.Proteins),
@@ -32,16 +30,12 @@ internal static partial class GenomeNames
         ("cds", FileRole.Genes), ("genes", FileRole.Genes),
     ];
 
-    /// <summary>These words mark a role only as a whole name, since after a sample's name they may tell two samples apart.</summary>
-    private static readonly (string Name, FileRole Role)[] WholeNames =
-        [("spades", FileRole.Draft), ("skesa", FileRole.Draft), ("megahit", FileRole.Draft), ("velvet", FileRole.Draft), ("rna", FileRole.Genes)];
-
     /// <summary>The part of a file's name that its companions share, which is empty for a name such as <c>contigs.fasta</c>, and its role.</summary>
     public static (string Genome, FileRole Role) Parse(string path)
     {
         string extension = FileNames.Extension(path);
         string stem = FileNames.Stem(path);
-        bool isGraph = Graphs.Contains(extension);
+        bool isGraph = extension is ".fastg" or ".gfa";
         (string genome, FileRole role) = WithoutSuffix(isGraph ? stem[..^extension.Length] : stem);
         return (genome, extension switch
         {
@@ -63,7 +57,8 @@ internal static partial class GenomeNames
     public static bool IsWorkingFolder(string name) => WorkingFolder().IsMatch(name);
 
     /// <summary>Whether a record is named as assemblers name contigs.</summary>
-    public static bool IsContig(string record) => Contig().IsMatch(record);
+    public static bool IsContig(string record) =>
+        Array.Exists(["NODE_", "contig", "scaffold", "tig0", "utg0", "k141_"], word => record.Contains(word, StringComparison.OrdinalIgnoreCase));
 
     private static (string Genome, FileRole Role) WithoutSuffix(string stem)
     {
@@ -75,8 +70,13 @@ internal static partial class GenomeNames
             }
         }
 
-        int whole = Array.FindIndex(WholeNames, entry => entry.Name == stem);
-        return whole < 0 ? (stem, FileRole.Genome) : ("", WholeNames[whole].Role);
+        // These mark a role only as a whole name, since after a sample's name they may tell two samples apart.
+        return stem switch
+        {
+            "spades" or "skesa" or "megahit" or "velvet" => ("", FileRole.Draft),
+            "rna" => ("", FileRole.Genes),
+            _ => (stem, FileRole.Genome),
+        };
     }
 
     [GeneratedRegex(@"^GC[AF]_[0-9]{9}\.[0-9]+(?=_|$)")]
@@ -90,7 +90,4 @@ internal static partial class GenomeNames
 
     [GeneratedRegex("^(K[0-9]{2,3}|misc|tmp|corrected|mismatch_corrector|pipeline_state|split_input|intermediate_contigs|[0-9]0-[a-z]+)$")]
     private static partial Regex WorkingFolder();
-
-    [GeneratedRegex("(^NODE_|^k[0-9]+_|contig|scaffold|^tig|^utg)_?[0-9]", AnyCase)]
-    private static partial Regex Contig();
 }

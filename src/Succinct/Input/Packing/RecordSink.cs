@@ -22,6 +22,8 @@ internal readonly record struct StagedSegment(long Offset, int Letters);
 /// </summary>
 internal abstract class RecordSink : IDisposable
 {
+    private const int LongestNameKept = 60;
+
     private readonly TandemProbe _tandems;
 
     /// <summary>The letters of the open segment.</summary>
@@ -88,7 +90,11 @@ internal abstract class RecordSink : IDisposable
         EndRecord();
         Span<byte> digits = stackalloc byte[20];
         name = name.IsEmpty && Utf8Formatter.TryFormat(line, digits, out int length) ? digits[..length] : TextEncodings.ToUtf8(name);
-        _recordNumber++;
+        if (++_recordNumber == 0)
+        {
+            Current.FirstRecord = Encoding.UTF8.GetString(name[..Math.Min(name.Length, LongestNameKept)]);
+        }
+
         if ((_ranges is null || IsInRange(_ranges)) && (_wanted is null || IsWanted(name)))
         {
             Names.Enqueue(name);

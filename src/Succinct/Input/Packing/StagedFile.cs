@@ -48,6 +48,9 @@ internal sealed class StagedFile(string name, RecordSink sink)
 
     public long LongestRecord { get; set; }
 
+    /// <summary>The name of its first record.</summary>
+    public string FirstRecord { get; set; } = "";
+
     public bool IsFastq { get; set; }
 
     public bool HasProse { get; set; }

@@ -3,7 +3,6 @@ using Succinct.Input.Formats;
 using Succinct.Input.Packing;
 using Succinct.Input.Parsers;
 using Succinct.Input.Sources;
-using Succinct.Input.Streams;
 using Succinct.Text.Parsing;
 
 namespace Succinct.Input.Reading;
@@ -17,7 +16,7 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
     /// <summary>A sink's buffers, and the chunk of letters that it keeps until its last file has been moved.</summary>
     private const long SlackOfSink = 384 << 10;
 
-    private readonly List<RecordSink?[]> _sinks = [];
+    private readonly List<RecordSink?> _sinks = [];
     private long _ticks;
     private long _totalTicks;
     private long _heldBytes;
@@ -49,21 +48,20 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
             }
         }
 
-        List<InputFile> inputs = [.. sources.SelectMany(source => source.Files)];
-        List<List<(int File, int Sink)>> tasks = ReadingOrder.Of(inputs);
+        List<ReadingTask> tasks = ReadingOrder.Of([.. sources.SelectMany(source => source.Files)]);
+        int workers = Math.Min(job.Threads, tasks.Count), firstSink = _sinks.Count;
         _totalTicks = readers.Count * TicksPerFile;
-        _sinks.AddRange(Enumerable.Range(0, Math.Min(job.Threads, tasks.Count)).Select(_ => new RecordSink?[ReadingOrder.MostSinks]));
+        _sinks.AddRange(new RecordSink?[workers * ReadingOrder.MostSinks]);
         job.ForEach(tasks.Count, (task, worker) =>
         {
             // A part of a job may come back to an archive in a later task.
-            Archive? archive = inputs[tasks[task][0].File].Member?.Archive;
-            lock (archive ?? new object())
+            lock ((object?)tasks[task].Archive ?? tasks[task])
             {
-                tasks[task].ForEach(step => readers[step.File](_sinks[worker][step.Sink] ??= NewSink()));
-                archive?.Dispose();
+                tasks[task].Steps.ForEach(step => readers[step.File](_sinks[firstSink + (step.Sink * workers) + worker] ??= NewSink()));
+                tasks[task].Archive?.Dispose();
             }
         });
-        ExtraSinkBytes = _sinks.SelectMany(sinks => sinks.Skip(1)).Count(sink => sink is not null) * SlackOfSink;
+        ExtraSinkBytes = _sinks[(firstSink + workers)..].FindAll(sink => sink is not null).Count * SlackOfSink;
         return staged;
     }
 
@@ -87,7 +85,7 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
 
     public void Dispose()
     {
-        _sinks.ForEach(sinks => Array.ForEach(sinks, sink => sink?.Dispose()));
+        _sinks.ForEach(sink => sink?.Dispose());
         Phrases?.Dispose();
     }
 

@@ -14,7 +14,7 @@ internal static class InputDoubts
     public static void Describe(List<Source> sources, List<StagedSource> staged, Alphabet alphabet, ReadOptions options, Remarks remarks)
     {
         StagedFile[] files = [.. staged.SelectMany(source => source.Files)];
-        if (options.Gaps is null)
+        if (options.Gaps is null && Array.Exists(files, file => file.Gaps > 0))
         {
             Remarks.Add(remarks.Warnings, "Gaps break the sequence, which makes false markers and hides deletions, and this looks like an alignment",
                 [.. Aligned(files).Select(file => file.Name)], "Give --gaps remove to drop them, or --gaps break if that is meant.");
@@ -48,12 +48,19 @@ internal static class InputDoubts
     }
 
     /// <summary>Two files of records are the usual way to give two databases, so it takes more files, or records that look like contigs.</summary>
-    private static string[] GenomesInContigs(List<Source> sources, List<StagedSource> staged)
+    private static List<string> GenomesInContigs(List<Source> sources, List<StagedSource> staged)
     {
-        (InputFile File, StagedFile Read)[] named = [.. sources.Zip(staged).Where(pair => pair.First.IsBareArgument).Select(pair => (pair.First.Files[0], pair.Second.Files[0]))];
-        bool LooksAssembled(InputFile file, StagedFile read) =>
-            named.Length > 2 || read.LongestRecord >= Math.Max(LongContig, 10 * read.ShortestRecord) || GenomeNames.IsContig(Glance.Of(file).Title);
+        int named = sources.FindAll(source => source.IsBareArgument).Count;
+        List<string> genomes = [];
+        for (int i = 0; named > 1 && i < sources.Count; i++)
+        {
+            if (sources[i].IsBareArgument && staged[i].Files[0] is { Records: > 1 } read
+                && (named > 2 || read.LongestRecord >= Math.Max(LongContig, 10 * read.ShortestRecord) || GenomeNames.IsContig(read.FirstRecord)))
+            {
+                genomes.Add(read.Name);
+            }
+        }
 
-        return [.. named.Where(entry => named.Length > 1 && entry.Read.Records > 1 && LooksAssembled(entry.File, entry.Read)).Select(entry => entry.Read.Name)];
+        return genomes;
     }
 }

@@ -1,6 +1,13 @@
 using Succinct.Input.Sources;
+using Succinct.Input.Streams;
 
 namespace Succinct.Input.Reading;
+
+/// <summary>A file, by its index, and which of the worker's sinks is to take it.</summary>
+internal sealed record ReadingStep(int File, int Sink);
+
+/// <summary>One worker's share at a time: a file, or the neighbouring files of an archive.</summary>
+internal sealed record ReadingTask(Archive? Archive, List<ReadingStep> Steps);
 
 /// <summary>Divides the files between the workers' tasks, and orders those of each task.</summary>
 /// <remarks>
@@ -12,32 +19,32 @@ internal static class ReadingOrder
     /// <summary>About 2√n sinks serve n files in random order. When they run out, the tar is read once more for the rest.</summary>
     public const int MostSinks = 64;
 
-    /// <returns>The tasks. Each is one file or the neighbouring files of one archive, by index, with the worker's sink that is to take each.</returns>
-    public static List<List<(int File, int Sink)>> Of(List<InputFile> files)
+    public static List<ReadingTask> Of(List<InputFile> files)
     {
-        List<List<(int, int)>> tasks = [];
+        List<ReadingTask> tasks = [];
         for (int start = 0, end; start < files.Count; start = end)
         {
-            for (end = start + 1; end < files.Count && files[start].Member is { } first && files[end].Member?.Archive == first.Archive;)
+            Archive? archive = files[start].Member?.Archive;
+            for (end = start + 1; archive is not null && end < files.Count && files[end].Member?.Archive == archive;)
             {
                 end++;
             }
 
-            int[] positions = [.. files[start..end].Select(file => file.Member is { Archive.IsSequential: true } member ? member.Position : 0)];
-            tasks.Add(Deal(positions).ConvertAll(step => (start + step.File, step.Sink)));
+            tasks.Add(new ReadingTask(archive, archive is null ? [new ReadingStep(start, 0)] : Deal(PositionsOf(files[start..end]), start)));
         }
 
         return tasks;
     }
 
     /// <param name="positions">Where each file is stored.</param>
-    public static List<(int File, int Sink)> Deal(int[] positions)
+    /// <param name="first">The first file's index.</param>
+    public static List<ReadingStep> Deal(int[] positions, int first = 0)
     {
-        List<(int File, int Sink)> steps = [], pass = [];
+        List<ReadingStep> steps = [], pass = [];
         List<int> lastOfSink = [];
         void EndPass()
         {
-            steps.AddRange(pass.OrderBy(step => positions[step.File]));
+            steps.AddRange(pass.OrderBy(step => positions[step.File - first]));
             pass.Clear();
             lastOfSink.Clear();
         }
@@ -57,10 +64,13 @@ internal static class ReadingOrder
             }
 
             lastOfSink[sink] = position;
-            pass.Add((file, sink));
+            pass.Add(new ReadingStep(first + file, sink));
         }
 
         EndPass();
         return steps;
     }
+
+    /// <summary>A zip gives its files in any order, as if they were all stored in one place.</summary>
+    private static int[] PositionsOf(List<InputFile> members) => [.. members.Select(file => file.Member!.Archive.IsSequential ? file.Member.Position : 0)];
 }

@@ -6,13 +6,16 @@ namespace Succinct.Input.Sources;
 internal sealed class Companions(ReadOptions options, LayoutRemarks remarks)
 {
     /// <summary>The documents that the files make, in the files' order. Every other file goes into the remarks.</summary>
-    public List<FileSet> Choose(List<InputFile> files)
-    {
-        if (FormatChoice.TakesAnyFile(options))
-        {
-            return files.ConvertAll(FileSet.Of);
-        }
+    public List<FileSet> Choose(List<InputFile> files) => FormatChoice.TakesAnyFile(options) || ArePlain(files) ? files.ConvertAll(FileSet.Of) : Sort(files);
 
+    /// <summary>Whether each is FASTA under a name of its own. Most folders are so, and are spared compiling all that follows.</summary>
+    private static bool ArePlain(List<InputFile> files) => files.TrueForAll(file =>
+        FileNames.FormatOf(file.Path) == InputFormat.Fasta && FileNames.Extension(file.Path) == FileNames.Extension(files[0].Path)
+        && GenomeNames.Parse(file.Path).Genome == FileNames.Stem(file.Path) && !Mates.MayHoldReads(file))
+        && new HashSet<string>(files.ConvertAll(file => FileNames.Stem(file.Path))).Count == files.Count;
+
+    private List<FileSet> Sort(List<InputFile> files)
+    {
         ILookup<bool, InputFile> byUse = files.ToLookup(Glance.IsSequence);
         List<FileSet> sets = Mates.Join(WithoutCopiedReads(byUse[true]), remarks);
         Dictionary<string, List<Candidate>> genomes = sets.Select(Candidate.Of).OrderBy(Rank)
@@ -35,11 +38,16 @@ internal sealed class Companions(ReadOptions options, LayoutRemarks remarks)
     /// <summary>Drops from one document's listed files any GenBank, EMBL or GFF that only annotates another of them.</summary>
     public List<InputFile> WithoutAnnotations(List<InputFile> files)
     {
+        if (files.Count < 2 || FormatChoice.TakesAnyFile(options))
+        {
+            return files;
+        }
+
         bool Annotates(InputFile file) => Glance.ContentOf(file) is var content && (content == Content.FeaturesOnly
             ? files.Exists(Glance.IsSequence)
             : content is Content.GenBank or Content.Embl or Content.Gff && files.Exists(other => Glance.ContentOf(other) < content && AreTwins(file, other)));
 
-        List<InputFile> annotations = files.Count < 2 || FormatChoice.TakesAnyFile(options) ? [] : files.FindAll(Annotates);
+        List<InputFile> annotations = files.FindAll(Annotates);
         remarks.Companions.AddRange(annotations.Select(file => file.Path));
         return [.. files.Except(annotations)];
     }

@@ -3,8 +3,11 @@ using Succinct.Input.Streams;
 
 namespace Succinct.Input.Sources;
 
+/// <summary>A folder that has not been listed yet.</summary>
+internal sealed record Subfolder(string Path, Func<Folder> Open);
+
 /// <summary>The entries of a folder, on disk or in an archive, each kind sorted by name.</summary>
-internal sealed record Folder(string Path, List<InputFile> Files, List<(string Path, Func<Folder> Open)> Subfolders)
+internal sealed record Folder(string Path, List<InputFile> Files, List<Subfolder> Subfolders)
 {
     public static Folder OnDisk(string path, bool anyBytes)
     {
@@ -18,9 +21,11 @@ internal sealed record Folder(string Path, List<InputFile> Files, List<(string P
             throw new InputException($"{path}: the folder cannot be listed. Make it readable.", exception);
         }
 
-        ILookup<bool, string> isFolder = entries.Order(StringComparer.Ordinal).ToLookup(Directory.Exists);
+        Array.Sort(entries, StringComparer.Ordinal);
         return new Folder(
-            path, [.. isFolder[false].Select(file => new InputFile(file, anyBytes))], [.. isFolder[true].Select(folder => Later(folder, () => OnDisk(folder, anyBytes)))]);
+            path,
+            [.. entries.Where(entry => !Directory.Exists(entry)).Select(file => new InputFile(file, anyBytes))],
+            [.. entries.Where(Directory.Exists).Select(folder => new Subfolder(folder, () => OnDisk(folder, anyBytes)))]);
     }
 
     public static Folder InArchive(Archive archive, ReadOptions options, LayoutRemarks remarks)
@@ -50,8 +55,6 @@ internal sealed record Folder(string Path, List<InputFile> Files, List<(string P
         return Gather(archive.Path, files.Values);
     }
 
-    private static (string, Func<Folder>) Later(string path, Func<Folder> open) => (path, open);
-
     /// <summary>Sorts the members that lie under a path into its own files and its subfolders.</summary>
     private static Folder Gather(string path, IEnumerable<InputFile> members)
     {
@@ -61,6 +64,6 @@ internal sealed record Folder(string Path, List<InputFile> Files, List<(string P
             path,
             [.. bySubfolder[null]],
             [.. bySubfolder.Where(group => group.Key is not null).OrderBy(group => group.Key, StringComparer.Ordinal)
-                .Select(group => Later(group.Key!, () => Gather(group.Key!, group)))]);
+                .Select(group => new Subfolder(group.Key!, () => Gather(group.Key!, group)))]);
     }
 }

@@ -20,11 +20,13 @@ internal sealed class FolderSearch(ReadOptions options, ArchiveSet archives, Lay
         {
             var root = Folder.InArchive(archive, options, remarks);
             bool holdsOneFolder = root.Files.TrueForAll(file => FileNames.IsAuxiliary(file.Path)) && root.Subfolders.Count(entry => !IsHidden(entry.Path)) == 1;
-            return Name(Search(holdsOneFolder ? root.Subfolders.Find(entry => !IsHidden(entry.Path)).Open() : root, []));
+            return Name(Search(holdsOneFolder ? root.Subfolders.Find(entry => !IsHidden(entry.Path))!.Open() : root, []));
         }
     }
 
     private static bool IsHidden(string folder) => Path.GetFileName(folder) is ['.', ..] or "__MACOSX";
+
+    private static bool IsPacked(InputFile file) => file.Member is null && FileNames.IsArchive(file.Path);
 
     /// <summary>Whether a folder is a link to one of those above it, which would be searched for ever.</summary>
     private static bool LeadsBack(string folder) =>
@@ -43,8 +45,9 @@ internal sealed class FolderSearch(ReadOptions options, ArchiveSet archives, Lay
         }
 
         remarks.NotSequence.AddRange(folder.Files.Select(file => file.Path).Where(FileNames.IsAuxiliary).Concat(folder.Subfolders.Select(entry => entry.Path).Where(IsHidden)));
-        ILookup<bool, InputFile> packed = folder.Files.Where(file => !FileNames.IsAuxiliary(file.Path)).ToLookup(file => file.Member is null && FileNames.IsArchive(file.Path));
-        List<Found> found = _companions.Choose([.. packed[false]]).ConvertAll(set => new Found(set, trail));
+        List<InputFile> files = folder.Files.FindAll(file => !FileNames.IsAuxiliary(file.Path));
+        List<InputFile> packed = files.FindAll(IsPacked);
+        List<Found> found = _companions.Choose(files.FindAll(file => !IsPacked(file))).ConvertAll(set => new Found(set, trail));
         bool hasOwn = found.Count > 0;
         foreach ((string path, Func<Folder> open) in folder.Subfolders.Where(entry => !IsHidden(entry.Path) && !LeadsBack(entry.Path)))
         {
@@ -62,11 +65,11 @@ internal sealed class FolderSearch(ReadOptions options, ArchiveSet archives, Lay
         // An archive beside other documents is likely the one that they were unpacked from.
         if (found.Count > 0)
         {
-            remarks.NotSearched.AddRange(packed[true].Select(file => file.Path));
+            remarks.NotSearched.AddRange(packed.Select(file => file.Path));
             return found;
         }
 
-        return [.. packed[true].SelectMany(file => SearchArchive(file, trail))];
+        return [.. packed.SelectMany(file => SearchArchive(file, trail))];
     }
 
     private List<Found> SearchArchive(InputFile file, string[] trail)
@@ -108,8 +111,10 @@ internal sealed class FolderSearch(ReadOptions options, ArchiveSet archives, Lay
         }
     }
 
+    private List<FileSet> Name(List<Found> found) => found.Exists(entry => entry.Trail.Length > 0) ? NameAfterFolders(found) : found.ConvertAll(entry => entry.Set);
+
     /// <summary>Names each lone genome after its folder. Where that folder has several tools' output, one of them stands for it.</summary>
-    private List<FileSet> Name(List<Found> found)
+    private List<FileSet> NameAfterFolders(List<Found> found)
     {
         string?[] owners = FolderNames.Choose(found.ConvertAll(entry => entry.Trail));
         Dictionary<string, Found> bestOfOwner = found.Zip(owners).Where(pair => pair.Second is not null).GroupBy(pair => pair.Second!, pair => pair.First)

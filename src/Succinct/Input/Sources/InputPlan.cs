@@ -15,9 +15,6 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks, Cancellati
     private readonly ArchiveSet _archives = new();
     private readonly HashSet<string> _namesTaken = [];
 
-    /// <summary>The sources that nobody gave a name, by index.</summary>
-    private readonly List<int> _namedByPath = [];
-
     public List<string> DatabaseNames { get; } = [];
 
     /// <summary>The file or folder of each database, as named in messages.</summary>
@@ -146,7 +143,7 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks, Cancellati
         }
         else if (options.Per == DocumentUnit.File)
         {
-            AddSource(new FileSet(documentName, [file]), isNamed: file.IsStream);
+            AddSource(new FileSet(documentName, [file]) { IsNamed = file.IsStream });
             _looseFiles.AddRange(file.IsStream ? [] : [file]);
         }
         else
@@ -168,23 +165,18 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks, Cancellati
         _missing.AddRange(sets.SelectMany(set => set.Files).Where(file => file.Member is null && !InputFile.Exists(file.Path)).Select(
             file => file.Name + (file.Path.Contains('\uFFFD') ? ": the name is not UTF-8, so the file must be renamed" : ": the link leads to no file")));
         _files.AddRange(sets.SelectMany(set => set.Files));
-        sets.ForEach(set => AddSource(set, isNamed: false));
+        sets.ForEach(AddSource);
     }
 
     private void AddList(InputFile list)
     {
         List<ListEntry> entries = new SourceList(list, options, remarks, _layout).Read();
         _missing.AddRange(entries.SelectMany(entry => entry.Missing.Select(path => $"{list.Name}, line {entry.Line}: no such file: {Wording.Printable(path)}")));
-        var rows = entries.Where(entry => entry.Files.Count > 0).Select(entry => (entry.Name, entry.Files.ConvertAll(path => NewFile(path))));
-        ListedSets.Gather(rows, options, _layout).ForEach(entry => AddSource(entry.Set, entry.IsNamed));
+        ListedSets.Gather(entries, path => NewFile(path), options, _layout).ForEach(AddSource);
     }
 
-    private void AddSource(FileSet set, bool isNamed)
-    {
-        bool isDocument = options.Per != DocumentUnit.Record;
-        _namedByPath.AddRange(isDocument && !isNamed ? [Sources.Count] : []);
-        Sources.Add(new Source(isDocument ? set.Name : null, DatabaseNames.Count - 1, set.Files));
-    }
+    private void AddSource(FileSet set) =>
+        Sources.Add(new Source(options.Per == DocumentUnit.Record ? null : set.Name, DatabaseNames.Count - 1, set.Files) { IsNamedByPath = !set.IsNamed });
 
     private void Finish()
     {
@@ -194,7 +186,7 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks, Cancellati
         }
 
         RenameNamesakes();
-        if (!FormatChoice.TakesAnyFile(options))
+        if (_looseFiles.Count > 1 && !FormatChoice.TakesAnyFile(options))
         {
             // Each of these is a database of its own, so mates among them cannot be joined.
             _layout.ApartInDoubt.AddRange(Mates.Join(_looseFiles, new LayoutRemarks()).Where(set => set.Files.Count > 1)
@@ -207,17 +199,20 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks, Cancellati
     /// <summary>Gives their folders' names to files that are called <c>contigs.fasta</c> or the like, or that are all called the same.</summary>
     private void RenameNamesakes()
     {
-        HashSet<string> shared = [.. _namedByPath.Select(index => Sources[index]).GroupBy(source => source.Database, source => source.Name!)
-            .Where(names => names.Count() > 1 && names.Distinct().Count() == 1).Select(names => names.First())];
-        List<int> vague = _namedByPath.FindAll(index => Sources[index].Name is { } name && (FileSet.IsGeneric(name) || shared.Contains(name)));
-        if (vague.Count < 2)
+        List<Source> unnamed = Sources.FindAll(source => source is { IsNamedByPath: true, Name: not null });
+        HashSet<string> shared = [.. unnamed.GroupBy(source => DatabaseNames[source.Database], source => source.Name!)
+            .Where(names => names.Count() > 1 && names.All(name => name == names.First())).Select(names => names.First())];
+        List<Source> vague = unnamed.FindAll(source => FileSet.IsGeneric(source.Name!) || shared.Contains(source.Name!));
+        if (vague.Count > 1)
         {
-            return;
-        }
-
-        foreach ((int index, string? folder) in vague.Zip(FolderNames.Choose(vague.ConvertAll(index => FolderNames.TrailOf(Sources[index].Files[0].Path)))))
-        {
-            Sources[index] = folder is null ? Sources[index] : Sources[index] with { Name = FolderNames.NameOf(folder) };
+            string?[] folders = FolderNames.Choose(vague.ConvertAll(source => FolderNames.TrailOf(source.Files[0].Path)));
+            for (int source = 0, next = 0; next < vague.Count; source++)
+            {
+                if (ReferenceEquals(Sources[source], vague[next]) && folders[next++] is { } folder)
+                {
+                    Sources[source] = Sources[source] with { Name = FolderNames.NameOf(folder) };
+                }
+            }
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Succinct.Input.Formats;
 
 namespace Succinct.Input.Sources;
@@ -11,7 +10,7 @@ internal sealed record ListCell(string Text, string? File, bool IsWord = false);
 
 /// <summary>Splits the rows of a list. Paths may hold any separator, so a row is split only as far as it takes to find its files.</summary>
 /// <param name="listFolder">Where a relative path is looked for if it is not in the working folder.</param>
-internal sealed partial class ListRow(string listFolder)
+internal sealed class ListRow(string listFolder)
 {
     /// <summary>From the one that binds least. kmtricks writes <c>name : first ; second</c>.</summary>
     private const string Separators = "\t,;|: ";
@@ -58,11 +57,11 @@ internal sealed partial class ListRow(string listFolder)
     }
 
     /// <summary>The row's cells that are not empty. Text in which no file is found stays whole.</summary>
-    public List<ListCell> Split(string line) => Split(LeastAbundance().Replace(line, ""), 0);
+    public List<ListCell> Split(string line) => Split(WithoutAbundance(line), 0);
 
     /// <summary>kmtricks may end a row with <c>! 2</c>.</summary>
-    [GeneratedRegex(@"\s+!\s*[0-9]+$")]
-    private static partial Regex LeastAbundance();
+    private static string WithoutAbundance(string line) =>
+        line.AsSpan().TrimEnd("0123456789 ") is [.. var rest, ' ', '!'] ? rest.ToString() : line;
 
     private List<ListCell> Split(string text, int level)
     {

@@ -5,20 +5,20 @@ namespace Succinct.Input.Sources;
 /// <summary>Turns the rows of a list into documents.</summary>
 internal static class ListedSets
 {
-    /// <returns>The documents in the order of their first rows, and for each whether the list gave its name.</returns>
-    public static List<(FileSet Set, bool IsNamed)> Gather(IEnumerable<(string? Name, List<InputFile> Files)> rows, ReadOptions options, LayoutRemarks remarks)
+    /// <returns>The documents in the order of their first rows.</returns>
+    public static List<FileSet> Gather(List<ListEntry> rows, Func<string, InputFile> open, ReadOptions options, LayoutRemarks remarks)
     {
         var companions = new Companions(options, remarks);
-        List<(FileSet Set, bool IsNamed)> sets = [];
-        Dictionary<(string? Folder, string Name), FileSet> gathering = [];
-        foreach ((string? given, List<InputFile> listed) in rows)
+        List<FileSet> sets = [];
+        Dictionary<string, FileSet> gathering = [];
+        foreach (ListEntry row in rows.FindAll(row => row.Files.Count > 0))
         {
-            List<InputFile> files = companions.WithoutAnnotations(listed);
-            string? name = given ?? (files.Count > 1 ? SharedName(files) : null);
-            (string?, string) key = (given is null ? Mates.FolderOf(files[0]) : null, name ?? "");
+            List<InputFile> files = companions.WithoutAnnotations([.. row.Files.Select(open)]);
+            string? name = row.Name ?? (files.Count > 1 ? SharedName(files) : null);
+            string key = row.Name ?? $"{Mates.FolderOf(files[0])}\0{name}";
             if (name is null)
             {
-                sets.Add((new FileSet(FileNames.Stem(files[0].Path), files), false));
+                sets.Add(new FileSet(FileNames.Stem(files[0].Path), files));
                 remarks.JoinedInDoubt.AddRange(files.Count > 1 ? [string.Join(" + ", files.Take(2).Select(file => file.Path))] : []);
             }
             else if (gathering.TryGetValue(key, out FileSet? earlier))
@@ -27,7 +27,7 @@ internal static class ListedSets
             }
             else
             {
-                sets.Add((gathering[key] = new FileSet(name, files), given is not null));
+                sets.Add(gathering[key] = new FileSet(name, files) { IsNamed = row.Name is not null });
             }
         }
 
@@ -41,11 +41,11 @@ internal static class ListedSets
             : null;
 
     /// <summary>A list that <c>ls</c> wrote has each mate on a line of its own.</summary>
-    private static List<(FileSet Set, bool IsNamed)> JoinMates(List<(FileSet Set, bool IsNamed)> sets, LayoutRemarks remarks)
+    private static List<FileSet> JoinMates(List<FileSet> sets, LayoutRemarks remarks)
     {
-        static bool IsLone((FileSet Set, bool IsNamed) entry) => !entry.IsNamed && entry.Set.Files.Count == 1;
+        static bool IsLone(FileSet set) => !set.IsNamed && set.Files.Count == 1;
 
-        Dictionary<InputFile, FileSet> joined = Mates.Join([.. sets.Where(IsLone).Select(entry => entry.Set.First)], remarks).ToDictionary(set => set.First);
-        return [.. sets.Where(entry => !IsLone(entry) || joined.ContainsKey(entry.Set.First)).Select(entry => IsLone(entry) ? (joined[entry.Set.First], false) : entry)];
+        Dictionary<InputFile, FileSet> joined = Mates.Join([.. sets.Where(IsLone).Select(set => set.First)], remarks).ToDictionary(set => set.First);
+        return [.. sets.Select(set => IsLone(set) ? joined.GetValueOrDefault(set.First) : set).OfType<FileSet>()];
     }
 }

@@ -14,10 +14,18 @@ internal static partial class Mates
     }
 
     /// <returns>Every file in one set. The sets are in the order of their first files.</returns>
-    public static List<FileSet> Join(List<InputFile> files, LayoutRemarks remarks)
+    public static List<FileSet> Join(List<InputFile> files, LayoutRemarks remarks) =>
+        files.Count > 1 && files.Exists(MayHoldReads) ? JoinReads(files, remarks) : files.ConvertAll(FileSet.Of);
+
+    public static string FolderOf(InputFile file) => Path.GetDirectoryName(file.Path) ?? "";
+
+    public static bool MayHoldReads(InputFile file) => Glance.ContentOf(file) is var content
+        && (content == Content.Fastq || (content == Content.Fasta && Array.Exists(FileNames.Stem(file.Path).Split('_', '.', '-'), word => word is "1" or "2" or "R1" or "R2")));
+
+    private static List<FileSet> JoinReads(List<InputFile> files, LayoutRemarks remarks)
     {
-        Reads[] all = [.. files.Where(file => files.Count > 1 && MayHoldReads(file)).Select(file => new Reads(file, ReadNames.Of(file.Path)))];
-        HashSet<string> stems = [.. all.Length == 0 ? [] : files.Select(file => Path.Join(FolderOf(file), FileNames.Stem(file.Path)))];
+        Reads[] all = [.. files.Where(MayHoldReads).Select(file => new Reads(file, ReadNames.Of(file.Path)))];
+        HashSet<string> stems = [.. files.Select(file => Path.Join(FolderOf(file), FileNames.Stem(file.Path)))];
         Dictionary<InputFile, FileSet> setOf = [];
         foreach (IGrouping<(string, string), Reads> namesakes in all.GroupBy(reads => (FolderOf(reads.File), reads.Names.Sample)))
         {
@@ -28,11 +36,6 @@ internal static partial class Mates
         WarnOfSharedReads(all.Where(reads => reads.IsFastq && !setOf.ContainsKey(reads.File)), remarks);
         return [.. files.Select(file => setOf.GetValueOrDefault(file) ?? FileSet.Of(file)).Distinct()];
     }
-
-    public static string FolderOf(InputFile file) => Path.GetDirectoryName(file.Path) ?? "";
-
-    private static bool MayHoldReads(InputFile file) =>
-        Glance.ContentOf(file) is var content && (content == Content.Fastq || (content == Content.Fasta && EndsLikeAMate().IsMatch(FileNames.Stem(file.Path))));
 
     /// <summary>Joins what it can of the files whose names differ only in mate, lane and number, and warns if several sets remain.</summary>
     /// <param name="namesakes">The files.</param>
@@ -109,9 +112,6 @@ internal static partial class Mates
 
     private static string Describe(Reads[] files) =>
         $"{files[0].File.Path} + {Path.GetFileName(files[1].File.Path)}{(files.Length > 2 ? $" + {files.Length - 2} more" : "")}";
-
-    [GeneratedRegex("(^|[._-])R?[12]([._-]|$)")]
-    private static partial Regex EndsLikeAMate();
 
     [GeneratedRegex(@"^[SED]RR[0-9]+\.|:[0-9]+:[0-9]+")]
     private static partial Regex UniqueRead();

@@ -6,6 +6,9 @@ internal sealed record Source(string? Name, int Database, List<InputFile> Files)
     /// <summary>Whether it is a file that was named as a database by its path alone, as a shell's wildcard names it.</summary>
     public bool IsBareArgument { get; init; }
 
+    /// <summary>Whether its name comes from its files, and not from the user.</summary>
+    public bool IsNamedByPath { get; init; }
+
     /// <summary>The records to keep, as ascending pairs of an inclusive start and an exclusive end. Null keeps all.</summary>
     public long[]? Records { get; init; }
 }
