@@ -5,9 +5,11 @@ using Succinct.Basics;
 namespace Succinct.Input.Formats;
 
 /// <summary>Parses the locations of GenBank and EMBL, such as <c>complement(join(&lt;1..20,31..&gt;90))</c>.</summary>
-internal static partial class FeatureLocation
+internal static class FeatureLocation
 {
     private const int DeepestNesting = 16;
+
+    private static readonly Regex Range = new(@"^(?<record>[\w.]+:)?[<>?]?(?<start>[0-9]{1,18})(?:(?<link>\.\.?|\^)[<>?]?(?<end>[0-9]{1,18}))?$");
 
     /// <returns>The parts from 5' to 3'. Those in other records, and sites between two letters, are left out.</returns>
     public static List<Interval> Parse(string location, long line)
@@ -19,9 +21,6 @@ internal static partial class FeatureLocation
             ? parts
             : throw new LineFaultException($"{Wording.Quote(compact)} is not a location such as 1..90 or complement(join(1..20,31..90)). Mend the feature.", line);
     }
-
-    [GeneratedRegex(@"^(?<record>[\w.]+:)?[<>?]?(?<start>[0-9]{1,18})(?:(?<link>\.\.?|\^)[<>?]?(?<end>[0-9]{1,18}))?$")]
-    private static partial Regex Range();
 
     private static bool TryTake(ref ReadOnlySpan<char> text, List<Interval> parts, int depth)
     {
@@ -60,7 +59,7 @@ internal static partial class FeatureLocation
 
     private static bool TryAddRange(string text, List<Interval> parts)
     {
-        Match range = Range().Match(text);
+        Match range = Range.Match(text);
         if (!range.Success || range.Groups["record"].Success || range.Groups["link"].Value == "^")
         {
             return range.Success;

@@ -7,9 +7,14 @@ using Succinct.Input.Streams;
 namespace Succinct.Input.Formats;
 
 /// <summary>Reads GenBank and EMBL, which share their feature table and differ in the lines around it.</summary>
-internal sealed partial class FlatFileReader(LineReader lines, bool isEmbl, bool withFeatures) : AnnotatedReader
+internal sealed class FlatFileReader(LineReader lines, bool isEmbl, bool withFeatures) : AnnotatedReader
 {
     private const string Truncated = "The file may be truncated: fetch it again.";
+
+    private static readonly Regex StatedLength = new(@"\s([0-9]{1,18})\s+(?:bp|aa)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+
+    /// <summary>Prokka leaves no space between a long name and the length. An assembler's name tells where to cut.</summary>
+    private static readonly Regex NameJoinedToLength = new(@"^\s*(\S*length_([0-9]+)_\S*)\2 bp\b");
 
     private readonly byte[] _letters = new byte[256];
     private long? _statedLength;
@@ -79,13 +84,6 @@ internal sealed partial class FlatFileReader(LineReader lines, bool isEmbl, bool
     private static bool StartsWithKeyword(ReadOnlySpan<byte> line, ReadOnlySpan<byte> keyword) =>
         line.StartsWith(keyword) && (line.Length == keyword.Length || line[keyword.Length] <= ' ');
 
-    [GeneratedRegex(@"\s([0-9]{1,18})\s+(?:bp|aa)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex StatedLength();
-
-    /// <summary>Prokka leaves no space between a long name and the length. An assembler's name tells where to cut.</summary>
-    [GeneratedRegex(@"^\s*(\S*length_([0-9]+)_\S*)\2 bp\b")]
-    private static partial Regex NameJoinedToLength();
-
     private bool StartsSequence(ReadOnlySpan<byte> line) => StartsWithKeyword(line, isEmbl ? "SQ"u8 : "ORIGIN"u8);
 
     private LineFaultException NoFirstLine(long line) =>
@@ -93,8 +91,8 @@ internal sealed partial class FlatFileReader(LineReader lines, bool isEmbl, bool
 
     private void ReadFirstLine(string text)
     {
-        Match length = StatedLength().Match(text);
-        Name = !length.Success && NameJoinedToLength().Match(text) is { Success: true } joined
+        Match length = StatedLength.Match(text);
+        Name = !length.Success && NameJoinedToLength.Match(text) is { Success: true } joined
             ? joined.Groups[1].Value
             : (length.Success ? text[..length.Index] : text).TrimStart().Split(' ', '\t')[0].TrimEnd(';');
         _statedLength = length.Success ? long.Parse(length.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : null;

@@ -14,10 +14,8 @@ internal enum FileRole
 }
 
 /// <summary>The names that assemblers, annotators and NCBI give to the files of one genome.</summary>
-internal static partial class GenomeNames
+internal static class GenomeNames
 {
-    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
-
     private static readonly (string Suffix, FileRole Role)[] Suffixes =
     [
         ("cds_from_genomic", FileRole.Genes), ("rna_from_genomic", FileRole.Genes), ("translated_cds", FileRole.Proteins),
@@ -46,15 +44,15 @@ internal static partial class GenomeNames
     }
 
     /// <summary>A name without what pipelines add to it: <c>GCF_000001001.1</c> for <c>GCF_000001001.1_ASM1v1_genomic</c>.</summary>
-    public static string Core(string name) => name.StartsWith("GC", StringComparison.Ordinal) && Accession().Match(name) is { Success: true } accession
+    public static string Core(string name) => name.StartsWith("GC", StringComparison.Ordinal) && Patterns.Accession.Match(name) is { Success: true } accession
         ? accession.Value
         : WithoutSuffix(name).Genome;
 
     /// <summary>Whether a folder is named after a tool or a stage, and not after a sample.</summary>
-    public static bool IsToolFolder(string name) => ToolFolder().IsMatch(name);
+    public static bool IsToolFolder(string name) => Patterns.ToolFolder.IsMatch(name);
 
     /// <summary>Whether a folder is one of those in which SPAdes, MEGAHIT and Flye keep their intermediate files.</summary>
-    public static bool IsWorkingFolder(string name) => WorkingFolder().IsMatch(name);
+    public static bool IsWorkingFolder(string name) => Patterns.WorkingFolder.IsMatch(name);
 
     /// <summary>Whether a record is named as assemblers name contigs.</summary>
     public static bool IsContig(string record) =>
@@ -79,15 +77,18 @@ internal static partial class GenomeNames
         };
     }
 
-    [GeneratedRegex(@"^GC[AF]_[0-9]{9}\.[0-9]+(?=_|$)")]
-    private static partial Regex Accession();
+    /// <summary>Kept apart, so that a folder of plain files never builds them.</summary>
+    private static class Patterns
+    {
+        private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
-    [GeneratedRegex(
-        "^(ncbi_dataset|data|(spades|shovill|unicycler|flye|skesa|megahit|velvet|prokka|bakta|pgap|assembly|assemblies|annotation)([._-](out|output|results?))?"
-        + "|out|output|results?|contigs|reads|raw|trimmed|fasta|fastq)$",
-        AnyCase)]
-    private static partial Regex ToolFolder();
+        public static readonly Regex Accession = new(@"^GC[AF]_[0-9]{9}\.[0-9]+(?=_|$)");
 
-    [GeneratedRegex("^(K[0-9]{2,3}|misc|tmp|corrected|mismatch_corrector|pipeline_state|split_input|intermediate_contigs|[0-9]0-[a-z]+)$")]
-    private static partial Regex WorkingFolder();
+        public static readonly Regex ToolFolder = new(
+            "^(ncbi_dataset|data|(spades|shovill|unicycler|flye|skesa|megahit|velvet|prokka|bakta|pgap|assembly|assemblies|annotation)([._-](out|output|results?))?"
+            + "|out|output|results?|contigs|reads|raw|trimmed|fasta|fastq)$",
+            AnyCase);
+
+        public static readonly Regex WorkingFolder = new("^(K[0-9]{2,3}|misc|tmp|corrected|mismatch_corrector|pipeline_state|split_input|intermediate_contigs|[0-9]0-[a-z]+)$");
+    }
 }

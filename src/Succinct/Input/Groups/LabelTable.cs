@@ -56,7 +56,7 @@ internal sealed class LabelTable
 
     public IReadOnlyList<LabelRow> Rows => Sides.Rows;
 
-    /// <summary>What reading a workbook left in memory.</summary>
+    /// <summary>What reading a workbook or measurements left in memory.</summary>
     public long ReaderBytes { get; private init; }
 
     public static LabelTable Read(GroupTable groups)
@@ -81,7 +81,7 @@ internal sealed class LabelTable
         string name = sheet is null ? file.Name : $"{file.Name} (sheet {Wording.Quote(sheet)})";
         return new LabelTable(name, hasHeader ? header[column] : null, Sides.Of(labelled, groups, name))
         {
-            ReaderBytes = isWorkbook ? Workbook.LibraryBytes + rows.Sum(row => 64L * row.Cells.Length) : 0,
+            ReaderBytes = isWorkbook ? Workbook.LibraryBytes + rows.Sum(row => 64L * row.Cells.Length) : groups.Cutoff is null ? 0 : Measurement.CodeBytes,
         };
     }
 

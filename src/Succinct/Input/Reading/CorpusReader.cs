@@ -112,7 +112,7 @@ internal static class CorpusReader
             InputDoubts.Describe(sources, staged, alphabet, options, remarks);
             Grouping? grouping = groups?.Regroup(staged, remarks);
             StagedFile[] stagedFiles = [.. staged.SelectMany(source => source.Files)];
-            long bookkeeping = (groups?.Bytes ?? 0) + plan.PassedOverBytes + stager.ExtraSinkBytes + stagedFiles.Sum(file => 128L * file.Runs.Count);
+            long bookkeeping = (groups?.Bytes ?? 0) + plan.LayoutBytes + stager.ExtraSinkBytes + stagedFiles.Sum(file => 128L * file.Runs.Count);
             return new StagedInput(stager)
             {
                 Sources = staged,

@@ -7,6 +7,7 @@ namespace Succinct.Input.Sources;
 internal sealed class InputPlan(ReadOptions options, Remarks remarks, CancellationToken cancellation) : IDisposable
 {
     private const int MostMissingShown = 100;
+    private const long LayoutCodeBytes = 4 << 20;
 
     private readonly List<InputFile> _files = [];
     private readonly List<InputFile> _looseFiles = [];
@@ -22,8 +23,8 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks, Cancellati
 
     public List<Source> Sources { get; } = [];
 
-    /// <summary>The memory of the files that were found and are not read.</summary>
-    public long PassedOverBytes => 1024L * _layout.PassedOver;
+    /// <summary>The memory of the files that were found and are not read, and of the code that sorts out all but plain layouts.</summary>
+    public long LayoutBytes => (1024L * _layout.PassedOver) + (_layout.IsPlain && _files.TrueForAll(file => file.Seen is null && file.Member is null) ? 0 : LayoutCodeBytes);
 
     public void Add(IReadOnlyList<string> arguments)
     {

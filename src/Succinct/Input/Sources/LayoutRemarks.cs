@@ -33,6 +33,8 @@ internal sealed class LayoutRemarks
     /// <summary>The files that take memory without being read.</summary>
     public int PassedOver => NotSequence.Count + Companions.Count + Rivals.Count + Unread.Count + FeaturesOnly.Count + Links.Count + Replaced.Count;
 
+    public bool IsPlain => Companions.Count + Joined.Count == 0;
+
     public void AddTo(Remarks remarks)
     {
         Remarks.Add(remarks.Notes, "Passed over what is not a sequence file", NotSequence);

@@ -6,9 +6,14 @@ namespace Succinct.Input.Sources;
 /// <param name="Separator">What parts the columns.</param>
 /// <param name="NameColumn">The column of names, or -1 where all columns are files.</param>
 /// <param name="HoldsFiles">For each column, whether whatever is written in it must be a file.</param>
-internal sealed partial record ListHeader(char Separator, int NameColumn, bool[] HoldsFiles)
+internal sealed record ListHeader(char Separator, int NameColumn, bool[] HoldsFiles)
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
+
+    private static readonly Regex NameHeading = new("^((sample|isolate|strain|genome|run)s?([ _-]?(id|name|accession))?|name|id|accession)$", AnyCase);
+
+    private static readonly Regex FileColumn = new(
+        "^(([a-z]+[ _-]?)?(path|file(name)?|fasta|fastq|fq)s?[ _-]?(R?[12])?|assembly|contigs|R[12]|(short_?)?reads?[ _-]?[12]|forward|reverse)$", AnyCase);
 
     private static readonly string[] FileWords = ["path", "file", "fasta", "fastq", "assembly", "contigs", "location"];
 
@@ -16,7 +21,7 @@ internal sealed partial record ListHeader(char Separator, int NameColumn, bool[]
     {
         char separator = "\t,;|".FirstOrDefault(line.Contains, ' ');
         string[] columns = [.. Columns(line.TrimStart('#', ' '), separator)];
-        bool[] holdsFiles = Array.ConvertAll(columns, FileColumn().IsMatch);
+        bool[] holdsFiles = Array.ConvertAll(columns, FileColumn.IsMatch);
         if (!holdsFiles.Contains(true) || Array.Exists(columns, ListRow.LooksLikePath))
         {
             return null;
@@ -24,9 +29,9 @@ internal sealed partial record ListHeader(char Separator, int NameColumn, bool[]
 
         int[] candidates =
         [
-            NameHeading().IsMatch(columns[0]) ? 0 : -1,
-            Array.FindIndex(columns, column => NameHeading().IsMatch(column) && column.StartsWith("sample", StringComparison.OrdinalIgnoreCase)),
-            Array.FindIndex(columns, NameHeading().IsMatch),
+            NameHeading.IsMatch(columns[0]) ? 0 : -1,
+            Array.FindIndex(columns, column => NameHeading.IsMatch(column) && column.StartsWith("sample", StringComparison.OrdinalIgnoreCase)),
+            Array.FindIndex(columns, NameHeading.IsMatch),
             !holdsFiles[0] && holdsFiles.Count(true) > 1 ? 0 : -1,
         ];
         int name = candidates.FirstOrDefault(column => column >= 0, -1);
@@ -44,11 +49,4 @@ internal sealed partial record ListHeader(char Separator, int NameColumn, bool[]
 
     private static List<string> Columns(string line, char separator) =>
         [.. ListRow.Cut(line, separator).Select(ListRow.Unquote).Where(cell => separator != ' ' || cell.Length > 0)];
-
-    [GeneratedRegex("^((sample|isolate|strain|genome|run)s?([ _-]?(id|name|accession))?|name|id|accession)$", AnyCase)]
-    private static partial Regex NameHeading();
-
-    [GeneratedRegex(
-        "^(([a-z]+[ _-]?)?(path|file(name)?|fasta|fastq|fq)s?[ _-]?(R?[12])?|assembly|contigs|R[12]|(short_?)?reads?[ _-]?[12]|forward|reverse)$", AnyCase)]
-    private static partial Regex FileColumn();
 }

@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
 using Succinct.Input.Formats;
 
 namespace Succinct.Input.Sources;
 
 /// <summary>Joins the files of one sample's reads. Their names propose it, and their first reads must agree.</summary>
-internal static partial class Mates
+internal static class Mates
 {
     private enum Verdict
     {
@@ -97,7 +96,7 @@ internal static partial class Mates
 
         // Contigs and simulated reads are numbered alike in every sample, but a sequencer's or an archive's read has a name of its own.
         return !first.IsFastq || !isSameRead || mate + otherMate > 0 ? Verdict.Apart
-            : first.Names.IsPlain || UniqueRead().IsMatch(read) ? Verdict.Certain
+            : first.Names.IsPlain || ReadNames.IsUnique(read) ? Verdict.Certain
             : isSeries ? Verdict.Apart
             : Verdict.Likely;
     }
@@ -107,14 +106,11 @@ internal static partial class Mates
         from reads in single
         let title = ReadNames.OfTitle(reads.Title)
         group (reads, title.Mate) by title.Read into sharing
-        where sharing.Count() > 1 && (UniqueRead().IsMatch(sharing.Key) || sharing.DistinctBy(entry => entry.Mate).Count() > 1)
+        where sharing.Count() > 1 && (ReadNames.IsUnique(sharing.Key) || sharing.DistinctBy(entry => entry.Mate).Count() > 1)
         select Describe([.. sharing.Select(entry => entry.reads)]));
 
     private static string Describe(Reads[] files) =>
         $"{files[0].File.Path} + {Path.GetFileName(files[1].File.Path)}{(files.Length > 2 ? $" + {files.Length - 2} more" : "")}";
-
-    [GeneratedRegex(@"^[SED]RR[0-9]+\.|:[0-9]+:[0-9]+")]
-    private static partial Regex UniqueRead();
 
     private sealed record Reads(InputFile File, ReadNames Names)
     {
