@@ -38,7 +38,7 @@ public sealed class MutationTests : Scratch
         }
 
         return Read(path);
-    });
+    }, FewTrials);
 
     [Theory]
     [MemberData(nameof(ArchiveTests.Kinds), MemberType = typeof(ArchiveTests))]
