@@ -73,9 +73,16 @@ internal readonly unsafe struct DnaBwt : IBwt
     [MethodImpl(Kernel.Loop)]
     public void ReadSymbols(long firstRow, Span<short> symbols)
     {
-        foreach (ref short symbol in symbols)
+        for (int done = 0; done < symbols.Length;)
         {
-            symbol = (short)SymbolAt(firstRow++);
+            long row = firstRow + done;
+            ulong endMarks = Matches(0, row >> 6);
+            ulong* planes = Planes(row >> 6);
+            for (int end = (int)Math.Min(symbols.Length, done + 64 - (row & 63)); done < end; done++, row++)
+            {
+                int isLetter = (int)((endMarks >> (int)row) & 1) - 1;
+                symbols[done] = (short)((CodeAt(planes, row) + 1) & isLetter);
+            }
         }
     }
 

@@ -117,6 +117,12 @@ internal sealed unsafe class IrreducibleLcps<TBwt> : IDisposable
         {
             letters.Prefetch(own[i]);
             letters.Prefetch(previous[i]);
+            segments.PrefetchDirectory(previous[i]);
+        }
+
+        for (long i = 0; i < count; i++)
+        {
+            segments.PrefetchSegment(previous[i]);
         }
 
         for (long i = 0; i < count; i++)
