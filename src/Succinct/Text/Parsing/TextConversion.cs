@@ -6,15 +6,13 @@ namespace Succinct.Text.Parsing;
 /// <summary>Turns DNA that has been read in one form into the other. Each result is a text of its own.</summary>
 internal static unsafe class TextConversion
 {
-    private const long SlotsPerTask = 1 << 22;
-
-    public static ParsedText Parse(PackedText text, Triggers triggers, Job job)
+    public static ParsedText Parse(PackedText text, Triggers triggers, Job job, long slotsPerTask = 1 << 22)
     {
         SegmentMap segments = text.Segments;
         List<int> firstSegments = [0];
         for (int segment = 1; segment <= segments.ForwardCount; segment++)
         {
-            if (segment == segments.ForwardCount || segments.StartOf(segment) - segments.StartOf(firstSegments[^1]) >= SlotsPerTask)
+            if (segment == segments.ForwardCount || segments.StartOf(segment) - segments.StartOf(firstSegments[^1]) >= slotsPerTask)
             {
                 firstSegments.Add(segment);
             }
@@ -72,7 +70,9 @@ internal static unsafe class TextConversion
                 cutter.EndSegment((int)(segments.EndOf(segment) - position));
             }
 
-            cutter.Add(Bases.From(text.Words.Pointer, position));
+            // The last word reaches into the next task's bases, and a trigger among those would open a phrase here.
+            ulong word = Bases.From(text.Words.Pointer, position);
+            cutter.Add(segment < endSegment ? word : Bases.First(word, segments.EndOf(endSegment - 1) + 1 - position));
         }
 
         return new EntryRun(cutter.Entries, cutter.EndFile());
