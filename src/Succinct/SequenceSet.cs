@@ -1,7 +1,10 @@
+using System.Collections.Concurrent;
 using Succinct.Basics;
+using Succinct.Index;
 using Succinct.Input.Reading;
 using Succinct.Running;
 using Succinct.Text;
+using Succinct.Text.Parsing;
 
 namespace Succinct;
 
@@ -9,6 +12,8 @@ namespace Succinct;
 /// <remarks>Reading is quick, so thresholds and sizes can be checked on this before the long work starts.</remarks>
 public sealed class SequenceSet : IDisposable
 {
+    private readonly ConcurrentDictionary<Triggers, ParsedSizes> _measuredParses = new();
+
     internal SequenceSet(Corpus corpus)
     {
         Corpus = corpus;
@@ -105,10 +110,18 @@ public sealed class SequenceSet : IDisposable
     /// <summary>Estimates, as a <see cref="RunPlan"/> does, the peak of a process that reads, indexes and mines these sequences.</summary>
     /// <param name="resources">What that process may use.</param>
     /// <returns>The peak in bytes. Where the job cannot fit under the limit, the least limit that would do.</returns>
-    public long EstimateMemory(ResourceOptions? resources = null)
+    public long EstimateMemory(ResourceOptions? resources = null) => Estimate(resources).MemoryBytes;
+
+    /// <summary>Gives <see cref="EstimateMemory"/>'s figure with the form that the run would choose, and that form's sizes.</summary>
+    /// <remarks>The first call with a phrase length and a trigger length may parse the sequences. Later ones reuse the sizes.</remarks>
+    /// <param name="resources">What the run may use.</param>
+    /// <param name="cancellationToken">Stops the call.</param>
+    /// <exception cref="UsageException">The options contradict each other or the data.</exception>
+    public RunEstimate Estimate(ResourceOptions? resources = null, CancellationToken cancellationToken = default)
     {
+        resources ??= new ResourceOptions();
         using Lifetime.Hold hold = Lifetime.Enter();
-        return Preparation.Estimate(Corpus, resources ?? new ResourceOptions()).PeakBytes;
+        return Preparation.Estimate(Corpus, resources, _measuredParses, new Job(resources.Threads, null, cancellationToken));
     }
 
     /// <summary>Writes a sample of every database, for a trial run in another process. The same input gives the same sample.</summary>

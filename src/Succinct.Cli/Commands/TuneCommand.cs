@@ -6,7 +6,7 @@ using Succinct.Cli.Tuning;
 
 namespace Succinct.Cli.Commands;
 
-/// <summary>Measures time against space at several sample rates on the user's data, as Fischer, Mäkinen and Välimäki did on theirs.</summary>
+/// <summary>Measures time against space at several sample rates and phrase lengths on the user's data, as Fischer, Mäkinen and Välimäki did on theirs.</summary>
 internal sealed class TuneCommand : SuccinctCommand
 {
     private const int DefaultExcerptSymbols = 50_000_000;
@@ -15,7 +15,13 @@ internal sealed class TuneCommand : SuccinctCommand
     private static readonly int[] DefaultRates = [1, 2, 4, 8, 16, 32, 64];
 
     private readonly Option<int[]?> _rates = Flag.Of<int[]?>(
-        "--rates", "N,N,...", $"Sample rates to try [default: {string.Join(',', DefaultRates)}]", ParseRates);
+        "--rates", "N,N,...", $"Sample rates to try [default: {string.Join(',', DefaultRates)}]", text => ParseList(text, 1, IndexOptions.LargestSampleRate, "4,8,16"));
+
+    private readonly Option<int[]?> _phraseLengths = Flag.Of<int[]?>(
+        TrialProcess.PhraseLengthsFlag,
+        "N,N,...",
+        $"The parsed form's phrase lengths to try at every rate [default: {Candidates.UsualPhraseLength}, and {string.Join(',', Candidates.DefaultPhraseLengths)} at the best rate]",
+        text => ParseList(text, 2, int.MaxValue, "32,64,128"));
 
     private readonly Option<int?> _excerptSize = Flag.Number(
         "--sample-size", $"Symbols to run on; of a larger input a sample is taken [default: {DefaultExcerptSymbols}]", MostExcerptSymbols);
@@ -27,11 +33,12 @@ internal sealed class TuneCommand : SuccinctCommand
     private readonly ResourceFlags _resources = new();
 
     public TuneCommand()
-        : base("tune", "Measure time and peak memory at several sample rates, and recommend one.")
+        : base("tune", "Measure time and peak memory at several sample rates and phrase lengths, and recommend a setting.")
     {
         _trial.Hidden = true;
-        Array.ForEach<Option>([_rates, _excerptSize, _trial], Add);
-        _resources.AddLimitsTo(this, "Recommend a rate that fits in this, such as 500M or 8G [default: what the machine or its cgroup allows]");
+        Array.ForEach<Option>([_rates, _phraseLengths, _excerptSize, _trial], Add);
+        _resources.AddFormTo(this);
+        _resources.AddLimitsTo(this, "Recommend a setting that fits in this, such as 500M or 8G [default: what the machine or its cgroup allows]");
         _input.AddTo(this, "One or more");
         _output.AddTo(this, fileDescription: "Also write the table (.tsv), the chart (.svg) or a page with both (.html)");
     }
@@ -40,14 +47,17 @@ internal sealed class TuneCommand : SuccinctCommand
     [
         "tune genomes/mrsa genomes/mssa --max-memory 100M -o curve.svg",
         "tune assemblies --groups phenotypes.tsv --rates 4,8,16,32 --max-memory 8G -o report.html",
+        "tune resistant susceptible --index-form parsed --rates 4,16 --phrase-lengths 32,64,128",
     ];
 
     public override void Run(ParseResult parsed, Terminal terminal)
     {
         int threads = _resources.Threads(parsed);
+        int[]? phraseLengths = parsed.GetValue(_phraseLengths) is [_, ..] listed ? listed : null;
+        ResourceOptions resources = _resources.Read(parsed);
         if (parsed.GetValue(_trial) is int rate)
         {
-            TrialProcess.Serve(rate, threads, terminal);
+            TrialProcess.Serve(new Setting(rate, phraseLengths?[0], resources.TriggerLength), threads, terminal);
             return;
         }
 
@@ -58,7 +68,6 @@ internal sealed class TuneCommand : SuccinctCommand
         }
 
         int[] rates = parsed.GetValue(_rates) is [_, ..] given ? given : DefaultRates;
-        ResourceOptions resources = _resources.Read(parsed);
         bool quiet = _output.IsQuiet(parsed);
         ReadOptions readOptions = _input.Read(parsed, needsPositive: false) with { Threads = threads };
         string? path = _output.Target(parsed);
@@ -68,7 +77,7 @@ internal sealed class TuneCommand : SuccinctCommand
         // The input is read once, since it may be a pipe, and freed before the trials need the memory.
         using var excerpt = new MemoryStream();
         Workload workload;
-        Dictionary<int, long> peaks;
+        Candidates candidates;
         using (var reporter = new Reporter(terminal, quiet, resultsShareScreen: true))
         using (var sequences = SequenceSet.Read(arguments, readOptions, reporter, terminal.Cancellation))
         {
@@ -76,11 +85,27 @@ internal sealed class TuneCommand : SuccinctCommand
             reporter.Warn(sequences.Report.Warnings);
             SampleReport taken = sequences.WriteSample(excerpt, parsed.GetValue(_excerptSize) ?? DefaultExcerptSymbols);
             workload = new Workload(sequences.Databases, sequences.Symbols, taken, threads);
-            peaks = rates.ToDictionary(tried => tried, tried => sequences.EstimateMemory(resources with { SampleRate = tried }));
+            candidates = new Candidates(sequences, resources, rates, phraseLengths, terminal.Cancellation);
         }
 
-        List<Trial> trials = RunTrials(excerpt, rates, threads, quiet, terminal);
-        var experiment = new Experiment(workload, trials, trial => peaks[trial.Rate], resources.MaxMemory ?? ResourceOptions.DefaultMaxMemory);
+        if (phraseLengths is not null && !candidates.HasParsed)
+        {
+            terminal.Warn("--phrase-lengths is not used, since every trial has the sampled form. For DNA, --index-form parsed tries the other.");
+        }
+
+        List<Trial> trials = RunTrials(excerpt, candidates.FirstRound, threads, quiet, terminal);
+        if (trials.Count == 0)
+        {
+            throw new IOException("no rate could be measured. The warnings above say why.");
+        }
+
+        Experiment Judge() => new(workload, trials, trial => candidates.WholeInputOf(trial.Setting), resources.MaxMemory ?? ResourceOptions.DefaultMaxMemory);
+        if (Judge().BestParsed is { } best)
+        {
+            trials.AddRange(RunTrials(excerpt, candidates.SecondRound(best.Setting.Rate), threads, quiet, terminal));
+        }
+
+        Experiment experiment = Judge();
 
         // Write the file first, so that it is complete even if standard output is a closed pipe.
         file?.Stream.Write(Encoding.UTF8.GetBytes(format(experiment)));
@@ -88,27 +113,27 @@ internal sealed class TuneCommand : SuccinctCommand
         terminal.Output.Write(Encoding.UTF8.GetBytes(file is null ? format(experiment) : RateTable.ToText(experiment)));
     }
 
-    private static List<Trial> RunTrials(MemoryStream excerpt, int[] rates, int threads, bool quiet, Terminal terminal)
+    private static List<Trial> RunTrials(MemoryStream excerpt, IReadOnlyList<Setting> settings, int threads, bool quiet, Terminal terminal)
     {
         var trials = new List<Trial>();
-        foreach ((int done, int rate) in rates.Index())
+        foreach ((int done, Setting setting) in settings.Index())
         {
             if (!quiet)
             {
-                terminal.Error.WriteLine($"Trying rate {rate} ({done + 1} of {rates.Length})");
+                terminal.Error.WriteLine($"Trying {setting.Label} ({done + 1} of {settings.Count})");
             }
 
             try
             {
-                trials.Add(TrialProcess.Run(excerpt.GetBuffer().AsSpan(0, (int)excerpt.Length), rate, threads, terminal.Cancellation));
+                trials.Add(TrialProcess.Run(excerpt.GetBuffer().AsSpan(0, (int)excerpt.Length), setting, threads, terminal.Cancellation));
             }
             catch (TrialFailedException failure)
             {
-                terminal.Warn($"rate {rate} is left out: {failure.Message}");
+                terminal.Warn($"{setting.Label} is left out: {failure.Message}");
             }
         }
 
-        return trials.Count > 0 ? trials : throw new IOException("no rate could be measured. The warnings above say why.");
+        return trials;
     }
 
     private static Func<Experiment, string> FormatOf(string? path) => (path is null ? null : OutputPath.ExtensionOf(path)) switch
@@ -121,7 +146,6 @@ internal sealed class TuneCommand : SuccinctCommand
         _ => throw new UsageException($"-o {path}: tune cannot tell what to write. End the name in .tsv, .svg or .html."),
     };
 
-    private static int[] ParseRates(string text) => [.. text.Split(',', StringSplitOptions.TrimEntries).Select(ParseRate).Distinct().Order()];
-
-    private static int ParseRate(string text) => Flag.ParseNumber(text, IndexOptions.LargestSampleRate, "Write for example 4,8,16.");
+    private static int[] ParseList(string text, int least, int most, string example) =>
+        [.. text.Split(',', StringSplitOptions.TrimEntries).Select(number => Flag.ParseNumber(number, most, $"Write for example {example}.", least)).Distinct().Order()];
 }

@@ -38,6 +38,9 @@ internal sealed class ResourceFlags
         Array.ForEach<Option>([_threads, _maxMemory], command.Add);
     }
 
+    /// <summary>Adds only <c>--index-form</c> and <c>--trigger-length</c>, for a command that varies the other settings of the index itself.</summary>
+    public void AddFormTo(Command command) => Array.ForEach<Option>([_form, _triggerLength], command.Add);
+
     public bool OnlyPlans(ParseResult parsed) => parsed.GetValue(_plan);
 
     public int Threads(ParseResult parsed) => parsed.GetValue(_threads) ?? Environment.ProcessorCount;

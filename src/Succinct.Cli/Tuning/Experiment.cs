@@ -8,33 +8,53 @@ internal sealed record Workload(IReadOnlyList<Database> Databases, long Symbols,
     public double Scale => (double)Symbols / Math.Max(1, Excerpt.Symbols);
 }
 
-/// <summary>A rate's measurements on the excerpt, with the estimates for the whole input.</summary>
-internal sealed record RateRow(Trial Measured, double EstimatedSeconds, long EstimatedPeakBytes, bool Unbeaten);
+/// <summary>What the planner says of the whole input under one setting.</summary>
+internal sealed record WholeInput(long PeakBytes, ParseSize Parse);
 
-/// <summary>The trials of all rates, with the estimates and the recommendation derived from them.</summary>
+/// <summary>A setting's measurements on the excerpt, with the estimates for the whole input.</summary>
+internal sealed record RateRow(Trial Measured, WholeInput Whole, double EstimatedSeconds, bool Unbeaten)
+{
+    public Setting Setting => Measured.Setting;
+
+    public long EstimatedPeakBytes => Whole.PeakBytes;
+}
+
+/// <summary>All trials, with the estimates and the recommendation derived from them.</summary>
 internal sealed class Experiment
 {
     private readonly long _memoryLimit;
 
     /// <param name="workload">What was run.</param>
     /// <param name="trials">At least one.</param>
-    /// <param name="estimatePeak">The whole input's peak at a trial's rate.</param>
-    /// <param name="memoryLimit">What the recommended rate must fit in.</param>
-    public Experiment(Workload workload, IReadOnlyList<Trial> trials, Func<Trial, long> estimatePeak, long memoryLimit)
+    /// <param name="wholeInputOf">The whole input under a trial's setting.</param>
+    /// <param name="memoryLimit">What the recommended setting must fit in.</param>
+    public Experiment(Workload workload, IReadOnlyList<Trial> trials, Func<Trial, WholeInput> wholeInputOf, long memoryLimit)
     {
         Workload = workload;
         _memoryLimit = memoryLimit;
-        Rows = [.. trials.OrderBy(trial => trial.Rate)
-            .Select(trial => new RateRow(trial, trial.Seconds * workload.Scale, estimatePeak(trial), !trials.Any(other => other.Beats(trial))))];
-        Recommended = Rows.Where(row => row.EstimatedPeakBytes <= memoryLimit).MinBy(row => (row.Measured.Seconds, row.Measured.PeakBytes));
+        Rows = [.. from trial in trials
+                   orderby trial.Setting.Rate, trial.Setting.PhraseLength
+                   let whole = wholeInputOf(trial)
+                   select new RateRow(trial, whole, trial.SecondsForWholeInput(workload.Scale, whole.Parse), !trials.Any(other => other.Beats(trial)))];
+        Recommended = FastestThatFits(Rows);
     }
 
     public Workload Workload { get; }
 
     public IReadOnlyList<RateRow> Rows { get; }
 
-    /// <summary>The fastest rate at which the whole input fits; null where none does.</summary>
+    /// <summary>The setting that is fastest on the whole input, of those that fit; null where none does.</summary>
     public RateRow? Recommended { get; }
+
+    /// <summary>The parsed form's fastest row that fits, or else its smallest; null where it has none.</summary>
+    public RateRow? BestParsed
+    {
+        get
+        {
+            RateRow[] parsed = [.. Rows.Where(row => row.Setting.Form == IndexForm.Parsed)];
+            return FastestThatFits(parsed) ?? parsed.MinBy(row => row.EstimatedPeakBytes);
+        }
+    }
 
     /// <summary>Sentences on what was measured.</summary>
     public string[] Method
@@ -62,12 +82,12 @@ internal sealed class Experiment
         {
             if (Recommended is { } best)
             {
-                return $"Use --sample-rate {best.Measured.Rate}, the fastest that fits in {Mebibytes(_memoryLimit):N0} MiB: "
+                return $"Use {best.Setting.Flags}, the fastest that fits in {Mebibytes(_memoryLimit):N0} MiB: "
                     + $"about {best.EstimatedSeconds:N1} s and {WholeMebibytes(best):N0} MiB for the whole input.";
             }
 
             RateRow smallest = Rows.MinBy(row => row.EstimatedPeakBytes)!;
-            return $"None of these rates fits in {Mebibytes(_memoryLimit):N0} MiB. The smallest, --sample-rate {smallest.Measured.Rate}, "
+            return $"None of these rates fits in {Mebibytes(_memoryLimit):N0} MiB. The smallest, {smallest.Setting.Flags}, "
                 + $"needs --max-memory {WholeMebibytes(smallest)}M.";
         }
     }
@@ -76,4 +96,7 @@ internal sealed class Experiment
 
     /// <summary>Rounded up, so that a limit of that size will do.</summary>
     public static long WholeMebibytes(RateRow row) => (long)Math.Ceiling(Mebibytes(row.EstimatedPeakBytes));
+
+    private RateRow? FastestThatFits(IEnumerable<RateRow> rows) =>
+        rows.Where(row => row.EstimatedPeakBytes <= _memoryLimit).MinBy(row => (row.EstimatedSeconds, row.Measured.PeakBytes));
 }

@@ -1,19 +1,19 @@
 using System.Globalization;
 using System.Xml.Linq;
 using OxyPlot;
-using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace Succinct.Cli.Tuning;
 
-/// <summary>Draws measured time against measured peak memory, a point for each rate. It shows no estimates.</summary>
+/// <summary>Draws measured time against measured peak memory, a point for each trial. It shows no estimates.</summary>
 internal static class RateChart
 {
     private const int Width = 800;
     private const int Height = 500;
 
+    private static readonly OxySize PlotArea = new(Width - 100, Height - 130);
     private static readonly OxyColor Blue = OxyColor.FromRgb(0x00, 0x72, 0xB2);
     private static readonly OxyColor Orange = OxyColor.FromRgb(0xD5, 0x5E, 0x00);
 
@@ -24,6 +24,8 @@ internal static class RateChart
         var model = new PlotModel
         {
             Title = standalone ? experiment.Method[0] : null,
+            Subtitle = experiment.BestParsed is null ? "Every point has the sampled form." : "Points with a phrase length have the parsed form, and any others the sampled form.",
+            SubtitleFontSize = 11,
             TitleFontSize = 13,
             TitleFontWeight = FontWeights.Normal,
             DefaultFont = "Arial",
@@ -54,22 +56,11 @@ internal static class RateChart
             MarkerSize = 8,
         });
 
-        // Labels go where there is room: below and left of an unbeaten point, and above and right of a beaten one.
-        DataPoint? lastBelow = null;
-        foreach (RateRow row in experiment.Rows)
+        // The unbeaten points are the leftmost, so their labels have room on the left.
+        var labels = new ChartLabels(model, PlotArea, [.. experiment.Rows.Select(Point)]);
+        foreach (RateRow row in experiment.Rows.OrderBy(row => row.Measured.Seconds))
         {
-            bool below = row.Unbeaten && !(lastBelow is { } other && Crowd(model, other, Point(row)));
-            lastBelow = below ? Point(row) : lastBelow;
-            model.Annotations.Add(new TextAnnotation
-            {
-                Text = $"rate {row.Measured.Rate}",
-                TextPosition = Point(row),
-                Offset = below ? new ScreenVector(-8, 12) : new ScreenVector(8, -12),
-                TextHorizontalAlignment = below ? HorizontalAlignment.Right : HorizontalAlignment.Left,
-                TextVerticalAlignment = VerticalAlignment.Middle,
-                Padding = new OxyThickness(0),
-                StrokeThickness = 0,
-            });
+            labels.Add(row.Setting.Label, Point(row), prefersLeft: row.Unbeaten);
         }
 
         // Not every viewer knows SVG's baselines.
@@ -91,10 +82,6 @@ internal static class RateChart
     }
 
     private static DataPoint Point(RateRow row) => new(Experiment.Mebibytes(row.Measured.PeakBytes), row.Measured.Seconds);
-
-    /// <summary>Whether two points' labels would overlap on the same side.</summary>
-    private static bool Crowd(PlotModel model, DataPoint first, DataPoint second) =>
-        Math.Abs(first.X - second.X) < 0.07 * model.Axes[0].Maximum && Math.Abs(first.Y - second.Y) < 0.04 * model.Axes[1].Maximum;
 
     private static LinearAxis Axis(AxisPosition position, string title, double largest) => new()
     {

@@ -12,16 +12,21 @@ namespace Succinct.Cli.Tuning;
 internal static class TrialProcess
 {
     public const string ChildFlag = "--trial";
+    public const string PhraseLengthsFlag = "--phrase-lengths";
 
     private const int Interrupted = 130;
     private const int Killed = 137;
 
     /// <summary>The parent's side.</summary>
     /// <exception cref="TrialFailedException">The child gave no figures.</exception>
-    public static Trial Run(ReadOnlySpan<byte> excerpt, int rate, int threads, CancellationToken cancellation)
+    public static Trial Run(ReadOnlySpan<byte> excerpt, Setting setting, int threads, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        using Process child = Start(["tune", ChildFlag, $"{rate}", "--threads", $"{threads}"]);
+        using Process child = Start(
+        [
+            "tune", ChildFlag, $"{setting.Rate}", "--threads", $"{threads}",
+            .. IfGiven(PhraseLengthsFlag, setting.PhraseLength), .. IfGiven("--trigger-length", setting.TriggerLength),
+        ]);
         using CancellationTokenRegistration stop = cancellation.Register(child.Kill);
         Task<string> output = child.StandardOutput.ReadToEndAsync(CancellationToken.None), error = child.StandardError.ReadToEndAsync(CancellationToken.None);
         try
@@ -42,13 +47,13 @@ internal static class TrialProcess
             throw new OperationCanceledException(cancellation);
         }
 
-        return output.Result.Split('\n').Select(Trial.FromLine).OfType<Trial>().FirstOrDefault() ?? throw new TrialFailedException(
+        return output.Result.Split('\n').Select(line => Trial.FromLine(line, setting)).OfType<Trial>().FirstOrDefault() ?? throw new TrialFailedException(
             child.ExitCode == Killed ? "its process was killed, perhaps for want of memory. Lower --sample-size."
             : $"its process ended with code {child.ExitCode}. {error.Result.Split('\n')[0]}".Trim());
     }
 
     /// <summary>The child's side.</summary>
-    public static void Serve(int rate, int threads, Terminal terminal)
+    public static void Serve(Setting setting, int threads, Terminal terminal)
     {
         var input = new BufferedStream(Console.OpenStandardInput());
         using var excerpt = SequenceSet.ReadSample(input);
@@ -58,8 +63,10 @@ internal static class TrialProcess
             Environment.Exit(1);
         })
         { IsBackground = true }.Start();
-        terminal.Output.Write(Encoding.ASCII.GetBytes(Trial.Measure(excerpt, rate, threads, terminal.Cancellation).ToLine()));
+        terminal.Output.Write(Encoding.ASCII.GetBytes(Trial.Measure(excerpt, setting, threads, terminal.Cancellation).ToLine()));
     }
+
+    private static string[] IfGiven(string flag, int? value) => value is null ? [] : [flag, $"{value}"];
 
     private static Process Start(string[] arguments)
     {
@@ -86,5 +93,5 @@ internal static class TrialProcess
     }
 }
 
-/// <summary>One rate could not be measured. The others still may.</summary>
+/// <summary>One setting could not be measured. The others still may.</summary>
 internal sealed class TrialFailedException(string reason) : Exception(reason);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Succinct.Basics;
 using Succinct.Index;
 using Succinct.Index.Forms;
@@ -59,21 +60,28 @@ internal static class Preparation
         return plan.PeakBytes <= limit.Bytes ? plan : throw limit.Refuse(plan.PeakBytes, "mine the sequence files, since a saved index cannot be split");
     }
 
-    /// <summary>The plan of a process that would read, index and mine a corpus. It may need more than the limit.</summary>
-    public static Plan Estimate(Corpus corpus, ResourceOptions resources)
+    /// <summary>Plans a process that would read, index and mine a corpus. It may need more than the limit.</summary>
+    public static RunEstimate Estimate(Corpus corpus, ResourceOptions resources, ConcurrentDictionary<Triggers, ParsedSizes> measuredParses, Job job)
     {
-        var job = new Job(resources.Threads);
-        bool parses = ParsePolicy.Of(resources.Index)?.AppliesTo(corpus.Alphabet) ?? false;
-        IText text = parses ? IndexForms.Convert(corpus, resources.Index with { Form = IndexForm.Parsed }, job) : corpus.Text;
-        using IText? converted = text == corpus.Text ? null : text;
-        ParsedSizes? parsed = parses ? IndexForms.Measure(text, corpus.DatabaseOfDocument.Length, job) : null;
+        ParsedSizes MeasureParse()
+        {
+            IText text = IndexForms.Convert(corpus, resources.Index with { Form = IndexForm.Parsed }, job);
+            using IText? converted = text == corpus.Text ? null : text;
+            return IndexForms.Measure(text, corpus.DatabaseOfDocument.Length, job)!;
+        }
+
+        ParsedSizes? parsed = ParsePolicy.Of(resources.Index) is { } policy && policy.AppliesTo(corpus.Alphabet)
+            ? measuredParses.GetOrAdd(policy.Triggers, _ => MeasureParse())
+            : null;
         var model = new MemoryModel(corpus.Kind, corpus.ReadingCost, job.Threads)
         {
             Databases = corpus.Databases.Count,
             Mining = new MiningOptions(),
             ParsingBytes = parsed?.Parse.ReadingBytes ?? 0,
         };
-        return Planner.ForText(model, ShapeOf(corpus), parsed, resources, MemoryLimit.Of(resources.MaxMemory).Bytes);
+        Plan plan = Planner.ForText(model, ShapeOf(corpus), parsed, resources, MemoryLimit.Of(resources.MaxMemory).Bytes);
+        ParseShape parse = plan.Form == IndexForm.Parsed ? parsed!.Parse : default;
+        return new RunEstimate(plan.Form, plan.PeakBytes, parse.DictionarySlots * corpus.Kind.Strands, parse.Entries * corpus.Kind.Strands);
     }
 
     public static Pipeline ForSaving(string[] databases, ReadOptions reading, ResourceOptions resources, Job job)
