@@ -5,15 +5,16 @@ arguments: ["emerging", "genomes/mrsa", "genomes/mssa", "--min-length", "100"]
 
 output: "patterns.tsv"
 
-# Keeps the partition and the tables between runs.
+# Keeps the partition and the tables between runs. A run in one job does not use it.
 work_dir: "succinct-work"
 
-# The most that one job may use. It decides the number of parts.
+# The most that one job may use. It decides whether a cohort is mined in one job, and otherwise the number of parts.
 max_memory: "8G"
 
 # These may be left out.
 succinct: "succinct"  # the program
 threads: 2            # for each job
 minutes: 120          # each job's time limit
-plan_memory_mb: 500   # for the planning job, which holds names but no sequence
+force_parts: false    # true mines in parts even where one job on the parsed form would fit
+plan_memory_mb: 500   # for the job that plans the parts, which holds names but no sequence
 spare_memory_mb: 200  # added to each request, for Snakemake's own process in the job

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Starts a private one-node Slurm cluster on the loopback address, runs the workflow on it, cancels a part midway,
-# and checks that it is retried and that the answer is the undivided one. It stops what it started.
+# and checks that it is retried and that the answer is the undivided one. Then it checks the choice between one
+# job and parts. It stops what it started.
 #
 # Usage, as root: test-on-one-node.sh [PATH-TO-SUCCINCT]
 set -euo pipefail
@@ -117,15 +118,30 @@ cd "$scratch/run"
 cp -r "$here/../../genomes/mrsa" "$resistant"
 cp -r "$here/../../genomes/mssa" "$susceptible"
 arguments=(emerging "$resistant" "$susceptible" --min-length 100)
-python3 -c '
+
+# Takes the limit, and further arguments for succinct.
+write_config() {
+  python3 -c '
 import json, sys
-succinct, output, *arguments = sys.argv[1:]
-arguments += ["--sample-rate", "32"]  # slow enough to be caught midway
-print(json.dumps(dict(succinct=succinct, arguments=arguments, output=output, work_dir="work {dir}", max_memory="200M", threads=2)))
-' "$succinct" "$output" "${arguments[@]}" >config.json
+succinct, output, limit, *arguments = sys.argv[1:]
+print(json.dumps(dict(succinct=succinct, arguments=arguments, output=output, work_dir="work {dir}", max_memory=limit, threads=2)))
+' "$succinct" "$output" "$1" "${arguments[@]}" "${@:2}" >config.json
+}
+
+# Takes the route that the workflow must choose, as the name of its last rule, and further arguments for Snakemake.
+check_route() {
+  rm -rf "$output" 'work {dir}' succinct-logs
+  timeout 900 snakemake --snakefile "$here/Snakefile" --configfile config.json "${@:2}" &>"$scratch/route.log" || fail "the run that ends in '$1' failed."
+  [[ -e succinct-logs/$1.log ]] || fail "the workflow did not end in '$1'."
+  [[ $1 == gather || ! -e 'work {dir}' ]] || fail "a run in one job made a work folder."
+  cmp "$output" undivided.tsv || fail "the answer of '$1' differs from the undivided one."
+}
+
 "$succinct" "${arguments[@]}" --quiet --output undivided.tsv
 (($(wc -l <undivided.tsv) > 1)) || fail "the undivided run found nothing to compare with."
 
+# The rate is slow enough for a part to be caught midway.
+write_config 200M --index-form sampled --sample-rate 32
 start_cluster
 timeout 900 snakemake --snakefile "$here/Snakefile" --configfile config.json --profile "$here/slurm" &>"$scratch/snakemake.log" &
 workflow=$!
@@ -145,8 +161,13 @@ grep -q "^Gathered $parts parts ($parts reused)" succinct-logs/gather.log || fai
 cmp "$output" undivided.tsv || fail "the cluster's answer differs from the undivided one."
 echo "Part 2 was retried. $parts parts asked for $(jobs_in_state COMPLETED %m | xargs), and gave the undivided answer."
 
-rm -r "$output" 'work {dir}'
-snakemake --snakefile "$here/Snakefile" --configfile config.json --cores 2 &>"$scratch/local.log" || fail "the local run failed."
-cmp "$output" undivided.tsv || fail "the local answer differs from the undivided one."
+write_config 500M --index-form parsed
+check_route undivided --profile "$here/slurm"
+echo "The parsed form ran as one job."
+
+check_route undivided --cores 2
+check_route gather --cores 2 --config force_parts=True
+write_config 200M --index-form sampled
+check_route gather --cores 2
 [[ ! -e oops ]] || fail "a shell ran part of a folder's name."
-echo "The same workflow gave it without Slurm. PASSED"
+echo "The same workflow took both routes without Slurm. PASSED"
