@@ -19,21 +19,26 @@ internal static class SeededSequences
     /// Genomes of one species: each descends from an earlier one with a change at one base in 500. Those of even
     /// number carry a cassette of 3,000 bases.
     /// </summary>
-    public static IEnumerable<string> Cohort(int genomes, int length)
+    public static IEnumerable<string> Cohort(int genomes, int length, int seed = 2008)
     {
-        var random = new Random(2008);
+        var random = new Random(seed);
         string cassette = new(random.GetItems<char>(Bases, 3000));
         List<char[]> lineages = [random.GetItems<char>(Bases, length)];
         for (int i = 0; i < genomes; i++)
         {
             char[] genome = [.. lineages[random.Next(lineages.Count)]];
-            for (int change = 0; change < length / 500; change++)
-            {
-                genome[random.Next(length)] = Bases[random.Next(Bases.Length)];
-            }
-
+            Mutate(genome, length / 500, random);
             lineages.Add(genome);
             yield return new string(genome).Insert(random.Next(length), i % 2 == 0 ? cassette : "");
+        }
+    }
+
+    /// <summary>Draws the bases at some random places again.</summary>
+    public static void Mutate(char[] sequence, int changes, Random random)
+    {
+        for (int change = 0; change < changes; change++)
+        {
+            sequence[random.Next(sequence.Length)] = Bases[random.Next(Bases.Length)];
         }
     }
 }

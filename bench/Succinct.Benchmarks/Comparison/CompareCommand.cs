@@ -7,12 +7,17 @@ internal static class CompareCommand
 {
     private static readonly Argument<string[]> Sets = new("SET")
     {
-        Description = "cohort, bits, letters, or a folder whose FASTA files or subfolders are the databases",
+        Description = $"cohort, bits, letters, {string.Join(", ", AwkwardSequences.Sets.Keys)}, or a folder whose FASTA files or subfolders are the databases",
         DefaultValueFactory = _ => DataSet.BuiltIn,
     };
 
     private static readonly Option<string[]> Tools = new("--tool") { Description = "Run only this tool; may be repeated", DefaultValueFactory = _ => Contender.Tools };
-    private static readonly Option<int> Scale = new("--scale") { Description = "Multiplies the size of the generated sets", DefaultValueFactory = _ => 1 };
+    private static readonly Option<int[]> Scales = new("--scale")
+    {
+        Description = "Multiplies the size of the generated sets; repeat it to measure growth. A cohort has 16 genomes for each unit",
+        DefaultValueFactory = _ => [1],
+    };
+
     private static readonly Option<string> Alphabet = new("--alphabet") { Description = "What a named folder holds", DefaultValueFactory = _ => "dna" };
     private static readonly Option<int> Limit = new("--limit") { Description = "Seconds after which a tool is stopped", DefaultValueFactory = _ => 300 };
     private static readonly Option<bool> Phases = new("--phases") { Description = "Also show what each tool prints on standard error" };
@@ -21,7 +26,14 @@ internal static class CompareCommand
     {
         Tools.AcceptOnlyFromAmong(Contender.Tools);
         Alphabet.AcceptOnlyFromAmong("dna", "protein", "text");
-        var command = new RootCommand("Compares Succinct with its peers.") { Sets, Tools, Scale, Alphabet, Limit, Phases };
+        Scales.Validators.Add(result =>
+        {
+            if (result.Tokens.Any(token => int.TryParse(token.Value, out int scale) && scale < 1))
+            {
+                result.AddError("--scale must be at least 1.");
+            }
+        });
+        var command = new RootCommand("Compares Succinct with its peers.") { Sets, Tools, Scales, Alphabet, Limit, Phases };
         command.SetAction(Compare);
         return command.Parse(arguments).Invoke(new InvocationConfiguration { ProcessTerminationTimeout = null });
     }
@@ -38,8 +50,16 @@ internal static class CompareCommand
             }
 
             Console.WriteLine("| set | M letters | tool | seconds | peak MiB | lines |\n|---|--:|---|--:|--:|--:|");
-            int failures = parsed.GetRequiredValue(Sets).Sum(name =>
-                CompareOn(DataSet.Make(name, parsed.GetValue(Scale), parsed.GetRequiredValue(Alphabet), scratch.FullName), parsed, scratch.FullName));
+            int failures = 0;
+            foreach (string name in parsed.GetRequiredValue(Sets))
+            {
+                foreach (int scale in DataSet.IsGenerated(name) ? parsed.GetRequiredValue(Scales) : [1])
+                {
+                    var set = DataSet.Make(name, scale, parsed.GetRequiredValue(Alphabet), scratch.FullName);
+                    failures += CompareOn(scale == 1 ? set : set with { Name = $"{set.Name} × {scale}" }, parsed, scratch.FullName);
+                }
+            }
+
             return failures == 0 ? 0 : 1;
         }
         catch (IOException exception)

@@ -5,12 +5,13 @@ internal sealed record Contender(string Name, string[] Command)
 {
     private const string DebianDfi = "/usr/lib/seqan/bin/dfi";
 
-    public static readonly string[] Tools = ["succinct", "rate-1", "one-thread", "dfi", "fsm-lite"];
+    public static readonly string[] Tools = ["succinct", "sampled", "parsed", "rate-1", "one-thread", "dfi", "fsm-lite"];
 
     /// <summary>None where the tool cannot read the set, or is not installed.</summary>
     public static IEnumerable<Contender> For(string tool, DataSet set, string scratch) => tool switch
     {
         "succinct" => [new("succinct", Ours(set))],
+        "sampled" or "parsed" when set.Alphabet == "dna" => [new($"succinct --index-form {tool}", [.. Ours(set), "--index-form", tool])],
         "rate-1" => [new("succinct --sample-rate 1", [.. Ours(set), "--sample-rate", "1"])],
         "one-thread" => [new("succinct --threads 1", [.. Ours(set), "--threads", "1"])],
 

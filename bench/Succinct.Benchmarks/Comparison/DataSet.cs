@@ -11,19 +11,27 @@ internal sealed record DataSet(string Name, string Alphabet, string[] Databases,
 {
     public static readonly string[] BuiltIn = ["genomes", "cohort", "bits", "letters"];
 
+    /// <summary>Whether a set is generated, so that it has a scale.</summary>
+    public static bool IsGenerated(string name) => name is "cohort" or "bits" or "letters" || AwkwardSequences.Sets.ContainsKey(name);
+
     /// <summary>Writes a built-in set, or else a copy of the folder of that name, into a scratch folder.</summary>
     public static DataSet Make(string name, int scale, string alphabet, string scratch)
     {
         string[] Write(IEnumerable<IEnumerable<string>> databases) =>
             [.. databases.Select((documents, i) => WriteFasta(Path.Combine(scratch, $"database{i}.fa"), documents))];
 
+        // Nothing tells the databases of these two sets apart, and a run that finds nothing goes on to look for near misses.
+        Question question = name is "identical" or "mixed" ? new Frequent(2, int.MaxValue) : new Emerging(1);
+        DataSet Alternating(IEnumerable<string> genomes) =>
+            new(name, "dna", Write(genomes.Index().GroupBy(genome => genome.Index % 2, genome => genome.Item)), question);
+
         return name switch
         {
-            "cohort" => new(name, "dna", Write(Enumerable.Range(0, 2).Select(parity =>
-                SeededSequences.Cohort(16 * scale, 1_000_000).Where((_, i) => i % 2 == parity))), new Emerging(1)),
+            "cohort" => Alternating(SeededSequences.Cohort(16 * scale, 1_000_000)),
             "bits" => new(name, "text", Write(Enumerable.Range(0, 2).Select(seed => SeededSequences.Random("01", 5000 * scale, seed))), new Frequent(10 * scale, 1000 * scale)),
             "letters" => new(name, "text", Write(Enumerable.Range(0, 12).Select(seed =>
                 SeededSequences.Random("abcdefghijklmnopqrstuvwxyz", 1000 * scale, seed))), new Frequent(10, 1000)),
+            _ when AwkwardSequences.Sets.TryGetValue(name, out Func<int, IEnumerable<string>>? generate) => Alternating(generate(scale)),
             _ => FromFolder(name, alphabet, Write),
         };
     }
