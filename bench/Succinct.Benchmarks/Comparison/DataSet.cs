@@ -20,8 +20,15 @@ internal sealed record DataSet(string Name, string Alphabet, string[] Databases,
         string[] Write(IEnumerable<IEnumerable<string>> databases) =>
             [.. databases.Select((documents, i) => WriteFasta(Path.Combine(scratch, $"database{i}.fa"), documents))];
 
-        // Nothing tells the databases of these two sets apart, and a run that finds nothing goes on to look for near misses.
-        Question question = name is "identical" or "mixed" ? new Frequent(2, int.MaxValue) : new Emerging(1);
+        // Each set must have an answer, since a run that finds nothing goes on to look for near misses.
+        Question question = name switch
+        {
+            "identical" => new Frequent(2, int.MaxValue),
+
+            // A species has two of the first database's ten genomes per unit of scale.
+            "mixed" => new Emerging(Math.Round(0.19 / scale, 5)),
+            _ => new Emerging(1),
+        };
         DataSet Alternating(IEnumerable<string> genomes) =>
             new(name, "dna", Write(genomes.Index().GroupBy(genome => genome.Index % 2, genome => genome.Item)), question);
 

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
 
@@ -35,9 +34,9 @@ internal sealed record Trial(Setting Setting, double IndexSeconds, double MineSe
 
         var clock = new PhaseClock();
         using var index = SequenceIndex.Build(excerpt, options, clock, cancellation);
-        double indexSeconds = clock.Seconds;
+        double indexSeconds = clock.EndPhase();
         index.Mine(criterion, new MiningOptions { Threads = threads }, cancellationToken: cancellation).WriteTo(Stream.Null);
-        double mineSeconds = clock.Seconds - indexSeconds;
+        double mineSeconds = clock.EndPhase() - indexSeconds;
 
         // If the system records no peak, the best substitute is the current size while the index is still in memory.
         using var process = Process.GetCurrentProcess();
@@ -46,8 +45,8 @@ internal sealed record Trial(Setting Setting, double IndexSeconds, double MineSe
         return setting.Form == IndexForm.Sampled ? trial : trial with
         {
             Parse = ParseSize.Of(excerpt.Estimate(parsing, cancellation)),
-            ParsingSeconds = clock.StartOf(Phase.BuildingBwt),
-            DictionarySeconds = clock.StartOf(Phase.SortingParse) - clock.StartOf(Phase.BuildingBwt),
+            ParsingSeconds = clock.SecondsIn(Phase.Reading),
+            DictionarySeconds = clock.SecondsIn(Phase.BuildingBwt) + clock.SecondsIn(Phase.BuildingLcp),
         };
     }
 
@@ -85,16 +84,35 @@ internal sealed record Trial(Setting Setting, double IndexSeconds, double MineSe
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
-    /// <summary>A stopwatch that notes when each phase is first reported.</summary>
+    /// <summary>Adds up the time of each phase, in whatever order they come. Cutting phrases precedes all reports, and counts as reading.</summary>
     private sealed class PhaseClock : IProgress<PhaseProgress>
     {
         private readonly Stopwatch _clock = Stopwatch.StartNew();
-        private readonly ConcurrentDictionary<Phase, double> _starts = new();
+        private readonly Lock _gate = new();
+        private readonly Dictionary<Phase, double> _seconds = [];
+        private Phase? _current = Phase.Reading;
+        private double _since;
 
-        public double Seconds => _clock.Elapsed.TotalSeconds;
+        public double SecondsIn(Phase phase) => _seconds.GetValueOrDefault(phase);
 
-        public double StartOf(Phase phase) => _starts[phase];
+        /// <returns>The seconds since the start.</returns>
+        public double EndPhase() => SwitchTo(null);
 
-        public void Report(PhaseProgress value) => _starts.TryAdd(value.Phase, Seconds);
+        public void Report(PhaseProgress value) => SwitchTo(value.Phase);
+
+        private double SwitchTo(Phase? next)
+        {
+            lock (_gate)
+            {
+                double now = _clock.Elapsed.TotalSeconds;
+                if (_current is Phase phase)
+                {
+                    _seconds[phase] = SecondsIn(phase) + now - _since;
+                }
+
+                (_current, _since) = (next, now);
+                return now;
+            }
+        }
     }
 }
