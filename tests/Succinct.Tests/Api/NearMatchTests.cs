@@ -7,7 +7,17 @@ public sealed class NearMatchTests
 {
     private static readonly Dictionary<char, string> Ambiguous = new()
     {
-        ['R'] = "AG", ['Y'] = "CT", ['S'] = "CG", ['W'] = "AT", ['K'] = "GT", ['M'] = "AC", ['B'] = "CGT", ['D'] = "AGT", ['H'] = "ACT", ['V'] = "ACG", ['N'] = "ACGT",
+        ['R'] = "AG",
+        ['Y'] = "CT",
+        ['S'] = "CG",
+        ['W'] = "AT",
+        ['K'] = "GT",
+        ['M'] = "AC",
+        ['B'] = "CGT",
+        ['D'] = "AGT",
+        ['H'] = "ACT",
+        ['V'] = "ACG",
+        ['N'] = "ACGT",
     };
 
     [Fact]
