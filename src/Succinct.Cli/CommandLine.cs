@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using Succinct.Cli.Commands;
+using Succinct.Cli.Hosting;
 using Succinct.Cli.Options;
 
 namespace Succinct.Cli;
@@ -18,7 +19,13 @@ internal static class CommandLine
         try
         {
             string[] words = arguments switch { [] => ["--help"], ["help", .. string[] topic] => [.. topic, "--help"], _ => arguments };
-            ParseResult parsed = MakeRoot().Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            Command root = MakeRoot();
+            if (root.Subcommands.FirstOrDefault(named => named.Name == words[0]) is SuccinctCommand chosen)
+            {
+                words = [chosen.Name, .. chosen.Respell(words[1..])];
+            }
+
+            ParseResult parsed = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
             var command = parsed.CommandResult.Command as SuccinctCommand;
             if (parsed.Errors.Count > 0)
             {
@@ -30,6 +37,7 @@ internal static class CommandLine
             {
                 // Drawing bars takes about 15 MiB, which a plan does not count.
                 bool hasLimit = parsed.GetResult(ResourceFlags.MaxMemoryName) is not null;
+                using IDisposable? guard = SavedIndex.ReadBy(parsed) is { } index ? terminal.GuardIndex(index) : null;
                 command.Run(parsed, hasLimit ? terminal with { IsInteractive = false } : terminal);
             }
             else
@@ -45,7 +53,7 @@ internal static class CommandLine
         }
         catch (Exception exception)
         {
-            terminal.Error.WriteLine("succinct: " + Explain(exception));
+            terminal.Error.WriteLine("succinct: " + (HostLimits.Explain(exception) ?? Explain(exception, terminal)));
             return exception is UsageException ? BadUsage : Failed;
         }
     }
@@ -81,10 +89,10 @@ internal static class CommandLine
         }
     }
 
-    private static string Explain(Exception exception) => exception switch
+    private static string Explain(Exception exception, Terminal terminal) => exception switch
     {
         UsageException or InputException or MemoryLimitException or IOException or UnauthorizedAccessException => exception.Message,
-        OperationCanceledException => Stopped,
+        OperationCanceledException => terminal.WhyStopped(),
         OutOfMemoryException => "out of memory. Raise --sample-rate, or use a larger machine.",
         _ => $"internal error ({exception.GetType().Name} in {exception.TargetSite?.Name}): {exception.Message} Please report it with the command that you ran.",
     };

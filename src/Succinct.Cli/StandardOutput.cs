@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Succinct.Output;
 
 namespace Succinct.Cli;
@@ -7,11 +6,13 @@ namespace Succinct.Cli;
 internal sealed class ClosedPipeException : Exception;
 
 /// <summary>Standard output that detects a closed pipe. The stream that .NET provides ignores that and keeps writing.</summary>
-internal sealed partial class StandardOutput : WriteOnlyStream
+internal sealed class StandardOutput : WriteOnlyStream
 {
-    private const short ErrorOrHangUp = 0x8 | 0x10;
+    public const int Descriptor = 1;
 
-    private readonly Stream _stream = Console.OpenStandardOutput();
+    private readonly Stream _stream = OperatingSystem.IsWindows()
+        ? Console.OpenStandardOutput()
+        : new DescriptorStream(DescriptorStream.IsInherited(Descriptor) ? Descriptor : -1);
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
@@ -19,26 +20,13 @@ internal sealed partial class StandardOutput : WriteOnlyStream
         {
             _stream.Write(buffer);
         }
+        catch (IOException exception) when (exception.HResult == DescriptorStream.BrokenPipe)
+        {
+            throw new ClosedPipeException();
+        }
         catch (IOException exception)
         {
             throw new IOException($"cannot write to standard output: {exception.Message.TrimEnd('.')}. What was written is incomplete.", exception);
         }
-
-        var request = new PollRequest { Descriptor = 1 };
-        if (!OperatingSystem.IsWindows() && Poll(ref request, 1, 0) > 0 && (request.Happened & ErrorOrHangUp) != 0)
-        {
-            throw new ClosedPipeException();
-        }
-    }
-
-    [LibraryImport("libc", EntryPoint = "poll")]
-    private static partial int Poll(ref PollRequest request, nuint count, int milliseconds);
-
-    [StructLayout(LayoutKind.Sequential)]
-    private struct PollRequest
-    {
-        public int Descriptor;
-        public short Wanted;
-        public short Happened;
     }
 }

@@ -7,5 +7,11 @@ namespace Succinct.Cli;
 /// <param name="Cancellation">Set by Ctrl-C.</param>
 internal sealed record Terminal(Stream Output, TextWriter Error, bool IsInteractive = false, CancellationToken Cancellation = default)
 {
+    /// <summary>What to say once <see cref="Cancellation"/> is set.</summary>
+    public Func<string> WhyStopped { get; init; } = () => CommandLine.Stopped;
+
+    /// <summary>Watches a saved index for writers, until the result is disposed.</summary>
+    public Func<string, IDisposable?> GuardIndex { get; init; } = _ => null;
+
     public void Warn(string warning) => Error.WriteLine("warning: " + warning);
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Succinct.Cli;
 
 /// <summary>
@@ -6,20 +8,37 @@ namespace Succinct.Cli;
 /// </summary>
 internal static class WarmUp
 {
-    public static void Start()
+    public static void Start(string[] arguments)
     {
-        if (Environment.ProcessorCount > 1)
+        int threads = ThreadsFor(arguments, Environment.ProcessorCount);
+        if (threads > 0)
         {
             // A task swallows its exceptions, so a failure such as lack of memory cannot crash the process.
-            _ = Task.Factory.StartNew(MineToy, TaskCreationOptions.LongRunning);
+            _ = Task.Factory.StartNew(() => MineToy(threads), TaskCreationOptions.LongRunning);
         }
     }
 
-    private static void MineToy()
+    /// <summary>Two threads reach all the code. The main thread counts against <c>--threads</c>, which is read here since parsing comes later.</summary>
+    public static int ThreadsFor(string[] arguments, int cores)
+    {
+        int spare = cores > 1 ? 2 : 0;
+        for (int i = 0; i < arguments.Length; i++)
+        {
+            if (arguments[i].Split('=', ':') is ["--threads", .. string[] value]
+                && int.TryParse(value.Length > 0 ? value[0] : i + 1 < arguments.Length ? arguments[i + 1] : null, CultureInfo.InvariantCulture, out int given))
+            {
+                spare = Math.Min(spare, given - 1);
+            }
+        }
+
+        return spare;
+    }
+
+    private static void MineToy(int threads)
     {
         string toy = new(new Random(1).GetItems<char>("ACGT", 600));
         using var sequences = SequenceSet.FromStrings([("toy", [toy, toy + toy])], Alphabet.Dna);
-        using var index = SequenceIndex.Build(sequences);
-        index.Mine(Criterion.Frequent(new FrequencyRange(Threshold.All, Threshold.All))).WriteTo(Stream.Null);
+        using var index = SequenceIndex.Build(sequences, new IndexOptions { Threads = threads });
+        index.Mine(Criterion.Frequent(new FrequencyRange(Threshold.All, Threshold.All)), new MiningOptions { Threads = threads }).WriteTo(Stream.Null);
     }
 }

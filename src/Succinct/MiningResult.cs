@@ -3,6 +3,7 @@ using Succinct.Basics;
 using Succinct.Mining;
 using Succinct.Output;
 using Succinct.Running;
+using Succinct.Traversal;
 
 namespace Succinct;
 
@@ -13,6 +14,13 @@ public sealed class MiningResult : IEnumerable<Pattern>
     private readonly Lifetime _lifetime;
 
     internal MiningResult(Findings findings, Lifetime lifetime) => (_findings, _lifetime) = (findings, lifetime);
+
+    /// <summary>
+    /// Raised by <see cref="WriteTo"/> once mining has ended and before any pattern is written, with about how many bytes will
+    /// follow. A handler may throw to stop that. It is not raised where a later step chooses among the patterns, as for
+    /// <see cref="MiningOptions.Top"/> and <see cref="PatternSelection.Minimal"/>.
+    /// </summary>
+    public event EventHandler<long>? SizeEstimated;
 
     /// <summary>The databases, in the order of <see cref="Pattern.Frequencies"/>.</summary>
     public IReadOnlyList<Database> Databases => _findings.Corpus.Databases;
@@ -31,6 +39,7 @@ public sealed class MiningResult : IEnumerable<Pattern>
     public long WriteTo(Stream stream, OutputFormat format = OutputFormat.Tsv)
     {
         ArgumentNullException.ThrowIfNull(stream);
+        using var forecast = new Forecast(totals => SizeEstimated?.Invoke(this, OutputSize.Of(totals, _findings, format)));
         using Lifetime.Hold hold = _lifetime.Enter();
         return FindingsWriter.Write(_findings, format, stream);
     }

@@ -1,3 +1,4 @@
+using Succinct.Basics;
 using Succinct.Output;
 
 namespace Succinct;
@@ -33,6 +34,18 @@ public sealed class OutputFile : IDisposable
     /// <summary>Takes the content.</summary>
     public Stream Stream { get; }
 
+    /// <summary>The folder whose disk takes the content, once links are followed. It is null for a device, a pipe or an open stream.</summary>
+    public string? Folder => _file.Folder;
+
+    /// <summary>Compresses on no more than these threads, such as <see cref="RunPlan.Threads"/>. Call it before the first write.</summary>
+    /// <param name="threads">At least one.</param>
+    /// <exception cref="InvalidOperationException">Compression has begun.</exception>
+    public void LimitThreads(int threads)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1);
+        (Stream as ParallelGzipStream)?.LimitThreads(threads);
+    }
+
     /// <summary>Completes the file, and gives it its name.</summary>
     public void Commit()
     {
@@ -57,8 +70,11 @@ public sealed class OutputFile : IDisposable
     // .NET reports a file-size limit as an argument out of range.
     private static bool IsWriteFailure(Exception exception) => exception is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
 
-    private IOException Named(Exception cause) =>
-        new($"cannot write {_path}: {cause.Message.TrimEnd('.')}. Name a file in a folder that you may write to, with room for it.", cause);
+    private IOException Named(Exception cause) => new(
+        cause is ArgumentOutOfRangeException
+            ? $"cannot write {_path}: {Ulimit.FileTooLarge}. Raise that limit, or write less."
+            : $"cannot write {_path}: {cause.Message.TrimEnd('.')}. Name a file in a folder that you may write to, with room for it.",
+        cause);
 
     private sealed class NamingStream(OutputFile owner) : WriteOnlyStream
     {

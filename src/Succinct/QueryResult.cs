@@ -59,7 +59,7 @@ public sealed class QueryResult : IEnumerable<PatternCount>
         return format switch
         {
             OutputFormat.Tsv => QueryWriter.WriteCounts(Counts(), _index.Corpus.Databases, Names, stream),
-            OutputFormat.Bed => QueryWriter.WritePlaces(Places(), _index.Corpus.Catalog, Names, stream),
+            OutputFormat.Bed => QueryWriter.WritePlaces(Places(), _index.Corpus, Names, stream),
             _ => throw new UsageException("A query is written as tsv, which counts, or as bed, which locates. Choose one with --format."),
         };
     }

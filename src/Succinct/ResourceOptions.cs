@@ -6,7 +6,7 @@ namespace Succinct;
 /// <summary>What a run may use. No choice changes an answer.</summary>
 public sealed record ResourceOptions
 {
-    /// <summary>What the machine or its cgroup allows, in bytes.</summary>
+    /// <summary>What the machine, its cgroup or <c>ulimit -v</c> allows, in bytes.</summary>
     public static long DefaultMaxMemory => MemoryLimit.Of(null).Bytes;
 
     /// <summary>The most resident memory of the process, in bytes; what the machine or its cgroup allows when null.</summary>
@@ -27,7 +27,7 @@ public sealed record ResourceOptions
     /// <summary>The parsed form's overlap between phrases, from 2 to <see cref="IndexOptions.LongestTrigger"/>; 16 when null.</summary>
     public int? TriggerLength { get; init; }
 
-    /// <summary>The threads of every phase, which override those of the other options; all cores when null.</summary>
+    /// <summary>The threads of every phase, which override those of the other options. When null, all cores, or fewer where memory is tight.</summary>
     public int? Threads { get; init; }
 
     /// <summary>The format that the patterns will be written in. Those that tell where they occur cannot be mined part by part.</summary>
@@ -57,6 +57,9 @@ public sealed record ResourceOptions
 
     /// <summary>Lets tests make parts far smaller than any limit would.</summary>
     internal long MostPartSlots { get; init; } = long.MaxValue;
+
+    /// <summary>Lets tests plan for another machine.</summary>
+    internal int Cores { get; init; } = Environment.ProcessorCount;
 
     internal string? ThinningAdvice => SampleRate < IndexLayout.SparsestAutomaticRate ? "leave out --sample-rate" : null;
 }

@@ -46,6 +46,9 @@ public sealed partial class RunPlan : IDisposable
     /// <summary>The peak resident memory of the whole run, in bytes.</summary>
     public long MemoryBytes => _pipeline.Plan.PeakBytes;
 
+    /// <summary>The threads of the run. Unless they were given, they are fewer than the cores where memory is tight.</summary>
+    public int Threads => _pipeline.Plan.Threads;
+
     /// <summary>The parts, the anchor first. An undivided run is its own only part.</summary>
     public IReadOnlyList<PlannedPart> Parts { get; }
 

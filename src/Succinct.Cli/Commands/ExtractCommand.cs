@@ -35,7 +35,7 @@ internal sealed class ExtractCommand : IndexReaderCommand
         string? document = parsed.GetValue(_document);
         using OutputFile? file = _output.Open(parsed, [IndexPath(parsed)], terminal);
         using SequenceIndex index = SequenceIndex.Open(IndexPath(parsed));
-        HashSet<string> wanted = [.. names, .. names.Select(name => name[..Math.Max(0, name.LastIndexOf(':'))])];
+        HashSet<string> wanted = [.. names, .. names.Select(name => Split(name).Name)];
         ILookup<string, int> records = index.Records.Index()
             .Where(record => wanted.Contains(record.Item.Name) && (document is null || index.Documents[record.Item.Document].Name == document))
             .ToLookup(record => record.Item.Name, record => record.Index);
@@ -64,8 +64,7 @@ internal sealed class ExtractCommand : IndexReaderCommand
     /// <summary>A whole argument that names a record is never split, since names may hold colons.</summary>
     private static Region Resolve(string text, ILookup<string, int> records, SequenceIndex index, string place, Terminal terminal)
     {
-        int colon = records.Contains(text) ? -1 : text.LastIndexOf(':');
-        string name = colon < 0 ? text : text[..colon];
+        (string name, string range) = records.Contains(text) ? (text, "") : Split(text);
         int record = records[name].ToArray() switch
         {
             [int only] => only,
@@ -75,13 +74,13 @@ internal sealed class ExtractCommand : IndexReaderCommand
                 + (many.Length > 5 ? " and more." : ".")),
         };
         long length = index.Records[record].Length;
-        if (colon < 0)
+        if (range == "")
         {
             return new Region(text, record, 0, length);
         }
 
-        string[] ends = text[(colon + 1)..].Split('-', 2);
-        long first = Coordinate(ends[0]), last = ends is [_, not ""] ? Coordinate(ends[1]) : length;
+        string[] ends = range.Split('-', 2);
+        long first = ends[0] == "" ? 1 : Coordinate(ends[0]), last = ends is [_, not ""] ? Coordinate(ends[1]) : length;
         if (first < 1 || first > last || first > length)
         {
             throw new UsageException($"'{text}' is no part of {name}, which has {length} letters. Write START-END, counting from 1.");
@@ -93,6 +92,15 @@ internal sealed class ExtractCommand : IndexReaderCommand
         }
 
         return new Region(text, record, first - 1, Math.Min(last, length));
+    }
+
+    /// <summary>As in samtools, braces may set off a name that holds colons.</summary>
+    private static (string Name, string Range) Split(string text)
+    {
+        int brace = text.StartsWith('{') ? text.LastIndexOf('}') : -1, colon = text.LastIndexOf(':');
+        return brace > 0 && text[(brace + 1)..] is "" or [':', ..] ? (text[1..brace], text[Math.Min(brace + 2, text.Length)..])
+            : colon < 0 ? (text, "")
+            : (text[..colon], text[(colon + 1)..]);
     }
 
     private static string Suggest(string name, SequenceIndex index) =>

@@ -18,12 +18,15 @@ internal sealed class FsmLiteCommand : PlanningCommand
     private readonly Option<int?> _minDocuments = Flag.Number("--minsupp", $"Fewest samples listed [default: {Defaults.MinSamples}]").WithAlias("-s");
     private readonly Option<int?> _maxDocuments = Flag.Number("--maxsupp", "Most samples that hold a repeat [default: all]").WithAlias("-S");
     private readonly Option<bool> _verbose = Flag.Switch("--verbose", "Show progress and a summary").WithAlias("-v");
+    private readonly Option<bool> _debug = Flag.Switch("--debug", "Accepted and not used").WithAlias("-D");
+    private readonly Option[] _original;
 
     public FsmLiteCommand()
         : base("fsm-lite", "Print the k-mers of fsm-lite for an association study, from the same flags.")
     {
         _list.Required = true;
-        Array.ForEach<Option>([_list, _temporary, _minLength, _maxLength, _minOccurrences, _minDocuments, _maxDocuments, _verbose], Add);
+        _original = [_list, _temporary, _minLength, _maxLength, _minOccurrences, _minDocuments, _maxDocuments, _verbose, _debug];
+        Array.ForEach(_original, Add);
         Output.AddFileTo(this);
         Resources.AddTo(this);
     }
@@ -33,6 +36,8 @@ internal sealed class FsmLiteCommand : PlanningCommand
         "fsm-lite -l samples.list -s 6 -S 610 -v -o kmers.txt.gz",
         "fsm-lite -l samples.list -t tmp -m 15 -M 31 | gzip > kmers.txt.gz",
     ];
+
+    public override string[] Respell(string[] arguments) => GnuSpelling.Normalize(arguments, Options, _original);
 
     public override void Run(ParseResult parsed, Terminal terminal)
     {
@@ -64,8 +69,9 @@ internal sealed class FsmLiteCommand : PlanningCommand
             reporter.Warn([$"-s {options.MinSamples} asks for more samples than the {documents} in {list}, so no line will be printed."]);
         }
 
+        file?.LimitThreads(plan.Threads);
         using SequenceIndex index = plan.BuildIndex(reporter, terminal.Cancellation);
-        long lines = index.WriteFsmLite(file?.Stream ?? terminal.Output, options, reporter, terminal.Cancellation);
+        long lines = index.WriteFsmLite(file?.Stream ?? terminal.Output, options with { Threads = plan.Threads }, reporter, terminal.Cancellation);
         file?.Commit();
         reporter.Finish(() => [.. Summary.OfInput(index), Summary.OfIndex(index), Describe(lines, options, documents)]);
     }

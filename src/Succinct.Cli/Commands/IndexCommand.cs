@@ -38,7 +38,6 @@ internal sealed class IndexCommand : PlanningCommand
             new OutputFile(path).Dispose();
         }
 
-        int threads = Resources.Threads(parsed);
         using var reporter = new Reporter(terminal, Output.IsQuiet(parsed), resultsShareScreen: false);
         using RunPlan plan = RunPlan.ForSaving(arguments, _input.Read(parsed, needsPositive: false), Resources.Read(parsed), reporter, terminal.Cancellation);
         if (!Review(plan, parsed, reporter, terminal))
@@ -47,7 +46,7 @@ internal sealed class IndexCommand : PlanningCommand
         }
 
         using SequenceIndex index = plan.BuildIndex(reporter, terminal.Cancellation);
-        index.Save(path, threads, reporter, terminal.Cancellation);
+        index.Save(path, plan.Threads, reporter, terminal.Cancellation);
         reporter.Finish(() =>
         {
             using SequenceIndex saved = SequenceIndex.Open(path);

@@ -49,7 +49,9 @@ internal abstract class MiningCommand(string name, string description) : Plannin
 
         reporter.Warn(Output.WarnOfFeedback(parsed, arguments, plan.Alphabet));
         reporter.Warn(plan.WarningsFor(resources.Format));
+        file?.LimitThreads(plan.Threads);
         MiningResult result = plan.Mine(reporter, terminal.Cancellation);
+        LargeOutput.Watch(result, options, file, resources.OutputIsCompressed, reporter);
         long count = result.WriteTo(file?.Stream ?? terminal.Output, resources.Format);
         file?.Commit();
         reporter.Finish(() =>

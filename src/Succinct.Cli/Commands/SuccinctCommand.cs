@@ -7,5 +7,8 @@ internal abstract class SuccinctCommand(string name, string description) : Comma
 {
     public abstract IReadOnlyList<string> Examples { get; }
 
+    /// <summary>Rewrites the arguments before they are parsed, for a command that must take another program's spellings.</summary>
+    public virtual string[] Respell(string[] arguments) => arguments;
+
     public abstract void Run(ParseResult parsed, Terminal terminal);
 }

@@ -55,7 +55,7 @@ internal sealed class OutputFlags
             terminal.Warn(mismatch);
         }
 
-        return new OutputFile(path, threads);
+        return OutputPath.IsStandardOutput(path) && !OutputPath.IsCompressed(path) ? null : new OutputFile(path, threads);
     }
 
     /// <summary>Refuses to overwrite an input. It runs again after reading, when the files in folders and lists are known.</summary>

@@ -1,3 +1,5 @@
+using Succinct.Basics;
+
 namespace Succinct.Cli.Options;
 
 /// <summary>Infers a format from the path given to <c>-o</c>, and finds the inputs that it would collide with.</summary>
@@ -27,20 +29,26 @@ internal static class OutputPath
     };
 
     /// <summary>Whether writing there would destroy an input, which is a path, <c>NAME=PATH</c> or <c>-</c>.</summary>
-    public static bool Overwrites(string path, IEnumerable<string?> inputs)
-    {
-        // Devices and pipes have no length, and writing to them destroys nothing.
-        string? target = File.Exists(path) && new FileInfo(RealPath(path)) is { Exists: true, Length: > 0 } file ? file.FullName : null;
-        return target is not null && inputs.OfType<string>().Select(PathIn).Any(input => File.Exists(input) && RealPath(input) == target);
-    }
+    /// <remarks>Writing to a device, a pipe or an empty file destroys nothing.</remarks>
+    public static bool Overwrites(string path, IEnumerable<string?> inputs) =>
+        FileStatus.Of(path) is { IsRegular: true } target && inputs.OfType<string>().Select(PathIn).Any(input => FileStatus.Of(input) == target) && !IsEmpty(path);
+
+    /// <summary>Whether the path opens the file, pipe or terminal that standard output is.</summary>
+    public static bool IsStandardOutput(string path) => FileStatus.Of(path) is { } target && target == FileStatus.Of(StandardOutput.Descriptor);
 
     /// <summary>Whether the file would lie directly in a folder that is named as a database.</summary>
     public static bool LiesIn(string path, IEnumerable<string> databases) =>
-        databases.Select(PathIn).Any(input => Directory.Exists(input) && RealPath(input) == Path.GetDirectoryName(RealPath(path)));
+        databases.Select(PathIn).Any(input => Directory.Exists(input) && IsSameFolder(input, Path.GetDirectoryName(RealPath(path))!));
 
     /// <summary>The extension in upper case, ignoring a final <c>.gz</c>.</summary>
     public static string ExtensionOf(string path) =>
         Path.GetExtension(IsCompressed(path) ? path[..^3] : path).ToUpperInvariant();
+
+    private static bool IsEmpty(string path) => new FileInfo(RealPath(path)) is { Exists: true, Length: 0 };
+
+    private static bool IsSameFolder(string first, string second) => OperatingSystem.IsWindows()
+        ? string.Equals(RealPath(first), second, StringComparison.OrdinalIgnoreCase)
+        : FileStatus.Of(first) == FileStatus.Of(second);
 
     private static string PathIn(string argument)
     {

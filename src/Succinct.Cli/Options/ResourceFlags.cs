@@ -52,7 +52,7 @@ internal sealed class ResourceFlags
         Form = parsed.GetValue(_form) ?? IndexForm.Auto,
         PhraseLength = parsed.GetValue(_phraseLength),
         TriggerLength = parsed.GetValue(_triggerLength),
-        Threads = Threads(parsed),
+        Threads = parsed.GetValue(_threads),
         MayCollectGarbage = true,
     };
 }

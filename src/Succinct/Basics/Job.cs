@@ -9,6 +9,8 @@ internal sealed class Job(int? threads, IProgress<PhaseProgress>? progress = nul
 
     public CancellationToken Cancellation => cancellation;
 
+    public Job WithThreads(int count) => new(count, progress, cancellation);
+
     /// <summary>Reports how much of a phase is done, from 0 to 1. Any thread may call it.</summary>
     public void Report(Phase phase, double fraction) => progress?.Report(new PhaseProgress(phase, fraction));
 

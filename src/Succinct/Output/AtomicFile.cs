@@ -6,11 +6,11 @@ namespace Succinct.Output;
 /// <summary>A file that appears under its name only when complete. Until then an older one stays whole.</summary>
 /// <remarks>
 /// On Linux it is written with no name at all, so even a kill leaves nothing. Where the file system cannot do that, it
-/// has a hidden name ending in <c>.partial</c>. Devices and pipes are written directly.
+/// has a hidden name ending in <c>.partial</c>. Devices, pipes and open streams are written directly.
 /// </remarks>
 internal sealed partial class AtomicFile : IDisposable
 {
-    private readonly FileStream _stream;
+    private readonly Stream _stream;
     private readonly string _target;
     private readonly string? _partial;
     private readonly bool _unnamed;
@@ -24,24 +24,13 @@ internal sealed partial class AtomicFile : IDisposable
             throw new IOException("it is a folder");
         }
 
-        if (File.Exists(_target))
+        if (Destination.OpenInPlace(_target) is { } inPlace)
         {
-            // Opening it also refuses a file that is write-protected.
-            _stream = new FileStream(_target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0);
-            if (!_stream.CanSeek || IsDevice(_target))
-            {
-                if (_stream.CanSeek)
-                {
-                    _stream.Seek(0, SeekOrigin.End);
-                }
-
-                return;
-            }
-
-            _stream.Dispose();
+            _stream = inPlace;
+            return;
         }
 
-        _target = new FileInfo(_target).LinkTarget is null ? _target : File.ResolveLinkTarget(_target, returnFinalTarget: true)!.FullName;
+        _target = Destination.NameToReplace(_target);
         string folder = Path.GetDirectoryName(_target)!;
         if (!Directory.Exists(folder))
         {
@@ -56,21 +45,24 @@ internal sealed partial class AtomicFile : IDisposable
 
     public Stream Stream => _stream;
 
+    /// <summary>The folder whose disk takes the content; null where that is written in place.</summary>
+    public string? Folder => Path.GetDirectoryName(_partial);
+
     public void Commit()
     {
-        if (_partial is null)
+        if (_partial is null || _stream is not FileStream file)
         {
             return;
         }
 
-        _stream.Flush(flushToDisk: true);
+        file.Flush(flushToDisk: true);
         if (!OperatingSystem.IsWindows() && File.Exists(_target))
         {
-            File.SetUnixFileMode(_stream.SafeFileHandle, File.GetUnixFileMode(_target));
+            File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(_target));
         }
 
         const int WorkingFolder = -100, FollowLink = 0x400;
-        if (_unnamed && Link(WorkingFolder, $"/proc/self/fd/{_stream.SafeFileHandle.DangerousGetHandle()}", WorkingFolder, _partial, FollowLink) != 0)
+        if (_unnamed && Link(WorkingFolder, $"/proc/self/fd/{file.SafeFileHandle.DangerousGetHandle()}", WorkingFolder, _partial, FollowLink) != 0)
         {
             throw new IOException(Marshal.GetLastPInvokeErrorMessage());
         }
@@ -87,9 +79,6 @@ internal sealed partial class AtomicFile : IDisposable
             File.Delete(_partial);
         }
     }
-
-    private static bool IsDevice(string path) => path.StartsWith("/proc/", StringComparison.Ordinal)
-        || (path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal));
 
     private static FileStream? OpenUnnamed(string folder)
     {

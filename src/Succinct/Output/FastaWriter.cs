@@ -10,7 +10,7 @@ internal static class FastaWriter
     public static long Write(IEnumerable<Match> patterns, IReadOnlyList<Database> databases, Rule rule, Stream stream)
     {
         var output = new OutputBuffer(stream);
-        byte[][] databaseKeys = [.. databases.Select(database => TextField.Word.Between(" ", database.Name, "="))];
+        byte[][] databaseKeys = [.. ColumnNames.Of(databases, ["length", .. rule.ScoreNames]).Select(name => TextField.Word.Between(" ", name, "="))];
         byte[][] scoreKeys = [.. rule.ScoreNames.Select(name => TextField.Word.Between(" ", name, "="))];
         double[] scores = new double[scoreKeys.Length];
         long count = 0;

@@ -19,17 +19,21 @@ internal static class FindingsWriter
 
         findings.Index.Verify(findings.Job);
         Corpus corpus = findings.Corpus;
-        return format switch
+        long count = format switch
         {
             OutputFormat.Tsv => TsvWriter.Write(findings.Matches, corpus.Databases, findings.Rule, stream),
             OutputFormat.Jsonl => JsonlWriter.Write(findings.Matches, corpus.Databases, findings.Rule, stream),
             OutputFormat.Fasta => FastaWriter.Write(findings.Matches, corpus.Databases, findings.Rule, stream),
-            OutputFormat.Bed => Locate(findings.Matches, new BedLines(corpus.Catalog)),
+            OutputFormat.Bed => Locate(findings.Matches, new BedLines(corpus)),
             OutputFormat.Pyseer => Locate(findings.MatchesWithDocuments, new PyseerLines(corpus)),
             OutputFormat.Rtab => Locate(findings.MatchesWithDocuments, new RtabLines(corpus)),
             OutputFormat.Html => HtmlWriter.Write(findings, stream),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
+
+        // A saved index that changed meanwhile may have given wrong rows.
+        findings.Index.Verify(findings.Job);
+        return count;
 
         long Locate(IEnumerable<Match> matches, OccurrenceLines lines) => OccurrenceWriter.Write(matches, lines, corpus, findings.Index, findings.Job, stream);
     }

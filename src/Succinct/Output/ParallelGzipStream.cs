@@ -15,26 +15,28 @@ internal sealed class ParallelGzipStream : WriteOnlyStream
     private static readonly ZLibCompressionOptions Level = new() { CompressionLevel = 2 };
 
     private readonly Stream _target;
-    private readonly OrderedWork<Block> _blocks;
+    private OrderedWork<Block>? _blocks;
+    private int _threads;
     private long _blocksWritten;
 
-    public ParallelGzipStream(Stream target, int threads)
-    {
-        _target = target;
-        _blocks = new OrderedWork<Block>(threads, () => new Block(), block => block.Compress(), Finish);
-    }
+    public ParallelGzipStream(Stream target, int threads) => (_target, _threads) = (target, threads);
 
     /// <summary>A gzip member with no content: a header, an empty final block, and a checksum and length of zero.</summary>
     private static ReadOnlySpan<byte> EmptyMember => [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+
+    private OrderedWork<Block> Blocks => _blocks ??= new OrderedWork<Block>(_threads, () => new Block(), block => block.Compress(), Finish);
+
+    public void LimitThreads(int threads) =>
+        _threads = _blocks is null ? Math.Min(_threads, threads) : throw new InvalidOperationException("Compression has begun.");
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
         while (!buffer.IsEmpty)
         {
-            buffer = buffer[_blocks.Next.Take(buffer)..];
-            if (_blocks.Next.Filled == BlockBytes)
+            buffer = buffer[Blocks.Next.Take(buffer)..];
+            if (Blocks.Next.Filled == BlockBytes)
             {
-                _blocks.Start();
+                Blocks.Start();
             }
         }
     }
@@ -42,12 +44,12 @@ internal sealed class ParallelGzipStream : WriteOnlyStream
     /// <summary>Writes the last blocks. Disposing without this drops them.</summary>
     public void Complete()
     {
-        if (_blocks.Next.Filled > 0)
+        if (Blocks.Next.Filled > 0)
         {
-            _blocks.Start();
+            Blocks.Start();
         }
 
-        _blocks.FinishAll();
+        Blocks.FinishAll();
         if (_blocksWritten == 0)
         {
             _target.Write(EmptyMember);
@@ -56,7 +58,7 @@ internal sealed class ParallelGzipStream : WriteOnlyStream
 
     protected override void Dispose(bool disposing)
     {
-        _blocks.Dispose();
+        _blocks?.Dispose();
         base.Dispose(disposing);
     }
 

@@ -12,8 +12,7 @@ internal static class QueryWriter
         IEnumerable<(byte[] Pattern, SearchHit Hit, PatternCount Answer)> counts, IReadOnlyList<Database> databases, IReadOnlyList<string?>? names, Stream stream)
     {
         var output = new OutputBuffer(stream);
-        output.Write(names is null ? [] : "name\t"u8);
-        TsvWriter.WriteHeader(databases, ["occurrences"], output);
+        TsvWriter.WriteHeader(databases, ["occurrences"], output, names is null ? [] : ["name"]);
         long broken = 0, row = 0;
         foreach ((byte[] pattern, SearchHit hit, PatternCount count) in counts)
         {
@@ -39,14 +38,14 @@ internal static class QueryWriter
     }
 
     public static long WritePlaces(
-        IEnumerable<(byte[] Pattern, SearchHit Hit, List<RecordPlace> Answer)> located, Catalog catalog, IReadOnlyList<string?>? names, Stream stream)
+        IEnumerable<(byte[] Pattern, SearchHit Hit, List<RecordPlace> Answer)> located, Corpus corpus, IReadOnlyList<string?>? names, Stream stream)
     {
         var output = new OutputBuffer(stream);
         long broken = 0, row = 0;
         foreach ((byte[] pattern, SearchHit hit, List<RecordPlace> places) in located)
         {
             byte[] name = NameOf(++row, names);
-            places.ForEach(place => BedLines.WriteLine(catalog, place, pattern.Length, row, output, name));
+            places.ForEach(place => BedLines.WriteLine(corpus, place, pattern.Length, row, output, name));
             broken += hit.HasBreak ? 1 : 0;
         }
 

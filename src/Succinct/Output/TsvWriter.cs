@@ -39,10 +39,16 @@ internal static class TsvWriter
         return count;
     }
 
-    public static void WriteHeader(IReadOnlyList<Database> databases, IEnumerable<string> lastColumns, OutputBuffer output)
+    public static void WriteHeader(IReadOnlyList<Database> databases, IEnumerable<string> lastColumns, OutputBuffer output, params string[] firstColumns)
     {
+        foreach (string column in firstColumns)
+        {
+            TextField.Table.Write(column, output);
+            output.Write('\t');
+        }
+
         output.Write("pattern\tlength"u8);
-        foreach (string column in databases.Select(database => database.Name).Concat(lastColumns))
+        foreach (string column in ColumnNames.Of(databases, [.. firstColumns, "pattern", "length", .. lastColumns]).Concat(lastColumns))
         {
             output.Write('\t');
             TextField.Table.Write(column, output);

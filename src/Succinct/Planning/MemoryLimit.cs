@@ -9,7 +9,16 @@ internal readonly record struct MemoryLimit(long Bytes, string Source)
 {
     private const string Option = "--max-memory";
 
-    public static MemoryLimit Of(long? given) => given is { } bytes ? new(bytes, Option) : OfMachine("/");
+    /// <summary>The limit of <c>ulimit -v</c>, where that is the source.</summary>
+    private long? AddressBytes { get; init; }
+
+    public static MemoryLimit Of(long? given) => (given is { } bytes ? new(bytes, Option) : OfMachine("/")).Within(Ulimit.AddressBytes, "/");
+
+    /// <summary>This limit, or what a limit on address space leaves if that is less.</summary>
+    public MemoryLimit Within(long? addressBytes, string root) =>
+        addressBytes is { } space && AddressSpace.Usable(space, Lines(root, "proc/self/maps"), Environment.ProcessorCount) is var usable && usable < Bytes
+            ? new MemoryLimit(usable, $"ulimit -v of {space >> 20}M, less the address space that the runtime reserves,") { AddressBytes = space }
+            : this;
 
     /// <summary>The least of the machine's memory and the limits of this process's cgroups and their ancestors.</summary>
     /// <param name="root">Where <c>proc</c> and the mounts are found.</param>
@@ -41,7 +50,9 @@ internal readonly record struct MemoryLimit(long Bytes, string Source)
     /// <param name="remark">A last sentence.</param>
     public MemoryLimitException Refuse(long neededBytes, string? otherFix, string remark = "") => new(
         $"This job needs {Spell(neededBytes)} of memory, but {Source} allows {(Bytes < 1 << 20 ? Wording.Count(Bytes, "byte") : $"{Bytes >> 20}M")}.\n"
-        + (Source == Option ? $"Give {Option} {Spell(neededBytes)} or more" : "Run it where it has that much")
+        + (Source == Option ? $"Give {Option} {Spell(neededBytes)} or more"
+            : AddressBytes is { } space ? $"Raise ulimit -v (h_vmem in Grid Engine) to about {Spell(space + (2 * (neededBytes - Bytes)) + (64 << 20))}"
+            : "Run it where it has that much")
         + (otherFix is null ? "." : $", or {otherFix}.") + remark,
         neededBytes);
 

@@ -37,6 +37,9 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     /// <summary>What the phrases and the parse take while DNA is read, even if the sampled form is chosen afterwards, and a saved index that is read.</summary>
     public long ParsingBytes { get; init; }
 
+    /// <summary>The threads that read the input before it was planned, where those may be more than the plan's.</summary>
+    public int? Readers { get; init; }
+
     /// <summary>Whether a parsed index hands out documents with its patterns.</summary>
     public bool CarriesDocuments => Format is OutputFormat.Pyseer or OutputFormat.Rtab;
 
@@ -112,7 +115,7 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     private long ReadingBytes(TextShape shape, long text)
     {
         long widening = Kind.Alphabet == Alphabet.Dna ? 0 : shape.Slots * (8 - PackedText.BitsFor(Kind.Letters)) / 8;
-        long readers = Math.Min(Threads, Reading.Files);
+        long readers = Math.Min(Readers ?? Threads, Reading.Files);
         return text + widening + Math.Min(text, (readers + 2) * MiB) + (Math.Max(0, readers - 1) * Reading.DecoderBytes);
     }
 

@@ -10,9 +10,28 @@ internal static class Planner
     /// <param name="model">The run.</param>
     /// <param name="shape">The text.</param>
     /// <param name="parsed">The sizes of its parsed form, where that is an option.</param>
-    /// <param name="resources">The form and the rate, where they are fixed.</param>
+    /// <param name="resources">The form, the rate and the threads, where they are fixed.</param>
     /// <param name="limit">The memory limit.</param>
     public static Plan ForText(MemoryModel model, TextShape shape, ParsedSizes? parsed, ResourceOptions resources, long limit)
+    {
+        Plan With(int threads, long bytes) =>
+            ForThreads(model with { Threads = threads, Readers = ThreadChoice.Readers(resources, bytes) }, shape, parsed, resources, limit);
+        if (ThreadChoice.Fit(resources, limit, threads => With(threads, limit)) is { } fitting)
+        {
+            return fitting;
+        }
+
+        // Under the limit that a refusal suggests, more files may be read at once.
+        Plan smallest = With(ThreadChoice.Fewest(resources), limit);
+        while (With(smallest.Threads, MemoryLimit.RoundUp(smallest.PeakBytes)) is var next && next.PeakBytes > smallest.PeakBytes)
+        {
+            smallest = next;
+        }
+
+        return smallest;
+    }
+
+    private static Plan ForThreads(MemoryModel model, TextShape shape, ParsedSizes? parsed, ResourceOptions resources, long limit)
     {
         Sizing Sampled(long bytes) => model.Fit(shape, resources.SampleRate, bytes);
         Sizing Parsed(long bytes) => model.Fit(shape, parsed, resources.SampleRate, bytes);

@@ -55,8 +55,10 @@ internal static class Preparation
         MemoryModel model = ModelOfMining(corpus.Kind, default, corpus.Databases.Count, options, resources);
         long indexBytes = indexed.Components.Sum(component => component.Bytes) + (sizeof(int) * corpus.DatabaseOfDocument.LongLength);
         ParsedSizes? parsed = IndexForms.Measure(indexed.Index, corpus.DatabaseOfDocument.Length, new Job(resources.Threads));
-        Plan plan = Planner.ForIndex(model, ShapeOf(corpus), parsed, indexed.Index.SampleRate, indexBytes);
+        TextShape shape = ShapeOf(corpus);
+        Plan With(int threads) => Planner.ForIndex(model with { Threads = threads }, shape, parsed, indexed.Index.SampleRate, indexBytes);
         var limit = MemoryLimit.Of(resources.MaxMemory);
+        Plan plan = ThreadChoice.Fit(resources, limit.Bytes, With) ?? With(ThreadChoice.Fewest(resources));
         return plan.PeakBytes <= limit.Bytes ? plan : throw limit.Refuse(plan.PeakBytes, "mine the sequence files, since a saved index cannot be split");
     }
 
@@ -79,7 +81,7 @@ internal static class Preparation
             Mining = new MiningOptions(),
             ParsingBytes = parsed?.Parse.ReadingBytes ?? 0,
         };
-        Plan plan = Planner.ForText(model, ShapeOf(corpus), parsed, resources, MemoryLimit.Of(resources.MaxMemory).Bytes);
+        Plan plan = Planner.ForText(model, ShapeOf(corpus), parsed, resources with { Threads = job.Threads }, MemoryLimit.Of(resources.MaxMemory).Bytes);
         ParseShape parse = plan.Form == IndexForm.Parsed ? parsed!.Parse : default;
         return new RunEstimate(plan.Form, plan.PeakBytes, parse.DictionarySlots * corpus.Kind.Strands, parse.Entries * corpus.Kind.Strands);
     }
@@ -92,6 +94,7 @@ internal static class Preparation
         }
 
         var limit = MemoryLimit.Of(resources.MaxMemory);
+        job = job.WithThreads(ThreadChoice.Readers(resources, limit.Bytes));
         using StagedInput input = IndexGrowth.Stage(databases, reading, resources, MemoryModel.StagingAllowance(limit.Bytes), job);
         (Plan plan, Corpus? corpus) = PlanUndivided(input, new MemoryModel(input.Kind, input.Cost, job.Threads), resources, limit.Bytes, job);
         return corpus is not null ? Pipeline.Of(plan, corpus) : throw limit.Refuse(plan.PeakBytes, resources.ThinningAdvice);
@@ -114,6 +117,7 @@ internal static class Preparation
     {
         ResourceOptions resources = request.Resources;
         var limit = MemoryLimit.Of(resources.MaxMemory);
+        job = job.WithThreads(ThreadChoice.Readers(resources, limit.Bytes));
         WorkFolder? folder = resources.WorkFolder is null ? null : new WorkFolder(resources.WorkFolder);
         Staging staging = resources.MustSplit
             ? new(Allowance: 0, Hashes: folder is not null, OnPipe: file => MiningRequest.CannotSplit(MiningRequest.ReadOnce(file)))

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Succinct.Basics;
@@ -11,11 +12,14 @@ namespace Succinct.Traversal;
 /// <remarks>
 /// A duplicate is charged to a boundary between two children of the lowest common ancestor of its row and its document's
 /// previous row. The latest such boundary is used, which is where the next deeper open node starts. Charges are collected in
-/// one byte per row, so no dynamic bitvector is needed. A row's time is its number plus one, so subtrees must be given in
+/// one byte per row of a window, so no dynamic bitvector is needed. Those that fall before the window are kept aside: each
+/// document has at most one, and only the open nodes take them. A row's time is its number plus one, so subtrees must be given in
 /// ascending order.
 /// </remarks>
 internal sealed unsafe class DuplicateCounter : IDisposable
 {
+    private const int BlocksPerWindow = 16;
+
     private readonly AllocationGroup _memory = new();
     private readonly ISuffixArray _index;
     private readonly Job _job;
@@ -24,7 +28,7 @@ internal sealed unsafe class DuplicateCounter : IDisposable
     private readonly OpenNodes _open;
     private readonly NativeBuffer<long> _latestTimes;
 
-    // The multiples of 256 that did not fit in a boundary's byte.
+    // For each boundary, the charges that came after its window, and the multiples of 256 that did not fit in its byte.
     private readonly Dictionary<long, long> _overflows = [];
     private long _top;
 
@@ -40,13 +44,33 @@ internal sealed unsafe class DuplicateCounter : IDisposable
     /// <returns>The unary charges of the subtree's rows, with none for the first.</returns>
     public BitVector Run(Prefix subtree, DocumentSet found)
     {
-        long rows = subtree.EndRow - subtree.FirstRow, duplicates = 0;
-        using var charges = new NativeBuffer<byte>(rows);
+        List<BitVector> windows = [];
         _overflows.Clear();
-        for (long row = subtree.FirstRow; row < subtree.EndRow; row += _block.Count)
+        try
+        {
+            long windowRows = (long)BlocksPerWindow * _block.Capacity;
+            for (long row = subtree.FirstRow; row < subtree.EndRow; row += windowRows)
+            {
+                windows.Add(RunWindow(subtree, row, Math.Min(row + windowRows, subtree.EndRow), found));
+            }
+
+            return Join(windows);
+        }
+        finally
+        {
+            windows.ForEach(window => window.Dispose());
+        }
+    }
+
+    public void Dispose() => _memory.Dispose();
+
+    private BitVector RunWindow(Prefix subtree, long firstRow, long endRow, DocumentSet found)
+    {
+        using var charges = new NativeBuffer<byte>(endRow - firstRow);
+        for (long row = firstRow; row < endRow; row += _block.Count)
         {
             _job.Cancellation.ThrowIfCancellationRequested();
-            _block.MoveTo(row, (int)Math.Min(_block.Capacity, subtree.EndRow - row));
+            _block.MoveTo(row, (int)Math.Min(_block.Capacity, endRow - row));
             _reader.ReadPositions(_block);
             _block.FindDocuments(_index.Text.Segments);
             found.AddAll(_block.DocumentSpan);
@@ -54,25 +78,24 @@ internal sealed unsafe class DuplicateCounter : IDisposable
             {
                 _reader.ReadLcps(_block);
                 _block.Lcps[0] = row == subtree.FirstRow ? 0 : _block.Lcps[0];
-                duplicates += VisitBlock(subtree.FirstRow + 1, charges.Pointer);
+                VisitBlock(subtree.FirstRow + 1, firstRow - subtree.FirstRow, charges.Pointer);
             }
         }
 
-        return Encode(charges, duplicates);
+        return Encode(charges);
     }
 
-    public void Dispose() => _memory.Dispose();
-
-    /// <summary>Charges each duplicate among the block's rows to a boundary, and returns their number.</summary>
+    /// <summary>Charges each duplicate among the block's rows to a boundary.</summary>
     /// <param name="firstTime">The time of the subtree's first row.</param>
-    /// <param name="charges">One byte for each row of the subtree. It is not bounds-checked.</param>
+    /// <param name="windowStart">The window's first row, counted from the subtree's.</param>
+    /// <param name="charges">One byte for each row of the window. It is not bounds-checked.</param>
     [MethodImpl(Kernel.Loop)]
-    private long VisitBlock(long firstTime, byte* charges)
+    private void VisitBlock(long firstTime, long windowStart, byte* charges)
     {
         OpenNode* nodes = _open.Nodes;
         long* starts = _open.Starts, latestTimes = _latestTimes.Pointer;
         int* lcps = _block.Lcps, rowDocuments = _block.Documents;
-        long top = _top, duplicates = 0;
+        long top = _top;
         for (long i = 0, count = _block.Count, time = _block.FirstRow + 1; i < count; i++, time++)
         {
             Debug.Assert(top > _open.LowWater && top < _open.Capacity, "The top must be a plain node with a free slot after it.");
@@ -98,34 +121,58 @@ internal sealed unsafe class DuplicateCounter : IDisposable
                 starts[top + 1] = time;
                 long boundary = _open.StartAfter(top, previous) - firstTime;
                 Debug.Assert(boundary > 0 && boundary <= time - firstTime, "A charge must fall on a boundary that has been passed.");
-                duplicates++;
-                if (++charges[boundary] == 0)
+                if (boundary < windowStart || ++charges[boundary - windowStart] == 0)
                 {
-                    CollectionsMarshal.GetValueRefOrAddDefault(_overflows, boundary, out _) += 256;
+                    CollectionsMarshal.GetValueRefOrAddDefault(_overflows, boundary, out _) += boundary < windowStart ? 1 : 256;
                 }
             }
         }
 
         _top = top;
-        return duplicates;
     }
 
     /// <summary>Writes each row's charge in unary: that many zeros, and then a one.</summary>
     [MethodImpl(Kernel.Loop)]
-    private BitVector Encode(NativeBuffer<byte> charges, long duplicates)
+    private static BitVector Encode(NativeBuffer<byte> charges)
     {
-        var bits = new BitVector(charges.Length + duplicates);
-        long row = 0, bit = 0;
-        foreach ((long end, long overflow) in _overflows.OrderBy(pair => pair.Key).Append(new(charges.Length, 0)))
+        long length = charges.Length;
+        for (long row = 0; row < charges.Length; row++)
         {
-            for (; row < end; row++, bit++)
+            length += charges.Pointer[row];
+        }
+
+        var bits = new BitVector(length);
+        for (long row = 0, bit = 0; row < charges.Length; row++, bit++)
+        {
+            bit += charges.Pointer[row];
+            bits.Words[bit >> 6] |= 1UL << (int)bit;
+        }
+
+        return bits;
+    }
+
+    /// <summary>Concatenates the windows, and adds the zeros that were kept aside. Each window is freed once it is copied.</summary>
+    [MethodImpl(Kernel.Loop)]
+    private BitVector Join(List<BitVector> windows)
+    {
+        KeyValuePair<long, long>[] overflows = [.. _overflows.OrderBy(pair => pair.Key), new(-1, 0)];
+        var bits = new BitVector(windows.Sum(window => window.Length) + _overflows.Values.Sum());
+        long row = 0, offset = 0, next = 0;
+        foreach (BitVector window in windows)
+        {
+            for (long word = 0; word << 6 < window.Length; word++)
             {
-                bit += charges.Pointer[row];
-                Debug.Assert(bit < bits.Length, "The charges must add up to the duplicates.");
-                bits.Words[bit >> 6] |= 1UL << (int)bit;
+                for (ulong ones = window.Words[word]; ones != 0; ones &= ones - 1)
+                {
+                    offset += row++ == overflows[next].Key ? overflows[next++].Value : 0;
+                    long bit = offset + (word << 6) + BitOperations.TrailingZeroCount(ones);
+                    Debug.Assert(bit < bits.Length, "The charges must add up to the duplicates.");
+                    bits.Words[bit >> 6] |= 1UL << (int)bit;
+                }
             }
 
-            bit += overflow;
+            offset += window.Length;
+            window.Dispose();
         }
 
         return bits;

@@ -8,12 +8,15 @@ internal sealed class EdgeList(Spool spool, int databases) : IEdgeSink
     private readonly int _recordBytes = EdgeRecord.Bytes(databases);
     private int _filled;
 
+    public StringTotals Totals { get; private set; }
+
     /// <summary>Makes the buffer that one thread needs to add to lists or to read them.</summary>
     public static byte[] MakeBuffer(int databases) => new byte[EdgeRecord.ChunkBytes(databases, 64 << 10)];
 
     public void Add(in Edge edge, ReadOnlySpan<int> frequencies, byte[] buffer)
     {
         EdgeRecord.Write(edge, frequencies, buffer.AsSpan(_filled));
+        Totals += StringTotals.Of(edge, frequencies);
         _filled += _recordBytes;
         if (_filled == buffer.Length)
         {

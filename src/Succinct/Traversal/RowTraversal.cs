@@ -9,7 +9,9 @@ internal static class RowTraversal
     public static IEnumerable<KeptEdge> Run(RowTask task, Job job)
     {
         using var spool = new Spool(task.Options.Buffers.SpoolBytes);
-        IEnumerable<KeptEdge> edges = InOrder(Traverse(task, spool, job), task, job);
+        Subtree[] subtrees = Traverse(task, spool, job);
+        Forecast.Announce(task, StringTotals.Sum(subtrees.Select(subtree => subtree.Within.Totals)).OnOneStrand(task.Index.Text.Segments.BothStrands));
+        IEnumerable<KeptEdge> edges = InOrder(subtrees, task, job);
         foreach (KeptEdge kept in task.Options.Patterns == PatternSelection.Minimal ? MinimalEdges.Select(edges, task.Index, task.Options.MinLength) : edges)
         {
             yield return kept;

@@ -1,3 +1,5 @@
+using Succinct.Basics;
+
 namespace Succinct.Traversal;
 
 /// <summary>Stores chunks of bytes for later: in memory up to a budget, and then in a temporary file.</summary>
@@ -27,7 +29,7 @@ internal sealed class Spool(int memoryBytes) : IDisposable
                 return new Chunk(null, _fileBytes - bytes.Length, bytes.Length);
             }
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException || IsTooLarge(exception))
         {
             throw NoRoom(exception);
         }
@@ -45,7 +47,7 @@ internal sealed class Spool(int memoryBytes) : IDisposable
         catch (Exception exception)
         {
             file?.Dispose();
-            if (exception is IOException { InnerException: null } or UnauthorizedAccessException)
+            if (exception is IOException { InnerException: null } or UnauthorizedAccessException || IsTooLarge(exception))
             {
                 throw NoRoom(exception);
             }
@@ -71,8 +73,13 @@ internal sealed class Spool(int memoryBytes) : IDisposable
 
     public void Dispose() => _file?.Dispose();
 
-    private static IOException NoRoom(Exception cause) =>
-        new($"Cannot keep results in the temporary folder {Path.GetTempPath()}: {cause.Message} Point TMPDIR at a folder with room.", cause);
+    // This is how .NET reports a limit on the size of files.
+    private static bool IsTooLarge(Exception exception) => exception is ArgumentOutOfRangeException { ParamName: "value" } && Ulimit.FileBytes is not null;
+
+    private static IOException NoRoom(Exception cause) => new(
+        $"Cannot keep results in the temporary folder {Path.GetTempPath()}: "
+        + (IsTooLarge(cause) ? $"{Ulimit.FileTooLarge}. Raise that limit." : $"{cause.Message} Point TMPDIR at a folder with room."),
+        cause);
 
     /// <summary>The file is unlinked at once, so it disappears even if the process is killed.</summary>
     private static FileStream CreateFile()

@@ -17,34 +17,40 @@ internal sealed unsafe class MappedFile : IMemoryGuard, IDisposable
     private const int BlocksPerTask = 256;
 
     private readonly string _path;
+    private readonly FileStream _file;
+    private readonly ulong _lastChecksum;
     private readonly MemoryMappedViewAccessor _view;
     private readonly byte* _start;
     private readonly long _bodyBytes;
     private readonly bool[] _verified;
     private readonly Dictionary<long, (long Offset, long Bytes)> _sections = [];
+    private DateTime _written;
     private volatile bool _isVerified;
 
     /// <exception cref="InputException">The file is missing, foreign, newer, cut short or damaged.</exception>
     public MappedFile(string path)
     {
         _path = path;
-        using FileStream file = Open(path);
-        (int sections, _bodyBytes) = ReadHeader(file);
-        _verified = new bool[IndexFormat.BlocksIn(_bodyBytes)];
-        using var mapping = MemoryMappedFile.CreateFromFile(file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
-        _view = mapping.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
+        _file = Open(path);
         try
         {
+            (int sections, _bodyBytes) = ReadHeader(_file);
+            _written = File.GetLastWriteTimeUtc(_file.SafeFileHandle);
+            _verified = new bool[IndexFormat.BlocksIn(_bodyBytes)];
+            using var mapping = MemoryMappedFile.CreateFromFile(_file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
+            _view = mapping.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
             _start = (byte*)_view.SafeMemoryMappedViewHandle.DangerousGetHandle() + _view.PointerOffset;
 
             // The list of checksums ends with a checksum of the list itself.
             var checksums = new ReadOnlySpan<byte>(Checksums, sizeof(ulong) * _verified.Length);
-            Require(IndexFormat.Checksum(checksums, _verified.Length) == Checksums[_verified.Length], "its checksums are wrong");
+            _lastChecksum = Checksums[_verified.Length];
+            Require(IndexFormat.Checksum(checksums, _verified.Length) == _lastChecksum, "its checksums are wrong");
             ReadSectionTable(sections);
         }
         catch
         {
-            _view.Dispose();
+            _view?.Dispose();
+            _file.Dispose();
             throw;
         }
     }
@@ -94,6 +100,7 @@ internal sealed unsafe class MappedFile : IMemoryGuard, IDisposable
     public void VerifyAll(Job job)
     {
         const long TaskBytes = BlocksPerTask * IndexFormat.BlockBytes;
+        CheckForChange();
         int tasks = _isVerified ? 0 : (_verified.Length + BlocksPerTask - 1) / BlocksPerTask;
         job.ForEach(tasks, task =>
         {
@@ -113,7 +120,11 @@ internal sealed unsafe class MappedFile : IMemoryGuard, IDisposable
 
     public InputException Damaged(string how) => new($"{_path}: the index is damaged ({how}). Copy it again, or rebuild it with 'succinct index'.");
 
-    public void Dispose() => _view.Dispose();
+    public void Dispose()
+    {
+        _view.Dispose();
+        _file.Dispose();
+    }
 
     private static FileStream Open(string path)
     {
@@ -179,12 +190,31 @@ internal sealed unsafe class MappedFile : IMemoryGuard, IDisposable
         }
     }
 
+    /// <summary>Asks the file and not the mapping, whose pages may be gone. If only its time is new, every block is verified again.</summary>
+    private void CheckForChange()
+    {
+        Span<byte> end = stackalloc byte[sizeof(ulong) + 1];
+        if (RandomAccess.Read(_file.SafeFileHandle, end, _bodyBytes + (sizeof(ulong) * (long)_verified.Length)) != sizeof(ulong)
+            || BinaryPrimitives.ReadUInt64LittleEndian(end) != _lastChecksum)
+        {
+            throw new InputException($"{_path}: the index was overwritten while it was read. Run again, and replace an index only by renaming a new file over it.");
+        }
+
+        DateTime written = File.GetLastWriteTimeUtc(_file.SafeFileHandle);
+        if (written != _written)
+        {
+            Array.Clear(_verified);
+            (_written, _isVerified) = (written, false);
+        }
+    }
+
     private void VerifyBlock(long block)
     {
         long offset = block << IndexFormat.BlockShift;
         int bytes = (int)Math.Min(IndexFormat.BlockBytes, _bodyBytes - offset);
         if (IndexFormat.Checksum(new ReadOnlySpan<byte>(_start + offset, bytes), block) != Checksums[block])
         {
+            CheckForChange();
             throw Damaged($"bytes {offset} to {offset + bytes - 1} do not match their checksum");
         }
 

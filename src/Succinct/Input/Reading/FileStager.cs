@@ -119,10 +119,17 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
             throw refuse(file.Name);
         }
 
-        long reported = 0, held = sink.Bytes, decoderBytes = lines.DecoderBytes + (file.Member?.Archive.DecoderBytes ?? 0);
-        Interlocked.Add(ref _heldBytes, decoderBytes);
+        long reported = 0, held = sink.Bytes, decoderBytes = 0;
+        void CountDecoder()
+        {
+            long before = decoderBytes;
+            decoderBytes = lines.DecoderBytes + (file.Member?.Archive.DecoderBytes ?? 0);
+            Interlocked.Add(ref _heldBytes, decoderBytes - before);
+        }
+
         void Advance(double fraction)
         {
+            CountDecoder();
             KeepToAllowance(sink, ref held);
             long ticks = (long)(fraction * TicksPerFile);
             if (ticks > reported)
@@ -156,6 +163,7 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         }
 
         StagedFile staged = sink.EndFile();
+        CountDecoder();
         (staged.HasProse, staged.DecoderBytes, staged.Path, staged.CanReopen) = (hasProse, decoderBytes, file.Path, file.CanReopen(lines));
         staged.IsFastq = format == InputFormat.Fastq;
         detection?.CheckFile(staged.Composition);

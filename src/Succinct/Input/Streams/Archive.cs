@@ -35,7 +35,11 @@ internal sealed class Archive(string path, bool isZip) : IDisposable
     public bool IsSequential => !isZip;
 
     /// <summary>What reading keeps in memory: a zip's directory, or the decompressor around a tar.</summary>
-    public long DecoderBytes { get; private set; }
+    public long DecoderBytes
+    {
+        get => Math.Max(field, _decompressed?.DecoderBytes ?? 0);
+        private set;
+    }
 
     public static bool IsZip(ReadOnlySpan<byte> start) => start is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..];
 
@@ -83,6 +87,9 @@ internal sealed class Archive(string path, bool isZip) : IDisposable
     /// <summary>Closes the file. A later call opens it again.</summary>
     public void Dispose()
     {
+        // The decompressor's figure must outlast it.
+        long largest = DecoderBytes;
+        DecoderBytes = largest;
         Array.ForEach<IDisposable?>([_zip, _decompressed, _file], layer => layer?.Dispose());
         (_zip, _tar, _entry, _content, _decompressed, _file, _position) = (null, null, null, null, null, null, -1);
     }
@@ -121,7 +128,6 @@ internal sealed class Archive(string path, bool isZip) : IDisposable
             Dispose();
             var stored = new PeekableStream(OpenFile(), DecompressingStream.SignatureBytes);
             _decompressed = DecompressingStream.TryOpen(stored, Wording.Printable(path));
-            DecoderBytes = _decompressed?.DecoderBytes ?? 0;
             _content = (Stream?)_decompressed ?? stored;
             _tar = new TarReader(_content, leaveOpen: true);
         }

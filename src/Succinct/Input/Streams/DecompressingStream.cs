@@ -28,14 +28,8 @@ internal sealed class DecompressingStream : ForwardStream
         Zstd,
     }
 
-    /// <summary>What the decoder will keep in memory. Ask before the first read.</summary>
-    public long DecoderBytes => _codec switch
-    {
-        Codec.Gzip => 1 << 20,
-        Codec.Bzip2 => DecoderWindow.OfBzip2(_source.Peek(DecoderWindow.HeaderBytes)),
-        Codec.Xz => DecoderWindow.OfXz(_source.Peek(DecoderWindow.HeaderBytes)),
-        _ => DecoderWindow.OfZstd(_source.Peek(DecoderWindow.HeaderBytes)),
-    };
+    /// <summary>The most that the decoder has had to keep in memory so far. A later stream, block or frame may raise it.</summary>
+    public long DecoderBytes { get; private set; }
 
     /// <summary>The decompressed content, or null when the source is not compressed.</summary>
     public static DecompressingStream? TryOpen(PeekableStream source, string file)
@@ -77,11 +71,15 @@ internal sealed class DecompressingStream : ForwardStream
 
             return 0;
         }
-        catch (Exception exception) when (exception is not InputException && _decoder is CheckedXzStream { ExtraFilter: { } filter })
+        catch (PlatformNotSupportedException exception) when (_codec == Codec.Xz)
+        {
+            throw new InputException($"{_file}: the xz data is checked by SHA-256, which needs OpenSSL. Install libssl, or unpack the file with xz -d.", exception);
+        }
+        catch (Exception exception) when (exception is not InputException && _decoder is XzBlocks { ExtraFilter: { } filter })
         {
             throw new InputException($"{_file}: the xz data uses the {filter} filter, which is not supported. Unpack it with xz -d.", exception);
         }
-        catch (Exception exception) when (exception is not InputException)
+        catch (Exception exception) when (exception is not (InputException or OutOfMemoryException))
         {
             throw new InputException(
                 $"{_file}: the {_codec.ToString().ToLowerInvariant()} data is truncated or damaged. Download or compress the file again.", exception);
@@ -109,12 +107,15 @@ internal sealed class DecompressingStream : ForwardStream
         Func<PeekableStream, Stream> open = _codec switch
         {
             Codec.Gzip => static source => new WholeGzipStream(source),
-            Codec.Bzip2 => static source => new BZip2Stream(new ExactStream(source), CompressionMode.Decompress, decompressConcatenated: false),
-            Codec.Xz => static source => new CheckedXzStream(source),
-            _ => static source => OpenZstd(source),
+            Codec.Bzip2 => static source => BZip2Stream.Create(new ExactStream(source), CompressionMode.Decompress, decompressConcatenated: false),
+            Codec.Xz => source => new XzBlocks(source, NoteWindow, XzBlocks.SystemHasSha256),
+            _ => source => OpenZstd(new ZstdFrames(source, NoteWindow)),
         };
+        NoteWindow(_codec == Codec.Bzip2 ? DecoderWindow.OfBzip2(_source.Peek(DecoderWindow.HeaderBytes)) : DecoderWindow.OfGzip);
         return open(_source);
     }
+
+    private void NoteWindow(long bytes) => DecoderBytes = Math.Max(DecoderBytes, bytes);
 
     /// <summary>Parallel compressors and <c>cat</c> put several streams in a file; xz may pad them with zeros.</summary>
     private bool AnotherStreamFollows()

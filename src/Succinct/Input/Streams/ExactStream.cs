@@ -8,10 +8,6 @@ namespace Succinct.Input.Streams;
 internal sealed class ExactStream(PeekableStream source) : ForwardStream
 {
     private readonly long _origin = source.Position;
-    private readonly byte[] _recent = new byte[32];
-
-    /// <summary>The last bytes that were read in bulk, as an xz block's checksum is.</summary>
-    public ReadOnlySpan<byte> Recent => _recent;
 
     public override long Position
     {
@@ -24,9 +20,6 @@ internal sealed class ExactStream(PeekableStream source) : ForwardStream
     public override int Read(Span<byte> buffer)
     {
         source.ReadExactly(buffer);
-        int kept = Math.Min(buffer.Length, _recent.Length);
-        _recent.AsSpan(kept).CopyTo(_recent);
-        buffer[^kept..].CopyTo(_recent.AsSpan(^kept));
         return buffer.Length;
     }
 }

@@ -40,7 +40,6 @@ internal sealed class LineReader : IDisposable
             for (int i = 0; i < MostCompressionLayers && DecompressingStream.TryOpen(content, file) is { } decompressed; i++)
             {
                 _layers.Add(decompressed);
-                DecoderBytes += decompressed.DecoderBytes;
                 content = new PeekableStream(decompressed, PeekBytes);
             }
 
@@ -56,8 +55,8 @@ internal sealed class LineReader : IDisposable
         }
     }
 
-    /// <summary>What decompression keeps in memory.</summary>
-    public long DecoderBytes { get; }
+    /// <summary>The most that decompression has kept in memory so far.</summary>
+    public long DecoderBytes => _layers.Sum(layer => (layer as DecompressingStream)?.DecoderBytes ?? 0);
 
     /// <summary>Called after each buffer of input, for progress and cancellation.</summary>
     public Action? Refilled { get; set; }

@@ -5,12 +5,13 @@ using Succinct.Text;
 namespace Succinct.Output.Occurrences;
 
 /// <summary>Every occurrence as BED6, with the document in a seventh column.</summary>
-internal sealed class BedLines(Catalog catalog) : OccurrenceLines
+internal sealed class BedLines(Corpus corpus) : OccurrenceLines
 {
     private const int FigureBytes = 32;
 
-    private readonly long _lineBytes = FigureBytes + Enumerable.Range(0, catalog.RecordCount)
-        .Select(record => (long)catalog.RecordName(record).Length + catalog.DocumentName(catalog.RecordDocuments[record]).Length).DefaultIfEmpty().Max();
+    private readonly long _lineBytes = FigureBytes + Enumerable.Range(0, corpus.Catalog.RecordCount)
+        .Select(record => (long)corpus.Catalog.RecordName(record).Length + corpus.Catalog.DocumentName(corpus.Catalog.RecordDocuments[record]).Length)
+        .DefaultIfEmpty().Max();
 
     public override long EstimateBytes(in Locus locus) => locus.Occurrences * _lineBytes;
 
@@ -18,14 +19,15 @@ internal sealed class BedLines(Catalog catalog) : OccurrenceLines
     {
         foreach (RecordPlace place in locator.Places())
         {
-            WriteLine(catalog, place, locator.Current.Length, row, output);
+            WriteLine(corpus, place, locator.Current.Length, row, output);
         }
 
         return true;
     }
 
-    public static void WriteLine(Catalog catalog, RecordPlace place, int length, long row, OutputBuffer output, byte[]? name = null)
+    public static void WriteLine(Corpus corpus, RecordPlace place, int length, long row, OutputBuffer output, byte[]? name = null)
     {
+        Catalog catalog = corpus.Catalog;
         TextField.Key.Write(catalog.RecordName(place.Record), output);
         output.Write('\t');
         output.Write(place.Start);
@@ -41,7 +43,7 @@ internal sealed class BedLines(Catalog catalog) : OccurrenceLines
             TextField.Table.Write(name, output);
         }
 
-        output.Write(place.IsReverse ? "\t0\t-\t"u8 : "\t0\t+\t"u8);
+        output.Write(corpus.Alphabet != Alphabet.Dna ? "\t0\t.\t"u8 : place.IsReverse ? "\t0\t-\t"u8 : "\t0\t+\t"u8);
         TextField.Table.Write(catalog.DocumentName(catalog.RecordDocuments[place.Record]), output);
         output.Write('\n');
     }

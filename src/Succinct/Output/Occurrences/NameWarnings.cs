@@ -37,7 +37,9 @@ internal static class NameWarnings
 
     private static string[] Warn(IEnumerable<string> names, string opening) => names.Any() ? [$"{opening}: {Wording.Some(names)}."] : [];
 
-    private static bool StartsLikeAHeader(ReadOnlySpan<byte> name) => name.StartsWith("#"u8) || name.StartsWith("track"u8) || name.StartsWith("browser"u8);
+    private static bool StartsLikeAHeader(ReadOnlySpan<byte> name) => name.StartsWith("#"u8) || StartsInAnyCase(name, "track"u8) || StartsInAnyCase(name, "browser"u8);
+
+    private static bool StartsInAnyCase(ReadOnlySpan<byte> name, ReadOnlySpan<byte> word) => name.Length >= word.Length && Ascii.EqualsIgnoreCase(name[..word.Length], word);
 
     private static bool IsPlainWord(ReadOnlySpan<byte> name) => TextField.Table.LeavesUnchanged(name) && !HasWhiteSpace(name);
 

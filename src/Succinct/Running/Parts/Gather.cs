@@ -82,9 +82,11 @@ internal static class Gather
 
     private static IEnumerable<KeptEdge> Select(RowTask task, PassingEdges passing, Spool spool, Job job)
     {
+        bool bothStrands = task.Index.Text.Segments.BothStrands;
         switch (task.Options.Patterns)
         {
             case PatternSelection.All:
+                Forecast.Announce(task, passing.Totals.OnOneStrand(bothStrands));
                 return passing.InOrder(job.Cancellation);
             case PatternSelection.Minimal:
                 return MinimalEdges.Select(passing.InOrder(job.Cancellation), task.Index, task.Options.MinLength);
@@ -92,6 +94,7 @@ internal static class Gather
                 var kept = new EdgeList(spool, task.Databases);
                 byte[] buffer = EdgeList.MakeBuffer(task.Databases);
                 new UnextendedEdges(passing, task.Index, task.Options.Patterns == PatternSelection.Closed).AddTo(kept, buffer, job.Cancellation);
+                Forecast.Announce(task, kept.Totals.OnOneStrand(bothStrands));
                 return kept.ReadBackwards(buffer);
         }
     }

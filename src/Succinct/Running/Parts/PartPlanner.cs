@@ -29,10 +29,21 @@ internal sealed class PartPlanner
     public PartRunner Plan(long undividedBytes)
     {
         var fresh = new PartitionSettings(
-            _limit.Bytes, _request.Resources.SampleRate, _job.Threads, _input.Kind, _input.Cost, _partitioner.BestAnchorDatabase());
-        PartRunner runner = Inherited(fresh) ?? Fitting(fresh) ?? throw Refusal(fresh, undividedBytes);
+            _limit.Bytes, _request.Resources.SampleRate, ThreadChoice.Fewest(_request.Resources), _input.Kind, _input.Cost, _partitioner.BestAnchorDatabase());
+        PartRunner runner = Inherited(fresh) ?? Fitting(WithThreadsThatFit(fresh)) ?? throw Refusal(fresh, undividedBytes);
         _folder?.SavePartition(_request.Arguments, runner.Partition);
         return runner;
+    }
+
+    /// <summary>Cuts the parts for as many threads as need no more parts, and no thinner samples.</summary>
+    private PartitionSettings WithThreadsThatFit(PartitionSettings settings)
+    {
+        Plan? With(int threads) => settings with { Threads = threads } is var tried && _partitioner.LeastBytes(tried) <= tried.Limit
+            ? Divide(tried).PlanFor(_request.Options, _request.Resources, threads, _limit.Bytes)
+            : null;
+        return _request.Resources.Threads is null && ThreadChoice.Fit(_request.Resources, _limit.Bytes, With) is { } plan
+            ? settings with { Threads = plan.Threads }
+            : settings;
     }
 
     /// <summary>Returns the saved partition if the remaining work fits. Otherwise it tries a new partition with the same anchor.</summary>
@@ -45,9 +56,9 @@ internal sealed class PartPlanner
 
         // Different settings replace the saved ones only under Repartition. Running on a machine with other memory or cores
         // does not.
+        PartitionSettings sameAnchor = WithThreadsThatFit(fresh with { AnchorDatabase = saved.AnchorDatabase });
         bool binds = saved.Kind.Alphabet == fresh.Kind.Alphabet && saved.Kind.BothStrands == fresh.Kind.BothStrands
-            && (!_request.Resources.Repartition || (saved.Limit, saved.SampleRate, saved.Threads) == (fresh.Limit, fresh.SampleRate, fresh.Threads));
-        PartitionSettings sameAnchor = fresh with { AnchorDatabase = saved.AnchorDatabase };
+            && (!_request.Resources.Repartition || (saved.Limit, saved.SampleRate, saved.Threads) == (fresh.Limit, fresh.SampleRate, sameAnchor.Threads));
         return (binds ? Fitting(saved) : null) ?? Fitting(sameAnchor);
     }
 
@@ -56,8 +67,9 @@ internal sealed class PartPlanner
             ? runner
             : null;
 
-    private PartRunner Under(PartitionSettings settings, MemoryLimit limit) =>
-        new(_request, new Partition(settings, _input.Kind, _input.Cost, _input.Databases, _bounds, _partitioner.Divide(settings)), _folder, limit, _job);
+    private PartRunner Under(PartitionSettings settings, MemoryLimit limit) => new(_request, Divide(settings), _folder, limit, _job);
+
+    private Partition Divide(PartitionSettings settings) => new(settings, _input.Kind, _input.Cost, _input.Databases, _bounds, _partitioner.Divide(settings));
 
     private MemoryLimitException Refusal(PartitionSettings settings, long undividedBytes)
     {

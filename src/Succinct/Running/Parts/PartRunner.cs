@@ -24,12 +24,10 @@ internal sealed class PartRunner
     public PartRunner(MiningRequest request, Partition partition, WorkFolder? folder, MemoryLimit limit, Job job)
     {
         (_request, Partition, _folder, _limit, _planning) = (request, partition, folder, limit, job.Cancellation);
-        Plan = partition.PlanFor(request.Options, request.Resources, job.Threads, limit.Bytes);
-        if (Plan.PeakBytes > limit.Bytes && partition.Settings.Threads < job.Threads)
-        {
-            // The parts were cut to fit with fewer threads than this machine has.
-            Plan = partition.PlanFor(request.Options, request.Resources, partition.Settings.Threads, limit.Bytes);
-        }
+        Plan With(int threads) => partition.PlanFor(request.Options, request.Resources, threads, limit.Bytes);
+
+        // The parts may have been cut to fit with fewer threads than were asked for, or on a larger machine.
+        Plan = ThreadChoice.Fit(request.Resources, limit.Bytes, With) ?? With(Math.Min(request.Resources.Threads ?? request.Resources.Cores, partition.Settings.Threads));
     }
 
     public Partition Partition { get; }

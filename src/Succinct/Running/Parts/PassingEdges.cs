@@ -16,6 +16,8 @@ internal sealed class PassingEdges(Spool spool, int databases)
 
     public long Count { get; private set; }
 
+    public StringTotals Totals { get; private set; }
+
     private int PerChunk => _buffer.Length / _recordBytes;
 
     public static int ChunkBytes(int databases) => EdgeRecord.ChunkBytes(databases, UsualChunkBytes);
@@ -29,6 +31,7 @@ internal sealed class PassingEdges(Spool spool, int databases)
 
         EdgeRecord.Write(edge, frequencies, _buffer.AsSpan(_filled));
         Count++;
+        Totals += StringTotals.Of(edge, frequencies);
         if ((_filled += _recordBytes) == _buffer.Length)
         {
             Finish();

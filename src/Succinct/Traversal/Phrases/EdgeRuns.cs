@@ -15,6 +15,8 @@ internal sealed class EdgeRuns(ParsedText text, MiningTask task, Selection selec
     /// <summary>Where the caller gathers an edge's documents before it adds the edge; null where they are not wanted.</summary>
     public DocumentCounts? Documents { get; } = task.Options.CarriesDocuments ? new DocumentCounts(task.DatabaseOfDocument.Length) : null;
 
+    public StringTotals Totals { get; private set; }
+
     /// <summary>Whether to add an edge that passes. One with several strings may hold both strands, and is always added.</summary>
     public bool Wants(ParsePlace place, Lengths lengths, in Counts counts) =>
         selection.Admits(counts, lengths.Longest)
@@ -38,6 +40,8 @@ internal sealed class EdgeRuns(ParsedText text, MiningTask task, Selection selec
         documents.CopyTo(record[^documents.Length..]);
         _keys.Add(new SortKey(header.Key, _filled));
         _filled += bytes;
+        Totals += StringTotals.Of(lengths.Shortest, lengths.Longest, counts.Occurrences, counts.Frequencies)
+            .OnOneStrand(text.Segments.BothStrands && lengths.Shortest < lengths.Longest);
     }
 
     /// <summary>Must follow the last <see cref="Add"/>.</summary>

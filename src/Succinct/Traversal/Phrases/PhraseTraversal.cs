@@ -40,6 +40,7 @@ internal sealed class PhraseTraversal
         }
 
         _job.ForEach(_runs.Length, worker => _runs[worker]?.Flush());
+        Forecast.Announce(_task, StringTotals.Sum(_runs.Select(runs => runs?.Totals ?? default)));
     }
 
     private EdgeRuns RunsOf(int worker) => _runs[worker] ??= new EdgeRuns(_index.Parse, _task, _selection, _sorter);

@@ -1,39 +1,39 @@
 using System.Buffers.Binary;
-using System.Runtime.CompilerServices;
-using System.Security.Cryptography;
+using System.Runtime.InteropServices;
 using SharpCompress.Compressors.Xz;
 
 namespace Succinct.Input.Streams;
 
-/// <summary>Reads one xz stream block by block, and verifies each block's checksum, which <see cref="XZStream"/> skips.</summary>
-internal sealed class CheckedXzStream : ForwardStream
+/// <summary>Reads one xz stream block by block, to learn each block's window and filters. The decoder verifies the checksums.</summary>
+internal sealed class XzBlocks : ForwardStream
 {
-    private const ulong Crc32Polynomial = 0xEDB88320;
-    private const ulong Crc64Polynomial = 0xC96C5795D7870F42;
-
     private readonly PeekableStream _source;
+    private readonly Action<long> _onWindow;
     private readonly ExactStream _input;
     private readonly XZHeader _header;
-    private readonly ulong[] _crcTable;
-    private readonly ulong _crcMask;
-    private readonly IncrementalHash? _sha256;
     private XZBlock? _block;
-    private ulong _crc;
     private bool _ended;
 
-    public CheckedXzStream(PeekableStream source)
+    /// <param name="source">The data.</param>
+    /// <param name="onWindow">Told what each block's decoder keeps in memory.</param>
+    /// <param name="hasSha256">Whether the system can compute SHA-256.</param>
+    /// <exception cref="PlatformNotSupportedException">The data is checked by SHA-256, and the system cannot compute it.</exception>
+    public XzBlocks(PeekableStream source, Action<long> onWindow, Func<bool> hasSha256)
     {
-        _source = source;
-        _input = new ExactStream(source);
+        (_source, _onWindow, _input) = (source, onWindow, new ExactStream(source));
         _header = XZHeader.FromStream(_input);
-        _sha256 = _header.BlockCheckType == CheckType.SHA256 ? IncrementalHash.CreateHash(HashAlgorithmName.SHA256) : null;
-        bool isCrc32 = _header.BlockCheckType == CheckType.CRC32;
-        _crcTable = CrcTable(isCrc32 ? Crc32Polynomial : Crc64Polynomial);
-        _crc = _crcMask = isCrc32 ? uint.MaxValue : ulong.MaxValue;
+        if (_header.BlockCheckType == CheckType.SHA256 && !hasSha256())
+        {
+            throw new PlatformNotSupportedException();
+        }
     }
 
     /// <summary>The name of the current block's filter beside LZMA2, if it has one. The decoder supports few of them.</summary>
     public string? ExtraFilter { get; private set; }
+
+    /// <summary>On Linux, .NET hashes with OpenSSL, and aborts the process if it finds none of these.</summary>
+    public static bool SystemHasSha256() => !OperatingSystem.IsLinux()
+        || Array.Exists(["libssl.so.3", "libssl.so.1.1", "libssl.so.4"], name => NativeLibrary.TryLoad(name, out _));
 
     public override int Read(Span<byte> buffer)
     {
@@ -51,17 +51,17 @@ internal sealed class CheckedXzStream : ForwardStream
             if (_block is null)
             {
                 ExtraFilter = FirstExtraFilter();
+                _onWindow(DecoderWindow.OfXz(_source.Peek(DecoderWindow.HeaderBytes)));
                 _block = new XZBlock(_input, _header.BlockCheckType, _header.BlockCheckSize);
             }
 
             int read = _block.Read(buffer);
             if (read > 0)
             {
-                Digest(buffer[..read]);
                 return read;
             }
 
-            Verify(_input.Recent[^_header.BlockCheckSize..]);
+            _block.Dispose();
             _block = null;
         }
 
@@ -72,24 +72,7 @@ internal sealed class CheckedXzStream : ForwardStream
     {
         _block?.Dispose();
         _input.Dispose();
-        _sha256?.Dispose();
         base.Dispose(disposing);
-    }
-
-    // System.IO.Hashing has CRC-64 only in the other bit order, so one table serves both of xz's CRCs.
-    private static ulong[] CrcTable(ulong polynomial)
-    {
-        ulong[] table = new ulong[256];
-        for (uint value = 0; value < table.Length; value++)
-        {
-            table[value] = value;
-            for (int bit = 0; bit < 8; bit++)
-            {
-                table[value] = (table[value] >> 1) ^ ((table[value] & 1) * polynomial);
-            }
-        }
-
-        return table;
     }
 
     /// <summary>Reads the coming block's header (section 3.1 of the xz format). A damaged one is left to the decoder.</summary>
@@ -113,26 +96,5 @@ internal sealed class CheckedXzStream : ForwardStream
 
         string[] names = ["delta", "x86", "PowerPC", "IA-64", "ARM", "ARM-Thumb", "SPARC", "ARM64", "RISC-V"];
         return filters is [not Lzma2 and byte id, ..] ? names.ElementAtOrDefault(id - 3) ?? $"0x{id:X2}" : null;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Digest(ReadOnlySpan<byte> content)
-    {
-        _sha256?.AppendData(content);
-        foreach (byte value in content)
-        {
-            _crc = _crcTable[(byte)_crc ^ value] ^ (_crc >> 8);
-        }
-    }
-
-    private void Verify(ReadOnlySpan<byte> stored)
-    {
-        Span<byte> crc = stackalloc byte[sizeof(ulong)];
-        BinaryPrimitives.WriteUInt64LittleEndian(crc, _crc ^ _crcMask);
-        _crc = _crcMask;
-        if (!stored.SequenceEqual(_sha256 is null ? crc[..stored.Length] : _sha256.GetHashAndReset()))
-        {
-            throw new InvalidDataException("A block's checksum does not match.");
-        }
     }
 }
