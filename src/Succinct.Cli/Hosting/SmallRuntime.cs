@@ -3,30 +3,38 @@ using Succinct.Basics;
 
 namespace Succinct.Cli.Hosting;
 
-/// <summary>Under <c>ulimit -v</c>, starts the process again with a runtime that reserves little address space.</summary>
+/// <summary>Starts the process again with a runtime that fits under <c>ulimit -v</c> or a low <c>ulimit -f</c>.</summary>
 /// <remarks>
-/// Left alone, the collector takes half of the limit, the compiler a fifth, and malloc 64 MiB for each thread. The settings
+/// Left alone, the collector takes half of the address space, and malloc 64 MiB for each thread. The settings
 /// are read before any of our code runs. As defaults they would cap the heap and slow malloc where there is no limit.
 /// </remarks>
 internal static unsafe partial class SmallRuntime
 {
     private const long MiB = 1 << 20;
-    private const string HeapRange = "DOTNET_GCRegionRange";
 
-    /// <summary>Returns if there is no such limit, if the heap's range is set already, or if the restart fails.</summary>
+    /// <summary>The runtime maps compiled code twice, through a file that counts against the limit, and aborts once that is full.</summary>
+    private const long RoomForCode = 64 * MiB;
+
+    /// <summary>Returns if there is no such limit, if the settings are made already, or if the restart fails.</summary>
     public static void RestartIfLimited()
     {
-        if (Ulimit.AddressBytes is not { } limit || Environment.GetEnvironmentVariable(HeapRange) is not null
-            || Environment.ProcessPath is not { } program || !File.Exists("/proc/self/cmdline"))
+        bool isChanged = OperatingSystem.IsLinux() && Ulimit.FileBytes < RoomForCode && Suggest("DOTNET_EnableWriteXorExecute", "0");
+        if (Ulimit.AddressBytes is { } limit)
         {
-            return;
+            // The runtime reads hexadecimal. Bulk data lies outside the heap.
+            isChanged |= Suggest("DOTNET_GCRegionRange", $"{Math.Max(256 * MiB, limit / 6) / MiB * MiB:x}");
+            isChanged |= Suggest("DOTNET_Thread_DefaultStackSize", $"{2 * MiB:x}");
+            isChanged |= Suggest("MALLOC_ARENA_MAX", $"{Math.Clamp(limit / (1024 * MiB), 1, 8 * Environment.ProcessorCount)}");
         }
 
-        // The runtime reads hexadecimal. Bulk data lies outside the heap.
-        Suggest(HeapRange, $"{Math.Max(256 * MiB, limit / 6) / MiB * MiB:x}");
-        Suggest("DOTNET_InitialExecMemoryPerc", $"{Math.Clamp(128 * MiB * 100 / limit, 1, 20):x}");
-        Suggest("DOTNET_Thread_DefaultStackSize", $"{2 * MiB:x}");
-        Suggest("MALLOC_ARENA_MAX", $"{Math.Clamp(limit / (1024 * MiB), 1, 8 * Environment.ProcessorCount)}");
+        if (isChanged && Environment.ProcessPath is { } program && File.Exists("/proc/self/cmdline"))
+        {
+            Restart(program);
+        }
+    }
+
+    private static void Restart(string program)
+    {
         RemoveDiagnosticPorts();
 
         // The arguments go on as bytes, since they need not be UTF-8.
@@ -43,7 +51,8 @@ internal static unsafe partial class SmallRuntime
         }
     }
 
-    private static void Suggest(string variable, string value) => _ = SetVariable(variable, value, overwrite: 0);
+    /// <returns>Whether it is new. What the user has set stays.</returns>
+    private static bool Suggest(string variable, string value) => Environment.GetEnvironmentVariable(variable) is null && SetVariable(variable, value, overwrite: 1) == 0;
 
     /// <summary>The runtime removes these as it exits, which this one never will.</summary>
     private static void RemoveDiagnosticPorts()
