@@ -18,7 +18,7 @@ public sealed record IndexOptions
     /// <summary>The parsed form's mean distance between triggers, from 2 up; 64 when null. Longer phrases make a shorter parse and a larger dictionary.</summary>
     public int? PhraseLength { get; init; }
 
-    /// <summary>The parsed form's overlap between phrases, from 2 to <see cref="LongestTrigger"/>; 16 when null.</summary>
+    /// <summary>The parsed form's overlap between phrases, from 2 to <see cref="LongestTrigger"/>; 20 when null.</summary>
     public int? TriggerLength { get; init; }
 
     /// <summary>The threads that build; all cores when null.</summary>

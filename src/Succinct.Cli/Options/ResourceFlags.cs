@@ -17,7 +17,7 @@ internal sealed class ResourceFlags
 
     private readonly Option<int?> _phraseLength = Flag.Number("--phrase-length", "The parsed form's mean phrase [default: 64]", least: 2);
     private readonly Option<int?> _triggerLength = Flag.Number(
-        "--trigger-length", "The parsed form's overlap between phrases [default: 16]", IndexOptions.LongestTrigger, least: 2);
+        "--trigger-length", "The parsed form's overlap between phrases [default: 20]", IndexOptions.LongestTrigger, least: 2);
 
     private readonly Option<int?> _threads = Flag.Threads();
 

@@ -14,7 +14,9 @@ namespace Succinct.Text.Parsing;
 /// </remarks>
 internal sealed record Triggers
 {
-    public const int DefaultLength = 16;
+    /// <summary>Among thousands of genomes, shorter triggers recur by chance, and each false cycle makes another block be stored.</summary>
+    public const int DefaultLength = 20;
+
     public const int DefaultSpacing = 64;
 
     /// <summary>The bases in one lane, which is also the longest core.</summary>
