@@ -5,8 +5,8 @@ namespace Succinct.Cli.Hosting;
 
 /// <summary>Starts the process again with a runtime that fits under <c>ulimit -v</c> or a low <c>ulimit -f</c>.</summary>
 /// <remarks>
-/// Left alone, the collector takes half of the address space, and malloc 64 MiB for each thread. The settings
-/// are read before any of our code runs. As defaults they would cap the heap and slow malloc where there is no limit.
+/// Left alone, the collector takes half of the address space, the compiler a fifth, and malloc 64 MiB for each thread.
+/// The settings are read before any of our code runs. As defaults they would cap the heap and slow malloc.
 /// </remarks>
 internal static unsafe partial class SmallRuntime
 {
@@ -23,6 +23,7 @@ internal static unsafe partial class SmallRuntime
         {
             // The runtime reads hexadecimal. Bulk data lies outside the heap.
             isChanged |= Suggest("DOTNET_GCRegionRange", $"{Math.Max(256 * MiB, limit / 6) / MiB * MiB:x}");
+            isChanged |= Suggest("DOTNET_InitialExecMemoryPercent", $"{Math.Clamp(128 * MiB * 100 / limit, 1, 9)}");
             isChanged |= Suggest("DOTNET_Thread_DefaultStackSize", $"{2 * MiB:x}");
             isChanged |= Suggest("MALLOC_ARENA_MAX", $"{Math.Clamp(limit / (1024 * MiB), 1, 8 * Environment.ProcessorCount)}");
         }

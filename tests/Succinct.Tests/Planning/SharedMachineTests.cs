@@ -1,6 +1,5 @@
 using Succinct.Basics;
 using Succinct.Bits;
-using Succinct.Index;
 using Succinct.Index.Sampled;
 using Succinct.Index.Sampled.Construction;
 using Succinct.Planning;
