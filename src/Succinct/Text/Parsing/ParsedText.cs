@@ -223,8 +223,16 @@ internal sealed class ParsedText : IText
         return 0;
     }
 
-    public void Prefetch(long position)
+    public unsafe void Prefetch(long position)
     {
+        long forward = position < Segments.ForwardLength ? position : Segments.Opposite(position, 1);
+        if (forward >= 0)
+        {
+            long checkpoint = _directory[forward >> DirectoryShift];
+            Cache.Prefetch(Checkpoints.Pointer + checkpoint);
+            Parse.Prefetch(checkpoint << CheckpointShift);
+            Parse.Prefetch(Math.Min(ForwardEntries - 1, (checkpoint + 1) << CheckpointShift));
+        }
     }
 
     public void Dispose()

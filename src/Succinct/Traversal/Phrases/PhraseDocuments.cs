@@ -63,6 +63,17 @@ internal sealed unsafe class PhraseDocuments : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(int segment) => Cache.Prefetch(_holders.Pointer + segment);
 
+    /// <summary>Starts loading the first documents of a segment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchDocuments(int segment)
+    {
+        Holders holders = _holders.Pointer[segment];
+        long bitmap = (long)(_bitmaps.Pointer + ((long)holders.Index * _words)), list = (long)(_lists.Pointer + holders.Index);
+        byte* documents = (byte*)Branchless.Choose(Branchless.MaskIfNegative((long)holders.Listed), bitmap, list);
+        Cache.Prefetch(documents);
+        Cache.Prefetch(documents + 64);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddTo(DocumentUnion union, int segment)
     {

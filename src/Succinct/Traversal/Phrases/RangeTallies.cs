@@ -137,7 +137,13 @@ internal sealed class RangeTallies(DictionaryRows rows, PhraseDocuments phrases,
         while (row < endRow)
         {
             ReadOnlySpan<DictionaryRow> some = rows.From(row, endRow);
+            some = some[..Math.Min(some.Length, Cache.Burst)];
             row += some.Length;
+            foreach (ref readonly DictionaryRow added in some)
+            {
+                phrases.PrefetchDocuments(added.Segment);
+            }
+
             foreach (ref readonly DictionaryRow added in some)
             {
                 phrases.AddTo(tally.Documents[added.Symbol], added.Segment);
