@@ -54,6 +54,7 @@ internal static class CommandLine
     {
         new HelpOption(),
         new VersionOption(),
+        new MarkersCommand(),
         new EmergingCommand(),
         new FrequentCommand(),
         new SignificantCommand(),

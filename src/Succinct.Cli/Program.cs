@@ -10,8 +10,11 @@ using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSi
 using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, context => Stop(context, 143));
 
 using var output = new StandardOutput();
-int exitCode = CommandLine.Run(args, new Terminal(output, Console.Error, !Console.IsErrorRedirected, cancellation.Token));
+int exitCode = CommandLine.Run(args, new Terminal(output, Console.Error, !Console.IsErrorRedirected, cancellation.Token) { ScreenWidth = ScreenWidth });
 return exitCode != 0 && signalExitCode != 0 ? signalExitCode : exitCode;
+
+// A terminal that does not know its size reports zero.
+static int? ScreenWidth() => Console.IsOutputRedirected ? null : Console.WindowWidth is > 0 and int width ? width : 80;
 
 void Stop(PosixSignalContext context, int code)
 {

@@ -7,5 +7,8 @@ namespace Succinct.Cli;
 /// <param name="Cancellation">Set by Ctrl-C.</param>
 internal sealed record Terminal(Stream Output, TextWriter Error, bool IsInteractive = false, CancellationToken Cancellation = default)
 {
+    /// <summary>Gives the columns of the terminal that <see cref="Output"/> goes to; null for a pipe or a file.</summary>
+    public Func<int?> ScreenWidth { get; init; } = () => null;
+
     public void Warn(string warning) => Error.WriteLine("warning: " + warning);
 }

@@ -73,5 +73,12 @@ public sealed class Criterion
     /// <exception cref="UsageException">Their number is wrong, or a minimum cannot be reached.</exception>
     public void Check(IReadOnlyList<Database> databases) => Bind(databases);
 
+    /// <summary>What the windows of markers pass. Placing them needs every positive document, so it cannot be split.</summary>
+    internal static Criterion OfWindows(Threshold? minSupport, decimal? minGrowth)
+    {
+        ExactNumber.Check(minGrowth, "--min-growth");
+        return new(databases => new EmergingRule(databases, minSupport ?? Threshold.All, minGrowth, command: "markers"));
+    }
+
     internal Rule Bind(IReadOnlyList<Database> databases) => _bind(databases);
 }

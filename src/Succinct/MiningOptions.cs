@@ -36,6 +36,12 @@ public sealed record MiningOptions
     /// <summary>The threads that mine; all cores when null.</summary>
     public int? Threads { get; init; }
 
+    /// <summary>Genes to name in each row. The tsv, jsonl, fasta and html formats then list them, and the genes format needs them.</summary>
+    public Annotation? Annotation { get; init; }
+
+    /// <summary>The name of the document that a report plots the scores along; the one with most of the best rows when null.</summary>
+    public string? Reference { get; init; }
+
     /// <summary>Narrows <see cref="PatternSelection.All"/> to what <see cref="Repeats"/> keeps.</summary>
     internal bool OnlyRepeats { get; init; }
 

@@ -11,14 +11,23 @@ public sealed class MiningResult : IEnumerable<Pattern>
 {
     private readonly Findings _findings;
     private readonly Lifetime _lifetime;
+    private readonly long _symbols;
 
-    internal MiningResult(Findings findings, Lifetime lifetime) => (_findings, _lifetime) = (findings, lifetime);
+    /// <summary>A run in parts gives the symbols of its whole input, since its findings hold only some.</summary>
+    internal MiningResult(Findings findings, Lifetime lifetime, long? symbols = null) =>
+        (_findings, _lifetime, _symbols) = (findings, lifetime, symbols ?? findings.Corpus.Text.Length);
 
     /// <summary>The databases, in the order of <see cref="Pattern.Frequencies"/>.</summary>
     public IReadOnlyList<Database> Databases => _findings.Corpus.Databases;
 
     /// <summary>The names of <see cref="Pattern.Scores"/>.</summary>
     public IReadOnlyList<string> ScoreNames => _findings.Rule.ScoreNames;
+
+    /// <summary>
+    /// After <see cref="WriteTo"/>, a sentence if many of the patterns were so short that an input of this size would hold them
+    /// by chance. It names a length that would leave them out. Otherwise null.
+    /// </summary>
+    public string? ChanceWarning { get; private set; }
 
     /// <summary>The thresholds as counts, for people: "in at least 6 of 6 in mrsa, and in 0 of 4 in mssa".</summary>
     public string Description => _findings.Rule.Description;
@@ -32,7 +41,10 @@ public sealed class MiningResult : IEnumerable<Pattern>
     {
         ArgumentNullException.ThrowIfNull(stream);
         using Lifetime.Hold hold = _lifetime.Enter();
-        return FindingsWriter.Write(_findings, format, stream);
+        var coincidences = new Coincidences(_findings.Corpus.Alphabet, _symbols, _findings.Options);
+        long count = FindingsWriter.Write(_findings with { Matches = coincidences.Watch(_findings.Matches), Coincidences = coincidences }, format, stream);
+        ChanceWarning = coincidences.Warning;
+        return count;
     }
 
     /// <summary>

@@ -23,4 +23,7 @@ public enum OutputFormat
 
     /// <summary>A report in one file that works offline.</summary>
     Html,
+
+    /// <summary>A row for each gene of the annotation, best first: its name, its product, how many patterns name it, and the best of them.</summary>
+    Genes,
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using Succinct.Basics;
+using Succinct.Genes;
 using Succinct.Mining;
 using Succinct.Search;
 
@@ -46,6 +47,15 @@ public sealed class Pattern
     /// <exception cref="InvalidOperationException">It was mined part by part.</exception>
     public IReadOnlyList<Occurrence> Locate() =>
         WithLocator(locator => locator.ListPlaces().ConvertAll(place => place.ToOccurrence(_findings.Corpus.Catalog)));
+
+    /// <summary>The genes of <see cref="MiningOptions.Annotation"/> that it shares letters with, those that cover most first. Each call searches them.</summary>
+    /// <exception cref="InvalidOperationException">It was mined without an annotation.</exception>
+    public IReadOnlyList<string> FindGenes()
+    {
+        Annotation annotation = _findings.Options.Annotation ?? throw new InvalidOperationException("Genes are named only under MiningOptions.Annotation.");
+        using var finder = new GeneFinder(annotation.IndexFor(_findings.Corpus.Alphabet, _findings.Job));
+        return Array.ConvertAll(finder.Find(ToBytes()), gene => gene.Name);
+    }
 
     /// <summary>Its letters, read as UTF-8.</summary>
     public override string ToString() => Encoding.UTF8.GetString(ToBytes());

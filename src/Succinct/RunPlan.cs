@@ -153,7 +153,7 @@ public sealed partial class RunPlan : IDisposable
     public MiningResult Mine(IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         (Findings findings, Lifetime lifetime) = _pipeline.Mine(progress, cancellationToken);
-        return new MiningResult(findings, lifetime);
+        return new MiningResult(findings, lifetime, Symbols);
     }
 
     /// <summary>Builds the index as planned. The plan may be disposed before it.</summary>

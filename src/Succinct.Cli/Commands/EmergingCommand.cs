@@ -1,19 +1,15 @@
 using System.CommandLine;
-using System.Globalization;
 using Succinct.Cli.Options;
 
 namespace Succinct.Cli.Commands;
 
 internal sealed class EmergingCommand : MiningCommand
 {
-    private readonly Option<Threshold?> _minSupport = Flag.MinSupport("Least documents of POSITIVE that hold a pattern", "100%");
-
-    private readonly Option<Growth> _minGrowth = Flag.Of(
-        "--min-growth", "RATIO", "Least support in POSITIVE over that in NEGATIVE; inf means absent from NEGATIVE [default: inf]", ParseGrowth);
+    private readonly GrowthFlags _growth = new("pattern");
 
     public EmergingCommand()
         : base("emerging", "Find substrings that are frequent in one database and rare in another.") =>
-        Declare(Criterion.Emerging(), "POSITIVE and NEGATIVE", _minSupport, _minGrowth);
+        Declare(Criterion.Emerging(), "POSITIVE and NEGATIVE", _growth.Options);
 
     public override IReadOnlyList<string> Examples =>
     [
@@ -24,12 +20,5 @@ internal sealed class EmergingCommand : MiningCommand
 
     protected override bool NeedsPositive => true;
 
-    protected override Criterion MakeCriterion(ParseResult parsed) => Criterion.Emerging(parsed.GetValue(_minSupport), parsed.GetValue(_minGrowth)?.Ratio);
-
-    private static Growth ParseGrowth(string text) => text.ToUpperInvariant() is "INF" or "INFINITY" ? new Growth(null)
-        : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal growth) ? new Growth(growth)
-        : throw new FormatException($"'{text}' is not a ratio. Give a number such as 2 or 1.5, or inf.");
-
-    /// <summary>Wraps the ratio, because null stands for infinity and the parser cannot return null as a value.</summary>
-    private sealed record Growth(decimal? Ratio);
+    protected override Criterion MakeCriterion(ParseResult parsed) => Criterion.Emerging(_growth.MinSupport(parsed), _growth.MinGrowth(parsed));
 }

@@ -12,6 +12,7 @@ internal abstract class MiningCommand(string name, string description) : Plannin
 {
     private readonly InputFlags _input = new();
     private readonly PatternFlags _patterns = new();
+    private readonly GeneFlags _genes = new();
     private readonly PartFlags _parts = new();
 
     /// <summary>Whether the order of the databases matters, so that a table's positive label must be known.</summary>
@@ -28,7 +29,8 @@ internal abstract class MiningCommand(string name, string description) : Plannin
         MiningOptions options = _patterns.Read(parsed) with { Threads = threads };
         Criterion criterion = MakeCriterion(parsed);
         ResourceOptions resources = _parts.Read(parsed, ResourcesToWrite(Output.Format(parsed), parsed), Resources.OnlyPlans(parsed));
-        using OutputFile? file = Output.Open(parsed, [.. arguments, readOptions.Groups?.Path], terminal, threads);
+        using OutputFile? file = Output.Open(parsed, [.. arguments, readOptions.Groups?.Path, .. _genes.Files(parsed)], terminal, threads);
+        options = options with { Reference = _genes.Reference(parsed, resources.Format), Annotation = _genes.Read(parsed, resources.Format) };
         using var reporter = new Reporter(terminal, Output.IsQuiet(parsed), resultsShareScreen: file is null);
 
         if (_parts.Part(parsed) is int part)
@@ -50,13 +52,14 @@ internal abstract class MiningCommand(string name, string description) : Plannin
         reporter.Warn(Output.WarnOfFeedback(parsed, arguments, plan.Alphabet));
         reporter.Warn(plan.WarningsFor(resources.Format));
         MiningResult result = plan.Mine(reporter, terminal.Cancellation);
-        long count = result.WriteTo(file?.Stream ?? terminal.Output, resources.Format);
-        file?.Commit();
+        long count = 0;
+        Output.Write(parsed, file, terminal, stream => count = result.WriteTo(stream, resources.Format));
         reporter.Finish(() =>
         [
             .. Summary.OfInput(plan),
             plan.IsSplit ? Summary.OfParts(plan) : Summary.OfIndex(plan),
             .. Summary.OfResult(count, result, options, Caveat),
+            .. Summary.OfChance(result),
         ]);
     }
 
@@ -68,6 +71,7 @@ internal abstract class MiningCommand(string name, string description) : Plannin
     {
         Array.ForEach(own, Add);
         _patterns.AddTo(this);
+        _genes.AddTo(this);
         _input.AddTo(this, databases, takesIndex: true);
         Output.AddFormatTo(this);
         Output.AddTo(this);

@@ -54,8 +54,8 @@ internal sealed class QueryCommand : IndexReaderCommand
         QueryResult result = index.Query(all, parsed.GetValue(_threads), cancellationToken: terminal.Cancellation)
             .Allowing(parsed.GetValue(_mismatches) ?? 0, parsed.GetValue(_iupac));
         result = parsed.GetValue(_names) ? result.WithNames([.. new string?[patterns.Length], .. read.Select(pattern => pattern.Name)]) : result;
-        long broken = result.WriteTo(file?.Stream ?? terminal.Output, _output.Format(parsed));
-        file?.Commit();
+        long broken = 0;
+        _output.Write(parsed, file, terminal, stream => broken = result.WriteTo(stream, _output.Format(parsed)));
         foreach (string note in _output.IsQuiet(parsed) ? [] : index.Report.Notes)
         {
             terminal.Error.WriteLine(note);

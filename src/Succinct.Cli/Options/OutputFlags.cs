@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Succinct.Cli.Reporting;
 
 namespace Succinct.Cli.Options;
 
@@ -56,6 +57,21 @@ internal sealed class OutputFlags
         }
 
         return new OutputFile(path, threads);
+    }
+
+    /// <summary>Has results written to their file, which it completes, or to standard output. A terminal gets a table as one that fits it.</summary>
+    public void Write(ParseResult parsed, OutputFile? file, Terminal terminal, Action<Stream> write)
+    {
+        if (file is null && parsed.GetValue(_format) is null or OutputFormat.Genes && terminal.ScreenWidth() is int width)
+        {
+            using var table = new ScreenTable(width);
+            write(table);
+            table.ShowOn(terminal.Output, parsed.GetValue(_format) is null ? "--format tsv prints" : "-o FILE or a pipe gets");
+            return;
+        }
+
+        write(file?.Stream ?? terminal.Output);
+        file?.Commit();
     }
 
     /// <summary>Refuses to overwrite an input. It runs again after reading, when the files in folders and lists are known.</summary>

@@ -29,6 +29,15 @@ internal static class Summary
         }
     }
 
+    public static IEnumerable<string> OfChance(MiningResult result) => result.ChanceWarning is { } warning ? ["warning: " + warning] : [];
+
+    public static IEnumerable<string> OfMarkers(MarkerResult markers, MarkerOptions options) =>
+    [
+        $"{(markers.Count == options.Top ? "Kept the best" : "Found")} {Counted(markers.Count, "region")} {markers.Description}.",
+        .. markers.Dropped > 0 ? [$"  Dropped {Counted(markers.Dropped, "region")} with fewer specific letters, such as those around a substitution."] : Array.Empty<string>(),
+        .. markers.Count == 0 ? markers.ExplainEmpty().Select(sentence => "  " + sentence) : [],
+    ];
+
     private static IEnumerable<string> OfInput(Alphabet alphabet, Strand strand, long symbols, IReadOnlyList<Database> databases, ReadReport report)
     {
         string kind = alphabet switch

@@ -14,10 +14,15 @@ namespace Succinct.Mining;
 /// <param name="Job">Threads, progress and cancellation.</param>
 internal sealed record Findings(IEnumerable<Match> Matches, Rule Rule, MiningOptions Options, Corpus Corpus, IIndex Index, Job Job)
 {
+    /// <summary>Counts the short ones while they are written.</summary>
+    public Coincidences? Coincidences { get; init; }
+
     /// <summary>Whether they come from parts, so that the index holds only some of the documents.</summary>
     public bool AreGathered { get; init; }
 
     /// <summary>The same matches, for a format that lists each one's documents.</summary>
-    public IEnumerable<Match> MatchesWithDocuments =>
-        Miner.Mine(Index, Corpus.DatabaseOfDocument, Corpus.Databases.Count, Rule, Options with { CarriesDocuments = true }, Job);
+    public IEnumerable<Match> MatchesWithDocuments => Watched(
+        Miner.Mine(Index, Corpus.DatabaseOfDocument, Corpus.Databases.Count, Rule, Options with { CarriesDocuments = true }, Job));
+
+    private IEnumerable<Match> Watched(IEnumerable<Match> matches) => Coincidences?.Watch(matches) ?? matches;
 }

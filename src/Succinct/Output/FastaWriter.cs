@@ -1,5 +1,6 @@
 using Succinct.Mining;
 using Succinct.Mining.Rules;
+using Succinct.Text;
 
 namespace Succinct.Output;
 
@@ -7,14 +8,14 @@ namespace Succinct.Output;
 internal static class FastaWriter
 {
     /// <returns>The number of patterns.</returns>
-    public static long Write(IEnumerable<Match> patterns, IReadOnlyList<Database> databases, Rule rule, Stream stream)
+    public static long Write(IEnumerable<(Match Match, Gene[]? Genes)> patterns, IReadOnlyList<Database> databases, Rule rule, Stream stream)
     {
         var output = new OutputBuffer(stream);
         byte[][] databaseKeys = [.. databases.Select(database => TextField.Word.Between(" ", database.Name, "="))];
         byte[][] scoreKeys = [.. rule.ScoreNames.Select(name => TextField.Word.Between(" ", name, "="))];
         double[] scores = new double[scoreKeys.Length];
         long count = 0;
-        foreach (Match match in patterns)
+        foreach ((Match match, Gene[]? genes) in patterns)
         {
             output.Write('>');
             output.WriteId(++count);
@@ -33,6 +34,7 @@ internal static class FastaWriter
                 output.WriteScore(scores[i]);
             }
 
+            GeneColumn.WriteFasta(genes, output);
             output.Write('\n');
             TextField.Word.Write(match, output);
             output.Write('\n');

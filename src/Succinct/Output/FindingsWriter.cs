@@ -1,3 +1,4 @@
+using Succinct.Genes;
 using Succinct.Mining;
 using Succinct.Output.Occurrences;
 using Succinct.Output.Report;
@@ -17,13 +18,15 @@ internal static class FindingsWriter
                 $"Patterns that were mined part by part cannot be written as {format}, which needs their occurrences. Mine them undivided.");
         }
 
+        format.CheckAnnotation(findings.Options);
         findings.Index.Verify(findings.Job);
         Corpus corpus = findings.Corpus;
         return format switch
         {
-            OutputFormat.Tsv => TsvWriter.Write(findings.Matches, corpus.Databases, findings.Rule, stream),
-            OutputFormat.Jsonl => JsonlWriter.Write(findings.Matches, corpus.Databases, findings.Rule, stream),
-            OutputFormat.Fasta => FastaWriter.Write(findings.Matches, corpus.Databases, findings.Rule, stream),
+            OutputFormat.Tsv => TsvWriter.Write(findings, stream),
+            OutputFormat.Genes => TsvWriter.WriteGenes(findings, stream),
+            OutputFormat.Jsonl => JsonlWriter.Write(findings.WithGenes(), corpus.Databases, findings.Rule, stream),
+            OutputFormat.Fasta => FastaWriter.Write(findings.WithGenes(), corpus.Databases, findings.Rule, stream),
             OutputFormat.Bed => Locate(findings.Matches, new BedLines(corpus.Catalog)),
             OutputFormat.Pyseer => Locate(findings.MatchesWithDocuments, new PyseerLines(corpus)),
             OutputFormat.Rtab => Locate(findings.MatchesWithDocuments, new RtabLines(corpus)),

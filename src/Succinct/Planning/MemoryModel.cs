@@ -38,7 +38,7 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     public long ParsingBytes { get; init; }
 
     /// <summary>Whether a parsed index hands out documents with its patterns.</summary>
-    public bool CarriesDocuments => Format is OutputFormat.Pyseer or OutputFormat.Rtab;
+    public bool CarriesDocuments => Mining is { CarriesDocuments: true } || Format is OutputFormat.Pyseer or OutputFormat.Rtab;
 
     /// <summary>The blocks in flight, zlib's state for each thread, and what malloc keeps between two trims.</summary>
     private long CompressingBytes => OutputIsCompressed ? (8 + Threads) * MiB : 0;
@@ -103,7 +103,7 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     {
         long stacks = PerThread(shape.Slots * Kind.Strands, MiB / 8);
         return Runtime + (InParts ? RuntimeOfParts : 0) + stacks + (Reading.Files * 1024L)
-            + Reading.BookkeepingBytes + Reading.DecoderBytes + bytes + (bytes / 100);
+            + (Mining?.Annotation?.Bytes ?? 0) + Reading.BookkeepingBytes + Reading.DecoderBytes + bytes + (bytes / 100);
     }
 
     private long PerThread(long symbols, long bytes) => RowBlock.BytesOfThreads(Threads, bytes, symbols);

@@ -1,5 +1,6 @@
 using Succinct.Basics;
 using Succinct.Mining;
+using Succinct.Output.Report;
 using Succinct.Planning;
 using Succinct.Running.Parts;
 using Succinct.Text;
@@ -70,6 +71,12 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
     public (Findings Findings, Lifetime Lifetime) Mine(IProgress<PhaseProgress>? progress, CancellationToken cancellation)
     {
         MiningRequest request = Request ?? throw new InvalidOperationException("This plan was made without a criterion.");
+        request.Options.Annotation?.Check(plan.Kind.Alphabet);
+        if (request.Options.Reference is { } reference)
+        {
+            WithCorpus(corpus => Whereabouts.FindReference(corpus, reference));
+        }
+
         if (_parts is not null)
         {
             (Findings findings, Lifetime lifetime, ReusedParts) = _parts.MineAll(report, progress, cancellation);

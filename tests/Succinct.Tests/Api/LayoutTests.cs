@@ -12,7 +12,7 @@ public class LayoutTests
         "Basics", "Bits", "Text", "Text.Parsing",
         "Input", "Input.Streams", "Input.Formats", "Input.Sources", "Input.Packing", "Input.Parsers", "Input.Groups", "Input.Reading",
         "Index", "Index.Storage", "Index.Sampled", "Index.Sampled.Construction", "Index.Parsed", "Index.Forms",
-        "Traversal", "Traversal.Phrases", "Mining.Rules", "Mining", "Search", "Output", "Output.Occurrences", "Output.Report",
+        "Traversal", "Traversal.Phrases", "Mining.Rules", "Mining", "Search", "Genes", "Markers", "Output", "Output.Occurrences", "Output.Report",
         "Planning", "Running.Parts", "Running",
     ];
 
@@ -39,7 +39,7 @@ public class LayoutTests
     [Fact]
     public void MiningSearchAndOutputKnowOnlyTheInterfaces() => Assert.Empty(
         from use in Uses.Value
-        where use.From.Split('.')[0] is "Traversal" or "Mining" or "Search" or "Output"
+        where use.From.Split('.')[0] is "Traversal" or "Mining" or "Search" or "Genes" or "Markers" or "Output"
         where use.To.Split('.')[0] == "Input" || use.To == "Index.Forms" || (use.Type == "PackedText" && use.From != "Traversal.Phrases")
         select use);
 

@@ -27,24 +27,32 @@ public sealed class ReportTests
             [table.Count(row => row[3] == "0"), table.Count(row => row[3] == "1")],
             data["density"]!["counts"]!.AsArray().Select(count => (int)count!).Where(count => count > 0));
         Assert.Equal(["s1", "s3", "s0"], data["samples"]!.AsArray().Select(document => (string?)document!["name"]));
+        Assert.Equal(["label = 1", "label = 0"], data["run"]!["databases"]!.AsArray().Select(database => (string?)database!["name"]));
+        Assert.StartsWith("in at least 2 of 2 in label = 1, and", (string?)data["run"]!["thresholds"], StringComparison.Ordinal);
         Assert.Equal(
-            top.Take(40).Select(pattern => string.Concat(new[] { 1, 3, 0 }.Select(document => Math.Min(2, cohort.Places(pattern).Count(place => place.Document == document))))),
-            data["presence"]!.AsArray().Select(row => (string?)row!["cells"]));
+            table.CountBy(row => row[3]).Select(rows => rows.Value).Order(),
+            data["presence"]!.AsArray().Select(row => (int)row!["rows"]!).Order());
+        Assert.All(data["presence"]!.AsArray(), row => Assert.Equal(
+            string.Concat(new[] { 1, 3, 0 }.Select(document => Math.Min(2, cohort.Places(PatternOf(row)).Count(place => place.Document == document)))), (string?)row!["cells"]));
     }
 
-    [Fact]
-    public void ATrackShowsWhereAnInsertLies()
+    [Theory]
+    [InlineData("emerging", "--min-length 40", "a a_2:1001")]
+    [InlineData("emerging", "--min-length 40 --reference b", "b b_1:3")]
+    [InlineData("markers", "", "a a_2:1001")]
+    [InlineData("markers", "--reference b", "b b_1:3")]
+    public void AnInsertIsPlacedAndItsDissentersAreNamed(string command, string flags, string place)
     {
         var random = new Random(5);
-        string insert = random.Letters(Texts.Dna, 25), flank = new('N', 1000);
-        using Sandbox sandbox = new Sandbox().WithFasta("pos/a.fa", flank + flank, flank + insert + flank[25..]).WithFasta("neg/b.fa", "ACGT");
-        JsonNode data = DataOf(sandbox.Run("emerging ~/pos ~/neg --alphabet dna --min-length 25 --format html").Output);
-        JsonNode track = Assert.Single(data["tracks"]!.AsArray())!;
+        string insert = random.Letters(Texts.Dna, 40), flank = new('N', 1000);
+        using Sandbox sandbox = new Sandbox().WithFasta("pos/a.fa", flank + flank, flank + insert + flank).WithFasta("pos/b.fa", "NN" + insert).WithFasta("pos/c.fa", "ACGT")
+            .WithFasta("neg/d.fa", "ACGT").WithFasta("neg/e.fa", insert).WithFasta("neg/f.fa", "ACGT").WithFasta("gene.fa", insert);
+        JsonNode data = DataOf(sandbox.Run($"{command} ~/pos ~/neg --alphabet dna --min-support 2 --min-growth 2 --annotate ~/gene.fa --format html {flags}").Output);
+        JsonNode track = Assert.Single(data["tracks"]!.AsArray())!, point = Assert.Single(track["points"]!.AsArray())!, row = Assert.Single(data["presence"]!.AsArray())!;
 
-        Assert.Equal((4000, 10), ((int)track["length"]!, (int)track["binLength"]!));
-        Assert.Equal(
-            ["300 10 a_2:1001", "301 10 a_2:1011", "302 5 a_2:1021"],
-            track["bins"]!.AsArray().Select(bin => $"{bin!["index"]} {bin["letters"]} {bin["place"]!["record"]}:{bin["place"]!["start"]}"));
+        Assert.Equal((place, "gene_1"), ($"{track["name"]} {point["record"]}:{point["start"]}", (string?)point["genes"]));
+        Assert.Equal(("110010", "c", "e"), ((string?)row["cells"], (string?)Assert.Single(row["lacking"]!["names"]!.AsArray()), (string?)Assert.Single(row["holding"]!["names"]!.AsArray())));
+        Assert.Equal("gene_1", (string?)Assert.Single(data["genes"]!.AsArray())!["name"]);
     }
 
     [Fact]

@@ -12,6 +12,9 @@ internal sealed class Sandbox : IDisposable
 
     public string[] Entries => [.. _folder.EnumerateFileSystemInfos().Select(entry => entry.Name).Order(StringComparer.Ordinal)];
 
+    /// <summary>Set to make standard output a terminal of that many columns.</summary>
+    public int? ScreenWidth { get; set; }
+
     public string PathOf(string name) => Path.Combine(_folder.FullName, name);
 
     public Sandbox With(string name, string content)
@@ -31,7 +34,7 @@ internal sealed class Sandbox : IDisposable
         using var output = new MemoryStream();
         using var error = new StringWriter { NewLine = "\n" };
         string[] placed = [.. arguments.Select(argument => argument.Replace("~/", PathOf("") + Path.DirectorySeparatorChar, StringComparison.Ordinal))];
-        int exitCode = CommandLine.Run(placed, new Terminal(output, error, Cancellation: cancellation));
+        int exitCode = CommandLine.Run(placed, new Terminal(output, error, Cancellation: cancellation) { ScreenWidth = () => ScreenWidth });
         return new Outcome(exitCode, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
 

@@ -14,12 +14,13 @@ internal sealed class EmergingRule : Rule
     /// <param name="databases">The positive database and the negative one.</param>
     /// <param name="minSupport">The least frequency in the positive one.</param>
     /// <param name="minGrowth">The least ratio of supports; null for strings absent from the negative one.</param>
-    public EmergingRule(IReadOnlyList<Database> databases, Threshold minSupport, decimal? minGrowth)
+    /// <param name="command">What messages call the comparison.</param>
+    public EmergingRule(IReadOnlyList<Database> databases, Threshold minSupport, decimal? minGrowth, string command = "emerging")
     {
         if (databases.Count != 2)
         {
             throw new UsageException(
-                $"emerging compares two databases, but there {(databases.Count == 1 ? "is one" : $"are {databases.Count}")}: "
+                $"{command} compares two databases, but there {(databases.Count == 1 ? "is one" : $"are {databases.Count}")}: "
                 + $"{string.Join(", ", databases.Take(8).Select(database => database.Name))}. Put each one's files in a folder or a list, or use --groups.");
         }
 

@@ -1,5 +1,10 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
+using Succinct.Genes;
+using Succinct.Markers;
 using Succinct.Mining;
+using Succinct.Search;
+using Succinct.Text;
 
 namespace Succinct.Output.Report;
 
@@ -14,32 +19,52 @@ internal static class HtmlWriter
     public static long Write(Findings findings, Stream stream)
     {
         var all = new Distributions(findings.Corpus.Databases);
-        var kept = new BestPatterns(findings, ReportData.MostPatterns);
-        foreach (Match match in findings.Matches)
+        var kept = new BestPatterns(findings, ReportData.MostLocated);
+        var genes = new GeneTable(findings);
+        foreach ((Match match, Gene[]? named) in findings.WithGenes())
         {
             all.Add(match);
-            kept.Add(match, all.Count);
+            var row = new Numbered(match, all.Count) { Genes = named };
+            kept.Add(row);
+            genes.Add(row);
         }
 
-        Numbered[] best = kept.BestFirst();
-        var where = new Whereabouts(findings, best);
+        Write(new ReportData(findings, markers: null).Describe(all, kept.BestFirst(), genes), stream);
+        return all.Count;
+    }
 
+    public static void Write(MarkerFindings markers, Stream stream)
+    {
+        (Findings windows, Corpus corpus) = (markers.Windows, markers.Corpus);
+        var search = new PatternSearch(corpus.Alphabet, windows.Index);
+        byte[] letters = new byte[markers.Window];
+        Numbered[] best = [.. markers.Regions.Take(ReportData.MostLocated).Select((region, index) =>
+        {
+            corpus.Text.CopyLetters(region.TypicalWindow, letters);
+            var window = new Match(corpus.Text, search.Find(letters).Locus with { Position = region.TypicalWindow }, region.Frequencies);
+            return new Numbered(window, index + 1) { Region = region, Genes = region.Genes };
+        })];
+        var genes = new GeneTable(windows);
+        Array.ForEach(best, row => genes.Add(row));
+        Write(new ReportData(windows, markers).Describe(new Distributions(corpus.Databases), best, genes), stream);
+    }
+
+    private static void Write(JsonObject data, Stream stream)
+    {
         Copy("head.html", stream);
         Copy("report.css", stream, "<style>\n"u8, "</style>\n"u8);
         Copy("body.html", stream);
         stream.Write("<script id=\"data\" type=\"application/json\">"u8);
         using (var json = new Utf8JsonWriter(stream))
         {
-            new ReportData(findings).Describe(all, best, where).WriteTo(json);
+            data.WriteTo(json);
         }
 
         stream.Write("</script>\n"u8);
-        foreach (string script in (string[])["page.js", "charts.js", "table.js"])
+        foreach (string script in (string[])["page.js", "charts.js", "table.js", "tracks.js", "presence.js", "answer.js"])
         {
             Copy(script, stream, "<script>\n"u8, "</script>\n"u8);
         }
-
-        return all.Count;
     }
 
     private static void Copy(string asset, Stream stream, ReadOnlySpan<byte> before = default, ReadOnlySpan<byte> after = default)

@@ -1,69 +1,80 @@
-using System.Text;
 using System.Text.Json.Nodes;
+using Succinct.Markers;
 using Succinct.Mining;
+using Succinct.Mining.Rules;
 using Succinct.Text;
+using static Succinct.Output.Report.ReportText;
 
 namespace Succinct.Output.Report;
 
-/// <summary>What the report's script draws from. Every list and every string has a limit, which bounds the file.</summary>
-internal sealed class ReportData(Findings findings)
+/// <summary>What the report's script draws from. Every list has a limit, which bounds the file.</summary>
+/// <param name="findings">The patterns, or the windows of the regions.</param>
+/// <param name="markers">The regions, if those are the rows.</param>
+internal sealed class ReportData(Findings findings, MarkerFindings? markers)
 {
     public const int MostPatterns = 1000;
 
+    /// <summary>More rows are drawn along the reference than are listed, since the best thousand may all lie in one gene.</summary>
+    public const int MostLocated = 5000;
+
     private const int MostDatabases = 12;
+    private const int MostGenes = 200;
     private const int MostNotes = 20;
-    private const int NameBytes = 256;
-    private const int SentenceBytes = 4096;
     private const int SequenceBytes = 2_500_000;
 
     private readonly Corpus _corpus = findings.Corpus;
 
-    public JsonObject Describe(Distributions all, Numbered[] best, Whereabouts where) => new()
+    /// <summary>A row's number, length, frequencies and scores. A region's only score is its specific letters.</summary>
+    public static JsonObject FiguresOf(Numbered row, Rule rule)
     {
-        ["run"] = Run(),
-        ["count"] = all.Count,
-        ["shortest"] = Math.Min(all.Shortest, all.Longest),
-        ["longest"] = all.Longest,
-        ["density"] = new JsonObject { ["across"] = Numbers(all.Across), ["up"] = Numbers(all.Up), ["counts"] = Numbers(all.Density) },
-        ["lengths"] = new JsonObject { ["edges"] = Numbers(Distributions.LengthEdges), ["counts"] = Numbers(all.Lengths) },
-        ["patterns"] = Patterns(best, where),
-        ["located"] = where.Located.Count,
-        ["samples"] = List(where.MappedDocuments, DescribeDocument),
-        ["presence"] = List(where.Presence.Zip(where.Located), row => new JsonObject { ["row"] = row.Second.Row, ["cells"] = row.First }),
-        ["tracks"] = List(where.Tracks, Describe),
-    };
-
-    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> describe) => new([.. items.Select(describe)]);
-
-    private static JsonArray Numbers(IEnumerable<long> numbers) => List(numbers, number => number);
-
-    private static string Name(string name, int bytes = NameBytes) => Name(Encoding.UTF8.GetBytes(name), bytes);
-
-    private static string Name(ReadOnlySpan<byte> name, int bytes = NameBytes)
-    {
-        int fitting = Fitting(name, ref bytes);
-        return Readable(name[..fitting]) + (fitting < name.Length ? "…" : "");
-    }
-
-    /// <summary>How many bytes are sure to fit in a budget after JSON escaping, which can turn one into six. It reduces the budget.</summary>
-    private static int Fitting(ReadOnlySpan<byte> text, ref int budget)
-    {
-        int count = 0;
-        for (; count < text.Length; count++)
+        double[] scores = new double[rule.ScoreNames.Count];
+        rule.Score(row.Match, scores);
+        return new JsonObject
         {
-            int cost = char.IsAsciiLetterOrDigit((char)text[count]) || " ._-,:#"u8.Contains(text[count]) ? 1 : 6;
-            if (cost > budget)
-            {
-                break;
-            }
-
-            budget -= cost;
-        }
-
-        return count;
+            ["row"] = row.Row,
+            ["length"] = row.Length,
+            ["frequencies"] = List(row.Match.Frequencies[..Math.Min(MostDatabases, row.Match.Frequencies.Length)].ToArray(), frequency => frequency),
+            ["scores"] = row.Region is { } region ? new JsonArray($"{region.Specific}") : List(scores, score => OutputBuffer.ScoreText(score)),
+        };
     }
 
-    private static string Readable(ReadOnlySpan<byte> text) => Encoding.UTF8.GetString(TextField.Key.Between("", text, ""));
+    /// <param name="all">The counts of all rows.</param>
+    /// <param name="located">The best rows, best first.</param>
+    /// <param name="genes">The genes of all rows.</param>
+    public JsonObject Describe(Distributions all, Numbered[] located, GeneTable genes)
+    {
+        Numbered[] best = [.. located.Take(MostPatterns)];
+        GeneRow[] bestGenes = genes.BestFirst();
+        var where = new Whereabouts(findings, located);
+        var places = new PlaceData(findings, where, ScoreAxis.For(findings.Rule, located));
+        return new()
+        {
+            ["run"] = Run(),
+            ["count"] = markers?.Regions.Length ?? all.Count,
+            ["shortest"] = Math.Min(all.Shortest, all.Longest),
+            ["longest"] = all.Longest,
+            ["density"] = new JsonObject { ["across"] = Numbers(all.Across), ["up"] = Numbers(all.Up), ["counts"] = Numbers(all.Density) },
+            ["lengths"] = new JsonObject { ["edges"] = Numbers(Distributions.LengthEdges), ["counts"] = Numbers(all.Lengths) },
+            ["patterns"] = Patterns(best, places),
+            ["genes"] = List(bestGenes.Take(MostGenes), Describe),
+            ["geneCount"] = bestGenes.Length,
+            ["withoutGene"] = genes.RowsWithoutGene,
+            ["clusters"] = places.Clusters(findings.Coincidences?.SafeLength ?? 0),
+            ["located"] = where.Located.Count,
+            ["unlocated"] = located.Length - where.Located.Count,
+            ["samples"] = places.Samples(),
+            ["presence"] = places.Presence(),
+            ["tracks"] = places.Tracks(bestGenes),
+        };
+    }
+
+    private JsonObject Describe(GeneRow gene) => new()
+    {
+        ["name"] = Name(gene.Gene.Name),
+        ["product"] = Name(gene.Gene.Product ?? ""),
+        ["count"] = gene.Rows,
+        ["best"] = FiguresOf(gene.Best, findings.Rule),
+    };
 
     private JsonObject Run() => new()
     {
@@ -76,29 +87,31 @@ internal sealed class ReportData(Findings findings)
         ["documents"] = _corpus.Databases.Sum(database => (long)database.Documents),
         ["databaseCount"] = _corpus.Databases.Count,
         ["databases"] = List(
-            _corpus.Databases.Take(MostDatabases), database => new JsonObject { ["name"] = Name(database.Name), ["documents"] = database.Documents }),
-        ["thresholds"] = Name(findings.Rule.Description, SentenceBytes),
-        ["advice"] = Name(findings.Rule.Advice, SentenceBytes),
+            _corpus.Databases.Take(MostDatabases).Index(),
+            database => new JsonObject { ["name"] = Name(GroupLabels.Of(_corpus, database.Index)), ["documents"] = database.Item.Documents }),
+        ["thresholds"] = Name(GroupLabels.InDescription(_corpus, markers?.Description ?? findings.Rule.Description), SentenceBytes),
+        ["advice"] = Name(markers?.Advice ?? findings.Rule.Advice, SentenceBytes),
         ["selection"] = findings.Options.Patterns.ToString().ToLowerInvariant(),
         ["minLength"] = findings.Options.MinLength,
         ["maxLength"] = findings.Options.MaxLength == int.MaxValue ? null : findings.Options.MaxLength,
-        ["top"] = findings.Options.Top,
-        ["scores"] = List(findings.Rule.ScoreNames, name => name),
+        ["top"] = markers?.Top ?? findings.Options.Top,
+        ["hasRegions"] = markers is not null,
+        ["isAnnotated"] = findings.Options.Annotation is not null,
+        ["scores"] = List(markers is null ? findings.Rule.ScoreNames : ["specific"], name => name),
+        ["warning"] = findings.Coincidences?.Warning,
         ["notes"] = List(_corpus.Report.Warnings.Concat(_corpus.Report.Notes).Take(MostNotes), note => Name(note, SentenceBytes)),
     };
 
-    private JsonArray Patterns(Numbered[] best, Whereabouts where)
+    private JsonArray Patterns(Numbered[] best, PlaceData places)
     {
         // The best patterns may use nearly all of the budget, but each of the others keeps enough letters to be recognised.
         int shared = SequenceBytes - (best.Length * NameBytes);
-        double[] scores = new double[findings.Rule.ScoreNames.Count];
         return List(best, pattern =>
         {
             int budget = NameBytes + shared;
-            byte[] letters = new byte[Math.Min(pattern.Match.Length, budget)];
-            pattern.Match.CopyTo(0, letters);
+            byte[] letters = FirstLetters(pattern, budget);
             int shown = Fitting(letters, ref budget);
-            if (shown < pattern.Match.Length)
+            if (shown < pattern.Length)
             {
                 budget = NameBytes;
                 shown = Fitting(letters, ref budget);
@@ -108,39 +121,22 @@ internal sealed class ReportData(Findings findings)
                 shared = Math.Min(shared, budget);
             }
 
-            findings.Rule.Score(pattern.Match, scores);
-            return new JsonObject
-            {
-                ["row"] = pattern.Row,
-                ["text"] = Readable(letters.AsSpan(0, shown)),
-                ["isCut"] = shown < pattern.Match.Length,
-                ["length"] = pattern.Match.Length,
-                ["frequencies"] = List(pattern.Match.Frequencies[..Math.Min(MostDatabases, _corpus.Databases.Count)].ToArray(), frequency => frequency),
-                ["scores"] = List(scores, score => OutputBuffer.ScoreText(score)),
-                ["place"] = where.Examples.TryGetValue(pattern.Row, out RecordPlace place) ? Place(place.Record, place.Start, place.IsReverse) : null,
-            };
+            JsonObject row = FiguresOf(pattern, findings.Rule);
+            (row["text"], row["isCut"]) = (Readable(letters.AsSpan(0, shown)), shown < pattern.Length);
+            (row["genes"], row["place"]) = (PlaceData.GenesOf(pattern.Genes), places.PlaceOf(pattern));
+            return row;
         });
     }
 
-    private JsonObject Place(int record, long start, bool isReverse = false) =>
-        new() { ["record"] = Name(_corpus.Catalog.RecordName(record), NameBytes / 2), ["start"] = start + 1, ["isReverse"] = isReverse };
-
-    private JsonObject DescribeDocument(int document) => new()
+    private byte[] FirstLetters(in Numbered row, int most)
     {
-        ["name"] = Name(_corpus.Catalog.DocumentName(document)),
-        ["database"] = Name(_corpus.Databases[_corpus.DatabaseOfDocument[document]].Name),
-    };
-
-    private JsonObject Describe(Track track) => new()
-    {
-        ["sample"] = DescribeDocument(track.Document),
-        ["length"] = track.Length,
-        ["records"] = track.RecordStarts.Count,
-        ["binLength"] = track.BinLength,
-        ["bins"] = List(Enumerable.Range(0, track.Letters.Length).Where(bin => track.Letters[bin] > 0), bin =>
+        if (row.Region is { } region)
         {
-            (int record, long start) = track.StartOf(bin);
-            return new JsonObject { ["index"] = bin, ["letters"] = track.Letters[bin], ["place"] = Place(record, start) };
-        }),
-    };
+            return (region with { Length = Math.Min(region.Length, most) }).LettersIn(_corpus);
+        }
+
+        byte[] letters = new byte[Math.Min(row.Length, most)];
+        row.Match.CopyTo(0, letters);
+        return letters;
+    }
 }

@@ -1,54 +1,71 @@
 using System.Runtime.InteropServices;
-using Succinct.Basics;
 using Succinct.Text;
 
 namespace Succinct.Output.Report;
 
-/// <summary>A document's records laid end to end and cut into bins, with the letters of patterns that fall in each.</summary>
+/// <summary>A row at one of its places.</summary>
+/// <param name="Row">The pattern or region.</param>
+/// <param name="Record">An index into its track's records.</param>
+/// <param name="Start">Where it starts there, from 0.</param>
+/// <param name="Length">Its letters.</param>
+/// <param name="Genes">What to call it.</param>
+internal readonly record struct TrackPoint(Numbered Row, int Record, long Start, long Length, Gene[]? Genes);
+
+/// <summary>A genome's records side by side and cut into bins, with the best row that lies in each.</summary>
 internal sealed class Track
 {
-    private const int MostBins = 400;
+    public const int Bins = 1000;
 
-    public Track(Catalog catalog, int document)
+    private readonly List<long> _recordStarts = [0];
+    private readonly Dictionary<long, TrackPoint> _points = [];
+
+    /// <param name="name">The sample, or the file of annotation.</param>
+    /// <param name="recordLengths">The length of each record.</param>
+    /// <param name="recordName">Gives a record's name. A sample of reads has too many to hold.</param>
+    public Track(string name, IEnumerable<long> recordLengths, Func<int, string> recordName)
     {
-        Document = document;
-        FirstRecord = catalog.RecordDocuments.Slice(0, catalog.RecordCount).IndexOf(document);
-        for (int record = FirstRecord; record < catalog.RecordCount && catalog.RecordDocuments[record] == document; record++)
+        (Name, RecordName) = (name, recordName);
+        foreach (long length in recordLengths)
         {
-            RecordStarts.Add(Length);
-            Length += catalog.RecordLengths[record];
-        }
-
-        BinLength = (Length + MostBins - 1) / MostBins;
-        Letters = new long[(Length + BinLength - 1) / BinLength];
-    }
-
-    public int Document { get; }
-
-    public int FirstRecord { get; }
-
-    public List<long> RecordStarts { get; } = [];
-
-    public long Length { get; }
-
-    public long BinLength { get; }
-
-    public long[] Letters { get; }
-
-    public void Add(RecordPlace place, int length)
-    {
-        long start = RecordStarts[place.Record - FirstRecord] + place.Start, end = start + length;
-        for (long bin = start / BinLength; bin * BinLength < end; bin++)
-        {
-            Letters[bin] += Math.Min(end, (bin + 1) * BinLength) - Math.Max(start, bin * BinLength);
+            _recordStarts.Add(_recordStarts[^1] + length);
         }
     }
 
-    /// <summary>The record in which a bin starts, and where in it.</summary>
-    public (int Record, long Start) StartOf(int bin)
+    public string Name { get; }
+
+    public Func<int, string> RecordName { get; }
+
+    /// <summary>Whether its points are the genes of an annotation, and not places in a sample.</summary>
+    public bool IsOfGenes { get; private init; }
+
+    /// <summary>Where each record starts along the track, and where the last one ends.</summary>
+    public ReadOnlySpan<long> RecordStarts => CollectionsMarshal.AsSpan(_recordStarts);
+
+    public long Length => _recordStarts[^1];
+
+    /// <summary>The best first.</summary>
+    public IEnumerable<TrackPoint> Points => _points.Values;
+
+    /// <summary>The genes of the annotated genome that has most of them, each with its best row; null if none lies in a genome.</summary>
+    public static Track? OfGenes(GeneRow[] bestFirst)
     {
-        long start = bin * BinLength;
-        int index = CollectionsMarshal.AsSpan(RecordStarts).CountBelow(start + 1) - 1;
-        return (FirstRecord + index, start - RecordStarts[index]);
+        if (bestFirst.Where(row => row.Gene.Place is not null).GroupBy(row => row.Gene.Place!.Genome).MaxBy(rows => rows.Count()) is not { } genes)
+        {
+            return null;
+        }
+
+        AnnotatedGenome genome = genes.Key;
+        var track = new Track(genome.Name, genome.Records.Select(record => record.Length), record => genome.Records[record].Name) { IsOfGenes = true };
+        foreach ((Gene gene, _, Numbered best) in genes)
+        {
+            track.Add(new TrackPoint(best, gene.Place!.Record, gene.Place.Start, gene.Place.Length, [gene]));
+        }
+
+        return track;
     }
+
+    /// <summary>Takes points best first.</summary>
+    public void Add(in TrackPoint point) => _points.TryAdd(MiddleOf(point) * Bins / Length, point);
+
+    public long MiddleOf(in TrackPoint point) => _recordStarts[point.Record] + point.Start + (point.Length / 2);
 }

@@ -1,104 +1,120 @@
+using System.Text;
+using Succinct.Basics;
 using Succinct.Mining;
 using Succinct.Search;
 using Succinct.Text;
 
 namespace Succinct.Output.Report;
 
-/// <summary>Finds which documents hold the best patterns, and where they lie along a few of them.</summary>
+/// <summary>Finds which documents hold the best rows, and where they lie along one of them, the reference.</summary>
 internal sealed class Whereabouts
 {
-    public const int MostMappedPatterns = 40;
-    public const int MostMappedDocuments = 1000;
-    public const int MostTracks = 6;
-
     /// <summary>
     /// The most occurrences to decode. Short patterns can occur billions of times, and those that would exceed this are not
     /// located.
     /// </summary>
-    public const long MostOccurrences = 20_000_000;
+    private const long MostOccurrences = 20_000_000;
+
+    private const int MostPlacesKept = 20_000;
 
     /// <param name="findings">The index and the names.</param>
-    /// <param name="best">The patterns, best first.</param>
-    /// <param name="occurrences">How many may be decoded.</param>
-    public Whereabouts(Findings findings, IReadOnlyList<Numbered> best, long occurrences = MostOccurrences)
+    /// <param name="best">The rows, best first.</param>
+    public Whereabouts(Findings findings, IReadOnlyList<Numbered> best)
     {
-        Corpus corpus = findings.Corpus;
-        int[] documents = [.. Enumerable.Range(0, corpus.DatabaseOfDocument.Length)
-            .Where(document => corpus.DatabaseOfDocument[document] >= 0).OrderBy(document => corpus.DatabaseOfDocument[document])];
-        int columns = Math.Min(MostMappedDocuments, documents.Length);
-        MappedDocuments = [.. Enumerable.Range(0, columns).Select(column => documents[(long)column * documents.Length / columns])];
-        foreach (Numbered pattern in best)
+        (Corpus corpus, long occurrences) = (findings.Corpus, MostOccurrences);
+        foreach (Numbered row in best)
         {
-            if (pattern.Match.Locus.Occurrences <= occurrences)
+            if (row.Match.Locus.Occurrences <= occurrences)
             {
-                occurrences -= pattern.Match.Locus.Occurrences;
-                Located.Add(pattern);
+                occurrences -= row.Match.Locus.Occurrences;
+                Located.Add(row);
             }
         }
 
         using var locator = new Locator(corpus, findings.Index, findings.Job.Cancellation);
-        long[] letters = MapPresence(locator, corpus.DatabaseOfDocument.Length);
-        Tracks = [.. documents.Where(document => letters[document] > 0).OrderByDescending(document => letters[document]).Take(MostTracks)
-            .Select(document => new Track(corpus.Catalog, document))];
-        FillTracks(locator, corpus.Catalog);
+        Presence = new PresenceMap(corpus);
+        int favourite = MapPresence(locator, corpus);
+        Reference = findings.Options.Reference is { } name ? FindReference(corpus, name) : favourite;
+        FirstRecord = corpus.Catalog.RecordDocuments.Slice(0, corpus.Catalog.RecordCount).IndexOf(Reference);
+        Track = TrackOfReference(corpus.Catalog);
+        Located.ForEach(row => Place(row, locator, corpus.Catalog));
     }
 
     public List<Numbered> Located { get; } = [];
 
-    /// <summary>The heat map's columns: by database, and evenly thinned where there are too many.</summary>
-    public int[] MappedDocuments { get; }
+    public PresenceMap Presence { get; }
 
-    /// <summary>For the first of <see cref="Located"/>, a digit for each column: absent, once, or 2 for more often.</summary>
-    public List<string> Presence { get; } = [];
+    /// <summary>The document that was chosen, or else the one that holds most of the best rows.</summary>
+    public int Reference { get; }
 
-    /// <summary>The documents that hold most letters of the located patterns.</summary>
-    public Track[] Tracks { get; }
+    public Track Track { get; }
 
-    /// <summary>One occurrence for each located pattern's row: on the earliest track that has it, else the input's first.</summary>
+    /// <summary>The first places on the reference, best row first.</summary>
+    public List<TrackPoint> Places { get; } = [];
+
+    /// <summary>One occurrence for each located pattern's row: on the reference if it has one, else the input's first.</summary>
     public Dictionary<long, RecordPlace> Examples { get; } = [];
 
-    /// <returns>For each document, the summed lengths of the patterns that it holds.</returns>
-    private long[] MapPresence(Locator locator, int documents)
+    private int FirstRecord { get; }
+
+    /// <exception cref="UsageException">No document that is mined has that name.</exception>
+    public static int FindReference(Corpus corpus, string name)
     {
-        long[] letters = new long[documents];
-        foreach (Numbered pattern in Located)
-        {
-            locator.MoveTo(pattern.Match.Locus);
-            DocumentTally tally = locator.Tally();
-            foreach (int document in tally.Documents)
-            {
-                letters[document] += pattern.Match.Length;
-            }
-
-            if (Presence.Count < MostMappedPatterns)
-            {
-                int halving = locator.IsOwnReverse ? 1 : 0;
-                Presence.Add(new string([.. MappedDocuments.Select(document => (char)('0' + Math.Min(2, tally.Occurrences[document] >> halving)))]));
-            }
-        }
-
-        return letters;
+        byte[] wanted = Encoding.UTF8.GetBytes(name);
+        IEnumerable<int> mined = Enumerable.Range(0, corpus.DatabaseOfDocument.Length).Where(document => corpus.DatabaseOfDocument[document] >= 0);
+        return mined.FirstOrDefault(document => corpus.Catalog.DocumentName(document).SequenceEqual(wanted), -1) is >= 0 and int found ? found
+            : throw new UsageException($"--reference: no sample that is mined is named {Wording.Quote(name)}. Choose one of: "
+                + $"{Wording.Some(mined.Select(document => Encoding.UTF8.GetString(corpus.Catalog.DocumentName(document))))}.");
     }
 
-    private void FillTracks(Locator locator, Catalog catalog)
+    /// <returns>The document that holds most letters of the rows, among those that hold the best. For regions, that of the best.</returns>
+    private int MapPresence(Locator locator, Corpus corpus)
     {
-        int[] documents = Array.ConvertAll(Tracks, track => track.Document);
-        foreach (Numbered pattern in Located)
+        long[] letters = new long[corpus.DatabaseOfDocument.Length];
+        int[]? candidates = Located is [{ Region: { } region }, ..] ? [corpus.Catalog.RecordDocuments[region.Record]] : null;
+        foreach (Numbered row in Located)
         {
-            locator.MoveTo(pattern.Match.Locus);
-            uint? exampleTrack = null;
-            foreach (RecordPlace place in locator.Places())
+            locator.MoveTo(row.Match.Locus);
+            DocumentTally tally = locator.Tally();
+            candidates ??= tally.Documents.ToArray();
+            foreach (int document in tally.Documents)
             {
-                int track = Array.IndexOf(documents, catalog.RecordDocuments[place.Record]);
-                if (track >= 0)
-                {
-                    Tracks[track].Add(place, pattern.Match.Length);
-                }
+                letters[document] += row.Length;
+            }
 
-                // As an unsigned number, -1 (no track) sorts after every real track.
-                if (exampleTrack is null || (uint)track < exampleTrack)
+            Presence.Add(row, tally, locator.IsOwnReverse);
+        }
+
+        return (candidates ?? Presence.Columns).MaxBy(document => letters[document]);
+    }
+
+    private Track TrackOfReference(Catalog catalog) => new(
+        Encoding.UTF8.GetString(catalog.DocumentName(Reference)),
+        Enumerable.Range(0, catalog.RecordCount).Where(record => catalog.RecordDocuments[record] == Reference).Select(record => catalog.RecordLengths[record]),
+        record => Encoding.UTF8.GetString(catalog.RecordName(FirstRecord + record)));
+
+    /// <summary>A region of another document is shown where the reference has its typical window.</summary>
+    private void Place(Numbered row, Locator locator, Catalog catalog)
+    {
+        if (row.Region is { } region && catalog.RecordDocuments[region.Record] == Reference)
+        {
+            Track.Add(new TrackPoint(row, region.Record - FirstRecord, region.Start, region.Length, row.Genes));
+            return;
+        }
+
+        locator.MoveTo(row.Match.Locus);
+        bool isOnReference = false;
+        foreach (RecordPlace place in locator.Places())
+        {
+            Examples.TryAdd(row.Row, place);
+            if (catalog.RecordDocuments[place.Record] == Reference)
+            {
+                (Examples[row.Row], isOnReference) = (isOnReference ? Examples[row.Row] : place, true);
+                var point = new TrackPoint(row, place.Record - FirstRecord, place.Start, row.Match.Length, row.Genes);
+                Track.Add(point);
+                if (Places.Count < MostPlacesKept)
                 {
-                    (exampleTrack, Examples[pattern.Row]) = ((uint)track, place);
+                    Places.Add(point);
                 }
             }
         }

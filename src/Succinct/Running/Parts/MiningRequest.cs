@@ -19,6 +19,7 @@ internal sealed record MiningRequest(string[] Databases, Criterion Criterion, Mi
         ArgumentNullException.ThrowIfNull(criterion);
         var request = new MiningRequest([.. databases], criterion, options ?? new(), reading ?? new(), resources ?? new());
         request.Options.Check();
+        request.Resources.Format.CheckAnnotation(request.Options);
         return request.Resources.MustSplit && request.Obstacle is { } obstacle ? throw CannotSplit(obstacle) : request;
     }
 

@@ -1,23 +1,31 @@
 'use strict';
 // The table to sort, search and copy from.
-const SHOWN_LETTERS = 40;
-const placeText = ({ place, length }) => place ? `${place.record}:${place.start}-${place.start + length - 1}${place.isReverse ? ' (-)' : ''}` : '';
+const SHOWN_LETTERS = run.alphabet === 'Dna' ? 20 : 40;
+const EXTRACT_NOTE = 'Places are as succinct extract INDEX PLACE --document SAMPLE takes them.';
+const placeText = ({ place, length }) => place ? `${place.record}:${place.start}-${place.start + length - 1}` : '';
 const wholeText = pattern => pattern.text + (pattern.isCut ? '…' : '');
 const compareText = (first, second) => first < second ? -1 : first > second ? 1 : 0;
-const numberColumn = (name, text, value = text) => ({ name, text, kind: 'number', compare: (a, b) => compareText(value(a), value(b)) });
+const textColumn = (name, text, kind = '', value = text) => ({ name, text, kind, compare: (a, b) => compareText(value(a), value(b)) });
+const numberColumn = (name, text, value = text) => textColumn(name, text, 'number', value);
 
-const columns = [
-  numberColumn('rank', pattern => pattern.rank),
-  { ...numberColumn('id', pattern => `p${pattern.row}`, pattern => pattern.row), kind: '' },
-  { name: 'pattern', text: wholeText, kind: 'letters', compare: (a, b) => compareText(a.text, b.text) },
+const geneColumn = textColumn('genes', row => row.genes, 'gene');
+const placeColumns = [
+  textColumn('sample', row => row.place?.sample ?? ''),
+  { ...textColumn('place', placeText), compare: (a, b) => compareText(a.place?.record ?? '', b.place?.record ?? '') || (a.place?.start ?? 0) - (b.place?.start ?? 0) },
+];
+const figureColumns = [
   numberColumn('length', pattern => pattern.length),
   ...run.databases.map((database, i) => numberColumn(database.name, pattern => pattern.frequencies[i])),
   ...run.scores.map((name, i) => numberColumn(name, pattern => pattern.scores[i], pattern => Number(pattern.scores[i].replace('inf', 'Infinity')))),
-  {
-    name: 'example place', text: placeText, kind: '',
-    compare: (a, b) => compareText(a.place?.record ?? '', b.place?.record ?? '') || (a.place?.start ?? 0) - (b.place?.start ?? 0),
-  },
 ];
+const idColumn = textColumn('id', idOf, '', pattern => pattern.row);
+const geneColumns = data.patterns.some(pattern => pattern.genes) ? [geneColumn] : [];
+const columns = run.hasRegions
+  ? [idColumn, ...geneColumns, ...placeColumns, ...figureColumns, textColumn('sequence', wholeText, 'letters')]
+  : [
+    numberColumn('rank', pattern => pattern.rank), idColumn, textColumn('pattern', wholeText, 'letters'), ...figureColumns, ...geneColumns, ...placeColumns,
+    ...run.bothStrands ? [textColumn('strand', ({ place }) => !place ? '' : place.isReverse ? 'reverse' : 'forward')] : [],
+  ];
 
 let order = { column: columns[0], direction: 1 };
 let shown = [];
@@ -37,17 +45,17 @@ async function copy(text, what) {
 
 function copyPatterns(patterns, text) {
   const cut = patterns.filter(pattern => pattern.isCut).length;
-  return copy(text, counted(patterns.length, 'pattern') + (cut > 0 ? `, ${number(cut)} of them cut short` : ''));
+  return copy(text, counted(patterns.length, noun) + (cut > 0 ? `, ${number(cut)} of them cut short` : ''));
 }
 
 // A spreadsheet would run a cell that starts like a formula.
 const cellText = value => String(value).replace(/^[=+\-@]|"/g, sign => `\\x${sign.charCodeAt(0).toString(16)}`);
 const asTsv = () => [columns.map(column => column.name), ...shown.map(pattern => columns.map(column => column.text(pattern)))]
   .map(cells => cells.map(cellText).join('\t') + '\n').join('');
-const asFasta = () => shown.map(pattern => `>p${pattern.row} length=${pattern.length}\n${wholeText(pattern).replace(/^>/, '\\x3e')}\n`).join('');
+const asFasta = () => shown.map(pattern => `>${idOf(pattern)} length=${pattern.length}\n${wholeText(pattern).replace(/^>/, '\\x3e')}\n`).join('');
 
 function makeRow(pattern) {
-  const button = html('button', { type: 'button', 'aria-label': `Copy p${pattern.row}` }, 'Copy');
+  const button = html('button', { type: 'button', 'aria-label': `Copy ${idOf(pattern)}` }, 'Copy');
   button.addEventListener('click', () => copyPatterns([pattern], wholeText(pattern)));
   const cells = columns.map(column => html('td', { class: column.kind }, clipped(String(column.text(pattern)), column.kind === 'letters' ? SHOWN_LETTERS : 80)));
   return html('tr', {}, ...cells, html('td', {}, button));
@@ -61,7 +69,7 @@ function searchTerms(query) {
 
 function showRows() {
   const query = byId('search').value.trim().toLowerCase(), terms = searchTerms(query);
-  shown = data.patterns.filter(pattern => query === `p${pattern.row}` || terms.some(term => pattern.searched.includes(term)))
+  shown = data.patterns.filter(pattern => query === idOf(pattern) || terms.some(term => pattern.searched.includes(term)))
     .sort((a, b) => order.direction * order.column.compare(a, b));
   byId('rows').replaceChildren(...shown.map(pattern => pattern.element));
   byId('status').textContent = `${number(shown.length)} of ${counted(data.patterns.length, 'row')}`;
@@ -70,8 +78,10 @@ function showRows() {
 
 function describeTable() {
   const leftOut = data.count - data.patterns.length, cut = data.patterns.filter(pattern => pattern.isCut).length;
-  return (leftOut > 0 ? `The best ${number(data.patterns.length)} of ${number(data.count)}; ${number(leftOut)} are left out. ` : 'Every pattern. ')
-    + (cut > 0 ? `Only the start is kept of ${counted(cut, 'long pattern')}. ` : '')
+  return (leftOut > 0 ? `The best ${number(data.patterns.length)} of ${number(data.count)}; ${number(leftOut)} are left out. ` : `Every ${noun}, best first. `)
+    + (run.hasRegions ? `A specific ${unit} lies only under passing windows: a lone substitution has one, and an added gene nearly its length. ` : 'Each has one of its places. ')
+    + `${EXTRACT_NOTE} `
+    + (cut > 0 ? `Only the start is kept of ${counted(cut, `long ${noun}`)}. ` : '')
     + (run.databaseCount > run.databases.length ? `Only the first ${run.databases.length} databases have a column. ` : '')
     + (leftOut + cut > 0 ? 'The other formats have everything, under the same ids. ' : '')
     + `Click a heading to sort.${run.bothStrands ? ' The search looks at both strands.' : ''}`;
@@ -79,7 +89,7 @@ function describeTable() {
 
 data.patterns.forEach((pattern, i) => {
   pattern.rank = i + 1;
-  pattern.searched = `${pattern.text}\n${placeText(pattern)}`.toLowerCase();
+  pattern.searched = `${pattern.text}\n${pattern.genes}\n${pattern.place?.sample ?? ''}\n${placeText(pattern)}`.toLowerCase();
   pattern.element = makeRow(pattern);
 });
 for (const column of columns) {
@@ -94,5 +104,6 @@ byId('columns').append(...columns.map(column => column.element), html('th', { 'a
 byId('search').addEventListener('input', showRows);
 byId('copy-tsv').addEventListener('click', () => copyPatterns(shown, asTsv()));
 byId('copy-fasta').addEventListener('click', () => copyPatterns(shown, asFasta()));
+byId('table-title').append(run.hasRegions ? 'Regions' : 'Patterns');
 byId('table-note').append(describeTable());
 showRows();

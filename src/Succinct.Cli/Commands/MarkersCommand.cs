@@ -1,0 +1,62 @@
+using System.CommandLine;
+using Succinct.Cli.Options;
+using Succinct.Cli.Reporting;
+
+namespace Succinct.Cli.Commands;
+
+internal sealed class MarkersCommand : PlanningCommand
+{
+    private readonly GrowthFlags _growth = new("window");
+    private readonly Option<int?> _window = Flag.Number("--window", "Letters in a window [default: 31, or 10 for protein]", most: MarkerOptions.LongestWindow);
+    private readonly Option<int?> _minSpecific = Flag.Number(
+        "--min-specific", "Least letters of a region that lie only under passing windows [default: one window's length]", least: 0);
+
+    private readonly Option<int?> _top = Flag.Number("--top", "Print only the N best");
+    private readonly GeneFlags _genes = new();
+    private readonly InputFlags _input = new();
+
+    public MarkersCommand()
+        : base("markers", "Find the regions that one database has and another lacks, and name their genes.")
+    {
+        Array.ForEach([.. _growth.Options, _window, _minSpecific, _top], Add);
+        _genes.AddTo(this);
+        _input.AddTo(this, "POSITIVE and NEGATIVE", takesIndex: true);
+        Output.AddFormatTo(this, "tsv|jsonl|fasta|bed|html|genes");
+        Output.AddTo(this);
+        Resources.AddTo(this);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "markers genomes/mrsa genomes/mssa --annotate genomes/resistance-genes.fa",
+        "markers cohort.sidx --groups phenotypes.tsv --min-support 80% --min-growth 20 -o report.html",
+    ];
+
+    public override void Run(ParseResult parsed, Terminal terminal)
+    {
+        string[] arguments = _input.Databases(parsed);
+        ReadOptions reading = _input.Read(parsed, needsPositive: true) with { Threads = Resources.Threads(parsed) };
+        ResourceOptions resources = ResourcesToWrite(Output.Format(parsed), parsed);
+        using OutputFile? file = Output.Open(parsed, [.. arguments, reading.Groups?.Path, .. _genes.Files(parsed)], terminal, reading.Threads);
+        var options = new MarkerOptions
+        {
+            MinSupport = _growth.MinSupport(parsed),
+            MinGrowth = _growth.MinGrowth(parsed),
+            Window = parsed.GetValue(_window),
+            MinSpecific = parsed.GetValue(_minSpecific),
+            Top = parsed.GetValue(_top),
+            Reference = _genes.Reference(parsed, resources.Format),
+            Annotation = _genes.Read(parsed, resources.Format),
+        };
+        using var reporter = new Reporter(terminal, Output.IsQuiet(parsed), resultsShareScreen: file is null);
+        using RunPlan plan = RunPlan.ForMarkers(arguments, options, reading, resources, reporter, terminal.Cancellation);
+        if (Review(plan, parsed, reporter, terminal))
+        {
+            reporter.Warn([.. Output.WarnOfFeedback(parsed, arguments, plan.Alphabet), .. plan.WarningsFor(resources.Format)]);
+            MarkerResult markers = plan.FindMarkers(reporter, terminal.Cancellation);
+            reporter.Report(new PhaseProgress(Phase.Writing, 0));
+            Output.Write(parsed, file, terminal, stream => markers.WriteTo(stream, resources.Format));
+            reporter.Finish(() => [.. Summary.OfInput(plan), Summary.OfIndex(plan), .. Summary.OfMarkers(markers, options)]);
+        }
+    }
+}

@@ -1,0 +1,55 @@
+namespace Succinct;
+
+/// <summary>Which regions mark the first of two databases. A window passes as a string does under <see cref="Criterion.Emerging"/>.</summary>
+public sealed record MarkerOptions
+{
+    /// <summary>The largest <see cref="Window"/>.</summary>
+    public static int LongestWindow => 100_000;
+
+    /// <summary>The letters of a window; when null, 31, or 10 for protein.</summary>
+    public int? Window { get; init; }
+
+    /// <summary>A window's least frequency in the first database; all its documents when null.</summary>
+    public Threshold? MinSupport { get; init; }
+
+    /// <summary>The least ratio of a window's two supports; when null, it must be absent from the second database.</summary>
+    public decimal? MinGrowth { get; init; }
+
+    /// <summary>A region with fewer specific letters is dropped; one window's length when null.</summary>
+    public int? MinSpecific { get; init; }
+
+    /// <summary>Keeps this many of the best regions; all when null.</summary>
+    public int? Top { get; init; }
+
+    /// <inheritdoc cref="MiningOptions.Annotation"/>
+    public Annotation? Annotation { get; init; }
+
+    /// <inheritdoc cref="MiningOptions.Reference"/>
+    public string? Reference { get; init; }
+
+    /// <inheritdoc cref="MiningOptions.Threads"/>
+    public int? Threads { get; init; }
+
+    internal Criterion Criterion => Criterion.OfWindows(MinSupport, MinGrowth);
+
+    /// <summary>The selection that gives every passing window.</summary>
+    internal MiningOptions SelectionFor(Alphabet alphabet)
+    {
+        if (Window < 1 || Window > LongestWindow || MinSpecific < 0 || Top < 1)
+        {
+            throw new UsageException($"--window must be from 1 to {LongestWindow}, --min-specific at least 0, and --top at least 1.");
+        }
+
+        int window = Window ?? (alphabet == Alphabet.Protein ? 10 : 31);
+        return new MiningOptions
+        {
+            Patterns = PatternSelection.All,
+            MinLength = window,
+            MaxLength = window,
+            Annotation = Annotation,
+            Reference = Reference,
+            Threads = Threads,
+            CarriesDocuments = MinSupport is { } least && least != Threshold.All,
+        };
+    }
+}

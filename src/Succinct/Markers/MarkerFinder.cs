@@ -1,0 +1,90 @@
+using Succinct.Genes;
+using Succinct.Mining;
+using Succinct.Text;
+
+namespace Succinct.Markers;
+
+/// <summary>Turns the windows that pass into regions of the positive documents.</summary>
+/// <remarks>
+/// The index tells which documents hold each window, and from that alone follows which document places it. Only those
+/// documents are then read, each once, so no window's many other places are ever listed.
+/// </remarks>
+internal static class MarkerFinder
+{
+    private const int ChunkWindows = 1 << 16;
+
+    /// <param name="windows">Every string of one length that passes.</param>
+    /// <param name="options">Which regions are kept.</param>
+    /// <param name="reserve">Called with the bytes that are about to be taken. It throws if they do not fit.</param>
+    public static MarkerFindings Find(Findings windows, MarkerOptions options, Action<long> reserve)
+    {
+        (Corpus corpus, int window) = (windows.Corpus, windows.Options.MinLength);
+        int minSpecific = options.MinSpecific ?? window;
+        using var passing = new PassingWindows(windows);
+        passing.Mine(reserve);
+        int[] owners = passing.Classes.ChooseOwners(corpus.DatabaseOfDocument.Length, windows.Job.Cancellation);
+        long[] placed = new long[corpus.DatabaseOfDocument.Length];
+        for (int number = 0; number < owners.Length; number++)
+        {
+            placed[owners[number]] += passing.Classes.WindowsOf(number);
+        }
+
+        reserve(WindowTable.BytesFor(placed));
+        using var table = new WindowTable(corpus.Text, placed);
+        byte[] letters = new byte[window];
+        passing.ForEach(passed =>
+        {
+            corpus.Text.CopyLetters(passed.Position, letters);
+            table.Add(owners[passed.Class], passed, new WindowHash(letters, corpus.Kind.BothStrands).Value);
+        });
+
+        int[][] segmentsOfOwners = [.. Enumerable.Range(0, corpus.Text.Segments.ForwardCount)
+            .Where(segment => placed[DocumentOf(corpus, segment)] > 0).GroupBy(segment => DocumentOf(corpus, segment)).Select(segments => segments.ToArray())];
+        var found = new (List<Region> Regions, DroppedRegions Dropped)[segmentsOfOwners.Length];
+        windows.Job.ForEach(found.Length, owner =>
+        {
+            var joiner = new RegionJoiner(corpus.Catalog, passing.Classes, window, minSpecific);
+            Array.ForEach(segmentsOfOwners[owner], segment => Scan(windows, segment, table, joiner));
+            joiner.EndRegion();
+            found[owner] = (joiner.Regions, joiner.Dropped);
+        });
+
+        IEnumerable<Region> best = found.SelectMany(owner => owner.Regions).OrderByDescending(region => region.Specific).Take(options.Top ?? int.MaxValue);
+        DroppedRegions dropped = found.Aggregate(default(DroppedRegions), (sum, owner) => sum + owner.Dropped);
+        return new MarkerFindings(windows, [.. Annotated(best, windows)], minSpecific, options.Top, dropped);
+    }
+
+    private static int DocumentOf(Corpus corpus, int segment) => corpus.Catalog.RecordDocuments[corpus.Catalog.SegmentRecords[segment]];
+
+    private static IEnumerable<Region> Annotated(IEnumerable<Region> regions, Findings windows) => windows.Options.Annotation is not { } annotation ? regions
+        : GeneNaming.Name(regions, annotation.IndexFor(windows.Corpus.Alphabet, windows.Job), (finder, region) => finder.Find(region.LettersIn(windows.Corpus)), windows.Job)
+            .Select(named => named.Row with { Genes = named.Genes });
+
+    /// <summary>Hands over each window of a segment that its document places.</summary>
+    private static void Scan(Findings windows, int segment, WindowTable table, RegionJoiner joiner)
+    {
+        (Corpus corpus, int window) = (windows.Corpus, windows.Options.MinLength);
+        long start = corpus.Text.Segments.StartOf(segment), count = corpus.Text.Segments.EndOf(segment) - start - window + 1;
+        if (count <= 0)
+        {
+            return;
+        }
+
+        (int document, int record, long offset) = (DocumentOf(corpus, segment), corpus.Catalog.SegmentRecords[segment], corpus.Catalog.SegmentOffsets[segment]);
+        byte[] letters = new byte[Math.Min(count, ChunkWindows) + window], scratch = new byte[window];
+        for (long done = 0; done < count; done += ChunkWindows)
+        {
+            windows.Job.Cancellation.ThrowIfCancellationRequested();
+            int inChunk = (int)Math.Min(ChunkWindows, count - done);
+            corpus.Text.CopyLetters(start + done, letters.AsSpan(0, inChunk + window - 1));
+            var hash = new WindowHash(letters.AsSpan(0, window), corpus.Kind.BothStrands);
+            for (int i = 0; i < inChunk; hash.Roll(letters[i], letters[i + window]), i++)
+            {
+                if (table.ClassOf(document, letters.AsSpan(i, window), hash.Value, scratch) is >= 0 and int number)
+                {
+                    joiner.Add(record, offset + done + i, new PassingWindow(start + done + i, number));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using System.Runtime.InteropServices;
+using Succinct.Basics;
+using Succinct.Mining;
+using Succinct.Search;
+using Succinct.Traversal;
+
+namespace Succinct.Markers;
+
+/// <summary>Mines the windows that pass, sorts them into classes, and keeps them in a spool.</summary>
+internal sealed class PassingWindows(Findings findings) : IDisposable
+{
+    private const int BatchWindows = 512;
+    private const int SliceWindows = 32;
+
+    private readonly Spool _spool = new(findings.Options.Buffers.SpoolBytes);
+    private readonly List<Spool.Chunk> _chunks = [];
+
+    public WindowClasses Classes { get; } = new();
+
+    /// <param name="reserve">Called with the bytes that are about to be taken.</param>
+    public void Mine(Action<long> reserve)
+    {
+        int[] databaseOfDocument = findings.Corpus.DatabaseOfDocument;
+        int[] positives = [.. Enumerable.Range(0, databaseOfDocument.Length).Where(document => databaseOfDocument[document] == 0)];
+
+        // Where every positive document holds every window, the first places them all, and no document need be looked up.
+        bool isUniversal = findings.Rule.MinimumTotal == positives.Length;
+        using var locators = new PerWorker<Locator>(findings.Job, () => new Locator(findings.Corpus, findings.Index, findings.Job.Cancellation));
+        byte[][] keys = new byte[BatchWindows][];
+        var windows = new PassingWindow[BatchWindows];
+        long reserved = 0;
+        foreach (Match[] batch in (isUniversal ? findings.Matches : findings.MatchesWithDocuments).Chunk(BatchWindows))
+        {
+            findings.Job.ForEach((batch.Length + SliceWindows - 1) / SliceWindows, (slice, worker) =>
+            {
+                for (int i = slice * SliceWindows; i < Math.Min(batch.Length, (slice + 1) * SliceWindows); i++)
+                {
+                    ReadOnlySpan<int> documents = isUniversal ? positives.AsSpan(0, 1) : DocumentsOf(batch[i], locators[worker]);
+                    keys[i] = WindowClasses.KeyOf(batch[i].Frequencies, documents, databaseOfDocument);
+                }
+            });
+            for (int i = 0; i < batch.Length; i++)
+            {
+                windows[i] = new PassingWindow(batch[i].Locus.Position, Classes.Add(keys[i]));
+            }
+
+            _chunks.Add(_spool.Add(MemoryMarshal.AsBytes(windows.AsSpan(0, batch.Length))));
+            if (Classes.Bytes > reserved + (1 << 20))
+            {
+                reserved = Classes.Bytes;
+                reserve(reserved / 2);
+            }
+        }
+    }
+
+    public void ForEach(Action<PassingWindow> visit)
+    {
+        byte[] buffer = new byte[BatchWindows * Marshal.SizeOf<PassingWindow>()];
+        foreach (Spool.Chunk chunk in _chunks)
+        {
+            findings.Job.Cancellation.ThrowIfCancellationRequested();
+            foreach (PassingWindow window in MemoryMarshal.Cast<byte, PassingWindow>(_spool.Read(chunk, buffer).AsSpan(0, chunk.Length)))
+            {
+                visit(window);
+            }
+        }
+    }
+
+    public void Dispose() => _spool.Dispose();
+
+    private static ReadOnlySpan<int> DocumentsOf(in Match match, Locator locator)
+    {
+        locator.MoveTo(match.Locus);
+        return locator.Tally(enough: match.Frequencies.Total()).Documents;
+    }
+}

@@ -1,0 +1,51 @@
+using Succinct.Mining;
+using Succinct.Text;
+
+namespace Succinct.Markers;
+
+/// <summary>A stretch of a record where passing windows were placed.</summary>
+/// <param name="Record">The record.</param>
+/// <param name="Start">Its first letter in the record as given, from 0.</param>
+/// <param name="Length">Its letters, breaks included.</param>
+/// <param name="Specific">The letters over which every window was placed.</param>
+/// <param name="Frequencies">The commonest pair among its windows.</param>
+/// <param name="TypicalWindow">The text position of a window with those frequencies and the commonest set of positive documents.</param>
+internal sealed record Region(int Record, long Start, int Length, int Specific, int[] Frequencies, long TypicalWindow)
+{
+    /// <summary>Null where there is no annotation.</summary>
+    public Gene[]? Genes { get; init; }
+
+    public byte[] LettersIn(Corpus corpus)
+    {
+        byte[] letters = new byte[Length];
+        RecordText.Copy(corpus, Record, Start, letters);
+        return letters;
+    }
+}
+
+/// <summary>The regions of a run, best first, with all that a writer needs to describe them.</summary>
+/// <param name="Windows">The windows that pass.</param>
+/// <param name="Regions">Those that are reported.</param>
+/// <param name="MinSpecific">The specific letters that a region needs.</param>
+/// <param name="Top">How many were asked for.</param>
+/// <param name="Dropped">The regions with too few specific letters.</param>
+internal sealed record MarkerFindings(Findings Windows, Region[] Regions, int MinSpecific, int? Top, DroppedRegions Dropped)
+{
+    public int Window => Windows.Options.MinLength;
+
+    public Corpus Corpus => Windows.Corpus;
+
+    public bool IsAnnotated => Windows.Options.Annotation is not null;
+
+    public string Description => $"with {MinSpecific} or more specific letters, from windows of {Window} {Windows.Rule.Description}";
+
+    /// <summary>What to relax when no region is left.</summary>
+    public string Advice => Dropped.Count > 0 ? $"lower --min-specific to {Dropped.MostSpecific}" : Windows.Rule.Advice;
+}
+
+/// <summary>How many regions were dropped, and the specific letters of the best of them.</summary>
+internal readonly record struct DroppedRegions(long Count, int MostSpecific)
+{
+    public static DroppedRegions operator +(DroppedRegions first, DroppedRegions second) =>
+        new(first.Count + second.Count, Math.Max(first.MostSpecific, second.MostSpecific));
+}

@@ -1,0 +1,96 @@
+using System.Text.Json.Nodes;
+using Succinct.Mining;
+using Succinct.Text;
+using static Succinct.Output.Report.ReportText;
+
+namespace Succinct.Output.Report;
+
+/// <summary>The part of the report's data that says where rows lie: the tracks, the clusters and the presence map.</summary>
+internal sealed class PlaceData(Findings findings, Whereabouts where, ScoreAxis axis)
+{
+    private const int MostClusters = 10;
+    private const int MostGenesNamed = 8;
+
+    /// <summary>A shorter share of a track would be too narrow to see.</summary>
+    private const int MostRecordsDrawn = 300;
+
+    private readonly Corpus _corpus = findings.Corpus;
+
+    /// <summary>A line of text or a protein is too short for a place in it to mean much, unless it was asked for.</summary>
+    private bool HasReference => _corpus.Alphabet == Alphabet.Dna || findings.Options.Reference is not null;
+
+    public static string GenesOf(IEnumerable<Gene>? genes) => Name(string.Join(", ", (genes ?? []).Select(gene => gene.Name).Distinct().Take(MostGenesNamed)), NameBytes / 2);
+
+    public JsonArray Tracks(GeneRow[] genes) =>
+        List(new[] { Track.OfGenes(genes), HasReference ? where.Track : null }.OfType<Track>().Where(track => track.Points.Any()), Describe);
+
+    /// <summary>Patterns that may be coincidences would join unrelated places, and are left out.</summary>
+    public JsonArray Clusters(int safeLength) =>
+        List(Cluster.Join(where.Places.Where(place => HasReference && place.Row.Region is null && place.Length >= safeLength), axis).Take(MostClusters), Describe);
+
+    public JsonArray Samples() => List(where.Presence.Columns, document => new JsonObject
+    {
+        ["name"] = DocumentName(document),
+        ["database"] = Name(GroupLabels.Of(_corpus, _corpus.DatabaseOfDocument[document]), NameBytes / 2),
+    });
+
+    public JsonArray Presence() => List(where.Presence.Rows, row => new JsonObject
+    {
+        ["row"] = row.Best.Row,
+        ["rows"] = row.Rows,
+        ["genes"] = GenesOf(row.Best.Genes),
+        ["cells"] = row.Cells,
+        ["favoured"] = row.Favoured,
+        ["lacking"] = Describe(row.Lacking),
+        ["holding"] = Describe(row.Holding),
+    });
+
+    /// <summary>A region's own place, or one of a pattern's.</summary>
+    public JsonObject? PlaceOf(in Numbered row) => row.Region is { } region ? Describe(new RecordPlace(region.Record, region.Start, IsReverse: false))
+        : where.Examples.TryGetValue(row.Row, out RecordPlace place) ? Describe(place) : null;
+
+    private string DocumentName(int document) => Name(_corpus.Catalog.DocumentName(document), NameBytes / 2);
+
+    private JsonObject Describe(RecordPlace place) => new()
+    {
+        ["sample"] = DocumentName(_corpus.Catalog.RecordDocuments[place.Record]),
+        ["record"] = Name(_corpus.Catalog.RecordName(place.Record), NameBytes / 2),
+        ["start"] = place.Start + 1,
+        ["isReverse"] = place.IsReverse,
+    };
+
+    private JsonObject Describe(Dissenters documents) => new() { ["count"] = documents.Count, ["names"] = List(documents.First, document => DocumentName(document)) };
+
+    private JsonObject Describe(Cluster cluster) => new()
+    {
+        ["place"] = new JsonObject { ["sample"] = Name(where.Track.Name), ["record"] = Name(where.Track.RecordName(cluster.Record)), ["start"] = cluster.Start + 1 },
+        ["length"] = cluster.End - cluster.Start,
+        ["covered"] = cluster.Covered,
+        ["count"] = cluster.Rows.Length,
+        ["genes"] = GenesOf(cluster.Rows.SelectMany(row => row.Genes ?? [])),
+        ["best"] = ReportData.FiguresOf(cluster.Rows[0], findings.Rule),
+    };
+
+    private JsonObject Describe(Track track) => new()
+    {
+        ["name"] = Name(track.Name),
+        ["group"] = track.IsOfGenes ? null : Name(GroupLabels.Of(_corpus, _corpus.DatabaseOfDocument[where.Reference])),
+        ["isOfGenes"] = track.IsOfGenes,
+        ["axis"] = axis.Title,
+        ["length"] = track.Length,
+        ["recordCount"] = track.RecordStarts.Length - 1,
+        ["records"] = List(
+            Enumerable.Range(0, track.RecordStarts.Length - 1).Where(record => MostRecordsDrawn * (track.RecordStarts[record + 1] - track.RecordStarts[record]) >= track.Length),
+            record => new JsonObject { ["name"] = Name(track.RecordName(record), NameBytes / 2), ["from"] = track.RecordStarts[record], ["to"] = track.RecordStarts[record + 1] }),
+        ["points"] = List(track.Points, point => new JsonObject
+        {
+            ["row"] = point.Row.Row,
+            ["at"] = track.MiddleOf(point),
+            ["height"] = axis.HeightOf(point.Row) is var height && double.IsFinite(height) ? Math.Round(height, 3) : null,
+            ["record"] = Name(track.RecordName(point.Record), NameBytes / 2),
+            ["start"] = point.Start + 1,
+            ["length"] = point.Length,
+            ["genes"] = GenesOf(point.Genes),
+        }),
+    };
+}

@@ -1,0 +1,84 @@
+using Succinct.Search;
+using Succinct.Text;
+
+namespace Succinct.Output.Report;
+
+/// <summary>Rows that are present in the same documents, and the documents that speak against them.</summary>
+/// <param name="Best">The best of them.</param>
+/// <param name="Cells">A digit for each column: absent, once, or 2 where the best of them is there more often.</param>
+/// <param name="Favoured">The one of two databases where their support is clearly higher; otherwise null.</param>
+/// <param name="Lacking">The documents of that database that lack them.</param>
+/// <param name="Holding">The documents of the other that hold them.</param>
+internal sealed record PresenceRow(Numbered Best, string Cells, int? Favoured, Dissenters Lacking, Dissenters Holding)
+{
+    public int Rows { get; set; }
+}
+
+/// <summary>How many documents disagree with their label, and the first of them.</summary>
+internal readonly record struct Dissenters(int Count, int[] First);
+
+/// <summary>Which documents hold the best rows. Rows that the same documents hold are joined.</summary>
+internal sealed class PresenceMap
+{
+    private const int MostRows = 40;
+    private const int MostColumns = 1000;
+    private const int MostNamed = 30;
+
+    /// <summary>Under a smaller difference in support, a row is not taken to speak for either label.</summary>
+    private const double LeastContrast = 0.25;
+
+    private readonly Corpus _corpus;
+    private readonly int[] _documents;
+    private readonly List<int[]> _holders = [];
+
+    public PresenceMap(Corpus corpus)
+    {
+        _corpus = corpus;
+        _documents = [.. Enumerable.Range(0, corpus.DatabaseOfDocument.Length)
+            .Where(document => corpus.DatabaseOfDocument[document] >= 0).OrderBy(document => corpus.DatabaseOfDocument[document])];
+        int columns = Math.Min(MostColumns, _documents.Length);
+        Columns = [.. Enumerable.Range(0, columns).Select(column => _documents[(long)column * _documents.Length / columns])];
+    }
+
+    /// <summary>The documents by database, evenly thinned where there are too many.</summary>
+    public int[] Columns { get; }
+
+    public List<PresenceRow> Rows { get; } = [];
+
+    /// <summary>Takes rows best first, while the locator is at the row.</summary>
+    public void Add(in Numbered row, DocumentTally tally, bool isOwnReverse)
+    {
+        int same = 0;
+        while (same < _holders.Count && !tally.Documents.SequenceEqual(_holders[same]))
+        {
+            same++;
+        }
+
+        if (same == MostRows)
+        {
+            return;
+        }
+
+        if (same == Rows.Count)
+        {
+            _holders.Add(tally.Documents.ToArray());
+            string cells = new([.. Columns.Select(document => (char)('0' + Math.Min(2, tally.Occurrences[document] >> (isOwnReverse ? 1 : 0))))]);
+            int? favoured = FavouredBy(row.Match.Frequencies);
+            Rows.Add(new PresenceRow(row, cells, favoured, Find(favoured, tally, holds: false), Find(1 - favoured, tally, holds: true)));
+        }
+
+        Rows[same].Rows++;
+    }
+
+    private int? FavouredBy(ReadOnlySpan<int> frequencies)
+    {
+        double contrast = _corpus.Databases is [var first, var second] ? ((double)frequencies[0] / first.Documents) - ((double)frequencies[1] / second.Documents) : 0;
+        return contrast >= LeastContrast ? 0 : contrast <= -LeastContrast ? 1 : null;
+    }
+
+    private Dissenters Find(int? database, DocumentTally tally, bool holds)
+    {
+        IEnumerable<int> found = _documents.Where(document => _corpus.DatabaseOfDocument[document] == database && (tally.Occurrences[document] > 0) == holds);
+        return new Dissenters(found.Count(), [.. found.Take(MostNamed)]);
+    }
+}
