@@ -2,7 +2,7 @@
 // Usage: npm ci --prefix scripts/report && node scripts/report/check.mjs PATH/TO/succinct [SCREENSHOT_FOLDER]
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -44,8 +44,35 @@ const clipboard = async page => {
   return page.evaluate(() => navigator.clipboard.readText());
 };
 
+const headings = page => page.locator('h2:visible').allTextContents();
+
 try {
-  await withReport('cassette', ['emerging', join(genomes, 'mrsa'), join(genomes, 'mssa')], async page => {
+  const index = join(work, 'staph.sidx'), genes = ['--annotate', join(genomes, 'resistance-genes.fa')], groups = join(work, 'groups.tsv');
+  execFileSync(succinct, ['index', join(genomes, 'mrsa'), join(genomes, 'mssa'), '--quiet', '-o', index]);
+
+  await withReport('markers', ['markers', index, ...genes], async page => {
+    assert.deepEqual(await headings(page), ['Regions', 'Along COL (mrsa)', 'Presence by sample']);
+    assert.deepEqual(await page.locator('.peak').allTextContents(), ['mecA']);
+    const [, gene, sample, place] = await page.locator('#rows tr:first-child td').allTextContents();
+    await page.getByRole('button', { name: 'Copy r1', exact: true }).click();
+    const extracted = execFileSync(succinct, ['extract', index, place, '--document', sample], { encoding: 'utf8' }).split('\n').slice(1).join('');
+    assert.deepEqual([gene, extracted.length, await clipboard(page)], ['mecA', 5667, extracted]);
+  });
+
+  // RF122 is given the wrong label, and the genes come from a genome that is not an input.
+  writeFileSync(groups, 'sample\tmethicillin\nCOL\t1\nJKD6008\t1\nN315\t1\nRF122\t1\nMSSA476\t0\nNCTC8325\t0\n');
+  const mecA = readFileSync(genes[1], 'utf8').split('>').find(record => record.startsWith('mecA')).split('\n').slice(1).join(''), gff = join(work, 'cassette.gff');
+  writeFileSync(gff, `##gff-version 3\nc\t.\tCDS\t1\t${mecA.length}\t.\t+\t0\tgene=<b>mecA</b>\n##FASTA\n>c\n${mecA}\n`);
+  await withReport('groups', ['significant', index, '--groups', groups, '--min-chi2', '3', '--min-length', '2500', '--max-length', '2838', '--annotate', gff], async page => {
+    assert.deepEqual((await headings(page)).slice(0, 3), ['Genes', 'Where the patterns gather', 'Along cassette.gff']);
+    assert.equal(await page.locator('#track-0 .peak').textContent(), '<b>mecA</b>');
+    assert.match(await page.locator('#dissenters').textContent(), /Absent from 1 sample of methicillin = 1: RF122\./);
+  });
+
+  await withReport('cassette', ['emerging', index], async page => {
+    assert.match(await page.locator('#warning').textContent(), /^603 of the 798 patterns .* --min-length 20 /);
+    assert.equal((await headings(page))[0], 'Where the patterns gather');
+    assert.deepEqual(await page.locator('#dissenters .gene').allTextContents().then(rows => rows.map(row => row.split(' ')[1])), ['+797.']);
     const ascending = (await column(page, 4)).map(Number).sort((a, b) => a - b);
     assert.equal(ascending.length, 798);
     await page.getByRole('button', { name: /^length/ }).click();
@@ -70,7 +97,7 @@ try {
     assert.deepEqual(await column(page, 2), []);
   });
 
-  await withReport('millions', ['frequent', join(genomes, 'mrsa'), join(genomes, 'mssa'), '--range', '1:', '--patterns', 'all', '--max-length', '12'], async page => {
+  await withReport('millions', ['frequent', join(genomes, 'mrsa', 'COL.fa.gz'), '--range', '1:', '--patterns', 'all', '--max-length', '11'], async page => {
     assert.match(await page.locator('#table-note').textContent(), /^The best 1,000 of \d,\d{3},\d{3}; [\d,]+ are left out/);
   });
 
@@ -78,6 +105,7 @@ try {
   writeFileSync(lines, `${markup}\n${markup}\n`);
   await withReport('markup', ['frequent', `<i>name</i>=${lines}`, '--alphabet', 'text', '--range', '2:'], async page => {
     assert.deepEqual(await column(page, 3), [markup]);
+    assert.deepEqual(await headings(page), ['Patterns']);
     assert.equal(await page.locator('b, i').count(), 0);
     assert.equal(await page.locator('dt').first().textContent(), '<i>name</i>');
     await page.getByRole('button', { name: 'Copy as TSV' }).click();
@@ -86,7 +114,7 @@ try {
 
   await withReport('empty', ['frequent', lines, '--alphabet', 'text', '--range', '2:', '--min-length', '99'], async page => {
     assert.equal(await page.locator('h1').textContent(), '0 closed patterns');
-    assert(await page.locator('#results').isHidden());
+    assert.deepEqual(await headings(page), []);
   });
 } finally {
   await browser.close();
