@@ -99,7 +99,7 @@ internal sealed class GeneFinder(GeneIndex genes) : IDisposable
         }
     }
 
-    /// <param name="uncovered">A byte for each letter of the row, which is overwritten.</param>
+    /// <summary>Ranks the genes that share something. It overwrites a byte for each letter of the row.</summary>
     private Gene[] Choose(Span<byte> uncovered)
     {
         _shared.Sort(static (first, second) => (first.Gene, first.Start).CompareTo((second.Gene, second.Start)));
