@@ -47,7 +47,7 @@ const clipboard = async page => {
 const headings = page => page.locator('h2:visible').allTextContents();
 
 try {
-  const index = join(work, 'staph.sidx'), genes = ['--annotate', join(genomes, 'resistance-genes.fa')], groups = join(work, 'groups.tsv');
+  const index = join(work, 'staph.sidx'), genes = ['--annotate', join(genomes, 'resistance-genes.fa')];
   execFileSync(succinct, ['index', join(genomes, 'mrsa'), join(genomes, 'mssa'), '--quiet', '-o', index]);
 
   await withReport('markers', ['markers', index, ...genes], async page => {
@@ -59,14 +59,16 @@ try {
     assert.deepEqual([gene, extracted.length, await clipboard(page)], ['mecA', 5667, extracted]);
   });
 
-  // RF122 is given the wrong label, and the genes come from a genome that is not an input.
-  writeFileSync(groups, 'sample\tmethicillin\nCOL\t1\nJKD6008\t1\nN315\t1\nRF122\t1\nMSSA476\t0\nNCTC8325\t0\n');
-  const mecA = readFileSync(genes[1], 'utf8').split('>').find(record => record.startsWith('mecA')).split('\n').slice(1).join(''), gff = join(work, 'cassette.gff');
+  // Each sample is one gene. The third lacks mecA, against its label, and the annotated genome is not an input.
+  const sequenceOf = gene => readFileSync(genes[1], 'utf8').split('>').find(record => record.startsWith(gene)).split('\n').slice(1).join('');
+  const [samples, groups, gff] = ['samples.fa', 'groups.tsv', 'cassette.gff'].map(name => join(work, name)), mecA = sequenceOf('mecA');
+  writeFileSync(samples, ['mecA', 'mecA', 'blaZ', 'blaZ', 'blaZ', 'blaZ'].map((gene, i) => `>s${i + 1}\n${sequenceOf(gene)}\n`).join(''));
+  writeFileSync(groups, 'sample\tmethicillin\ns1\t1\ns2\t1\ns3\t1\ns4\t0\ns5\t0\ns6\t0\n');
   writeFileSync(gff, `##gff-version 3\nc\t.\tCDS\t1\t${mecA.length}\t.\t+\t0\tgene=<b>mecA</b>\n##FASTA\n>c\n${mecA}\n`);
-  await withReport('groups', ['significant', index, '--groups', groups, '--min-chi2', '3', '--min-length', '2500', '--max-length', '2838', '--annotate', gff], async page => {
+  await withReport('groups', ['significant', samples, '--groups', groups, '--min-chi2', '2', '--min-length', '30', '--annotate', gff], async page => {
     assert.deepEqual((await headings(page)).slice(0, 3), ['Genes', 'Where the patterns gather', 'Along cassette.gff']);
     assert.equal(await page.locator('#track-0 .peak').textContent(), '<b>mecA</b>');
-    assert.match(await page.locator('#dissenters').textContent(), /Absent from 1 sample of methicillin = 1: RF122\./);
+    assert.match(await page.locator('#dissenters').textContent(), /Absent from 1 sample of methicillin = 1: s3\./);
   });
 
   await withReport('cassette', ['emerging', index], async page => {

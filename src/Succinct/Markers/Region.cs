@@ -37,7 +37,7 @@ internal sealed record MarkerFindings(Findings Windows, Region[] Regions, int Mi
 
     public bool IsAnnotated => Windows.Options.Annotation is not null;
 
-    public string Description => $"with {MinSpecific} or more specific letters, from windows of {Window} {Windows.Rule.Description}";
+    public string Description => $"with {MinSpecific} or more specific letters, from {Window}-letter windows {Windows.Rule.Description}";
 
     /// <summary>What to relax when no region is left.</summary>
     public string Advice => Dropped.Count > 0 ? $"lower --min-specific to {Dropped.MostSpecific}" : Windows.Rule.Advice;

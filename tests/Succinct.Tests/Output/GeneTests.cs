@@ -36,7 +36,7 @@ public sealed class GeneTests
             HashSet<int>[] covers = [.. sequences.Select(gene => Enumerable.Range(0, row.Length - shared + 1)
                 .Where(start => Holds(gene, row.Substring(start, shared))).SelectMany(start => Enumerable.Range(start, shared)).ToHashSet())];
             HashSet<int> covered = [];
-            string[] expected = [.. covers.Index().OrderByDescending(gene => gene.Item.Count).Where(gene => gene.Item.Count(covered.Add) > 0).Select(gene => $"g{gene.Index}")];
+            string[] expected = [.. covers.Index().OrderByDescending(gene => gene.Item.Count).Where(gene => gene.Item.Where(covered.Add).ToArray() is not []).Select(gene => $"g{gene.Index}")];
 
             Assert.Equal(expected, finder.Find(Encoding.ASCII.GetBytes(row)).Select(gene => gene.Name));
             several += expected.Length > 1 ? 1 : 0;

@@ -39,8 +39,8 @@ public sealed class ReportTests
     [Theory]
     [InlineData("emerging", "--min-length 40", "a a_2:1001")]
     [InlineData("emerging", "--min-length 40 --reference b", "b b_1:3")]
-    [InlineData("markers", "", "a a_2:1001")]
-    [InlineData("markers", "--reference b", "b b_1:3")]
+    [InlineData("markers", "--min-specific 0", "a a_2:1001")]
+    [InlineData("markers", "--min-specific 0 --reference b", "b b_1:3")]
     public void AnInsertIsPlacedAndItsDissentersAreNamed(string command, string flags, string place)
     {
         var random = new Random(5);

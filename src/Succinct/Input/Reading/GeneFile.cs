@@ -13,6 +13,9 @@ internal static class GeneFile
 {
     private const string Formats = "Give GFF3 with its sequence, GenBank, EMBL, or a FASTA of genes.";
 
+    /// <summary>No code for a base uses these letters, and hardly a protein lacks them all.</summary>
+    private static readonly SearchValues<byte> OnlyInProtein = SearchValues.Create("EFILPQ"u8);
+
     public static List<Gene> Read(string path)
     {
         using var file = new InputFile(path);
@@ -58,9 +61,6 @@ internal static class GeneFile
         }
 
         EndGene();
-        return genes.ConvertAll(gene => gene with { IsProtein = IsProtein(gene.Letters) });
+        return genes.ConvertAll(gene => gene with { IsProtein = gene.Letters.AsSpan().ContainsAny(OnlyInProtein) });
     }
-
-    /// <summary>No code for a base uses these letters, and hardly a protein lacks them all.</summary>
-    private static bool IsProtein(ReadOnlySpan<byte> letters) => letters.ContainsAny("EFILPQ"u8);
 }
