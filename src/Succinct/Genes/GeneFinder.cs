@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Succinct.Index;
 using Succinct.Mining;
 using Succinct.Text;
@@ -18,6 +19,9 @@ internal sealed class GeneFinder(GeneIndex genes) : IDisposable
     private readonly int[] _offsets = new int[SeedsAtOnce];
     private readonly Locus[] _found = new Locus[SeedsAtOnce];
     private readonly List<Shared> _shared = [];
+
+    // Where each match that reaches the latest seed ends in the stretch.
+    private readonly List<int> _openEnds = [];
     private byte[] _row = [];
 
     public Gene[] Find(in Match match)
@@ -53,6 +57,7 @@ internal sealed class GeneFinder(GeneIndex genes) : IDisposable
     {
         int seedLength = Math.Min(genes.SeedLength, least), stride = least - seedLength + 1;
         byte[][] seeds = _seedsOfLength[seedLength] ??= NewSeeds(seedLength);
+        _openEnds.Clear();
         for (int offset = 0; offset + seedLength <= stretch.Length;)
         {
             int count = 0;
@@ -65,13 +70,27 @@ internal sealed class GeneFinder(GeneIndex genes) : IDisposable
             genes.Index!.Find(seeds.AsSpan(0, count), _found.AsSpan(0, count));
             for (int seed = 0; seed < count; seed++)
             {
-                if (_found[seed].Occurrences > 0)
+                // Locating costs most. It is spared where every occurrence continues a match that is known.
+                if (_found[seed].Occurrences > MatchesReaching(_offsets[seed] + seedLength))
                 {
                     _occurrences!.MoveTo(_found.AsSpan(seed, 1));
                     Extend(stretch, start, _offsets[seed], stride, least);
                 }
             }
         }
+    }
+
+    private int MatchesReaching(int end)
+    {
+        int kept = 0;
+        for (int i = 0; i < _openEnds.Count; i++)
+        {
+            _openEnds[kept] = _openEnds[i];
+            kept += _openEnds[i] >= end ? 1 : 0;
+        }
+
+        CollectionsMarshal.SetCount(_openEnds, kept);
+        return kept;
     }
 
     private static byte[][] NewSeeds(int length) => [.. Enumerable.Range(0, SeedsAtOnce).Select(_ => new byte[length])];
@@ -90,10 +109,16 @@ internal sealed class GeneFinder(GeneIndex genes) : IDisposable
                 }
 
                 // A match that reaches back by a whole stride was found from the seed before.
-                int length = left == stride ? 0 : left + stretch[offset..].CommonPrefixLength(text.AsSpan(position));
-                if (length >= least)
+                if (left == stride)
                 {
-                    _shared.Add(new Shared(documents[i], start + offset - left, length));
+                    continue;
+                }
+
+                int right = stretch[offset..].CommonPrefixLength(text.AsSpan(position));
+                _openEnds.Add(offset + right);
+                if (left + right >= least)
+                {
+                    _shared.Add(new Shared(documents[i], start + offset - left, left + right));
                 }
             }
         }

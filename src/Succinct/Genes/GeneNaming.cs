@@ -7,7 +7,7 @@ namespace Succinct.Genes;
 /// <summary>Names the genes of a stream of rows, on all threads.</summary>
 internal static class GeneNaming
 {
-    private const int BatchRows = 1024;
+    private const int BatchRows = 4096;
     private const int SliceRows = 16;
 
     /// <summary>The patterns in their order, each with its genes. Those are null where there is no annotation.</summary>

@@ -16,8 +16,8 @@ internal sealed class Coincidences(Alphabet alphabet, long symbols, MiningOption
         ? (int)Math.Ceiling(Math.Log(Odds * Math.Max(1, symbols), alphabet == Alphabet.Dna ? 4 : 20))
         : 0;
 
-    /// <summary>A sentence if a tenth of the patterns are short, unless only short ones were asked for.</summary>
-    public string? Warning => _short >= FewestWorthAWarning && 10 * _short >= _all && options.MaxLength >= SafeLength
+    /// <summary>A sentence if a tenth of the patterns are short, or most of only a few, unless only short ones were asked for.</summary>
+    public string? Warning => (_short >= FewestWorthAWarning ? 10 * _short >= _all : 2 * _short > _all) && options.MaxLength >= SafeLength
         ? $"{Wording.Number(_short)} of the {Wording.Count(_all, "pattern")} have under {SafeLength} {(alphabet == Alphabet.Dna ? "bases" : "residues")}, "
             + $"and an input of this size holds such strings by chance. Give --min-length {SafeLength} to leave them out."
         : null;

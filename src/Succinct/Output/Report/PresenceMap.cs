@@ -1,3 +1,4 @@
+using Succinct.Mining.Rules;
 using Succinct.Search;
 using Succinct.Text;
 
@@ -24,16 +25,15 @@ internal sealed class PresenceMap
     private const int MostColumns = 1000;
     private const int MostNamed = 30;
 
-    /// <summary>Under a smaller difference in support, a row is not taken to speak for either label.</summary>
-    private const double LeastContrast = 0.25;
-
+    /// <summary>With no larger a difference in support a row speaks for neither label. Rules that look for a difference need none.</summary>
+    private readonly double _leastContrast;
     private readonly Corpus _corpus;
     private readonly int[] _documents;
     private readonly List<int[]> _holders = [];
 
-    public PresenceMap(Corpus corpus)
+    public PresenceMap(Corpus corpus, Rule rule)
     {
-        _corpus = corpus;
+        (_corpus, _leastContrast) = (corpus, rule is EmergingRule or SignificantRule ? 0 : 0.25);
         _documents = [.. Enumerable.Range(0, corpus.DatabaseOfDocument.Length)
             .Where(document => corpus.DatabaseOfDocument[document] >= 0).OrderBy(document => corpus.DatabaseOfDocument[document])];
         int columns = Math.Min(MostColumns, _documents.Length);
@@ -73,7 +73,7 @@ internal sealed class PresenceMap
     private int? FavouredBy(ReadOnlySpan<int> frequencies)
     {
         double contrast = _corpus.Databases is [var first, var second] ? ((double)frequencies[0] / first.Documents) - ((double)frequencies[1] / second.Documents) : 0;
-        return contrast >= LeastContrast ? 0 : contrast <= -LeastContrast ? 1 : null;
+        return contrast > _leastContrast ? 0 : contrast < -_leastContrast ? 1 : null;
     }
 
     private Dissenters Find(int? database, DocumentTally tally, bool holds)

@@ -32,7 +32,7 @@ internal sealed class Whereabouts
         }
 
         using var locator = new Locator(corpus, findings.Index, findings.Job.Cancellation);
-        Presence = new PresenceMap(corpus);
+        Presence = new PresenceMap(corpus, findings.Rule);
         int favourite = MapPresence(locator, corpus);
         Reference = findings.Options.Reference is { } name ? FindReference(corpus, name) : favourite;
         FirstRecord = corpus.Catalog.RecordDocuments.Slice(0, corpus.Catalog.RecordCount).IndexOf(Reference);

@@ -2,7 +2,7 @@
 // What the report leads with: the regions, or else the genes and the places where patterns gather. Then it draws the charts.
 function smallTable(id, rows, columns) {
   const head = html('tr', {}, ...columns.map(column => html('th', { scope: 'col', class: column.kind === 'number' ? 'number' : '' }, column.name)));
-  const body = rows.map(row => html('tr', {}, ...columns.map(column => html('td', { class: column.kind }, clipped(String(column.text(row)), 80)))));
+  const body = rows.map(row => html('tr', {}, ...columns.map(column => cellOf(column, row))));
   byId(id).append(html('table', {}, html('thead', {}, head), html('tbody', {}, ...body)));
 }
 
@@ -16,7 +16,7 @@ if (keepPanel('genes-panel', data.genes.length > 0 && !run.hasRegions)) {
   byId('genes-note').append(`${data.geneCount > data.genes.length ? `The best ${number(data.genes.length)} of ` : ''}${counted(data.geneCount, 'gene')}, each with its best pattern.`
     + (data.withoutGene > 0 ? ` No annotated gene is in ${counted(data.withoutGene, 'pattern')} of the ${number(data.count)}.` : ''));
   smallTable('genes', data.genes, [
-    textColumn('gene', gene => gene.name, 'gene'), textColumn('product', gene => clipped(gene.product, 56)), numberColumn('patterns', gene => gene.count), ...bestColumns]);
+    textColumn('gene', gene => gene.name, 'gene'), textColumn('product', gene => gene.product, 'prose'), numberColumn('patterns', gene => gene.count), ...bestColumns]);
 }
 
 if (keepPanel('clusters-panel', data.clusters.length > 0)) {
@@ -24,7 +24,8 @@ if (keepPanel('clusters-panel', data.clusters.length > 0)) {
     + `A pattern may differ from the other samples by a single ${unit}; succinct markers finds the regions that they lack. ${EXTRACT_NOTE}`);
   smallTable('clusters', data.clusters, [
     ...data.clusters.some(cluster => cluster.genes) ? [geneColumn] : [], ...placeColumns,
-    numberColumn(`${unit}s covered`, cluster => cluster.covered), numberColumn('patterns', cluster => cluster.count), ...bestColumns]);
+    numberColumn(`${unit}s covered`, cluster => cluster.covered), numberColumn('patterns', cluster => cluster.count),
+    ...bestColumns.filter(column => column.name !== 'length')]);
 }
 
 if (run.hasRegions && data.count > 0) {

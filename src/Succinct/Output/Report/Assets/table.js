@@ -1,12 +1,18 @@
 'use strict';
 // The table to sort, search and copy from.
-const SHOWN_LETTERS = run.alphabet === 'Dna' ? 20 : 40;
+const SHOWN_LETTERS = run.alphabet === 'Dna' ? 16 : 40;
 const EXTRACT_NOTE = 'Places are as succinct extract INDEX PLACE --document SAMPLE takes them.';
 const placeText = ({ place, length }) => place ? `${place.record}:${place.start}-${place.start + length - 1}` : '';
 const wholeText = pattern => pattern.text + (pattern.isCut ? '…' : '');
 const compareText = (first, second) => first < second ? -1 : first > second ? 1 : 0;
 const textColumn = (name, text, kind = '', value = text) => ({ name, text, kind, compare: (a, b) => compareText(value(a), value(b)) });
 const numberColumn = (name, text, value = text) => textColumn(name, text, 'number', value);
+
+// A cell that is cut short has the whole as its tooltip, but for a sequence, which has its button.
+function cellOf(column, row) {
+  const text = String(column.text(row)), most = { letters: SHOWN_LETTERS, gene: 26, prose: 36 }[column.kind] ?? 80;
+  return html('td', { class: column.kind, ...text.length > most && column.kind !== 'letters' ? { title: text } : {} }, clipped(text, most));
+}
 
 const geneColumn = textColumn('genes', row => row.genes, 'gene');
 const placeColumns = [
@@ -57,7 +63,7 @@ const asFasta = () => shown.map(pattern => `>${idOf(pattern)} length=${pattern.l
 function makeRow(pattern) {
   const button = html('button', { type: 'button', 'aria-label': `Copy ${idOf(pattern)}` }, 'Copy');
   button.addEventListener('click', () => copyPatterns([pattern], wholeText(pattern)));
-  const cells = columns.map(column => html('td', { class: column.kind }, clipped(String(column.text(pattern)), column.kind === 'letters' ? SHOWN_LETTERS : 80)));
+  const cells = columns.map(column => cellOf(column, pattern));
   return html('tr', {}, ...cells, html('td', {}, button));
 }
 
