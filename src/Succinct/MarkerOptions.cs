@@ -3,6 +3,9 @@ namespace Succinct;
 /// <summary>Which regions mark the first of two databases. A window passes as a string does under <see cref="Criterion.Emerging"/>.</summary>
 public sealed record MarkerOptions
 {
+    /// <summary>Room for the batches of windows, and for about half a million that pass.</summary>
+    private const long PlannedBytes = 20 << 20;
+
     /// <summary>The largest <see cref="Window"/>.</summary>
     public static int LongestWindow => 100_000;
 
@@ -49,6 +52,7 @@ public sealed record MarkerOptions
             Annotation = Annotation,
             Reference = Reference,
             Threads = Threads,
+            HeldBytes = PlannedBytes,
             CarriesDocuments = MinSupport is { } least && least != Threshold.All,
         };
     }

@@ -48,6 +48,9 @@ public sealed record MiningOptions
     /// <summary>Has a parsed index hand out each pattern's documents with it, which spares it a search for them.</summary>
     internal bool CarriesDocuments { get; init; }
 
+    /// <summary>What the consumer of the patterns holds, for the plan to allow for.</summary>
+    internal long HeldBytes { get; init; }
+
     internal MiningBuffers Buffers { get; init; } = new();
 
     internal void Check()

@@ -12,7 +12,7 @@ internal sealed class PassingWindows(Findings findings) : IDisposable
     private const int BatchWindows = 512;
     private const int SliceWindows = 32;
 
-    private readonly Spool _spool = new(findings.Options.Buffers.SpoolBytes);
+    private readonly Spool _spool = new(findings.Options.Buffers.SpoolBytes / 8);
     private readonly List<Spool.Chunk> _chunks = [];
 
     public WindowClasses Classes { get; } = new();

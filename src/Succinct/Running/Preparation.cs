@@ -191,6 +191,7 @@ internal static class Preparation
         {
             Databases = databases,
             Mining = options,
+            ExtraBytes = options.HeldBytes,
             Format = resources.Format,
             OutputIsCompressed = resources.OutputIsCompressed,
         };

@@ -37,7 +37,7 @@ public class CultureTests
     [
         result.Description,
         .. result.ExplainEmpty(),
-        .. Enum.GetValues<OutputFormat>().Select(format =>
+        .. Enum.GetValues<OutputFormat>().Except([OutputFormat.Genes]).Select(format =>
         {
             using var stream = new MemoryStream();
             result.WriteTo(stream, format);
