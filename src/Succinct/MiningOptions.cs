@@ -36,11 +36,20 @@ public sealed record MiningOptions
     /// <summary>The threads that mine; all cores when null.</summary>
     public int? Threads { get; init; }
 
+    /// <summary>Genes to name in each row. The tsv, jsonl, fasta and html formats then list them, and the genes format needs them.</summary>
+    public Annotation? Annotation { get; init; }
+
+    /// <summary>The name of the document that a report plots the scores along; the one with most of the best rows when null.</summary>
+    public string? Reference { get; init; }
+
     /// <summary>Narrows <see cref="PatternSelection.All"/> to what <see cref="Repeats"/> keeps.</summary>
     internal bool OnlyRepeats { get; init; }
 
     /// <summary>Has a parsed index hand out each pattern's documents with it, which spares it a search for them.</summary>
     internal bool CarriesDocuments { get; init; }
+
+    /// <summary>What the consumer of the patterns holds, for the plan to allow for.</summary>
+    internal long HeldBytes { get; init; }
 
     internal MiningBuffers Buffers { get; init; } = new();
 

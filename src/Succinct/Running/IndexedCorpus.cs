@@ -62,7 +62,7 @@ internal sealed record IndexedCorpus(Corpus Corpus, IIndex Index, Lifetime Lifet
         using Lifetime.Hold hold = Lifetime.Enter();
         var grouping = Grouping.Of(Corpus.Catalog.DecodeDocumentNames(), groups, groups.RequirePositive);
         ReadReport before = Corpus.Report;
-        var report = new ReadReport(before.Files, before.Records, before.AlphabetDetected, grouping.Notes, grouping.Warnings) { Paths = before.Paths };
+        var report = new ReadReport(before.Files, before.Records, before.AlphabetDetected, grouping.Notes, grouping.Warnings) { Paths = before.Paths, GroupColumn = grouping.Column };
         var regrouped = new Corpus(Corpus.Alphabet, Corpus.Text, grouping.Databases, grouping.DatabaseOfDocument, Corpus.Catalog, report);
         return Owning(regrouped, Index, Lifetime.Enter());
     }

@@ -12,6 +12,9 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
 {
     public const int LeftOut = -1;
 
+    /// <summary>The heading of the labels; null in a table without one.</summary>
+    public string? Column { get; private init; }
+
     /// <param name="documents">The documents' names, which may repeat.</param>
     /// <param name="groups">The table.</param>
     /// <param name="needsPositive">Whether to throw if no label is clearly the positive one.</param>
@@ -57,7 +60,10 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
             remarks.Warnings.Add($"Took 1 as the positive label of {table.File}, but in PLINK's coding the cases are 2. Give --positive 2 or --positive 1.");
         }
 
-        return new Grouping([.. labels.Select((label, database) => new Database(label, sizes[database]))], databaseOfDocument, remarks.Notes, remarks.Warnings);
+        return new Grouping([.. labels.Select((label, database) => new Database(label, sizes[database]))], databaseOfDocument, remarks.Notes, remarks.Warnings)
+        {
+            Column = table.Column,
+        };
     }
 
     private static void Describe(List<string> sentences, string[] items, Func<int, string> opening)
