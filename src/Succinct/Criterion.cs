@@ -1,14 +1,17 @@
 using Succinct.Basics;
 using Succinct.Mining.Rules;
+using Succinct.Text;
 
 namespace Succinct;
 
 /// <summary>What a string's frequencies must be for it to pass.</summary>
 public sealed class Criterion
 {
-    private readonly Func<IReadOnlyList<Database>, Rule> _bind;
+    private readonly Func<IReadOnlyList<Database>, Strata?, Rule> _bind;
 
-    private Criterion(Func<IReadOnlyList<Database>, Rule> bind) => _bind = bind;
+    private Criterion(Func<IReadOnlyList<Database>, Strata?, Rule> bind) => _bind = bind;
+
+    private Criterion(Func<IReadOnlyList<Database>, Rule> bind) => _bind = (databases, _) => bind(databases);
 
     /// <summary>Whether it can be mined part by part, as <see cref="ResourceOptions.Split"/> asks. Its thresholds do not affect this.</summary>
     public bool CanSplit { get; private init; }
@@ -33,17 +36,24 @@ public sealed class Criterion
 
     /// <summary>
     /// Pearson's χ² on presence in two or more databases, with no continuity correction. The scores are <c>chi2</c> and
-    /// <c>p</c>, which is not corrected for multiple tests or population structure.
+    /// <c>p</c>, which is not corrected for multiple tests. It is a short form of <see cref="Association"/>.
     /// </summary>
     /// <param name="minSupport">The least frequency in some database; 2 when null.</param>
     /// <param name="minChiSquare">A string passes if its χ² is at least this.</param>
     /// <param name="maxP">A string passes if its p is at most this; 5e-8 when neither limit is given.</param>
-    public static Criterion Significant(Threshold? minSupport = null, decimal? minChiSquare = null, double? maxP = null)
+    public static Criterion Significant(Threshold? minSupport = null, decimal? minChiSquare = null, double? maxP = null) =>
+        Association(new AssociationOptions { MinSupport = minSupport, MinChiSquare = minChiSquare, MaxP = maxP });
+
+    /// <summary>
+    /// A test of whether presence depends on the database, within <see cref="GroupTable.Strata"/> if the documents were
+    /// grouped with them. The scores are <c>chi2</c> and <c>p</c>, and those of <see cref="AssociationOptions.Effect"/>.
+    /// </summary>
+    /// <param name="options">The test and its limits.</param>
+    public static Criterion Association(AssociationOptions options)
     {
-        ExactNumber.Check(minChiSquare, "--min-chi2");
-        return maxP is null or (> 0 and <= 1)
-            ? new(databases => new SignificantRule(databases, minSupport ?? Threshold.Count(2), minChiSquare, minChiSquare is null ? maxP ?? 5e-8 : maxP))
-            : throw new UsageException("--max-p must be above 0 and at most 1, such as 5e-8.");
+        ArgumentNullException.ThrowIfNull(options);
+        options.Check();
+        return new((databases, strata) => new SignificantRule(databases, options, strata?.MixedSizes));
     }
 
     /// <summary>Concentrated in few of two or more databases. The score is <c>entropy</c>, from 0 (in one) to 1 (even).</summary>
@@ -73,5 +83,5 @@ public sealed class Criterion
     /// <exception cref="UsageException">Their number is wrong, or a minimum cannot be reached.</exception>
     public void Check(IReadOnlyList<Database> databases) => Bind(databases);
 
-    internal Rule Bind(IReadOnlyList<Database> databases) => _bind(databases);
+    internal Rule Bind(IReadOnlyList<Database> databases, Strata? strata = null) => _bind(databases, strata);
 }

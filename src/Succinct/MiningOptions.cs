@@ -33,6 +33,9 @@ public sealed record MiningOptions
     /// <summary>Keeps this many of the best, best first; all, in lexicographic order, when null.</summary>
     public int? Top { get; init; }
 
+    /// <summary>Keeps one pattern for each set of documents: the one that <see cref="Top"/> would put first.</summary>
+    public bool Distinct { get; init; }
+
     /// <summary>The threads that mine; all cores when null.</summary>
     public int? Threads { get; init; }
 

@@ -23,6 +23,28 @@ public sealed class MiningResult : IEnumerable<Pattern>
     /// <summary>The thresholds as counts, for people: "in at least 6 of 6 in mrsa, and in 0 of 4 in mssa".</summary>
     public string Description => _findings.Rule.Description;
 
+    /// <summary>
+    /// For a test of association, sentences on the test, its limit, and what p does not allow for. They say more once the
+    /// patterns have been enumerated or written. Other criteria have none.
+    /// </summary>
+    public IReadOnlyList<string> Notes => Remarks is { } remarks ? [.. remarks.Notes(), .. remarks.Caveats()] : [];
+
+    /// <summary>Sentences on scores that may mislead, such as χ² on small counts. They are known once the patterns have been enumerated or written.</summary>
+    public IReadOnlyList<string> Warnings => [.. Remarks?.Warnings() ?? []];
+
+    private AssociationRemarks? Remarks => _findings.Association is { } association ? new(association) : null;
+
+    /// <summary>
+    /// The number of tests: the closed patterns within the length limits that are in two documents or more and not in all.
+    /// It takes a traversal, unless a run with <see cref="AssociationOptions.Alpha"/> has counted them.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The criterion is not a test of association.</exception>
+    public long CountTests()
+    {
+        using Lifetime.Hold hold = _lifetime.Enter();
+        return _findings.Association?.Census.Tests ?? throw new InvalidOperationException("Only Criterion.Association and Criterion.Significant make tests.");
+    }
+
     /// <summary>Mines, and writes the patterns in a format.</summary>
     /// <param name="stream">Where to write. It is left open.</param>
     /// <param name="format">The format.</param>

@@ -23,4 +23,7 @@ public enum OutputFormat
 
     /// <summary>A report in one file that works offline.</summary>
     Html,
+
+    /// <summary>A square table of how many of the patterns each pair of documents shares, as pyseer's <c>--similarity</c> reads it.</summary>
+    Kinship,
 }

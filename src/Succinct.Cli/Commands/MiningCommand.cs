@@ -17,14 +17,11 @@ internal abstract class MiningCommand(string name, string description) : Plannin
     /// <summary>Whether the order of the databases matters, so that a table's positive label must be known.</summary>
     protected virtual bool NeedsPositive => false;
 
-    /// <summary>A warning about the scores, printed with the summary.</summary>
-    protected virtual string? Caveat => null;
-
     public override void Run(ParseResult parsed, Terminal terminal)
     {
         string[] arguments = _input.Databases(parsed);
         int threads = Resources.Threads(parsed);
-        ReadOptions readOptions = _input.Read(parsed, NeedsPositive) with { Threads = threads };
+        ReadOptions readOptions = AdjustReading(_input.Read(parsed, NeedsPositive), parsed) with { Threads = threads };
         MiningOptions options = _patterns.Read(parsed) with { Threads = threads };
         Criterion criterion = MakeCriterion(parsed);
         ResourceOptions resources = _parts.Read(parsed, ResourcesToWrite(Output.Format(parsed), parsed), Resources.OnlyPlans(parsed));
@@ -52,11 +49,12 @@ internal abstract class MiningCommand(string name, string description) : Plannin
         MiningResult result = plan.Mine(reporter, terminal.Cancellation);
         long count = result.WriteTo(file?.Stream ?? terminal.Output, resources.Format);
         file?.Commit();
+        reporter.Warn(result.Warnings);
         reporter.Finish(() =>
         [
             .. Summary.OfInput(plan),
             plan.IsSplit ? Summary.OfParts(plan) : Summary.OfIndex(plan),
-            .. Summary.OfResult(count, result, options, Caveat),
+            .. Summary.OfResult(count, result, options),
         ]);
     }
 
@@ -76,4 +74,7 @@ internal abstract class MiningCommand(string name, string description) : Plannin
     }
 
     protected abstract Criterion MakeCriterion(ParseResult parsed);
+
+    /// <summary>Applies those of the command's own options that bear on reading.</summary>
+    protected virtual ReadOptions AdjustReading(ReadOptions reading, ParseResult parsed) => reading;
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using Succinct.Cli.Options;
 
 namespace Succinct.Cli.Commands;
@@ -7,22 +8,52 @@ internal sealed class SignificantCommand : MiningCommand
 {
     private readonly Option<Threshold?> _minSupport = Flag.MinSupport("Least documents that hold a pattern, in some database", "2");
     private readonly Option<decimal?> _minChiSquare = Flag.Real<decimal>("--min-chi2", "X", "A pattern passes with at least this chi-squared");
-    private readonly Option<double?> _maxP = Flag.Real<double>(
-        "--max-p", "P", "A pattern passes with at most this p [default: 5e-8, unless --min-chi2 is given]");
+    private readonly Option<(double? P, double? Log10P)> _maxP = Flag.Of(
+        "--max-p", "P", "A pattern passes with at most this p [default: 5e-8, unless --min-chi2 or --alpha is given]", ParseP);
+
+    private readonly Option<double?> _alpha = Flag.Real<double>("--alpha", "A", "A pattern passes with p at most A over the number of tests (Bonferroni)");
+    private readonly Option<string?> _strata = Flag.Text("--strata", "COLUMN", "Test within the strata of this column of --groups, such as lineage (Cochran-Mantel-Haenszel)");
+    private readonly Option<SignificanceTest?> _test = Flag.Choice<SignificanceTest>("--test", "Where p comes from. Fisher's is exact, for small counts [default: chi2]");
+    private readonly Option<bool> _effect = Flag.Switch("--effect", "Add the columns odds_ratio, of the first database against the second, and minus_log10_p");
+    private readonly Option<string?> _enrichedIn = Flag.Text("--enriched-in", "DATABASE", "Keep only the patterns whose odds are higher in this database");
 
     public SignificantCommand()
-        : base("significant", "Find substrings whose presence depends on the database, by Pearson's chi-squared.") =>
-        Declare(Criterion.Significant(), "Two or more", _minSupport, _minChiSquare, _maxP);
+        : base("significant", "Find substrings whose presence depends on the database, by chi-squared or Fisher's exact test.") =>
+        Declare(Criterion.Significant(), "Two or more", _minSupport, _minChiSquare, _maxP, _alpha, _strata, _test, _effect, _enrichedIn);
 
     public override IReadOnlyList<string> Examples =>
     [
-        "significant cohort.sidx --groups phenotypes.tsv --min-length 30 --top 100",
-        "significant genomes/mrsa genomes/mssa --max-p 0.05 --top 10",
+        "significant cohort.sidx --groups phenotypes.tsv --strata lineage --alpha 0.05 --effect --min-length 30",
+        "significant genomes/mrsa genomes/mssa --test fisher --max-p 0.1 --enriched-in mrsa --top 10",
     ];
 
-    protected override string Caveat =>
-        "p is not corrected for multiple tests and ignores population structure. For an association test, give pyseer the output of --format pyseer.";
+    protected override Criterion MakeCriterion(ParseResult parsed) => Criterion.Association(new AssociationOptions
+    {
+        MinSupport = parsed.GetValue(_minSupport),
+        MinChiSquare = parsed.GetValue(_minChiSquare),
+        MaxP = parsed.GetValue(_maxP).P,
+        MaxLog10P = parsed.GetValue(_maxP).Log10P,
+        Alpha = parsed.GetValue(_alpha),
+        Test = parsed.GetValue(_test) ?? SignificanceTest.Chi2,
+        Effect = parsed.GetValue(_effect),
+        EnrichedIn = parsed.GetValue(_enrichedIn),
+    });
 
-    protected override Criterion MakeCriterion(ParseResult parsed) =>
-        Criterion.Significant(parsed.GetValue(_minSupport), parsed.GetValue(_minChiSquare), parsed.GetValue(_maxP));
+    protected override ReadOptions AdjustReading(ReadOptions reading, ParseResult parsed) => (parsed.GetValue(_strata), reading.Groups) switch
+    {
+        (null, _) => reading,
+        (_, null) => throw new UsageException("--strata names a column of a table. Name the table with --groups."),
+        var (column, table) => reading with { Groups = table with { Strata = column } },
+    };
+
+    /// <summary>A p that is too small for a double is given as its logarithm, from its digits and its exponent.</summary>
+    private static (double? P, double? Log10P) ParseP(string text)
+    {
+        static double? Number(string digits) => double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+
+        double p = Number(text) ?? throw new FormatException($"'{text}' is not a number such as 0.05 or 1e-6.");
+        return p < 1e-300 && text.Split('e', 'E') is [var digits, var exponent] && Number(digits) is > 0 and var mantissa
+            ? (null, Math.Log10(mantissa) + Number(exponent))
+            : (p, null);
+    }
 }

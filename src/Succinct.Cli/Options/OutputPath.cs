@@ -11,6 +11,7 @@ internal static class OutputPath
         ".BED" => OutputFormat.Bed,
         ".PYSEER" => OutputFormat.Pyseer,
         ".RTAB" => OutputFormat.Rtab,
+        ".KINSHIP" => OutputFormat.Kinship,
         ".HTML" or ".HTM" => OutputFormat.Html,
         _ => null,
     };

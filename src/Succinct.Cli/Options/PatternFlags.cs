@@ -11,8 +11,9 @@ internal sealed class PatternFlags
     private readonly Option<int?> _minLength = Flag.Number("--min-length", "Shortest pattern [default: 1]");
     private readonly Option<int?> _maxLength = Flag.Number("--max-length", "Longest pattern [default: none]");
     private readonly Option<int?> _top = Flag.Number("--top", "Print only the N best, best first");
+    private readonly Option<bool> _distinct = Flag.Switch("--distinct", "Print one pattern for each set of documents: the best of them");
 
-    public void AddTo(Command command) => Array.ForEach<Option>([_selection, _minLength, _maxLength, _top], command.Add);
+    public void AddTo(Command command) => Array.ForEach<Option>([_selection, _minLength, _maxLength, _top, _distinct], command.Add);
 
     public MiningOptions Read(ParseResult parsed) => new()
     {
@@ -20,5 +21,6 @@ internal sealed class PatternFlags
         MinLength = parsed.GetValue(_minLength) ?? 1,
         MaxLength = parsed.GetValue(_maxLength) ?? int.MaxValue,
         Top = parsed.GetValue(_top),
+        Distinct = parsed.GetValue(_distinct),
     };
 }

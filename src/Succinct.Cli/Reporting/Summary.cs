@@ -17,13 +17,14 @@ internal static class Summary
 
     public static string OfIndex(RunPlan plan) => OfIndex(plan.Form, plan.SampleRate, plan.Components, plan.Symbols);
 
-    public static IEnumerable<string> OfResult(long count, MiningResult result, MiningOptions options, string? caveat)
+    public static IEnumerable<string> OfResult(long count, MiningResult result, MiningOptions options)
     {
         bool hasMinimum = options.MinLength > 1, hasMaximum = options.MaxLength < int.MaxValue;
         string lengths = hasMaximum ? $" of length {options.MinLength} to {options.MaxLength}" : hasMinimum ? $" of length {options.MinLength} or more" : "";
         string noun = options.Patterns == PatternSelection.All ? "pattern" : options.Patterns.ToString().ToLowerInvariant() + " pattern";
-        yield return $"{(count == options.Top ? "Kept the best" : "Found")} {Counted(count, noun)}{lengths} {result.Description}.";
-        foreach (string sentence in count == 0 ? result.ExplainEmpty() : caveat is null ? [] : [caveat])
+        yield return $"{(count == options.Top ? "Kept the best" : "Found")} {Counted(count, noun)}{lengths} {result.Description}"
+            + (options.Distinct ? ", one for each set of documents." : ".");
+        foreach (string sentence in count == 0 ? result.ExplainEmpty() : result.Notes)
         {
             yield return "  " + sentence;
         }

@@ -17,7 +17,10 @@ internal sealed record Findings(IEnumerable<Match> Matches, Rule Rule, MiningOpt
     /// <summary>Whether they come from parts, so that the index holds only some of the documents.</summary>
     public bool AreGathered { get; init; }
 
+    /// <summary>The run that gives the matches, if the rule is a test of association.</summary>
+    public Association? Association { get; init; }
+
     /// <summary>The same matches, for a format that lists each one's documents.</summary>
-    public IEnumerable<Match> MatchesWithDocuments =>
-        Miner.Mine(Index, Corpus.DatabaseOfDocument, Corpus.Databases.Count, Rule, Options with { CarriesDocuments = true }, Job);
+    public IEnumerable<Match> MatchesWithDocuments => Association?.Mine(Options with { CarriesDocuments = true })
+        ?? Miner.Mine(Index, Corpus.DatabaseOfDocument, Corpus.Databases.Count, Rule, Options with { CarriesDocuments = true }, Job);
 }

@@ -5,7 +5,7 @@ using Succinct.Traversal;
 namespace Succinct.Mining;
 
 /// <summary>One string that was found. It points into the text, so a long one costs no more than a short one.</summary>
-internal readonly struct Match(IText text, Locus locus, int[] frequencies)
+internal readonly struct Match(IText text, Locus locus, int[] frequencies, int[]? cells = null)
 {
     public IText Text => text;
 
@@ -15,6 +15,9 @@ internal readonly struct Match(IText text, Locus locus, int[] frequencies)
 
     /// <summary>The documents that hold it, for each database.</summary>
     public ReadOnlySpan<int> Frequencies => frequencies;
+
+    /// <summary>The frequencies that its rule judges: those in the cells of <see cref="Strata"/>, or else <see cref="Frequencies"/>.</summary>
+    public ReadOnlySpan<int> Cells => cells ?? frequencies;
 
     /// <summary>The minimum support for which it is the answer, if the rule reports one string for each support.</summary>
     public int ForSupport { get; init; }
@@ -28,7 +31,7 @@ internal readonly struct Match(IText text, Locus locus, int[] frequencies)
             int length = longestFirst ? edge.Longest - i : edge.Shortest + i;
             if (kept.IsWantedStrand || text.IsCanonical(edge.Position, length))
             {
-                yield return new Match(text, kept.LocusOf(length), kept.Frequencies);
+                yield return new Match(text, kept.LocusOf(length), kept.Frequencies, kept.Cells);
             }
         }
     }

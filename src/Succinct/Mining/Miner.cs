@@ -15,9 +15,16 @@ internal static class Miner
     {
         var task = new MiningTask(databaseOfDocument, databases, rule, options);
         return rule.Goal == Goal.EveryPattern
-            ? ToMatches(KeptEdges(index, task, job), index.Text, rule, options)
+            ? ToMatches(Thin(KeptEdges(index, task with { Options = ToTraverse(options) }, job), index, task, job), index.Text, rule, options)
             : LongestPatterns.Find(index, task, rule, job);
     }
+
+    /// <summary>The options of a traversal whose edges go to <see cref="Thin"/>.</summary>
+    public static MiningOptions ToTraverse(MiningOptions options) => options with { CarriesDocuments = options.CarriesDocuments || options.Distinct };
+
+    /// <summary>Leaves one string for each set of documents, if that is asked for.</summary>
+    public static IEnumerable<KeptEdge> Thin(IEnumerable<KeptEdge> edges, IIndex index, MiningTask task, Job job) =>
+        task.Options.Distinct ? DistinctEdges.Select(edges, index, task, job) : edges;
 
     /// <summary>The strings of edges that come in lexicographic order, or the best of them.</summary>
     public static IEnumerable<Match> ToMatches(IEnumerable<KeptEdge> edges, IText text, Rule rule, MiningOptions options) => options.Top is int count

@@ -14,11 +14,11 @@ internal static class TopPatterns
         long order = 0;
         foreach (KeptEdge edge in edges)
         {
-            double? merit = rule.Merit(edge.Frequencies);
+            double? merit = null;
             order++;
             foreach (Match match in Match.AllOf(edge, text, longestFirst: true))
             {
-                var standing = Standing.Of(match, merit, selection, order);
+                var standing = Standing.Of(match, merit ??= rule.MeritOf(match), selection, order);
                 if (kept.Count < count)
                 {
                     kept.Enqueue(match, standing);

@@ -27,6 +27,7 @@ internal static class FindingsWriter
             OutputFormat.Bed => Locate(findings.Matches, new BedLines(corpus.Catalog)),
             OutputFormat.Pyseer => Locate(findings.MatchesWithDocuments, new PyseerLines(corpus)),
             OutputFormat.Rtab => Locate(findings.MatchesWithDocuments, new RtabLines(corpus)),
+            OutputFormat.Kinship => KinshipWriter.Write(findings, stream),
             OutputFormat.Html => HtmlWriter.Write(findings, stream),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };

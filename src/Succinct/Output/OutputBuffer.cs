@@ -46,16 +46,16 @@ internal sealed class OutputBuffer(Stream stream, int capacity = 1 << 16)
         }
         else
         {
-            Write(double.IsFinite(score) ? System.Text.Encoding.ASCII.GetBytes(ScoreText(score)) : "inf"u8);
+            Write(double.IsFinite(score) ? System.Text.Encoding.ASCII.GetBytes(ScoreText(score)) : double.IsNaN(score) ? "nan"u8 : "inf"u8);
         }
     }
 
     /// <summary>Formats a score as a string. A negative score is the logarithm of a number that is too small for a double.</summary>
     public static string ScoreText(double score)
     {
-        if (score >= 0)
+        if (score is >= 0 or double.NaN)
         {
-            return double.IsFinite(score) ? score.ToString(ScoreFormat, CultureInfo.InvariantCulture) : "inf";
+            return double.IsFinite(score) ? score.ToString(ScoreFormat, CultureInfo.InvariantCulture) : double.IsNaN(score) ? "nan" : "inf";
         }
 
         double exponent = Math.Floor(score), mantissa = Math.Round(Math.Pow(10, score - exponent), 5);

@@ -2,6 +2,7 @@ using System.Numerics;
 using Succinct.Index;
 using Succinct.Index.Forms;
 using Succinct.Output;
+using Succinct.Output.Occurrences;
 using Succinct.Text;
 using Succinct.Text.Parsing;
 
@@ -38,7 +39,7 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     public long ParsingBytes { get; init; }
 
     /// <summary>Whether a parsed index hands out documents with its patterns.</summary>
-    public bool CarriesDocuments => Format is OutputFormat.Pyseer or OutputFormat.Rtab;
+    public bool CarriesDocuments => Format is OutputFormat.Pyseer or OutputFormat.Rtab or OutputFormat.Kinship || Mining is { Distinct: true };
 
     /// <summary>The blocks in flight, zlib's state for each thread, and what malloc keeps between two trims.</summary>
     private long CompressingBytes => OutputIsCompressed ? (8 + Threads) * MiB : 0;
@@ -130,7 +131,8 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
             return parsed is null ? traversing + (symbols * 26 / 80) : IndexForms.LocatingBytes(parsed.Parse) + (2 * MiB);
         }
 
-        long writing = LocatingBytes(shape) + CompressingBytes;
+        long writing = LocatingBytes(shape) + CompressingBytes + (Mining.Distinct ? DistinctBytes(shape) : 0);
+        long table = Format == OutputFormat.Kinship ? KinshipWriter.BytesFor(shape.Documents) : 0;
         if (parsed is not null)
         {
             traversing = ParsedMemory.TraversingBytes(parsed, shape, this, deepPaths);
@@ -140,8 +142,12 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
         // The queue of the best doubles as it grows, and its earlier copies stay resident.
         long top = Math.Min(Mining.Top ?? 0, symbols);
         long best = ((long)BitOperations.RoundUpToPowerOf2((ulong)top) * 160) + (top * (56 + (4L * Databases)));
-        return Math.Max(traversing, writing) + Math.Min(Mining.Buffers.SpoolBytes + MiB, 64 * symbols) + best + ExtraBytes;
+        return Math.Max(traversing, writing) + Math.Min(Mining.Buffers.SpoolBytes + MiB, 64 * symbols) + best + table + ExtraBytes;
     }
+
+    /// <summary>A second spool with its buffers, a batch of patterns with their documents, and each thread's reader of occurrences.</summary>
+    private long DistinctBytes(TextShape shape) =>
+        Math.Min(Mining!.Buffers.SpoolBytes + (6 * MiB), 256 * shape.Slots) + PerThread(shape.Slots, 2 * MiB) + ((256 + (16L * Threads)) * shape.Documents);
 
     /// <summary>The batches of lines of a format with occurrences, or a report's data. BED sorts a very frequent pattern's places in a bit vector.</summary>
     private long LocatingBytes(TextShape shape)

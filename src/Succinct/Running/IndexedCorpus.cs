@@ -71,7 +71,13 @@ internal sealed record IndexedCorpus(Corpus Corpus, IIndex Index, Lifetime Lifet
     {
         using Lifetime.Hold hold = Lifetime.Enter();
         options.Check();
-        Rule rule = criterion.Bind(Corpus.Databases);
+        Rule rule = criterion.Bind(Corpus.Databases, Corpus.Strata);
+        if (rule is SignificantRule test)
+        {
+            var association = new Association(test, options, Corpus, Index, job);
+            return new Findings(association.Mine(options), rule, options, Corpus, Index, job) { Association = association };
+        }
+
         return new Findings(Miner.Mine(Index, Corpus.DatabaseOfDocument, Corpus.Databases.Count, rule, options, job), rule, options, Corpus, Index, job);
     }
 

@@ -30,6 +30,11 @@ internal sealed class NearMisses(Findings findings) : IFrequencyTest
 
     public IReadOnlyList<string> Explain()
     {
+        if (findings.Association is { Rule.IsPlain: false } association)
+        {
+            return [new AssociationRemarks(association).ExplainEmpty()];
+        }
+
         MiningOptions options = findings.Options with { Patterns = PatternSelection.Closed, Top = null, CarriesDocuments = true };
         var blocked = new PriorityQueue<Match, (int Length, long Earliness)>();
         (double Nearness, int Length, Match Match) best = (double.MinValue, 0, default);

@@ -51,7 +51,8 @@ internal static class Preparation
 
         using Lifetime.Hold hold = indexed.Lifetime.Enter();
         Corpus corpus = indexed.Corpus;
-        MemoryModel model = ModelOfMining(corpus.Kind, default, corpus.Databases.Count, options, resources);
+        CheckSize(resources.Format, corpus.Databases);
+        MemoryModel model = ModelOfMining(corpus.Kind, default, corpus.Cells, options, resources);
         long indexBytes = indexed.Components.Sum(component => component.Bytes) + (sizeof(int) * corpus.DatabaseOfDocument.LongLength);
         ParsedSizes? parsed = IndexForms.Measure(indexed.Index, corpus.DatabaseOfDocument.Length, new Job(resources.Threads));
         Plan plan = Planner.ForIndex(model, ShapeOf(corpus), parsed, indexed.Index.SampleRate, indexBytes);
@@ -69,7 +70,7 @@ internal static class Preparation
         ParsedSizes? parsed = parses ? IndexForms.Measure(text, corpus.DatabaseOfDocument.Length, job) : null;
         var model = new MemoryModel(corpus.Kind, corpus.ReadingCost, job.Threads)
         {
-            Databases = corpus.Databases.Count,
+            Databases = corpus.Cells,
             Mining = new MiningOptions(),
             ParsingBytes = parsed?.Parse.ReadingBytes ?? 0,
         };
@@ -111,11 +112,12 @@ internal static class Preparation
             ? new(Allowance: 0, Hashes: folder is not null, OnPipe: file => MiningRequest.CannotSplit(MiningRequest.ReadOnce(file)))
             : new(MemoryModel.StagingAllowance(limit.Bytes), Parsing: ParsePolicy.Of(resources.Index));
         using StagedInput input = CorpusReader.Stage(request.Databases, request.Reading, job, staging);
-        request.Criterion.Check(input.Databases);
+        _ = request.Criterion.Bind(input.Databases, input.Strata);
+        CheckSize(resources.Format, input.Databases);
         long undividedBytes = long.MaxValue;
         if (!resources.MustSplit)
         {
-            MemoryModel model = ModelOfMining(input.Kind, input.Cost, input.Databases.Count, request.Options, resources);
+            MemoryModel model = ModelOfMining(input.Kind, input.Cost, input.Strata?.Cells ?? input.Databases.Count, request.Options, resources);
             (Plan undivided, Corpus? corpus) = PlanUndivided(input, model, resources, limit.Bytes, job);
             undividedBytes = undivided.PeakBytes;
             if (corpus is not null)
@@ -170,6 +172,14 @@ internal static class Preparation
 
         corpus.Dispose();
         return (plan, null);
+    }
+
+    private static void CheckSize(OutputFormat format, IReadOnlyList<Database> databases)
+    {
+        if (format == OutputFormat.Kinship)
+        {
+            KinshipWriter.CheckSize(databases);
+        }
     }
 
     private static string? ObstacleToParts(MiningRequest request, StagedInput input)

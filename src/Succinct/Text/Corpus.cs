@@ -18,6 +18,12 @@ internal sealed class Corpus(
     /// <summary>Each document's index in <see cref="Databases"/>. A database's documents need not be neighbours.</summary>
     public int[] DatabaseOfDocument => databaseOfDocument;
 
+    /// <summary>How a table divides the databases further, if it does.</summary>
+    public Strata? Strata { get; set; }
+
+    /// <summary>The groups of documents that a test of association tells apart.</summary>
+    public int Cells => Strata?.Cells ?? databases.Count;
+
     /// <summary>Whether a table put some documents in no database, which <see cref="DatabaseOfDocument"/> shows as -1.</summary>
     public bool LeavesDocumentsOut { get; } = databaseOfDocument.AsSpan().Contains(-1);
 
@@ -36,7 +42,7 @@ internal sealed class Corpus(
             text.Dispose();
         }
 
-        return new Corpus(alphabet, other, databases, databaseOfDocument, catalog, report) { ReadingCost = ReadingCost };
+        return new Corpus(alphabet, other, databases, databaseOfDocument, catalog, report) { ReadingCost = ReadingCost, Strata = Strata };
     }
 
     public void Dispose()

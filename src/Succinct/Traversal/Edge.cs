@@ -22,6 +22,9 @@ internal readonly record struct KeptEdge(Edge Edge, int[] Frequencies)
     /// <inheritdoc cref="Locus.Documents"/>
     public byte[]? Documents { get; init; }
 
+    /// <summary>Its frequencies in the cells of strata, once <see cref="Frequencies"/> has their sums.</summary>
+    public int[]? Cells { get; init; }
+
     /// <summary>Whether it is known to hold no string of the wrong strand.</summary>
     public bool IsWantedStrand { get; init; }
 

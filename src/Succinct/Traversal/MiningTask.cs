@@ -12,6 +12,9 @@ internal record MiningTask(int[] DatabaseOfDocument, int Databases, IFrequencyTe
     /// <summary>Set where only the longest strings are wanted.</summary>
     public LongestSoFar? Longest { get; init; }
 
+    /// <summary>If set, it sees each closed pattern that passes exactly once, on one strand, and says whether to keep it. Many threads call it.</summary>
+    public Func<ReadOnlySpan<int>, bool>? Sieve { get; init; }
+
     /// <summary>False where only the longest strings are wanted, and a longer one has been seen.</summary>
     public bool Admits(int total, int length) => Longest?.Admits(total, length) ?? true;
 }

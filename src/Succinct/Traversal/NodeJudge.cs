@@ -70,7 +70,7 @@ internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader 
 
     private void KeepIf(bool kept, in Edge edge)
     {
-        if (kept)
+        if (kept && (task.Sieve?.Invoke(_frequencies) ?? true))
         {
             _found!.Add(edge, _frequencies, _buffer);
         }

@@ -14,6 +14,7 @@ internal static class ShortPatterns
             (long position, int[] frequencies) = counts[prefix];
             bool passes = prefix.Length <= task.Options.MaxLength && Passes(frequencies, task) && task.Admits(Numbers.Total(frequencies), prefix.Length);
             bool isSelected = passes && (prefix.Length == task.Options.MaxLength || !IsCovered(prefix, counts, task));
+            isSelected = isSelected && (task.Sieve is null || (task.Index.Text.IsCanonical(position, prefix.Length) && task.Sieve(frequencies)));
             if (isSelected && (!task.Options.OnlyRepeats || Repeats.Keeps(task, prefix, position)))
             {
                 kept.Insert(0, new KeptEdge(new Edge(prefix.FirstRow, prefix.EndRow - prefix.FirstRow, position, prefix.Length, prefix.Length), frequencies));

@@ -33,7 +33,7 @@ public class RuleTests
         double maxEntropy = random.Pick(0, 0.5, 0.93, 1);
         Assert.Equal(
             study.MineByBruteForce(f => f.Max() >= least && ChiSquare(f) >= (double)minChiSquare - 1e-9, options),
-            study.Mine(new SignificantRule(study.Databases, Threshold.Count(least), minChiSquare, null), options));
+            study.Mine(Criterion.Significant(Threshold.Count(least), minChiSquare).Bind(study.Databases), options));
         Assert.Equal(
             study.MineByBruteForce(f => f.Max() >= least && Entropy(f) <= maxEntropy + 1e-9, options),
             study.Mine(new EntropyRule(study.Databases, Threshold.Count(least), maxEntropy), options));
@@ -97,5 +97,5 @@ public class RuleTests
     }
 
     [Fact]
-    public void TheUsualGenomeWideLimitHasItsKnownChiSquare() => Assert.Equal(29.7168, ChiSquareTail.Critical(5e-8, 1), 4);
+    public void TheUsualGenomeWideLimitHasItsKnownChiSquare() => Assert.Equal(29.7168, ChiSquareTail.Critical(Math.Log10(5e-8), 1), 4);
 }

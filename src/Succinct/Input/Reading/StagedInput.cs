@@ -18,6 +18,8 @@ internal sealed class StagedInput(FileStager stager) : IDisposable
     /// <summary>Each document's group, if a table overrides the databases of the sources.</summary>
     public int[]? GroupOfDocument { get; init; }
 
+    public Strata? Strata { get; init; }
+
     /// <summary>The memory that reading took beside the sequences.</summary>
     public ReadingCost Cost { get; init; }
 
@@ -46,6 +48,7 @@ internal sealed class StagedInput(FileStager stager) : IDisposable
         GroupOfDocument?.AsSpan(0, parts.DatabaseOfDocument.Length).CopyTo(parts.DatabaseOfDocument);
         Corpus corpus = parts.ToCorpus(Kind.Alphabet, Databases, Report);
         corpus.ReadingCost = Cost;
+        corpus.Strata = Strata is null ? null : Strata with { CellOfDocument = Strata.CellOfDocument[..corpus.DatabaseOfDocument.Length] };
         return corpus;
     }
 

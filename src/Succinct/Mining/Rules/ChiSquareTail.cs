@@ -25,16 +25,16 @@ internal static class ChiSquareTail
         return (((shape - 1) * Math.Log(x)) - x - SpecialFunctions.GammaLn(shape) + Math.Log(series)) / Math.Log(10);
     }
 
-    /// <summary>The least χ² whose tail is at most <paramref name="p"/>.</summary>
-    public static double Critical(double p, int freedom)
+    /// <summary>The least χ² whose tail has a logarithm of at most <paramref name="log10P"/>.</summary>
+    public static double Critical(double log10P, int freedom)
     {
-        double low = 0, high = 2000 + (4.0 * freedom), wanted = Math.Log10(p);
-        for (int step = 0; step < 100 && p < 1; step++)
+        double low = 0, high = 2000 + (4.0 * freedom) - (10 * log10P);
+        for (int step = 0; step < 100 && log10P < 0; step++)
         {
             double middle = (low + high) / 2;
-            (low, high) = Log10(middle, freedom) <= wanted ? (low, middle) : (middle, high);
+            (low, high) = Log10(middle, freedom) <= log10P ? (low, middle) : (middle, high);
         }
 
-        return p < 1 ? high : 0;
+        return log10P < 0 ? high : 0;
     }
 }

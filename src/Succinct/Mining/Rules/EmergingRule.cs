@@ -59,7 +59,7 @@ internal sealed class EmergingRule : Rule
 
     public override void Score(in Match match, Span<double> scores) => scores[0] = Growth(match.Frequencies);
 
-    public override double? Merit(ReadOnlySpan<int> frequencies) => Growth(frequencies);
+    protected override double? Merit(ReadOnlySpan<int> frequencies) => Growth(frequencies);
 
     public override double Nearness(ReadOnlySpan<int> frequencies) => frequencies[0] > 0 && Grows(frequencies) ? frequencies[0]
         : frequencies[0] >= MinimumTotal ? -1 / Growth(frequencies)

@@ -23,7 +23,7 @@ internal sealed class EntropyRule(IReadOnlyList<Database> databases, Threshold m
 
     public override void Score(in Match match, Span<double> scores) => scores[0] = Entropy(match.Frequencies);
 
-    public override double? Merit(ReadOnlySpan<int> frequencies) => -Figures.ForRanking(Entropy(frequencies));
+    protected override double? Merit(ReadOnlySpan<int> frequencies) => -Figures.ForRanking(Entropy(frequencies));
 
     public override double Nearness(ReadOnlySpan<int> frequencies) => IsLow(frequencies) ? SupportFloor.Highest(frequencies)
         : _support.IsReached(frequencies) ? -Figures.ForRanking(Entropy(frequencies))

@@ -43,7 +43,7 @@ internal abstract class Rule : IFrequencyTest
     }
 
     /// <summary>The number that ranks patterns, highest first; null where their length ranks them.</summary>
-    public virtual double? Merit(ReadOnlySpan<int> frequencies) => null;
+    public double? MeritOf(in Match match) => Merit(match.Cells);
 
     /// <summary>
     /// Measures how close failing frequencies are to passing. Higher is closer, and negative infinity means that there is no
@@ -53,4 +53,6 @@ internal abstract class Rule : IFrequencyTest
 
     /// <summary>The options under which such frequencies would pass.</summary>
     public virtual string OptionsFor(ReadOnlySpan<int> frequencies) => "";
+
+    protected virtual double? Merit(ReadOnlySpan<int> frequencies) => null;
 }

@@ -1,96 +1,149 @@
-using System.Numerics;
 using Succinct.Basics;
 
 namespace Succinct.Mining.Rules;
 
-/// <summary>Pearson's χ² on the table of presence by database, with no continuity correction.</summary>
+/// <summary>Passes the strings whose presence depends on the database, by a <see cref="PresenceTest"/>.</summary>
+/// <remarks>Under strata, the frequencies that it is given are those of the cells.</remarks>
 internal sealed class SignificantRule : Rule
 {
+    private const double DefaultMaxP = 5e-8;
+
+    /// <summary>Lets an exact p that equals the limit pass, whatever the rounding of their logarithms.</summary>
+    private const double Slack = 1e-11;
+
+    private readonly IReadOnlyList<Database> _databases;
     private readonly SupportFloor _support;
-    private readonly int[] _sizes;
-    private readonly long _documents;
+    private readonly FisherTest? _fisher;
+    private readonly int? _enrichedIn;
     private readonly decimal? _minChiSquare;
     private readonly double _critical;
 
     /// <summary>A string passes where it meets either limit that is given.</summary>
-    public SignificantRule(IReadOnlyList<Database> databases, Threshold minSupport, decimal? minChiSquare, double? maxP)
+    /// <param name="databases">The databases.</param>
+    /// <param name="options">The test and its limits.</param>
+    /// <param name="strata">The sizes of the cells of the strata that hold both databases; null without strata.</param>
+    /// <param name="tests">What alpha is divided by. Until that is known, the rule passes more than it finally will.</param>
+    public SignificantRule(IReadOnlyList<Database> databases, AssociationOptions options, int[]? strata = null, long tests = 1)
     {
-        _support = new SupportFloor("significant", databases, minSupport);
-        _sizes = [.. databases.Select(database => database.Documents)];
-        _documents = _sizes.Sum(size => (long)size);
-        double forP = maxP is { } p ? ChiSquareTail.Critical(p, _sizes.Length - 1) : double.PositiveInfinity;
-        _minChiSquare = (double?)minChiSquare <= forP ? minChiSquare : null;
+        (_databases, Options, Strata) = (databases, options, strata);
+        _support = new SupportFloor("significant", databases, options.MinSupport ?? Threshold.Count(2));
+        if (databases.Count > 2 && options.OptionForTwo is { } option)
+        {
+            throw new UsageException($"{option} compares two databases, but there are {databases.Count}: {Wording.Some(databases.Select(database => database.Name))}. "
+                + "Name two, or choose two labels with --positive and --negative.");
+        }
+
+        _enrichedIn = options.EnrichedIn is null ? null : Find(options.EnrichedIn, databases);
+        _fisher = options.Test == SignificanceTest.Fisher ? new FisherTest(databases[0].Documents, databases[1].Documents) : null;
+        Test = strata is null ? _fisher ?? new PearsonTest([.. databases.Select(database => database.Documents)])
+            : _fisher is null ? new MantelHaenszelTest(strata)
+            : throw new UsageException("--test fisher knows no strata. Leave out it or --strata.");
+
+        double? maxP = options is { MaxP: null, MinChiSquare: null } ? DefaultMaxP : options.MaxP;
+        MaxLog10P = options.Alpha is not null ? Log10LimitFor(tests) : options.MaxLog10P ?? Math.Log10(maxP ?? 0);
+        double forP = _fisher is null && double.IsFinite(MaxLog10P) ? ChiSquareTail.Critical(MaxLog10P, Test.Freedom) : double.PositiveInfinity;
+        _minChiSquare = (double?)options.MinChiSquare <= forP ? options.MinChiSquare : null;
         _critical = (double?)_minChiSquare ?? forP;
-        string limit = _minChiSquare is { } given
-            ? $"chi2 at least {Figures.Exact(given)}"
-            : $"p at most {Figures.Exact(maxP!)} (chi2 at least {Figures.Up(_critical)})";
-        Description = $"{_support.Description}, with {limit}";
+
+        string p = options is { Alpha: null, MaxLog10P: null } && maxP is not null ? Figures.Exact(maxP) : Figures.PowerOfTen(MaxLog10P);
+        Limit = (_minChiSquare, _fisher) switch
+        {
+            (null, null) => $"p at most {p} (chi2 at least {Figures.Up(_critical)})",
+            (null, _) => $"p at most {p}",
+            ({ } least, _) => $"chi2 at least {Figures.Exact(least)}" + (_fisher is not null && double.IsFinite(MaxLog10P) ? $" or p at most {p}" : ""),
+        };
     }
+
+    public AssociationOptions Options { get; }
+
+    public PresenceTest Test { get; }
+
+    public int[]? Strata { get; }
+
+    /// <summary>The logarithm of the limit on p, which is negative infinity where only χ² has a limit.</summary>
+    public double MaxLog10P { get; }
+
+    /// <summary>The logarithm of the largest p that passes, as nearly as a limit on χ² can tell.</summary>
+    public double Log10Threshold => _minChiSquare is null ? MaxLog10P : Math.Max(MaxLog10P, ChiSquareTail.Log10(_critical, Test.Freedom));
+
+    /// <summary>The limits in words.</summary>
+    public string Limit { get; }
+
+    /// <summary>Whether it is a limit on Pearson's χ² and no more, which is all that <see cref="Nearness"/> knows.</summary>
+    public bool IsPlain => Strata is null && Options is { Alpha: null, Test: SignificanceTest.Chi2, EnrichedIn: null };
 
     public override int MinimumTotal => _support.Smallest;
 
-    public override string Description { get; }
+    public override string Description => _support.Description
+        + (_enrichedIn is int database ? $", enriched in {Figures.NameOf(_databases[database])}" : "")
+        + (Options.Alpha is { } alpha ? $", with p at most {Figures.Exact(alpha)} over the number of tests" : $", with {Limit}");
 
-    public override string Advice => "lower --min-chi2 or --min-support, or raise --max-p";
+    public override string Advice => Options.Alpha is null ? "lower --min-chi2 or --min-support, or raise --max-p" : "give --max-p in place of --alpha, or lower --min-support";
 
-    public override IReadOnlyList<string> ScoreNames => ["chi2", "p"];
+    public override IReadOnlyList<string> ScoreNames => Options.Effect ? ["chi2", "p", "odds_ratio", "minus_log10_p"] : ["chi2", "p"];
 
-    public override bool Passes(ReadOnlySpan<int> frequencies)
+    /// <summary>The rule once the number of tests is known.</summary>
+    public SignificantRule For(long tests) => new(_databases, Options, Strata, tests);
+
+    /// <summary>The logarithm of Bonferroni's limit.</summary>
+    public double Log10LimitFor(long tests) => Math.Log10(Options.Alpha!.Value) - Math.Log10(Math.Max(1, tests));
+
+    /// <summary>Whether a string has the support and the direction that are asked for.</summary>
+    public bool IsEligible(ReadOnlySpan<int> cells) =>
+        (Strata is null ? _support.IsReached(cells) : _support.IsReached(Pool(cells, stackalloc int[2])))
+        && (_enrichedIn is null || Test.EnrichedDatabase(cells) == _enrichedIn);
+
+    /// <summary>Sums the cells of all strata by database.</summary>
+    public static Span<int> Pool(ReadOnlySpan<int> cells, Span<int> frequencies)
     {
-        if (!_support.IsReached(frequencies))
+        (int first, int second) = (0, 0);
+        for (int i = 0; i < cells.Length; i += 2)
         {
-            return false;
+            (first, second) = (first + cells[i], second + cells[i + 1]);
         }
 
-        double chiSquare = ChiSquare(frequencies);
-        return _minChiSquare is { } least && Math.Abs(chiSquare - _critical) < 1e-9 * _critical ? ReachesExactly(frequencies, least) : chiSquare >= _critical;
+        (frequencies[0], frequencies[1]) = (first, second);
+        return frequencies;
     }
 
-    /// <summary>With two databases, χ² is highest when one of the two frequencies grows to its limit and the other stays.</summary>
-    public override bool MayPassWithMore(ReadOnlySpan<int> frequencies) =>
-        _sizes.Length > 2 || Math.Max(ChiSquare([_sizes[0], frequencies[1]]), ChiSquare([frequencies[0], _sizes[1]])) >= 0.999 * _critical;
+    public override bool Passes(ReadOnlySpan<int> frequencies) => IsEligible(frequencies) && (ReachesChiSquare(frequencies)
+        || (_fisher is not null && _fisher.Log10Chance(frequencies) <= MaxLog10P + Slack && _fisher.Log10P(frequencies) <= MaxLog10P + Slack));
+
+    /// <summary>With two databases, Pearson's χ² is highest when one of the two frequencies grows to its limit and the other stays.</summary>
+    public override bool MayPassWithMore(ReadOnlySpan<int> frequencies) => _databases.Count > 2 || Strata is not null || _fisher is not null
+        || Math.Max(Test.ChiSquare([_databases[0].Documents, frequencies[1]]), Test.ChiSquare([frequencies[0], _databases[1].Documents])) >= 0.999 * _critical;
 
     public override void Score(in Match match, Span<double> scores)
     {
-        scores[0] = ChiSquare(match.Frequencies);
-        double logarithm = ChiSquareTail.Log10(scores[0], _sizes.Length - 1);
+        double logarithm = Test.Log10P(match.Cells);
+        scores[0] = Test.ChiSquare(match.Cells);
         scores[1] = logarithm > -300 ? Math.Pow(10, logarithm) : logarithm;
+        if (Options.Effect)
+        {
+            (scores[2], scores[3]) = (Test.OddsRatio(match.Cells), Math.Abs(logarithm));
+        }
     }
-
-    public override double? Merit(ReadOnlySpan<int> frequencies) => Figures.ForRanking(ChiSquare(frequencies));
 
     public override double Nearness(ReadOnlySpan<int> frequencies) => _support.IsReached(frequencies)
-        ? Figures.ForRanking(ChiSquare(frequencies))
+        ? Figures.ForRanking(Test.ChiSquare(frequencies))
         : -1.0 / SupportFloor.Highest(frequencies);
 
-    public override string OptionsFor(ReadOnlySpan<int> frequencies) => $"--min-chi2 {Figures.Down(ChiSquare(frequencies))}"
+    public override string OptionsFor(ReadOnlySpan<int> frequencies) => $"--min-chi2 {Figures.Down(Test.ChiSquare(frequencies))}"
         + (_support.IsReached(frequencies) ? "" : $" --min-support {SupportFloor.Highest(frequencies)}");
 
-    /// <summary>Σ (N·f − size·F)² / size, over F·(N − F), for F of N documents in all. The differences are exact.</summary>
-    private double ChiSquare(ReadOnlySpan<int> frequencies)
-    {
-        long holding = frequencies.Total();
-        double sum = 0;
-        for (int i = 0; i < _sizes.Length; i++)
-        {
-            double difference = (_documents * frequencies[i]) - (_sizes[i] * holding);
-            sum += difference * difference / _sizes[i];
-        }
+    protected override double? Merit(ReadOnlySpan<int> frequencies) => Figures.ForRanking(_fisher is null ? Test.ChiSquare(frequencies) : -_fisher.Log10P(frequencies));
 
-        return sum == 0 ? 0 : sum / (holding * (_documents - holding));
+    /// <summary>Finds a database by its name, or failing that by its name in another case, as the labels of a table are matched.</summary>
+    private static int Find(string name, IReadOnlyList<Database> databases)
+    {
+        string[] names = [.. databases.Select(database => database.Name)];
+        int found = names.Contains(name) ? Array.IndexOf(names, name) : Array.FindIndex(names, other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return found >= 0 ? found : throw new UsageException($"--enriched-in: no database is named {Wording.Quote(name)}. Give one of: {Wording.Some(names)}.");
     }
 
-    private bool ReachesExactly(ReadOnlySpan<int> frequencies, decimal least)
+    private bool ReachesChiSquare(ReadOnlySpan<int> cells)
     {
-        long holding = frequencies.Total();
-        BigInteger numerator = 0, denominator = 1;
-        for (int i = 0; i < _sizes.Length; i++)
-        {
-            numerator = (numerator * _sizes[i]) + (BigInteger.Pow((_documents * frequencies[i]) - (_sizes[i] * holding), 2) * denominator);
-            denominator *= _sizes[i];
-        }
-
-        (long leastNumerator, long leastDenominator) = ExactNumber.AsFraction(least);
-        return numerator * leastDenominator >= denominator * holding * (_documents - holding) * leastNumerator;
+        double chiSquare = Test.ChiSquare(cells);
+        return _minChiSquare is { } least && Math.Abs(chiSquare - _critical) < 1e-9 * _critical ? Test.ReachesExactly(cells, least) : chiSquare >= _critical;
     }
 }

@@ -22,6 +22,9 @@ internal static class NameWarnings
                 Enumerable.Range(0, catalog.DocumentCount).Where(document => IsKept(document) && !IsPlainWord(catalog.DocumentName(document)))
                     .Select(document => Encoding.UTF8.GetString(catalog.DocumentName(document))),
                 "pyseer splits an Rtab header at white space and knows no escapes, so rename these samples for it"),
+            OutputFormat.Kinship => Warn(
+                catalog.DecodeDocumentNames().Where((_, document) => IsKept(document)).CountBy(name => name).Where(name => name.Value > 1).Select(name => name.Key),
+                "pyseer looks up the rows of a kinship table by name, so rename these samples that share one"),
             _ => [],
         };
     }

@@ -14,7 +14,7 @@ internal sealed class BestPatterns(Findings findings, int most)
     {
         // Under --top they come best first already.
         Standing standing = findings.Options.Top is null
-            ? Standing.Of(match, findings.Rule.Merit(match.Frequencies), findings.Options.Patterns, row)
+            ? Standing.Of(match, findings.Rule.MeritOf(match), findings.Options.Patterns, row)
             : new Standing(0, 0, 0, -row);
         if (_kept.Count < most)
         {

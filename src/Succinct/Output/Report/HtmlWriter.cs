@@ -34,7 +34,7 @@ internal static class HtmlWriter
         }
 
         stream.Write("</script>\n"u8);
-        foreach (string script in (string[])["page.js", "charts.js", "table.js"])
+        foreach (string script in (string[])["page.js", "charts.js", "association.js", "table.js"])
         {
             Copy(script, stream, "<script>\n"u8, "</script>\n"u8);
         }

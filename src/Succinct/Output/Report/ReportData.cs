@@ -27,6 +27,7 @@ internal sealed class ReportData(Findings findings)
         ["density"] = new JsonObject { ["across"] = Numbers(all.Across), ["up"] = Numbers(all.Up), ["counts"] = Numbers(all.Density) },
         ["lengths"] = new JsonObject { ["edges"] = Numbers(Distributions.LengthEdges), ["counts"] = Numbers(all.Lengths) },
         ["patterns"] = Patterns(best, where),
+        ["association"] = findings.Association is { } association ? AssociationPanel.Describe(association, best.Select(pattern => pattern.Match)) : null,
         ["located"] = where.Located.Count,
         ["samples"] = List(where.MappedDocuments, DescribeDocument),
         ["presence"] = List(where.Presence.Zip(where.Located), row => new JsonObject { ["row"] = row.Second.Row, ["cells"] = row.First }),

@@ -8,6 +8,7 @@ internal sealed record MiningRequest(string[] Databases, Criterion Criterion, Mi
     /// <summary>Why the job cannot be split, judging from the request alone. Null if nothing in the request prevents it.</summary>
     public string? Obstacle => !Criterion.CanSplit ? "only emerging and frequent can be mined part by part"
         : Resources.Format.NeedsOccurrences() ? $"the {Resources.Format.ToString().ToLowerInvariant()} format needs the occurrences in all documents at once"
+        : Options.Distinct ? "--distinct needs each pattern's documents all at once"
         : null;
 
     /// <summary>All that decides which documents are read.</summary>

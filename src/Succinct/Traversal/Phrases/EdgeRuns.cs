@@ -18,7 +18,8 @@ internal sealed class EdgeRuns(ParsedText text, MiningTask task, Selection selec
     /// <summary>Whether to add an edge that passes. One with several strings may hold both strands, and is always added.</summary>
     public bool Wants(ParsePlace place, Lengths lengths, in Counts counts) =>
         selection.Admits(counts, lengths.Longest)
-        && (lengths.Shortest < lengths.Longest || !text.Segments.BothStrands || selection.IsWantedStrand(text.CompareStrands(place, lengths.Longest)));
+        && (lengths.Shortest < lengths.Longest || !text.Segments.BothStrands || selection.IsWantedStrand(text.CompareStrands(place, lengths.Longest)))
+        && (task.Sieve?.Invoke(counts.Frequencies) ?? true);
 
     public void Add(ParsePlace place, Lengths lengths, in Counts counts)
     {
