@@ -17,4 +17,10 @@ public sealed record GroupTable(string Path, string? Column = null, string? Posi
 
     /// <summary>If set, the column holds numbers such as <c>0.5</c> or <c>&gt;32</c>. Those of at least this are positive, and the others negative.</summary>
     public decimal? Cutoff { get; init; }
+
+    /// <summary>
+    /// Another column, such as lineage, within whose values <see cref="Criterion.Association"/> compares two groups. A
+    /// document without a value there is left out.
+    /// </summary>
+    public string? Strata { get; init; }
 }

@@ -63,7 +63,7 @@ internal sealed record IndexedCorpus(Corpus Corpus, IIndex Index, Lifetime Lifet
         var grouping = Grouping.Of(Corpus.Catalog.DecodeDocumentNames(), groups, groups.RequirePositive);
         ReadReport before = Corpus.Report;
         var report = new ReadReport(before.Files, before.Records, before.AlphabetDetected, grouping.Notes, grouping.Warnings) { Paths = before.Paths };
-        var regrouped = new Corpus(Corpus.Alphabet, Corpus.Text, grouping.Databases, grouping.DatabaseOfDocument, Corpus.Catalog, report);
+        var regrouped = new Corpus(Corpus.Alphabet, Corpus.Text, grouping.Databases, grouping.DatabaseOfDocument, Corpus.Catalog, report) { Strata = grouping.Strata };
         return Owning(regrouped, Index, Lifetime.Enter());
     }
 

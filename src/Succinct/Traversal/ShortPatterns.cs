@@ -1,4 +1,5 @@
 using Succinct.Basics;
+using Succinct.Text;
 
 namespace Succinct.Traversal;
 

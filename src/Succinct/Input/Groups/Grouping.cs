@@ -1,5 +1,6 @@
 using System.Text;
 using Succinct.Basics;
+using Succinct.Text;
 
 namespace Succinct.Input.Groups;
 
@@ -11,6 +12,9 @@ namespace Succinct.Input.Groups;
 internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] DatabaseOfDocument, IReadOnlyList<string> Notes, IReadOnlyList<string> Warnings)
 {
     public const int LeftOut = -1;
+
+    /// <summary>How the table divides the databases further, if that is asked for.</summary>
+    public Strata? Strata { get; private init; }
 
     /// <param name="documents">The documents' names, which may repeat.</param>
     /// <param name="groups">The table.</param>
@@ -45,6 +49,7 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
         remarks.Notes.Add($"Grouped by {column} of {table.File}{(needsPositive ? $", with {Wording.Quote(positive!)} as positive" : "")}.");
         Describe(remarks.Notes, Omitted(Omission.NoLabel), count => $"Left out {Wording.Count(count, "document")} with NA or no label");
         Describe(remarks.Notes, Omitted(Omission.OtherLabel), count => $"Left out {Wording.Count(count, "document")} whose label is on neither side");
+        Describe(remarks.Notes, Omitted(Omission.NoStratum), count => $"Left out {Wording.Count(count, "document")} with no stratum");
         Describe(remarks.Warnings, Omitted(Omission.AstrideCutoff),
             count => $"Left out {Wording.Count(count, "document")} whose value, with its < or >, may lie on either side of --cutoff");
         Describe(remarks.Warnings, unmatched, count => $"Left out {Wording.Count(count, "document")} with no row in the table");
@@ -57,7 +62,10 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
             remarks.Warnings.Add($"Took 1 as the positive label of {table.File}, but in PLINK's coding the cases are 2. Give --positive 2 or --positive 1.");
         }
 
-        return new Grouping([.. labels.Select((label, database) => new Database(label, sizes[database]))], databaseOfDocument, remarks.Notes, remarks.Warnings);
+        return new Grouping([.. labels.Select((label, database) => new Database(label, sizes[database]))], databaseOfDocument, remarks.Notes, remarks.Warnings)
+        {
+            Strata = table.StrataColumn is null ? null : Stratifying.Divide(table, labels, databaseOfDocument, rows, remarks),
+        };
     }
 
     private static void Describe(List<string> sentences, string[] items, Func<int, string> opening)
@@ -128,7 +136,8 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
     }
 
     private static InputException NothingToGroup(IReadOnlyList<string> documents, LabelTable table, bool anyMatched) => new(anyMatched
-        ? $"{table.File}: every matched sample has NA or no label of either side in column {Wording.Quote(table.Column ?? "")}. Choose another with --column."
+        ? $"{table.File}: every matched sample has NA or no label of either side in column {Wording.Quote(table.Column ?? "")}"
+            + (table.StrataColumn is { } strata ? $", or no stratum in {Wording.Quote(strata)}. Choose others with --column and --strata." : ". Choose another with --column.")
         : $"{table.File}: no name in the first column ({Wording.Some([.. table.Rows.Select(row => row.Name)])}) is a document's ({Wording.Some(documents)}).\n"
             + "Use the same names in both; --per file or --per record chooses what a document is.");
 }

@@ -14,6 +14,9 @@ internal sealed record LabelRow(string Name, string? Label, int Line, bool Overf
     /// <summary>The label as it is written.</summary>
     public string Cell { get; init; } = "";
 
+    /// <summary>The cell of the column of strata; null if that is missing or none is asked for.</summary>
+    public string? Stratum { get; init; }
+
     /// <summary>Why the label is null, if it is.</summary>
     public Omission Omission { get; init; }
 
@@ -27,6 +30,7 @@ internal enum Omission
     NoLabel,
     OtherLabel,
     AstrideCutoff,
+    NoStratum,
 }
 
 /// <summary>A table of groups, reduced to each document's label.</summary>
@@ -52,6 +56,9 @@ internal sealed class LabelTable
     /// <summary>The heading of the labels; null in a table without a header.</summary>
     public string? Column { get; }
 
+    /// <summary>The heading of the strata, if any are asked for.</summary>
+    public string? StrataColumn { get; private init; }
+
     public Sides Sides { get; }
 
     public IReadOnlyList<LabelRow> Rows => Sides.Rows;
@@ -62,25 +69,36 @@ internal sealed class LabelTable
     public static LabelTable Read(GroupTable groups)
     {
         using var file = new InputFile(groups.Path);
-        (List<TableRow> rows, bool isWorkbook, string? sheet) = TableRows.Read(file, groups.Column);
-        int headerIndex = FindHeader(rows, groups.Column);
+        (List<TableRow> rows, bool isWorkbook, string? sheet) = TableRows.Read(file, groups.Column ?? groups.Strata);
+        int headerIndex = FindHeader(rows, groups.Column ?? groups.Strata);
         if (headerIndex < 0)
         {
             throw new InputException($"{file.Name}, line 1: no two columns were found. Give a header, then a sample and its group on each line, separated by a tab, comma or semicolon.");
         }
 
         TableRow header = rows[headerIndex];
-        int column = groups.Column is null ? header.Width - 1 : FindColumn(header, groups.Column, file.Name);
-        List<LabelRow> labelled =
-            [.. rows.Skip(headerIndex).Select(row => new LabelRow(row[0], Labels.Parse(row[column]), row.Line, row.Width > header.Width) { Cell = row[column] })];
+        int column = groups.Column is null ? header.Width - 1 : FindColumn(header, groups.Column, "--column", file.Name);
+        int? strata = groups.Strata is null ? null : FindColumn(header, groups.Strata, "--strata", file.Name);
+        if (strata == column)
+        {
+            throw new UsageException($"{file.Name}: {Wording.Quote(header[column])} is the column of the groups, and cannot be their strata too. Name the trait with --column.");
+        }
+
+        List<LabelRow> labelled = [.. rows.Skip(headerIndex).Select(row => new LabelRow(row[0], Labels.Parse(row[column]), row.Line, row.Width > header.Width)
+        {
+            Cell = row[column],
+            Stratum = strata is int index ? Stratifying.Parse(row[index]) : null,
+        })];
 
         // If the first row's cell looks like a label, that row is data and the table has no header.
-        bool hasHeader = groups.Column is not null || !(labelled[0].Label is null or "0" or "1" || labelled.Skip(1).Any(row => SharesLabel(row, labelled[0]))
+        bool hasHeader = (groups.Column ?? groups.Strata) is not null || !(labelled[0].Label is null or "0" or "1" || labelled.Skip(1).Any(row => SharesLabel(row, labelled[0]))
             || (groups.Cutoff is not null && Measurement.Parse(labelled[0].Cell) is not null));
         labelled = [.. labelled.Skip(hasHeader ? 1 : 0).Where(row => row.Name.Length > 0)];
         string name = sheet is null ? file.Name : $"{file.Name} (sheet {Wording.Quote(sheet)})";
-        return new LabelTable(name, hasHeader ? header[column] : null, Sides.Of(labelled, groups, name))
+        var sides = Sides.Of(labelled, groups, name);
+        return new LabelTable(name, hasHeader ? header[column] : null, strata is null ? sides : Stratifying.LeaveOutUnplaced(sides))
         {
+            StrataColumn = strata is null ? null : header[strata.Value],
             ReaderBytes = isWorkbook ? Workbook.LibraryBytes + rows.Sum(row => 64L * row.Cells.Length) : 0,
         };
     }
@@ -115,6 +133,11 @@ internal sealed class LabelTable
                 throw new InputException(
                     $"{File}, line {row.Line}: {Wording.Quote(document)} is {Wording.Quote(row.Label ?? "NA")} here but {Wording.Quote(first.Label ?? "NA")} on line {first.Line}. Keep one of the rows.");
             }
+
+            if (row.Label is not null && !Labels.Comparer.Equals(row.Stratum, first.Stratum))
+            {
+                throw new InputException($"{File}, line {row.Line}: {Wording.Quote(document)} is in another stratum on line {first.Line}. Keep one of the rows.");
+            }
         }
 
         return first;
@@ -141,7 +164,7 @@ internal sealed class LabelTable
         return rows[first].Width > longestBelow && secondIsHeader ? second : first;
     }
 
-    private static int FindColumn(TableRow header, string name, string file)
+    private static int FindColumn(TableRow header, string name, string flag, string file)
     {
         int[] Matching(StringComparer comparer) => [.. Enumerable.Range(1, header.Width - 1).Where(column => comparer.Equals(header[column], name.Trim()))];
 
@@ -150,7 +173,7 @@ internal sealed class LabelTable
         {
             1 => matches[0],
             0 => throw new UsageException(
-                $"{file}, line {header.Line}: no column is named {Wording.Quote(name)}. Give --column one of: {Wording.Some(header.Cells[1..header.Width], MostColumnsShown)}."),
+                $"{file}, line {header.Line}: no column is named {Wording.Quote(name)}. Give {flag} one of: {Wording.Some(header.Cells[1..header.Width], MostColumnsShown)}."),
             _ => throw new InputException(
                 $"{file}, line {header.Line}: columns {string.Join(" and ", matches.Select(column => column + 1))} are each named {Wording.Quote(name)}. Rename all but one."),
         };

@@ -119,6 +119,7 @@ internal static class CorpusReader
                 Kind = new TextKind(alphabet, CorpusAssembler.LettersOf(staged).Length, alphabet == Alphabet.Dna && options.Strand != Strand.Forward),
                 Databases = grouping?.Databases ?? RefuseEmpty(CountDocuments(plan.DatabaseNames, staged), plan.DatabaseOrigins),
                 GroupOfDocument = grouping?.DatabaseOfDocument,
+                Strata = grouping?.Strata,
                 Report = new ReadReport(files.Count, stagedFiles.Sum(file => file.Records), detection is not null, remarks.Notes, remarks.Warnings)
                 {
                     Paths = [.. plan.Sources.SelectMany(source => source.Files).Where(file => !file.IsStream).Select(file => file.Member?.Archive.Path ?? file.Path)],

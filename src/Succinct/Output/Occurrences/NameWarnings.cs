@@ -31,6 +31,13 @@ internal static class NameWarnings
                 .. OfPaddedNumbers(),
             ],
             OutputFormat.Pyseer => OfPaddedNumbers(),
+            OutputFormat.Kinship =>
+            [
+                .. Warn(
+                    catalog.DecodeDocumentNames().Where((_, document) => IsKept(document)).CountBy(name => name).Where(name => name.Value > 1).Select(name => name.Key),
+                    "pyseer looks up the rows of a kinship table by name, so rename these samples that share one"),
+                .. OfPaddedNumbers(),
+            ],
             _ => [],
         };
     }
