@@ -56,7 +56,7 @@ internal sealed class AssociationRemarks(Association association)
         {
             yield return $"Expected counts are too small for chi2 (under {PresenceTest.LeastExpected}) in {Wording.Number(reported.WithSmallCounts)} of "
                 + $"{Wording.Count(reported.Patterns, "pattern")}, whose p may be far too small. "
-                + (_strata is not null ? "Use fewer strata, or raise --min-support." : _databases.Count == 2 ? "--test fisher is exact." : "Compare two databases with --test fisher.");
+                + (_strata is not null ? "Coarser strata give larger counts." : _databases.Count == 2 ? "--test fisher is exact." : "Compare two databases with --test fisher.");
         }
     }
 

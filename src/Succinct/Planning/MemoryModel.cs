@@ -131,8 +131,8 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
             return parsed is null ? traversing + (symbols * 26 / 80) : IndexForms.LocatingBytes(parsed.Parse) + (2 * MiB);
         }
 
-        long writing = LocatingBytes(shape) + CompressingBytes + (Mining.Distinct ? DistinctBytes(shape) : 0);
-        long table = Format == OutputFormat.Kinship ? KinshipWriter.BytesFor(shape.Documents) : 0;
+        long writing = LocatingBytes(shape) + CompressingBytes;
+        long gathered = (Format == OutputFormat.Kinship ? KinshipWriter.BytesFor(shape.Documents) : 0) + (Mining.Distinct ? DistinctBytes(shape) : 0);
         if (parsed is not null)
         {
             traversing = ParsedMemory.TraversingBytes(parsed, shape, this, deepPaths);
@@ -142,12 +142,12 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
         // The queue of the best doubles as it grows, and its earlier copies stay resident.
         long top = Math.Min(Mining.Top ?? 0, symbols);
         long best = ((long)BitOperations.RoundUpToPowerOf2((ulong)top) * 160) + (top * (56 + (4L * Databases)));
-        return Math.Max(traversing, writing) + Math.Min(Mining.Buffers.SpoolBytes + MiB, 64 * symbols) + best + table + ExtraBytes;
+        return Math.Max(traversing, writing) + Math.Min(Mining.Buffers.SpoolBytes + MiB, 64 * symbols) + best + gathered + ExtraBytes;
     }
 
-    /// <summary>A second spool with its buffers, a batch of patterns with their documents, and each thread's reader of occurrences.</summary>
+    /// <summary>A second spool with its buffers, batches of patterns that wait for the collector, and each thread's reader of occurrences.</summary>
     private long DistinctBytes(TextShape shape) =>
-        Math.Min(Mining!.Buffers.SpoolBytes + (6 * MiB), 256 * shape.Slots) + PerThread(shape.Slots, 2 * MiB) + ((256 + (16L * Threads)) * shape.Documents);
+        Math.Min(Mining!.Buffers.SpoolBytes + (22 * MiB), 256 * shape.Slots) + PerThread(shape.Slots, 2 * MiB) + ((256 + (16L * Threads)) * shape.Documents);
 
     /// <summary>The batches of lines of a format with occurrences, or a report's data. BED sorts a very frequent pattern's places in a bit vector.</summary>
     private long LocatingBytes(TextShape shape)

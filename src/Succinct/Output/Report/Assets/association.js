@@ -25,12 +25,12 @@ function showAssociation(study) {
 
   // A plot with -log10 p upwards, and the threshold across it.
   function plotOfP(id, across, up, highest) {
-    const plot = frame(id, across, up), top = 1.05 * Math.max(1, highest, study.threshold);
-    const y = value => plot.bottom - value / top * (plot.bottom - plot.top);
+    const plot = frame(id, across, up), most = 1.05 * Math.max(1, highest, study.threshold);
+    const y = value => plot.bottom - value / most * (plot.bottom - plot.top);
     const level = (value, more) => svg('line', { x1: plot.left, x2: plot.right, y1: y(value), y2: y(value), ...more });
-    ticks(top, 5).forEach(tick => plot.parts.push(level(tick, { class: 'rule' }), label(plot.left - 6, y(tick) + 4, compact(tick), 'end')));
+    ticks(most, 5).forEach(tick => plot.parts.push(level(tick, { class: 'rule' }), label(plot.left - 6, y(tick) + 4, compact(tick), 'end')));
     plot.parts.push(level(study.threshold, { stroke: 'currentColor', 'stroke-dasharray': '5 4' }));
-    return { ...plot, y, top, x: share => plot.left + share * (plot.right - plot.left) };
+    return { ...plot, y, x: share => plot.left + share * (plot.right - plot.left) };
   }
 
   function drawQuantiles() {
