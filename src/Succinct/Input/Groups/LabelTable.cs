@@ -63,7 +63,7 @@ internal sealed class LabelTable
 
     public IReadOnlyList<LabelRow> Rows => Sides.Rows;
 
-    /// <summary>What reading a workbook left in memory.</summary>
+    /// <summary>What reading a workbook or measurements left in memory.</summary>
     public long ReaderBytes { get; private init; }
 
     public static LabelTable Read(GroupTable groups)
@@ -99,7 +99,7 @@ internal sealed class LabelTable
         return new LabelTable(name, hasHeader ? header[column] : null, strata is null ? sides : Stratifying.LeaveOutUnplaced(sides))
         {
             StrataColumn = strata is null ? null : header[strata.Value],
-            ReaderBytes = isWorkbook ? Workbook.LibraryBytes + rows.Sum(row => 64L * row.Cells.Length) : 0,
+            ReaderBytes = isWorkbook ? Workbook.LibraryBytes + rows.Sum(row => 64L * row.Cells.Length) : groups.Cutoff is null ? 0 : Measurement.CodeBytes,
         };
     }
 

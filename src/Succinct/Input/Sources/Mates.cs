@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
 using Succinct.Input.Formats;
 
 namespace Succinct.Input.Sources;
 
 /// <summary>Joins the files of one sample's reads. Their names propose it, and their first reads must agree.</summary>
-internal static partial class Mates
+internal static class Mates
 {
     private enum Verdict
     {
@@ -14,10 +13,18 @@ internal static partial class Mates
     }
 
     /// <returns>Every file in one set. The sets are in the order of their first files.</returns>
-    public static List<FileSet> Join(List<InputFile> files, LayoutRemarks remarks)
+    public static List<FileSet> Join(List<InputFile> files, LayoutRemarks remarks) =>
+        files.Count > 1 && files.Exists(MayHoldReads) ? JoinReads(files, remarks) : files.ConvertAll(FileSet.Of);
+
+    public static string FolderOf(InputFile file) => Path.GetDirectoryName(file.Path) ?? "";
+
+    public static bool MayHoldReads(InputFile file) => Glance.ContentOf(file) is var content
+        && (content == Content.Fastq || (content == Content.Fasta && Array.Exists(FileNames.Stem(file.Path).Split('_', '.', '-'), word => word is "1" or "2" or "R1" or "R2")));
+
+    private static List<FileSet> JoinReads(List<InputFile> files, LayoutRemarks remarks)
     {
-        Reads[] all = [.. files.Where(file => files.Count > 1 && MayHoldReads(file)).Select(file => new Reads(file, ReadNames.Of(file.Path)))];
-        HashSet<string> stems = [.. all.Length == 0 ? [] : files.Select(file => Path.Join(FolderOf(file), FileNames.Stem(file.Path)))];
+        Reads[] all = [.. files.Where(MayHoldReads).Select(file => new Reads(file, ReadNames.Of(file.Path)))];
+        HashSet<string> stems = [.. files.Select(file => Path.Join(FolderOf(file), FileNames.Stem(file.Path)))];
         Dictionary<InputFile, FileSet> setOf = [];
         foreach (IGrouping<(string, string), Reads> namesakes in all.GroupBy(reads => (FolderOf(reads.File), reads.Names.Sample)))
         {
@@ -28,11 +35,6 @@ internal static partial class Mates
         WarnOfSharedReads(all.Where(reads => reads.IsFastq && !setOf.ContainsKey(reads.File)), remarks);
         return [.. files.Select(file => setOf.GetValueOrDefault(file) ?? FileSet.Of(file)).Distinct()];
     }
-
-    public static string FolderOf(InputFile file) => Path.GetDirectoryName(file.Path) ?? "";
-
-    private static bool MayHoldReads(InputFile file) =>
-        Glance.ContentOf(file) is var content && (content == Content.Fastq || (content == Content.Fasta && EndsLikeAMate().IsMatch(FileNames.Stem(file.Path))));
 
     /// <summary>Joins what it can of the files whose names differ only in mate, lane and number, and warns if several sets remain.</summary>
     /// <param name="namesakes">The files.</param>
@@ -94,7 +96,7 @@ internal static partial class Mates
 
         // Contigs and simulated reads are numbered alike in every sample, but a sequencer's or an archive's read has a name of its own.
         return !first.IsFastq || !isSameRead || mate + otherMate > 0 ? Verdict.Apart
-            : first.Names.IsPlain || UniqueRead().IsMatch(read) ? Verdict.Certain
+            : first.Names.IsPlain || ReadNames.IsUnique(read) ? Verdict.Certain
             : isSeries ? Verdict.Apart
             : Verdict.Likely;
     }
@@ -104,17 +106,11 @@ internal static partial class Mates
         from reads in single
         let title = ReadNames.OfTitle(reads.Title)
         group (reads, title.Mate) by title.Read into sharing
-        where sharing.Count() > 1 && (UniqueRead().IsMatch(sharing.Key) || sharing.DistinctBy(entry => entry.Mate).Count() > 1)
+        where sharing.Count() > 1 && (ReadNames.IsUnique(sharing.Key) || sharing.DistinctBy(entry => entry.Mate).Count() > 1)
         select Describe([.. sharing.Select(entry => entry.reads)]));
 
     private static string Describe(Reads[] files) =>
         $"{files[0].File.Path} + {Path.GetFileName(files[1].File.Path)}{(files.Length > 2 ? $" + {files.Length - 2} more" : "")}";
-
-    [GeneratedRegex("(^|[._-])R?[12]([._-]|$)")]
-    private static partial Regex EndsLikeAMate();
-
-    [GeneratedRegex(@"^[SED]RR[0-9]+\.|:[0-9]+:[0-9]+")]
-    private static partial Regex UniqueRead();
 
     private sealed record Reads(InputFile File, ReadNames Names)
     {
