@@ -23,4 +23,7 @@ public sealed class ReadReport
 
     /// <summary>Sentences on what may be a mistake in the input.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The heading of the column whose labels name the databases, if a table grouped them.</summary>
+    internal string? GroupColumn { get; init; }
 }

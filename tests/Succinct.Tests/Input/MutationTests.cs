@@ -32,7 +32,7 @@ public sealed class MutationTests : Scratch
     [MemberData(nameof(AnnotatedTests.Files), MemberType = typeof(AnnotatedTests))]
     public Task AnnotatedFiles(string content) => Survive(Encoding.UTF8.GetBytes(content), (path, random) =>
     {
-        foreach (AnnotatedRecord record in random.Next(2) == 0 ? AnnotationFile.Read(path) : [])
+        foreach (AnnotatedRecord record in random.Next(2) == 0 ? Annotations.Read(path) : [])
         {
             Assert.All(record.Features.SelectMany(feature => feature.Parts), part => Assert.InRange(part.End, part.Start + 1, record.Sequence.Length));
         }

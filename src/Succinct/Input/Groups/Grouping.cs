@@ -13,6 +13,9 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
 {
     public const int LeftOut = -1;
 
+    /// <summary>The heading of the labels; null in a table without one.</summary>
+    public string? Column { get; private init; }
+
     /// <summary>How the table divides the databases further, if that is asked for.</summary>
     public Strata? Strata { get; private init; }
 
@@ -64,6 +67,7 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
 
         return new Grouping([.. labels.Select((label, database) => new Database(label, sizes[database]))], databaseOfDocument, remarks.Notes, remarks.Warnings)
         {
+            Column = table.Column,
             Strata = table.StrataColumn is null ? null : Stratifying.Divide(table, labels, databaseOfDocument, rows, remarks),
         };
     }

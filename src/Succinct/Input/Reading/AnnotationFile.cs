@@ -1,7 +1,7 @@
 using System.Buffers;
 using Succinct.Basics;
 using Succinct.Input.Formats;
-using Succinct.Input.Sources;
+using Succinct.Input.Streams;
 
 namespace Succinct.Input.Reading;
 
@@ -11,24 +11,18 @@ internal sealed record AnnotatedRecord(string Name, byte[] Sequence, IReadOnlyLi
 /// <summary>Reads a GenBank, EMBL or GFF3 file whole, with its features.</summary>
 internal static class AnnotationFile
 {
-    public static List<AnnotatedRecord> Read(string path)
+    public static List<AnnotatedRecord> Read(AnnotatedFormat format, LineReader lines)
     {
-        using var file = new InputFile(path);
-        return file.Read(lines =>
+        var reader = AnnotatedReader.Open(format, lines, withFeatures: true);
+        List<AnnotatedRecord> records = [];
+        while (reader.NextRecord())
         {
-            AnnotatedFormat format = FormatChoice.AnnotatedFormatOf(file, lines.Ahead, new ReadOptions())
-                ?? throw new LineFaultException("this is not GenBank, EMBL or GFF3. Give one of those, with its sequence.", 1);
-            var reader = AnnotatedReader.Open(format, lines, withFeatures: true);
-            List<AnnotatedRecord> records = [];
-            while (reader.NextRecord())
-            {
-                byte[] sequence = ReadLetters(reader);
-                records.Add(new AnnotatedRecord(
-                    reader.Name, sequence, [.. reader.Features.Select(feature => WithinRecord(feature, sequence.Length, reader))]));
-            }
+            byte[] sequence = ReadLetters(reader);
+            records.Add(new AnnotatedRecord(
+                reader.Name, sequence, [.. reader.Features.Select(feature => WithinRecord(feature, sequence.Length, reader))]));
+        }
 
-            return records;
-        });
+        return records;
     }
 
     private static byte[] ReadLetters(AnnotatedReader reader)

@@ -122,6 +122,7 @@ internal static class CorpusReader
                 Strata = grouping?.Strata,
                 Report = new ReadReport(files.Count, stagedFiles.Sum(file => file.Records), detection is not null, remarks.Notes, remarks.Warnings)
                 {
+                    GroupColumn = grouping?.Column,
                     Paths = [.. plan.Sources.SelectMany(source => source.Files).Where(file => !file.IsStream).Select(file => file.Member?.Archive.Path ?? file.Path)],
                 },
                 Cost = new ReadingCost(files.Count, bookkeeping, stagedFiles.Max(file => file.DecoderBytes)),
