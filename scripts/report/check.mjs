@@ -67,6 +67,10 @@ try {
   writeFileSync(gff, `##gff-version 3\nc\t.\tCDS\t1\t${mecA.length}\t.\t+\t0\tgene=<b>mecA</b>\n##FASTA\n>c\n${mecA}\n`);
   await withReport('groups', ['significant', samples, '--groups', groups, '--min-chi2', '2', '--min-length', '30', '--annotate', gff], async page => {
     assert.deepEqual((await headings(page)).slice(0, 3), ['Genes', 'Where the patterns gather', 'Along cassette.gff']);
+    assert.match(await page.locator('#association').textContent(), /Tests made\d.*too small for chi2.*population structure/);
+    assert.equal(await page.locator('#quantiles polyline').count(), 1);
+    assert(await page.locator('#effects circle').count() > 0);
+    assert.equal(await page.getByRole('button', { name: /^odds_ratio/ }).count(), 1);
     assert.equal(await page.locator('#track-0 .peak').textContent(), '<b>mecA</b>');
     assert.match(await page.locator('#dissenters').textContent(), /Absent from 1 sample of methicillin = 1: s3\./);
   });

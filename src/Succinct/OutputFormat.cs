@@ -26,4 +26,7 @@ public enum OutputFormat
 
     /// <summary>A row for each gene of the annotation, best first: its name, its product, how many patterns name it, and the best of them.</summary>
     Genes,
+
+    /// <summary>A square table of how many of the patterns each pair of documents shares, as pyseer's <c>--similarity</c> reads it.</summary>
+    Kinship,
 }

@@ -16,6 +16,6 @@ internal readonly record struct Numbered(Match Match, long Row)
 
     /// <summary>Its place in the order of <c>--top</c>. Regions, and patterns under that option, come best first already.</summary>
     public Standing StandingAmong(Findings findings) => findings.Options.Top is null && Region is null
-        ? Standing.Of(Match, findings.Rule.Merit(Match.Frequencies), findings.Options.Patterns, Row)
+        ? Standing.Of(Match, findings.Rule.MeritOf(Match), findings.Options.Patterns, Row)
         : new Standing(0, 0, 0, -Row);
 }

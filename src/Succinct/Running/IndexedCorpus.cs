@@ -63,7 +63,7 @@ internal sealed record IndexedCorpus(Corpus Corpus, IIndex Index, Lifetime Lifet
         var grouping = Grouping.Of(Corpus.Catalog.DecodeDocumentNames(), groups, groups.RequirePositive);
         ReadReport before = Corpus.Report;
         var report = new ReadReport(before.Files, before.Records, before.AlphabetDetected, grouping.Notes, grouping.Warnings) { Paths = before.Paths, GroupColumn = grouping.Column };
-        var regrouped = new Corpus(Corpus.Alphabet, Corpus.Text, grouping.Databases, grouping.DatabaseOfDocument, Corpus.Catalog, report);
+        var regrouped = new Corpus(Corpus.Alphabet, Corpus.Text, grouping.Databases, grouping.DatabaseOfDocument, Corpus.Catalog, report) { Strata = grouping.Strata };
         return Owning(regrouped, Index, Lifetime.Enter());
     }
 
@@ -71,7 +71,13 @@ internal sealed record IndexedCorpus(Corpus Corpus, IIndex Index, Lifetime Lifet
     {
         using Lifetime.Hold hold = Lifetime.Enter();
         options.Check();
-        Rule rule = criterion.Bind(Corpus.Databases);
+        Rule rule = criterion.Bind(Corpus.Databases, Corpus.Strata);
+        if (rule is SignificantRule test)
+        {
+            var association = new Association(test, options, Corpus, Index, job);
+            return new Findings(association.Mine(options), rule, options, Corpus, Index, job) { Association = association };
+        }
+
         return new Findings(Miner.Mine(Index, Corpus.DatabaseOfDocument, Corpus.Databases.Count, rule, options, job), rule, options, Corpus, Index, job);
     }
 

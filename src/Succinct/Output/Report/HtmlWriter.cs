@@ -61,7 +61,7 @@ internal static class HtmlWriter
         }
 
         stream.Write("</script>\n"u8);
-        foreach (string script in (string[])["page.js", "charts.js", "table.js", "tracks.js", "presence.js", "answer.js"])
+        foreach (string script in (string[])["page.js", "charts.js", "association.js", "table.js", "tracks.js", "presence.js", "answer.js"])
         {
             Copy(script, stream, "<script>\n"u8, "</script>\n"u8);
         }

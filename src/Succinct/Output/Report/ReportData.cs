@@ -56,6 +56,7 @@ internal sealed class ReportData(Findings findings, MarkerFindings? markers)
             ["density"] = new JsonObject { ["across"] = Numbers(all.Across), ["up"] = Numbers(all.Up), ["counts"] = Numbers(all.Density) },
             ["lengths"] = new JsonObject { ["edges"] = Numbers(Distributions.LengthEdges), ["counts"] = Numbers(all.Lengths) },
             ["patterns"] = Patterns(best, places),
+            ["association"] = findings.Association is { } association ? AssociationPanel.Describe(association, best.Select(row => row.Match)) : null,
             ["genes"] = List(bestGenes.Take(MostGenes), Describe),
             ["geneCount"] = bestGenes.Length,
             ["withoutGene"] = genes.RowsWithoutGene,
