@@ -2,7 +2,7 @@
 // Usage: npm ci --prefix scripts/report && node scripts/report/check.mjs PATH/TO/succinct [SCREENSHOT_FOLDER]
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -44,8 +44,41 @@ const clipboard = async page => {
   return page.evaluate(() => navigator.clipboard.readText());
 };
 
+const headings = page => page.locator('h2:visible').allTextContents();
+
 try {
-  await withReport('cassette', ['emerging', join(genomes, 'mrsa'), join(genomes, 'mssa')], async page => {
+  const index = join(work, 'staph.sidx'), genes = ['--annotate', join(genomes, 'resistance-genes.fa')];
+  execFileSync(succinct, ['index', join(genomes, 'mrsa'), join(genomes, 'mssa'), '--quiet', '-o', index]);
+
+  await withReport('markers', ['markers', index, ...genes], async page => {
+    assert.deepEqual(await headings(page), ['Regions', 'Along COL (mrsa)', 'Presence by sample']);
+    assert.deepEqual(await page.locator('.peak').allTextContents(), ['mecA']);
+    const [, gene, sample, place] = await page.locator('#rows tr:first-child td').allTextContents();
+    await page.getByRole('button', { name: 'Copy r1', exact: true }).click();
+    const extracted = execFileSync(succinct, ['extract', index, place, '--document', sample], { encoding: 'utf8' }).split('\n').slice(1).join('');
+    assert.deepEqual([gene, extracted.length, await clipboard(page)], ['mecA', 5667, extracted]);
+  });
+
+  // Each sample is one gene. The third lacks mecA, against its label, and the annotated genome is not an input.
+  const sequenceOf = gene => readFileSync(genes[1], 'utf8').split('>').find(record => record.startsWith(gene)).split('\n').slice(1).join('');
+  const [samples, groups, gff] = ['samples.fa', 'groups.tsv', 'cassette.gff'].map(name => join(work, name)), mecA = sequenceOf('mecA');
+  writeFileSync(samples, ['mecA', 'mecA', 'blaZ', 'blaZ', 'blaZ', 'blaZ'].map((gene, i) => `>s${i + 1}\n${sequenceOf(gene)}\n`).join(''));
+  writeFileSync(groups, 'sample\tmethicillin\ns1\t1\ns2\t1\ns3\t1\ns4\t0\ns5\t0\ns6\t0\n');
+  writeFileSync(gff, `##gff-version 3\nc\t.\tCDS\t1\t${mecA.length}\t.\t+\t0\tgene=<b>mecA</b>\n##FASTA\n>c\n${mecA}\n`);
+  await withReport('groups', ['significant', samples, '--groups', groups, '--min-chi2', '2', '--min-length', '30', '--annotate', gff], async page => {
+    assert.deepEqual((await headings(page)).slice(0, 3), ['Genes', 'Where the patterns gather', 'Along cassette.gff']);
+    assert.match(await page.locator('#association').textContent(), /Tests made\d.*too small for chi2.*population structure/);
+    assert.equal(await page.locator('#quantiles polyline').count(), 1);
+    assert(await page.locator('#effects circle').count() > 0);
+    assert.equal(await page.getByRole('button', { name: /^odds_ratio/ }).count(), 1);
+    assert.equal(await page.locator('#track-0 .peak').textContent(), '<b>mecA</b>');
+    assert.match(await page.locator('#dissenters').textContent(), /Absent from 1 sample of methicillin = 1: s3\./);
+  });
+
+  await withReport('cassette', ['emerging', index], async page => {
+    assert.match(await page.locator('#warning').textContent(), /^603 of the 798 patterns .* --min-length 20 /);
+    assert.equal((await headings(page))[0], 'Where the patterns gather');
+    assert.deepEqual(await page.locator('#dissenters .gene').allTextContents().then(rows => rows.map(row => row.split(' ')[1])), ['+797.']);
     const ascending = (await column(page, 4)).map(Number).sort((a, b) => a - b);
     assert.equal(ascending.length, 798);
     await page.getByRole('button', { name: /^length/ }).click();
@@ -70,7 +103,7 @@ try {
     assert.deepEqual(await column(page, 2), []);
   });
 
-  await withReport('millions', ['frequent', join(genomes, 'mrsa'), join(genomes, 'mssa'), '--range', '1:', '--patterns', 'all', '--max-length', '12'], async page => {
+  await withReport('millions', ['frequent', join(genomes, 'mrsa', 'COL.fa.gz'), '--range', '1:', '--patterns', 'all', '--max-length', '11'], async page => {
     assert.match(await page.locator('#table-note').textContent(), /^The best 1,000 of \d,\d{3},\d{3}; [\d,]+ are left out/);
   });
 
@@ -78,6 +111,7 @@ try {
   writeFileSync(lines, `${markup}\n${markup}\n`);
   await withReport('markup', ['frequent', `<i>name</i>=${lines}`, '--alphabet', 'text', '--range', '2:'], async page => {
     assert.deepEqual(await column(page, 3), [markup]);
+    assert.deepEqual(await headings(page), ['Patterns']);
     assert.equal(await page.locator('b, i').count(), 0);
     assert.equal(await page.locator('dt').first().textContent(), '<i>name</i>');
     await page.getByRole('button', { name: 'Copy as TSV' }).click();
@@ -86,7 +120,7 @@ try {
 
   await withReport('empty', ['frequent', lines, '--alphabet', 'text', '--range', '2:', '--min-length', '99'], async page => {
     assert.equal(await page.locator('h1').textContent(), '0 closed patterns');
-    assert(await page.locator('#results').isHidden());
+    assert.deepEqual(await headings(page), []);
   });
 } finally {
   await browser.close();

@@ -22,6 +22,7 @@ internal sealed class ProcessRun : IDisposable
         using var output = new StandardOutput();
         var terminal = new Terminal(output, Console.Error, !Console.IsErrorRedirected, run._cancellation.Token)
         {
+            ScreenWidth = ScreenWidth,
             WhyStopped = () => run._whyStopped,
             GuardIndex = run.Guard,
         };
@@ -30,6 +31,9 @@ internal sealed class ProcessRun : IDisposable
     }
 
     public void Dispose() => _cancellation.Dispose();
+
+    // A terminal that does not know its size reports zero.
+    private static int? ScreenWidth() => Console.IsOutputRedirected ? null : Console.WindowWidth is > 0 and int width ? width : 80;
 
     private IndexLease? Guard(string index) => IndexLease.Take(index, () =>
     {

@@ -7,6 +7,9 @@ namespace Succinct.Cli;
 /// <param name="Cancellation">Set by Ctrl-C.</param>
 internal sealed record Terminal(Stream Output, TextWriter Error, bool IsInteractive = false, CancellationToken Cancellation = default)
 {
+    /// <summary>Gives the columns of the terminal that <see cref="Output"/> goes to; null for a pipe or a file.</summary>
+    public Func<int?> ScreenWidth { get; init; } = () => null;
+
     /// <summary>What to say once <see cref="Cancellation"/> is set.</summary>
     public Func<string> WhyStopped { get; init; } = () => CommandLine.Stopped;
 

@@ -12,8 +12,11 @@ public sealed class MiningResult : IEnumerable<Pattern>
 {
     private readonly Findings _findings;
     private readonly Lifetime _lifetime;
+    private readonly long _symbols;
 
-    internal MiningResult(Findings findings, Lifetime lifetime) => (_findings, _lifetime) = (findings, lifetime);
+    /// <summary>A run in parts gives the symbols of its whole input, since its findings hold only some.</summary>
+    internal MiningResult(Findings findings, Lifetime lifetime, long? symbols = null) =>
+        (_findings, _lifetime, _symbols) = (findings, lifetime, symbols ?? findings.Corpus.Text.Length);
 
     /// <summary>
     /// Raised by <see cref="WriteTo"/> once mining has ended and before any pattern is written, with about how many bytes will
@@ -28,8 +31,36 @@ public sealed class MiningResult : IEnumerable<Pattern>
     /// <summary>The names of <see cref="Pattern.Scores"/>.</summary>
     public IReadOnlyList<string> ScoreNames => _findings.Rule.ScoreNames;
 
+    /// <summary>
+    /// After <see cref="WriteTo"/>, a sentence if many of the patterns were so short that an input of this size would hold them
+    /// by chance. It names a length that would leave them out. Otherwise null.
+    /// </summary>
+    public string? ChanceWarning { get; private set; }
+
     /// <summary>The thresholds as counts, for people: "in at least 6 of 6 in mrsa, and in 0 of 4 in mssa".</summary>
     public string Description => _findings.Rule.Description;
+
+    /// <summary>
+    /// For a test of association, sentences on the test, its limit, and what p does not allow for. They say more once the
+    /// patterns have been enumerated or written. Other criteria have none.
+    /// </summary>
+    public IReadOnlyList<string> Notes => Remarks is { } remarks ? [.. remarks.Notes(), .. remarks.Caveats()] : [];
+
+    /// <summary>Sentences on scores that may mislead, such as χ² on small counts. They are known once the patterns have been enumerated or written.</summary>
+    public IReadOnlyList<string> Warnings => [.. Remarks?.Warnings() ?? []];
+
+    private AssociationRemarks? Remarks => _findings.Association is { } association ? new(association) : null;
+
+    /// <summary>
+    /// The number of tests: the closed patterns within the length limits that are in two documents or more and not in all.
+    /// It takes a traversal, unless a run with <see cref="AssociationOptions.Alpha"/> has counted them.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The criterion is not a test of association.</exception>
+    public long CountTests()
+    {
+        using Lifetime.Hold hold = _lifetime.Enter();
+        return _findings.Association?.Census.Tests ?? throw new InvalidOperationException("Only Criterion.Association and Criterion.Significant make tests.");
+    }
 
     /// <summary>Mines, and writes the patterns in a format.</summary>
     /// <param name="stream">Where to write. It is left open.</param>
@@ -41,7 +72,10 @@ public sealed class MiningResult : IEnumerable<Pattern>
         ArgumentNullException.ThrowIfNull(stream);
         using var forecast = new Forecast(totals => SizeEstimated?.Invoke(this, OutputSize.Of(totals, _findings, format)));
         using Lifetime.Hold hold = _lifetime.Enter();
-        return FindingsWriter.Write(_findings, format, stream);
+        var coincidences = new Coincidences(_findings.Corpus.Alphabet, _symbols, _findings.Options);
+        long count = FindingsWriter.Write(_findings with { Matches = coincidences.Watch(_findings.Matches), Coincidences = coincidences }, format, stream);
+        ChanceWarning = coincidences.Warning;
+        return count;
     }
 
     /// <summary>

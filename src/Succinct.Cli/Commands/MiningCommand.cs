@@ -12,23 +12,22 @@ internal abstract class MiningCommand(string name, string description) : Plannin
 {
     private readonly InputFlags _input = new();
     private readonly PatternFlags _patterns = new();
+    private readonly GeneFlags _genes = new();
     private readonly PartFlags _parts = new();
 
     /// <summary>Whether the order of the databases matters, so that a table's positive label must be known.</summary>
     protected virtual bool NeedsPositive => false;
 
-    /// <summary>A warning about the scores, printed with the summary.</summary>
-    protected virtual string? Caveat => null;
-
     public override void Run(ParseResult parsed, Terminal terminal)
     {
         string[] arguments = _input.Databases(parsed);
         int threads = Resources.Threads(parsed);
-        ReadOptions readOptions = _input.Read(parsed, NeedsPositive) with { Threads = threads };
+        ReadOptions readOptions = AdjustReading(_input.Read(parsed, NeedsPositive), parsed) with { Threads = threads };
         MiningOptions options = _patterns.Read(parsed) with { Threads = threads };
         Criterion criterion = MakeCriterion(parsed);
         ResourceOptions resources = _parts.Read(parsed, ResourcesToWrite(Output.Format(parsed), parsed), Resources.OnlyPlans(parsed));
-        using OutputFile? file = Output.Open(parsed, [.. arguments, readOptions.Groups?.Path], terminal, threads);
+        using OutputFile? file = Output.Open(parsed, [.. arguments, readOptions.Groups?.Path, .. _genes.Files(parsed)], terminal, threads);
+        options = options with { Reference = _genes.Reference(parsed, resources.Format), Annotation = _genes.Read(parsed, resources.Format) };
         using var reporter = new Reporter(terminal, Output.IsQuiet(parsed), resultsShareScreen: file is null);
 
         if (_parts.Part(parsed) is int part)
@@ -52,13 +51,15 @@ internal abstract class MiningCommand(string name, string description) : Plannin
         file?.LimitThreads(plan.Threads);
         MiningResult result = plan.Mine(reporter, terminal.Cancellation);
         LargeOutput.Watch(result, options, file, resources.OutputIsCompressed, reporter);
-        long count = result.WriteTo(file?.Stream ?? terminal.Output, resources.Format);
-        file?.Commit();
+        long count = 0;
+        Output.Write(parsed, file, terminal, stream => count = result.WriteTo(stream, resources.Format));
+        reporter.Warn(result.Warnings);
         reporter.Finish(() =>
         [
             .. Summary.OfInput(plan),
             plan.IsSplit ? Summary.OfParts(plan) : Summary.OfIndex(plan),
-            .. Summary.OfResult(count, result, options, Caveat),
+            .. Summary.OfResult(count, result, options),
+            .. Summary.OfChance(result),
         ]);
     }
 
@@ -70,6 +71,7 @@ internal abstract class MiningCommand(string name, string description) : Plannin
     {
         Array.ForEach(own, Add);
         _patterns.AddTo(this);
+        _genes.AddTo(this);
         _input.AddTo(this, databases, takesIndex: true);
         Output.AddFormatTo(this);
         Output.AddTo(this);
@@ -78,4 +80,7 @@ internal abstract class MiningCommand(string name, string description) : Plannin
     }
 
     protected abstract Criterion MakeCriterion(ParseResult parsed);
+
+    /// <summary>Applies those of the command's own options that bear on reading.</summary>
+    protected virtual ReadOptions AdjustReading(ReadOptions reading, ParseResult parsed) => reading;
 }

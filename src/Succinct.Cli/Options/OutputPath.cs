@@ -13,6 +13,7 @@ internal static class OutputPath
         ".BED" => OutputFormat.Bed,
         ".PYSEER" => OutputFormat.Pyseer,
         ".RTAB" => OutputFormat.Rtab,
+        ".KINSHIP" => OutputFormat.Kinship,
         ".HTML" or ".HTM" => OutputFormat.Html,
         _ => null,
     };

@@ -17,17 +17,27 @@ internal static class Summary
 
     public static string OfIndex(RunPlan plan) => OfIndex(plan.Form, plan.SampleRate, plan.Components, plan.Symbols);
 
-    public static IEnumerable<string> OfResult(long count, MiningResult result, MiningOptions options, string? caveat)
+    public static IEnumerable<string> OfResult(long count, MiningResult result, MiningOptions options)
     {
         bool hasMinimum = options.MinLength > 1, hasMaximum = options.MaxLength < int.MaxValue;
         string lengths = hasMaximum ? $" of length {options.MinLength} to {options.MaxLength}" : hasMinimum ? $" of length {options.MinLength} or more" : "";
         string noun = options.Patterns == PatternSelection.All ? "pattern" : options.Patterns.ToString().ToLowerInvariant() + " pattern";
-        yield return $"{(count == options.Top ? "Kept the best" : "Found")} {Counted(count, noun)}{lengths} {result.Description}.";
-        foreach (string sentence in count == 0 ? result.ExplainEmpty() : caveat is null ? [] : [caveat])
+        yield return $"{(count == options.Top ? "Kept the best" : "Found")} {Counted(count, noun)}{lengths} {result.Description}"
+            + (options.Distinct ? ", one for each set of documents." : ".");
+        foreach (string sentence in count == 0 ? result.ExplainEmpty() : result.Notes)
         {
             yield return "  " + sentence;
         }
     }
+
+    public static IEnumerable<string> OfChance(MiningResult result) => result.ChanceWarning is { } warning ? ["warning: " + warning] : [];
+
+    public static IEnumerable<string> OfMarkers(MarkerResult markers, MarkerOptions options) =>
+    [
+        $"{(markers.Count == options.Top ? "Kept the best" : "Found")} {Counted(markers.Count, "region")} {markers.Description}.",
+        .. markers.Dropped > 0 ? [$"  Dropped {Counted(markers.Dropped, "region")} with fewer specific letters, such as those around a substitution."] : Array.Empty<string>(),
+        .. markers.Count == 0 ? markers.ExplainEmpty().Select(sentence => "  " + sentence) : [],
+    ];
 
     private static IEnumerable<string> OfInput(Alphabet alphabet, Strand strand, long symbols, IReadOnlyList<Database> databases, ReadReport report)
     {

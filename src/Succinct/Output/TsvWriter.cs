@@ -1,5 +1,7 @@
+using Succinct.Genes;
 using Succinct.Mining;
 using Succinct.Mining.Rules;
+using Succinct.Text;
 
 namespace Succinct.Output;
 
@@ -7,31 +9,15 @@ namespace Succinct.Output;
 internal static class TsvWriter
 {
     /// <returns>The number of patterns.</returns>
-    public static long Write(IEnumerable<Match> patterns, IReadOnlyList<Database> databases, Rule rule, Stream stream)
+    public static long Write(Findings findings, Stream stream)
     {
         var output = new OutputBuffer(stream);
-        WriteHeader(databases, rule.ScoreNames, output);
-        double[] scores = new double[rule.ScoreNames.Count];
+        WriteHeader(findings, output);
+        double[] scores = new double[findings.Rule.ScoreNames.Count];
         long count = 0;
-        foreach (Match match in patterns)
+        foreach ((Match match, Gene[]? genes) in findings.WithGenes())
         {
-            TextField.Table.Write(match, output);
-            output.Write('\t');
-            output.Write(match.Length);
-            foreach (int frequency in match.Frequencies)
-            {
-                output.Write('\t');
-                output.Write(frequency);
-            }
-
-            rule.Score(match, scores);
-            foreach (double score in scores)
-            {
-                output.Write('\t');
-                output.WriteScore(score);
-            }
-
-            output.Write('\n');
+            WriteRow(match, genes, findings.Rule, scores, output);
             count++;
         }
 
@@ -39,21 +25,57 @@ internal static class TsvWriter
         return count;
     }
 
-    public static void WriteHeader(IReadOnlyList<Database> databases, IEnumerable<string> lastColumns, OutputBuffer output, params string[] firstColumns)
+    /// <summary>Writes a row for each gene, with its best pattern.</summary>
+    /// <returns>The number of patterns.</returns>
+    public static long WriteGenes(Findings findings, Stream stream)
     {
-        foreach (string column in firstColumns)
+        var table = new GeneTable(findings);
+        foreach ((Match match, Gene[]? genes) in findings.WithGenes())
         {
-            TextField.Table.Write(column, output);
-            output.Write('\t');
+            table.Add(new Numbered(match, table.Rows + 1) { Genes = genes });
         }
 
-        output.Write("pattern\tlength"u8);
-        foreach (string column in ColumnNames.Of(databases, [.. firstColumns, "pattern", "length", .. lastColumns]).Concat(lastColumns))
+        double[] scores = new double[findings.Rule.ScoreNames.Count];
+        table.Write((output, first) => WriteHeader(findings, output, first), (best, output) => WriteRow(best.Match, best.Genes, findings.Rule, scores, output), stream);
+        return table.Rows;
+    }
+
+    public static void WriteHeader(IReadOnlyList<Database> databases, IEnumerable<string> lastColumns, OutputBuffer output, params string[] firstColumns) =>
+        WriteHeader([.. firstColumns, "pattern", "length"], databases, [.. lastColumns], output);
+
+    /// <summary>Writes a column for each database, between some fixed ones.</summary>
+    public static void WriteHeader(string[] before, IReadOnlyList<Database> databases, string[] after, OutputBuffer output)
+    {
+        string[] columns = [.. before, .. ColumnNames.Of(databases, [.. before, .. after]), .. after];
+        for (int i = 0; i < columns.Length; i++)
+        {
+            TextField.Table.Write(columns[i], output);
+            output.Write(i < columns.Length - 1 ? "\t"u8 : "\n"u8);
+        }
+    }
+
+    private static void WriteHeader(Findings findings, OutputBuffer output, params string[] firstColumns) =>
+        WriteHeader(findings.Corpus.Databases, findings.Rule.ScoreNames.Concat(findings.Options.Annotation is null ? [] : [GeneColumn.Name]), output, firstColumns);
+
+    private static void WriteRow(in Match match, Gene[]? genes, Rule rule, double[] scores, OutputBuffer output)
+    {
+        TextField.Table.Write(match, output);
+        output.Write('\t');
+        output.Write(match.Length);
+        foreach (int frequency in match.Frequencies)
         {
             output.Write('\t');
-            TextField.Table.Write(column, output);
+            output.Write(frequency);
         }
 
+        rule.Score(match, scores);
+        foreach (double score in scores)
+        {
+            output.Write('\t');
+            output.WriteScore(score);
+        }
+
+        GeneColumn.WriteTsv(genes, output);
         output.Write('\n');
     }
 }

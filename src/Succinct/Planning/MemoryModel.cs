@@ -2,6 +2,7 @@ using System.Numerics;
 using Succinct.Index;
 using Succinct.Index.Forms;
 using Succinct.Output;
+using Succinct.Output.Occurrences;
 using Succinct.Text;
 using Succinct.Text.Parsing;
 
@@ -41,7 +42,7 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     public int? Readers { get; init; }
 
     /// <summary>Whether a parsed index hands out documents with its patterns.</summary>
-    public bool CarriesDocuments => Format is OutputFormat.Pyseer or OutputFormat.Rtab;
+    public bool CarriesDocuments => Mining is { CarriesDocuments: true } or { Distinct: true } || Format is OutputFormat.Pyseer or OutputFormat.Rtab or OutputFormat.Kinship;
 
     /// <summary>The blocks in flight, zlib's state for each thread, and what malloc keeps between two trims.</summary>
     private long CompressingBytes => OutputIsCompressed ? (8 + Threads) * MiB : 0;
@@ -106,7 +107,7 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     {
         long stacks = PerThread(shape.Slots * Kind.Strands, MiB / 8);
         return Runtime + (InParts ? RuntimeOfParts : 0) + stacks + (Reading.Files * 1024L)
-            + Reading.BookkeepingBytes + Reading.DecoderBytes + bytes + (bytes / 100);
+            + (Mining?.Annotation?.Bytes ?? 0) + Reading.BookkeepingBytes + Reading.DecoderBytes + bytes + (bytes / 100);
     }
 
     private long PerThread(long symbols, long bytes) => RowBlock.BytesOfThreads(Threads, bytes, symbols);
@@ -134,6 +135,7 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
         }
 
         long writing = LocatingBytes(shape) + CompressingBytes;
+        long gathered = (Format == OutputFormat.Kinship ? KinshipWriter.BytesFor(shape.Documents) : 0) + (Mining.Distinct ? DistinctBytes(shape) : 0);
         if (parsed is not null)
         {
             traversing = ParsedMemory.TraversingBytes(parsed, shape, this, deepPaths);
@@ -143,8 +145,12 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
         // The queue of the best doubles as it grows, and its earlier copies stay resident.
         long top = Math.Min(Mining.Top ?? 0, symbols);
         long best = ((long)BitOperations.RoundUpToPowerOf2((ulong)top) * 160) + (top * (56 + (4L * Databases)));
-        return Math.Max(traversing, writing) + Math.Min(Mining.Buffers.SpoolBytes + MiB, 64 * symbols) + best + ExtraBytes;
+        return Math.Max(traversing, writing) + Math.Min(Mining.Buffers.SpoolBytes + MiB, 64 * symbols) + best + gathered + ExtraBytes;
     }
+
+    /// <summary>A second spool with its buffers, batches of patterns that wait for the collector, and each thread's reader of occurrences.</summary>
+    private long DistinctBytes(TextShape shape) =>
+        Math.Min(Mining!.Buffers.SpoolBytes + (22 * MiB), 256 * shape.Slots) + PerThread(shape.Slots, 2 * MiB) + ((256 + (16L * Threads)) * shape.Documents);
 
     /// <summary>The batches of lines of a format with occurrences, or a report's data. BED sorts a very frequent pattern's places in a bit vector.</summary>
     private long LocatingBytes(TextShape shape)

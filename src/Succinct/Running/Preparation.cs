@@ -52,7 +52,8 @@ internal static class Preparation
 
         using Lifetime.Hold hold = indexed.Lifetime.Enter();
         Corpus corpus = indexed.Corpus;
-        MemoryModel model = ModelOfMining(corpus.Kind, default, corpus.Databases.Count, options, resources);
+        CheckSize(resources.Format, corpus.Databases);
+        MemoryModel model = ModelOfMining(corpus.Kind, default, corpus.Cells, options, resources);
         long indexBytes = indexed.Components.Sum(component => component.Bytes) + (sizeof(int) * corpus.DatabaseOfDocument.LongLength);
         ParsedSizes? parsed = IndexForms.Measure(indexed.Index, corpus.DatabaseOfDocument.Length, new Job(resources.Threads));
         TextShape shape = ShapeOf(corpus);
@@ -77,7 +78,7 @@ internal static class Preparation
             : null;
         var model = new MemoryModel(corpus.Kind, corpus.ReadingCost, job.Threads)
         {
-            Databases = corpus.Databases.Count,
+            Databases = corpus.Cells,
             Mining = new MiningOptions(),
             ParsingBytes = parsed?.Parse.ReadingBytes ?? 0,
         };
@@ -123,11 +124,12 @@ internal static class Preparation
             ? new(Allowance: 0, Hashes: folder is not null, OnPipe: file => MiningRequest.CannotSplit(MiningRequest.ReadOnce(file)))
             : new(MemoryModel.StagingAllowance(limit.Bytes), Parsing: ParsePolicy.Of(resources.Index));
         using StagedInput input = CorpusReader.Stage(request.Databases, request.Reading, job, staging);
-        request.Criterion.Check(input.Databases);
+        _ = request.Criterion.Bind(input.Databases, input.Strata);
+        CheckSize(resources.Format, input.Databases);
         long undividedBytes = long.MaxValue;
         if (!resources.MustSplit)
         {
-            MemoryModel model = ModelOfMining(input.Kind, input.Cost, input.Databases.Count, request.Options, resources);
+            MemoryModel model = ModelOfMining(input.Kind, input.Cost, input.Strata?.Cells ?? input.Databases.Count, request.Options, resources);
             (Plan undivided, Corpus? corpus) = PlanUndivided(input, model, resources, limit.Bytes, job);
             undividedBytes = undivided.PeakBytes;
             if (corpus is not null)
@@ -184,6 +186,14 @@ internal static class Preparation
         return (plan, null);
     }
 
+    private static void CheckSize(OutputFormat format, IReadOnlyList<Database> databases)
+    {
+        if (format == OutputFormat.Kinship)
+        {
+            KinshipWriter.CheckSize(databases);
+        }
+    }
+
     private static string? ObstacleToParts(MiningRequest request, StagedInput input)
     {
         StagedFile? pipe = input.Sources.SelectMany(source => source.Files).FirstOrDefault(file => !file.CanReopen);
@@ -195,6 +205,7 @@ internal static class Preparation
         {
             Databases = databases,
             Mining = options,
+            ExtraBytes = options.HeldBytes,
             Format = resources.Format,
             OutputIsCompressed = resources.OutputIsCompressed,
         };

@@ -14,7 +14,7 @@ internal sealed class Forecast : IDisposable
     /// <summary>Says nothing where a later step chooses among the edges, since their totals could then be far too high.</summary>
     public static void Announce(MiningTask task, StringTotals totals)
     {
-        if (task is { Longest: null, Options: { Top: null, Patterns: not PatternSelection.Minimal } })
+        if (task is { Longest: null, Sieve: null, Options: { Top: null, Distinct: false, Patterns: not PatternSelection.Minimal } })
         {
             Listener.Value?.Invoke(totals);
         }

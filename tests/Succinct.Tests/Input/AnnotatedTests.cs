@@ -84,7 +84,7 @@ public sealed class AnnotatedTests : Scratch
     [InlineData(Embl)]
     public void FlatFilesGiveTheirFeatures(string content)
     {
-        List<AnnotatedRecord> records = AnnotationFile.Read(Write("genome", content));
+        List<AnnotatedRecord> records = Annotations.Read(Write("genome", content));
         Assert.Equal("ACGTTGCAAGGCNNAACCGGATAT"u8.ToArray(), records[0].Sequence);
         Assert.Equal([("CDS", "mecA", "penicillin-binding \"protein\" 2a"), ("gene", "T_2", null)], records[0].Features.Select(Names));
         Assert.Equal([new(6, 9, true), new(0, 3, true), new(21, 24, false), new Interval(0, 2, false)], records[0].Features.SelectMany(feature => feature.Parts));
@@ -94,7 +94,7 @@ public sealed class AnnotatedTests : Scratch
     [Fact]
     public void GffGivesItsFeaturesAndWrapsAtTheOrigin()
     {
-        IReadOnlyList<Feature> features = AnnotationFile.Read(Write("genome", Gff))[0].Features;
+        IReadOnlyList<Feature> features = Annotations.Read(Write("genome", Gff))[0].Features;
         Assert.Equal([("CDS", "mecA", "binds, weakly"), ("gene", "T_2", null)], features.Select(Names));
         Assert.Equal(("c1", "g1"), (features[0].Id, features[0].Parent));
         Assert.Equal([new(6, 9, true), new(21, 24, false), new Interval(0, 2, false)], features.SelectMany(feature => feature.Parts));
@@ -107,7 +107,7 @@ public sealed class AnnotatedTests : Scratch
     public void AFaultyFeatureMattersOnlyWhereFeaturesAreWanted(string content, string right, string wrong, string words)
     {
         string path = Write("genome", content.Replace(right, wrong));
-        Assert.Contains(words, Assert.Throws<InputException>(() => AnnotationFile.Read(path)).Message);
+        Assert.Contains(words, Assert.Throws<InputException>(() => Annotations.Read(path)).Message);
         using Corpus corpus = Read(path);
         Assert.Equal(Expected, Segments(corpus));
     }

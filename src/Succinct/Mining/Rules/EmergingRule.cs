@@ -14,12 +14,13 @@ internal sealed class EmergingRule : Rule
     /// <param name="databases">The positive database and the negative one.</param>
     /// <param name="minSupport">The least frequency in the positive one.</param>
     /// <param name="minGrowth">The least ratio of supports; null for strings absent from the negative one.</param>
-    public EmergingRule(IReadOnlyList<Database> databases, Threshold minSupport, decimal? minGrowth)
+    /// <param name="command">What messages call the comparison.</param>
+    public EmergingRule(IReadOnlyList<Database> databases, Threshold minSupport, decimal? minGrowth, string command = "emerging")
     {
         if (databases.Count != 2)
         {
             throw new UsageException(
-                $"emerging compares two databases, but there {(databases.Count == 1 ? "is one" : $"are {databases.Count}")}: "
+                $"{command} compares two databases, but there {(databases.Count == 1 ? "is one" : $"are {databases.Count}")}: "
                 + $"{string.Join(", ", databases.Take(8).Select(database => database.Name))}.\n"
                 + "Put each side's files in a folder or a list. With a table of groups, choose the sides with --positive and --negative, which may be 'rest'.");
         }
@@ -60,7 +61,7 @@ internal sealed class EmergingRule : Rule
 
     public override void Score(in Match match, Span<double> scores) => scores[0] = Growth(match.Frequencies);
 
-    public override double? Merit(ReadOnlySpan<int> frequencies) => Growth(frequencies);
+    protected override double? Merit(ReadOnlySpan<int> frequencies) => Growth(frequencies);
 
     public override double Nearness(ReadOnlySpan<int> frequencies) => frequencies[0] > 0 && Grows(frequencies) ? frequencies[0]
         : frequencies[0] >= MinimumTotal ? -1 / Growth(frequencies)
