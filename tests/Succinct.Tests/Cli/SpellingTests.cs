@@ -41,6 +41,6 @@ public sealed class SpellingTests : IDisposable
     {
         Assert.Equal("pattern\tlength\tlength_documents\tgrowth_documents\tgrowth", _files.Run("emerging length=~/a.fa growth=~/b.fa").Lines[0]);
         Assert.Contains(
-            " length_documents_documents=2 length_documents=0", _files.Run("emerging length=~/a.fa length_documents=~/b.fa --format fasta").Lines[0]);
+            " length_documents_documents=1 length_documents=0", _files.Run("emerging length=~/b.fa length_documents=~/a.fa --format fasta").Lines[0]);
     }
 }
