@@ -28,6 +28,9 @@ internal static class ParsedCost
         return new ParsedSizes(text.Shape, graph.Count, graph.StoredRows, graph.LargestBlock, BlockSchedule.PeakWaitingBytes(graph), holderBytes, repeatedUses);
     }
 
+    /// <summary>A dictionary of under a sixth of its text can afford denser samples than the default, which save LF steps.</summary>
+    public static int? DenseRate(ParseShape parse) => 6 * parse.DictionarySlots < parse.Entries * parse.Triggers.Spacing ? 3 : null;
+
     /// <summary>The ways to build it, the fastest first. They are those of the dictionary's index.</summary>
     public static IEnumerable<IndexLayout> Layouts(ParsedSizes sizes, TextKind kind, int? sampleRate, int threads)
     {
@@ -36,7 +39,7 @@ internal static class ParsedCost
         long graph = GraphBytes(sizes, kind.Strands);
         long sorting = Math.Max(sizeof(long) * parse.Phrases * kind.Strands, (StoredRowSorter.BytesPerRow * sizes.StoredRows) + (2 * parse.Phrases));
         long stored = System.Runtime.CompilerServices.Unsafe.SizeOf<StoredRow>() * sizes.StoredRows;
-        return SampledCost.Layouts(dictionary, kind, sampleRate, threads).Select(layout => layout with
+        return SampledCost.Layouts(dictionary, kind, sampleRate, threads, DenseRate(parse)).Select(layout => layout with
         {
             Form = IndexForm.Parsed,
             BuildingBytes = graph + Math.Max(sorting, stored + layout.BuildingBytes),

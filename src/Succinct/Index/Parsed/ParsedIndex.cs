@@ -58,6 +58,7 @@ internal sealed class ParsedIndex : IPhraseIndex
             using var sorter = new StoredRowSorter(graph, job);
             return sorter.Sort();
         });
+        options = options with { SampleRate = options.SampleRate ?? ParsedCost.DenseRate(text.Shape) };
         return new ParsedIndex(text, graph, rows, memory.Add(() => SampledIndexBuilder.Build(text.Dictionary.Text, options, job)));
     }
 

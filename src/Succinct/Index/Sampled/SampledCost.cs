@@ -15,13 +15,14 @@ internal static class SampledCost
     /// <param name="kind">Its alphabet.</param>
     /// <param name="sampleRate">A fixed rate, or null to let it vary.</param>
     /// <param name="threads">The threads that build.</param>
-    public static IEnumerable<IndexLayout> Layouts(TextShape shape, TextKind kind, int? sampleRate, int threads)
+    /// <param name="firstRate">The rate to vary from, in place of the default.</param>
+    public static IEnumerable<IndexLayout> Layouts(TextShape shape, TextKind kind, int? sampleRate, int threads, int? firstRate = null)
     {
         long symbols = shape.Slots * kind.Strands;
         long bwt = BwtBytes(shape, kind);
         long lcp = symbols * 5 / 16;
         long buildingLcp = (symbols * 3 / 8) + (symbols / 128) + RowBlock.BytesOfThreads(threads, DecoderBytes, symbols);
-        int densest = SampledSizing.Choose(symbols, kind.Letters, new IndexOptions { SampleRate = sampleRate }, threads).SampleRate;
+        int densest = SampledSizing.Choose(symbols, kind.Letters, new IndexOptions { SampleRate = sampleRate ?? firstRate }, threads).SampleRate;
         for (int rate = densest; rate <= (sampleRate ?? IndexLayout.SparsestAutomaticRate); rate++)
         {
             long samples = SuffixSamples.CountFor(symbols, rate) * SuffixSamples.WidthFor(symbols, rate) / 8;
