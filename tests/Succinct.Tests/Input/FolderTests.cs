@@ -30,6 +30,7 @@ public sealed class FolderTests : Scratch
     [InlineData("a.fa=AA b.fa.lz4=x", "a:AA", "b.fa.lz4")]
     [InlineData("a.fa=AA b.txt=ACGTACGTACGTACGTACGTACGTACGTACGT", "a:AA", "b.txt")]
     [InlineData("a.fa=AA more/deep/b.fa=CC", "a:AA", "more")]
+    [InlineData("a.fa=AA K12/genome.fa=CC", "a:AA", "K12")]
     [InlineData("a.fa=AA more.zip=x", "a:AA", "more.zip")]
     [InlineData("a.fa=AA b.ffn=CC", "a:AA b:CC", "b.ffn")]
     [InlineData("a/spades/contigs.fa=AA a/prokka/a.gbk=AA", "a:AA", "a.gbk")]
