@@ -37,7 +37,7 @@ internal static class CommandLine
             {
                 // Drawing bars takes about 15 MiB, which a plan does not count.
                 bool hasLimit = parsed.GetResult(ResourceFlags.MaxMemoryName) is not null;
-                using IDisposable? guard = SavedIndex.ReadBy(parsed) is { } index ? terminal.GuardIndex(index) : null;
+                using IDisposable? guard = command.IndexRead(parsed) is { } index ? terminal.GuardIndex(index) : null;
                 command.Run(parsed, hasLimit ? terminal with { IsInteractive = false } : terminal);
             }
             else

@@ -10,5 +10,7 @@ internal abstract class IndexReaderCommand : SuccinctCommand
     protected IndexReaderCommand(string name, string description)
         : base(name, description) => Add(_index);
 
+    public override string? IndexRead(ParseResult parsed) => IndexPath(parsed);
+
     protected string IndexPath(ParseResult parsed) => parsed.GetRequiredValue(_index);
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Succinct.Cli.Options;
 
 namespace Succinct.Cli.Commands;
 
@@ -9,6 +10,9 @@ internal abstract class SuccinctCommand(string name, string description) : Comma
 
     /// <summary>Rewrites the arguments before they are parsed, for a command that must take another program's spellings.</summary>
     public virtual string[] Respell(string[] arguments) => arguments;
+
+    /// <summary>The saved index that the command will read, if there is one.</summary>
+    public virtual string? IndexRead(ParseResult parsed) => SavedIndex.ReadBy(parsed);
 
     public abstract void Run(ParseResult parsed, Terminal terminal);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Succinct.Cli;
 using Succinct.Index.Storage;
 using Succinct.Tests.Support;
 
@@ -148,6 +149,22 @@ public sealed class SavedIndexTests : IDisposable
             [.. files.Run($"info {index} --records").Lines.Where(line => line.Split('\t')[0] is "database" or "document" or "record" or "symbols"), .. files.Run($"significant {index} --min-support 1 --min-chi2 0 --format bed").Lines];
         Assert.Equal(Contents("~/whole.sidx"), Contents("~/old.sidx"));
     });
+
+    [Fact]
+    public void AnIndexIsGuardedAgainstWritersWhateverItsName()
+    {
+        string path = _sandbox.PathOf("cohort.idx");
+        File.Copy(_sandbox.PathOf("x.sidx"), path);
+        List<string> guarded = [];
+        IDisposable? Guard(string index)
+        {
+            guarded.Add(index);
+            return null;
+        }
+
+        Assert.Equal(0, CommandLine.Run(["query", path, "ACGT"], new Terminal(Stream.Null, TextWriter.Null) { GuardIndex = Guard }));
+        Assert.Equal([path], guarded);
+    }
 
     [Fact]
     public void AddingWarnsOfASampleThatIsThereAndRefusesAnotherAlphabet()
