@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using BenchmarkDotNet.Attributes;
+using Succinct.Text;
 using Succinct.Text.Parsing;
 
 namespace Succinct.Benchmarks.Kernels;

@@ -17,11 +17,7 @@ internal unsafe struct BitWriter(NativeBuffer<ulong> words)
         int offset = (int)(_position & 63);
         Debug.Assert(_position + count <= words.Length * 64);
         words.Pointer[word] |= bits << offset;
-        words.Pointer[word + 1] = ShiftedOut(bits, offset);
+        words.Pointer[word + 1] = Word.Spill(bits, offset);
         _position += count;
     }
-
-    /// <summary>The high bits that a left shift drops. It takes two shifts, because a single shift by 64 would be a shift by 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong ShiftedOut(ulong bits, int shift) => bits >> 1 >> (63 - shift);
 }

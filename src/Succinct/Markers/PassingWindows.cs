@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Succinct.Basics;
 using Succinct.Mining;
-using Succinct.Search;
 using Succinct.Traversal;
 
 namespace Succinct.Markers;
@@ -25,7 +24,7 @@ internal sealed class PassingWindows(Findings findings) : IDisposable
 
         // Where every positive document holds every window, the first places them all, and no document need be looked up.
         bool isUniversal = findings.Rule.MinimumTotal == positives.Length;
-        using var locators = new PerWorker<Locator>(findings.Job, () => new Locator(findings.Corpus, findings.Index, findings.Job.Cancellation));
+        using var finders = new PerWorker<DocumentFinder>(findings.Job, () => new DocumentFinder(findings.Index, databaseOfDocument, findings.Job.Cancellation));
         byte[][] keys = new byte[BatchWindows][];
         var windows = new PassingWindow[BatchWindows];
         long reserved = 0;
@@ -35,7 +34,7 @@ internal sealed class PassingWindows(Findings findings) : IDisposable
             {
                 for (int i = slice * SliceWindows; i < Math.Min(batch.Length, (slice + 1) * SliceWindows); i++)
                 {
-                    ReadOnlySpan<int> documents = isUniversal ? positives.AsSpan(0, 1) : DocumentsOf(batch[i], locators[worker]);
+                    ReadOnlySpan<int> documents = isUniversal ? positives.AsSpan(0, 1) : finders[worker].Find(batch[i].Locus, batch[i].Frequencies.Total());
                     keys[i] = WindowClasses.KeyOf(batch[i].Frequencies, documents, databaseOfDocument);
                 }
             });
@@ -67,10 +66,4 @@ internal sealed class PassingWindows(Findings findings) : IDisposable
     }
 
     public void Dispose() => _spool.Dispose();
-
-    private static ReadOnlySpan<int> DocumentsOf(in Match match, Locator locator)
-    {
-        locator.MoveTo(match.Locus);
-        return locator.Tally(enough: match.Frequencies.Total()).Documents;
-    }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using Succinct.Markers;
+using Succinct.Output.Occurrences;
 using Succinct.Output.Report;
 using Succinct.Text;
 
@@ -148,14 +149,6 @@ internal sealed class MarkerWriter(MarkerFindings markers)
         output.Write('\n');
     }
 
-    private void WriteBed(Region region, int row, OutputBuffer output)
-    {
-        output.Write(TextField.Key.Between("", _catalog.RecordName(region.Record), "\t"));
-        output.Write(region.Start);
-        output.Write('\t');
-        output.Write(region.Start + region.Length);
-        output.Write('\t');
-        WriteId(row, output);
-        output.Write(TextField.Table.Between(markers.Corpus.Alphabet == Alphabet.Dna ? "\t0\t+\t" : "\t0\t.\t", DocumentOf(region), "\n"));
-    }
+    private void WriteBed(Region region, int row, OutputBuffer output) =>
+        BedLines.WriteLine(markers.Corpus, new RecordPlace(region.Record, region.Start, IsReverse: false), region.Length, row, output, System.Text.Encoding.ASCII.GetBytes($"r{row}"));
 }

@@ -56,12 +56,10 @@ internal static class GeneIndexing
     private static NativeBuffer<ulong> Pack(List<byte> codes, int bits, AllocationGroup memory)
     {
         NativeBuffer<ulong> words = memory.Allocate<ulong>(((long)codes.Count * bits / 64) + 2);
-        for (int position = 0; position < codes.Count; position++)
+        var writer = new BitWriter(words);
+        foreach (byte code in codes)
         {
-            long bit = (long)position * bits;
-            UInt128 shifted = (UInt128)(codes[position] == GeneAlphabet.Break ? 0UL : codes[position]) << (int)(bit % 64);
-            words[bit / 64] |= (ulong)shifted;
-            words[(bit / 64) + 1] |= (ulong)(shifted >> 64);
+            writer.Write(code == GeneAlphabet.Break ? 0UL : code, bits);
         }
 
         return words;

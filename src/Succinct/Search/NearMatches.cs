@@ -113,7 +113,7 @@ internal sealed class NearMatches(Corpus corpus, IIndex index, int mismatches, b
         return advantage > 0 || (advantage == 0 && opposite.AsSpan().SequenceCompareTo(codes) < 0);
     }
 
-    private int Cost(byte value, int code) => _search.CodeOf(value) == code || (iupac && ((BasesOf(value) >> code) & 1) != 0) ? 0 : 1;
+    private int Cost(byte value, int code) => _search.CodeOf(value) == code || ((BasesOf(value) >> code) & 1) != 0 ? 0 : 1;
 
     private int BasesOf(byte value) => iupac ? Math.Max(0, IupacCodes.IndexOf((byte)char.ToUpperInvariant((char)(value < 128 ? value : 0)))) : 0;
 }

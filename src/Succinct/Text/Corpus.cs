@@ -24,6 +24,9 @@ internal sealed class Corpus(
     /// <summary>The groups of documents that a test of association tells apart.</summary>
     public int Cells => Strata?.Cells ?? databases.Count;
 
+    /// <summary>The documents that are in some database, ascending.</summary>
+    public IEnumerable<int> MinedDocuments => Enumerable.Range(0, databaseOfDocument.Length).Where(document => databaseOfDocument[document] >= 0);
+
     /// <summary>Whether a table put some documents in no database, which <see cref="DatabaseOfDocument"/> shows as -1.</summary>
     public bool LeavesDocumentsOut { get; } = databaseOfDocument.AsSpan().Contains(-1);
 

@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
@@ -143,18 +142,9 @@ internal sealed unsafe class PackedText : IText
         Segments.Dispose();
     }
 
-    /// <summary>Reverses the order of the bases in the low <see cref="WindowBits"/> bits, and complements each.</summary>
+    /// <summary>Reverses the order of the bases in the low <see cref="WindowBits"/> bits, and complements each by inverting its code.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong ReverseComplement(ulong bases)
-    {
-        const ulong LowNibbles = 0x0F0F0F0F0F0F0F0F;
-        const ulong LowPairs = 0x3333333333333333;
-
-        // A, C, G and T are 0 to 3, so inverting a code complements it.
-        ulong bytesReversed = BinaryPrimitives.ReverseEndianness(~bases) >> (64 - WindowBits);
-        ulong nibblesReversed = ((bytesReversed >> 4) & LowNibbles) | ((bytesReversed & LowNibbles) << 4);
-        return ((nibblesReversed >> 2) & LowPairs) | ((nibblesReversed & LowPairs) << 2);
-    }
+    private static ulong ReverseComplement(ulong bases) => Bases.Reverse(~bases) >> (64 - WindowBits);
 
     /// <summary>Reverses the order of 64 bases, and complements each.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -72,13 +72,7 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
         };
     }
 
-    private static void Describe(List<string> sentences, string[] items, Func<int, string> opening)
-    {
-        if (items.Length > 0)
-        {
-            sentences.Add($"{opening(items.Length)}: {Wording.Some(items)}.");
-        }
-    }
+    private static void Describe(List<string> sentences, string[] items, Func<int, string> opening) => Remarks.Add(sentences, opening(items.Length), items);
 
     private static string? ChoosePositive(List<string> labels, LabelTable table, bool needsPositive)
     {

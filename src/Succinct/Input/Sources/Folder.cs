@@ -22,10 +22,11 @@ internal sealed record Folder(string Path, List<InputFile> Files, List<Subfolder
         }
 
         Array.Sort(entries, StringComparer.Ordinal);
+        ILookup<bool, string> byIsFolder = entries.ToLookup(Directory.Exists);
         return new Folder(
             path,
-            [.. entries.Where(entry => !Directory.Exists(entry)).Select(file => new InputFile(file, anyBytes))],
-            [.. entries.Where(Directory.Exists).Select(folder => new Subfolder(folder, () => OnDisk(folder, anyBytes)))]);
+            [.. byIsFolder[false].Select(file => new InputFile(file, anyBytes))],
+            [.. byIsFolder[true].Select(folder => new Subfolder(folder, () => OnDisk(folder, anyBytes)))]);
     }
 
     public static Folder InArchive(Archive archive, ReadOptions options, LayoutRemarks remarks)

@@ -123,16 +123,22 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks, Cancellati
         }
     }
 
-    /// <summary>Starts the database that the next sources belong to. A name that is taken gets a number.</summary>
-    private void BeginDatabase(string name, InputFile origin)
+    /// <summary>Adds a database's name to those that are taken, with a number after it if it is among them already.</summary>
+    public static string TakeUnusedName(string name, HashSet<string> taken)
     {
         string unique = name;
-        for (int repeat = 2; !_namesTaken.Add(unique); repeat++)
+        for (int repeat = 2; !taken.Add(unique); repeat++)
         {
             unique = $"{name}_{repeat}";
         }
 
-        DatabaseNames.Add(unique);
+        return unique;
+    }
+
+    /// <summary>Starts the database that the next sources belong to.</summary>
+    private void BeginDatabase(string name, InputFile origin)
+    {
+        DatabaseNames.Add(TakeUnusedName(name, _namesTaken));
         DatabaseOrigins.Add(origin.Name);
     }
 

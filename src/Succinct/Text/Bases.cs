@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
 
-namespace Succinct.Text.Parsing;
+namespace Succinct.Text;
 
 /// <summary>Reads DNA that is packed at two bits a base, with the first base of each word in its low bits.</summary>
 /// <remarks>One word on either side of the bases must be readable.</remarks>
