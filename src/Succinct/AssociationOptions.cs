@@ -53,7 +53,7 @@ public sealed record AssociationOptions
             { MaxP: not null, MaxLog10P: not null } => $"{nameof(MaxP)} and {nameof(MaxLog10P)} are the same limit. Give one of them.",
             { Alpha: not (null or (> 0 and <= 1)) } => "--alpha must be above 0 and at most 1, such as 0.05.",
             { Alpha: not null } and not { MaxP: null, MaxLog10P: null, MinChiSquare: null } =>
-                "--alpha sets the limit from the number of tests. Leave out it, or --max-p and --min-chi2.",
+                "--alpha sets the limit from the number of tests. Leave it out, or leave out --max-p and --min-chi2.",
             _ => Enum.IsDefined(Test) ? null : "--test must be chi2 or fisher.",
         };
         if (fault is not null)

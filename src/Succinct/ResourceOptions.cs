@@ -21,10 +21,10 @@ public sealed record ResourceOptions
     /// <summary>What the index is built over. The parts of a split job always have the sampled form.</summary>
     public IndexForm Form { get; init; }
 
-    /// <summary>The parsed form's mean distance between triggers, from 2 up; 64 when null. Longer phrases make a shorter parse and a larger dictionary.</summary>
+    /// <inheritdoc cref="IndexOptions.PhraseLength"/>
     public int? PhraseLength { get; init; }
 
-    /// <summary>The parsed form's overlap between phrases, from 2 to <see cref="IndexOptions.LongestTrigger"/>; 16 when null.</summary>
+    /// <inheritdoc cref="IndexOptions.TriggerLength"/>
     public int? TriggerLength { get; init; }
 
     /// <summary>The threads of every phase, which override those of the other options. When null, all cores, or fewer where memory is tight.</summary>

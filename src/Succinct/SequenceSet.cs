@@ -108,6 +108,7 @@ public sealed class SequenceSet : IDisposable
     }
 
     /// <summary>Estimates, as a <see cref="RunPlan"/> does, the peak of a process that reads, indexes and mines these sequences.</summary>
+    /// <remarks>It counts the threads that are given, or all cores. A <see cref="RunPlan"/> may fit in less by using fewer.</remarks>
     /// <param name="resources">What that process may use.</param>
     /// <returns>The peak in bytes. Where the job cannot fit under the limit, the least limit that would do.</returns>
     public long EstimateMemory(ResourceOptions? resources = null) => Estimate(resources).MemoryBytes;

@@ -59,7 +59,7 @@ internal sealed class OutputFlags
         return OutputPath.IsStandardOutput(path) && !OutputPath.IsCompressed(path) ? null : new OutputFile(path, threads);
     }
 
-    /// <summary>Has results written to their file, which it completes, or to standard output. A terminal gets a table as one that fits it.</summary>
+    /// <summary>Writes results to the file and commits it, or to standard output. On a terminal, a table is cut to fit.</summary>
     public void Write(ParseResult parsed, OutputFile? file, Terminal terminal, Action<Stream> write)
     {
         if (file is null && parsed.GetValue(_format) is null or OutputFormat.Genes && terminal.ScreenWidth() is int width)

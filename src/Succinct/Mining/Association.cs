@@ -80,7 +80,9 @@ internal sealed class Association(SignificantRule rule, MiningOptions selection,
         SignificantRule? settled = null;
         foreach (KeptEdge candidate in Count(census, options))
         {
-            if ((settled ??= rule.For((_census = census).Tests)).Passes(candidate.Frequencies))
+            _census = census;
+            settled ??= rule.For(census.Tests);
+            if (settled.Passes(candidate.Frequencies))
             {
                 yield return candidate;
             }

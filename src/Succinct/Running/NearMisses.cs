@@ -52,7 +52,10 @@ internal sealed class NearMisses(Findings findings) : IFrequencyTest
             if (Obstacle(match.Frequencies) is not null && match.Locus.Occurrences <= MostOccurrences)
             {
                 blocked.Enqueue(match, (match.Length, -order++));
-                _ = blocked.Count > LongestExamined ? blocked.Dequeue() : default;
+                if (blocked.Count > LongestExamined)
+                {
+                    blocked.Dequeue();
+                }
             }
         }
 

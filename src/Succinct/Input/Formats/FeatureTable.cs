@@ -36,7 +36,10 @@ internal sealed class FeatureTable
         {
             string[] sides = text[1..].Split('=', 2);
             _open = sides is ["gene" or "locus_tag" or "product" or "ID", string value] ? new StringBuilder(value) : null;
-            _ = _open is not null && _qualifiers.TryAdd(sides[0], _open);
+            if (_open is not null)
+            {
+                _qualifiers.TryAdd(sides[0], _open);
+            }
         }
         else
         {

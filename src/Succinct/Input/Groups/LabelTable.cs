@@ -99,7 +99,7 @@ internal sealed class LabelTable
         return new LabelTable(name, hasHeader ? header[column] : null, strata is null ? sides : Stratifying.LeaveOutUnplaced(sides))
         {
             StrataColumn = strata is null ? null : header[strata.Value],
-            ReaderBytes = isWorkbook ? Workbook.LibraryBytes + rows.Sum(row => 64L * row.Cells.Length) : groups.Cutoff is null ? 0 : Measurement.CodeBytes,
+            ReaderBytes = isWorkbook ? Workbook.CodeBytes + rows.Sum(row => 64L * row.Cells.Length) : groups.Cutoff is null ? 0 : Measurement.CodeBytes,
         };
     }
 

@@ -11,7 +11,7 @@ namespace Succinct.Input.Groups;
 internal static class Workbook
 {
     /// <summary>The reader's code, once compiled, and its buffers.</summary>
-    public const long LibraryBytes = 20 << 20;
+    public const long CodeBytes = 20 << 20;
 
     public static bool Is(ReadOnlySpan<byte> start) => Archive.IsZip(start) || start is [0xD0, 0xCF, 0x11, 0xE0, ..];
 

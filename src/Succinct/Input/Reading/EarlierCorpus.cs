@@ -1,6 +1,7 @@
 using System.Text;
 using Succinct.Basics;
 using Succinct.Input.Packing;
+using Succinct.Input.Sources;
 using Succinct.Text;
 
 namespace Succinct.Input.Reading;
@@ -89,8 +90,7 @@ internal static class EarlierCorpus
     {
         Limits.Check(earlier.Count + added.Count, Limits.Databases, "databases");
         HashSet<string> taken = [.. earlier.Select(database => database.Name)];
-        string Unused(string name) => Enumerable.Range(1, taken.Count + 1).Select(number => number == 1 ? name : $"{name}_{number}").First(taken.Add);
-        return [.. earlier, .. added.Select(database => database with { Name = Unused(database.Name) })];
+        return [.. earlier, .. added.Select(database => database with { Name = InputPlan.TakeUnusedName(database.Name, taken) })];
     }
 
     private static string[] Repeats(List<StagedSource> sources, int earlierSources)

@@ -54,7 +54,7 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         _sinks.AddRange(new RecordSink?[workers * ReadingOrder.MostSinks]);
         job.ForEach(tasks.Count, (task, worker) =>
         {
-            // A part of a job may come back to an archive in a later task.
+            // Two tasks may share an archive, which is not thread-safe.
             lock ((object?)tasks[task].Archive ?? tasks[task])
             {
                 tasks[task].Steps.ForEach(step => readers[step.File](_sinks[firstSink + (step.Sink * workers) + worker] ??= NewSink()));

@@ -8,7 +8,7 @@ internal sealed class Companions(ReadOptions options, LayoutRemarks remarks)
     /// <summary>The documents that the files make, in the files' order. Every other file goes into the remarks.</summary>
     public List<FileSet> Choose(List<InputFile> files) => FormatChoice.TakesAnyFile(options) || ArePlain(files) ? files.ConvertAll(FileSet.Of) : Sort(files);
 
-    /// <summary>Whether each is FASTA under a name of its own. Most folders are so, and are spared compiling all that follows.</summary>
+    /// <summary>Whether each is FASTA under a name of its own. Most folders are, which saves the time and memory of compiling <see cref="Sort"/>.</summary>
     private static bool ArePlain(List<InputFile> files) => files.TrueForAll(file =>
         FileNames.FormatOf(file.Path) == InputFormat.Fasta && FileNames.Extension(file.Path) == FileNames.Extension(files[0].Path)
         && GenomeNames.Parse(file.Path).Genome == FileNames.Stem(file.Path) && !Mates.MayHoldReads(file))

@@ -29,17 +29,14 @@ internal sealed class Archive(string path, bool isZip) : IDisposable
     private TarEntry? _entry;
     private int _position = -1;
     private bool _isEntryUsed;
+    private long _decoderBytes;
 
     public string Path => path;
 
     public bool IsSequential => !isZip;
 
     /// <summary>What reading keeps in memory: a zip's directory, or the decompressor around a tar.</summary>
-    public long DecoderBytes
-    {
-        get => Math.Max(field, _decompressed?.DecoderBytes ?? 0);
-        private set;
-    }
+    public long DecoderBytes => Math.Max(_decoderBytes, _decompressed?.DecoderBytes ?? 0);
 
     public static bool IsZip(ReadOnlySpan<byte> start) => start is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..];
 
@@ -88,8 +85,7 @@ internal sealed class Archive(string path, bool isZip) : IDisposable
     public void Dispose()
     {
         // The decompressor's figure must outlast it.
-        long largest = DecoderBytes;
-        DecoderBytes = largest;
+        _decoderBytes = DecoderBytes;
         Array.ForEach<IDisposable?>([_zip, _decompressed, _file], layer => layer?.Dispose());
         (_zip, _tar, _entry, _content, _decompressed, _file, _position) = (null, null, null, null, null, null, -1);
     }
@@ -117,7 +113,7 @@ internal sealed class Archive(string path, bool isZip) : IDisposable
     private ZipArchive Zip()
     {
         _zip ??= new ZipArchive(OpenFile(), ZipArchiveMode.Read);
-        DecoderBytes = _zip.Entries.Count * BytesPerZipEntry;
+        _decoderBytes = _zip.Entries.Count * BytesPerZipEntry;
         return _zip.Entries.Count <= Limits.ArchiveEntries ? _zip : throw TooMany();
     }
 

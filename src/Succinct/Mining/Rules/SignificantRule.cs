@@ -37,7 +37,7 @@ internal sealed class SignificantRule : Rule
         _fisher = options.Test == SignificanceTest.Fisher ? new FisherTest(databases[0].Documents, databases[1].Documents) : null;
         Test = strata is null ? _fisher ?? new PearsonTest([.. databases.Select(database => database.Documents)])
             : _fisher is null ? new MantelHaenszelTest(strata)
-            : throw new UsageException("--test fisher knows no strata. Leave out it or --strata.");
+            : throw new UsageException("Fisher's test takes no strata. Leave out either --test fisher or --strata.");
 
         double? maxP = options is { MaxP: null, MinChiSquare: null } ? DefaultMaxP : options.MaxP;
         MaxLog10P = options.Alpha is not null ? Log10LimitFor(tests) : options.MaxLog10P ?? Math.Log10(maxP ?? 0);

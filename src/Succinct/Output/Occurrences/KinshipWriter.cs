@@ -32,7 +32,7 @@ internal static class KinshipWriter
     {
         (Corpus corpus, Job job) = (findings.Corpus, findings.Job);
         CheckSize(corpus.Databases);
-        int[] listed = [.. Enumerable.Range(0, corpus.DatabaseOfDocument.Length).Where(document => corpus.DatabaseOfDocument[document] >= 0)];
+        int[] listed = [.. corpus.MinedDocuments];
         using var shared = new NativeBuffer<long>(Place(listed.Length, 0));
         using var finders = new PerWorker<DocumentFinder>(job, () => new DocumentFinder(findings.Index, corpus.DatabaseOfDocument, job.Cancellation));
         int[] rowOfDocument = new int[corpus.DatabaseOfDocument.Length];

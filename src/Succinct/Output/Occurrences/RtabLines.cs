@@ -9,7 +9,7 @@ internal sealed class RtabLines(Corpus corpus) : OccurrenceLines
 {
     private const int CellsAtOnce = 2048;
 
-    private readonly int[] _columns = [.. Enumerable.Range(0, corpus.DatabaseOfDocument.Length).Where(document => corpus.DatabaseOfDocument[document] >= 0)];
+    private readonly int[] _columns = [.. corpus.MinedDocuments];
 
     public override void WriteHeader(OutputBuffer output)
     {

@@ -34,8 +34,7 @@ internal sealed class PresenceMap
     public PresenceMap(Corpus corpus, Rule rule)
     {
         (_corpus, _leastContrast) = (corpus, rule is EmergingRule or SignificantRule ? 0 : 0.25);
-        _documents = [.. Enumerable.Range(0, corpus.DatabaseOfDocument.Length)
-            .Where(document => corpus.DatabaseOfDocument[document] >= 0).OrderBy(document => corpus.DatabaseOfDocument[document])];
+        _documents = [.. corpus.MinedDocuments.OrderBy(document => corpus.DatabaseOfDocument[document])];
         int columns = Math.Min(MostColumns, _documents.Length);
         Columns = [.. Enumerable.Range(0, columns).Select(column => _documents[(long)column * _documents.Length / columns])];
     }

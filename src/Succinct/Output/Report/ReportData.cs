@@ -3,6 +3,7 @@ using Succinct.Markers;
 using Succinct.Mining;
 using Succinct.Mining.Rules;
 using Succinct.Text;
+
 using static Succinct.Output.Report.ReportText;
 
 namespace Succinct.Output.Report;
@@ -97,7 +98,6 @@ internal sealed class ReportData(Findings findings, MarkerFindings? markers)
         ["maxLength"] = findings.Options.MaxLength == int.MaxValue ? null : findings.Options.MaxLength,
         ["top"] = markers?.Top ?? findings.Options.Top,
         ["hasRegions"] = markers is not null,
-        ["isAnnotated"] = findings.Options.Annotation is not null,
         ["scores"] = List(markers is null ? findings.Rule.ScoreNames : ["specific"], name => name),
         ["warning"] = findings.Coincidences?.Warning,
         ["notes"] = List(_corpus.Report.Warnings.Concat(_corpus.Report.Notes).Take(MostNotes), note => Name(note, SentenceBytes)),

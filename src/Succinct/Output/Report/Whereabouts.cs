@@ -61,7 +61,7 @@ internal sealed class Whereabouts
     public static int FindReference(Corpus corpus, string name)
     {
         byte[] wanted = Encoding.UTF8.GetBytes(name);
-        IEnumerable<int> mined = Enumerable.Range(0, corpus.DatabaseOfDocument.Length).Where(document => corpus.DatabaseOfDocument[document] >= 0);
+        IEnumerable<int> mined = corpus.MinedDocuments;
         return mined.FirstOrDefault(document => corpus.Catalog.DocumentName(document).SequenceEqual(wanted), -1) is >= 0 and int found ? found
             : throw new UsageException($"--reference: no sample that is mined is named {Wording.Quote(name)}. Choose one of: "
                 + $"{Wording.Some(mined.Select(document => Encoding.UTF8.GetString(corpus.Catalog.DocumentName(document))))}.");

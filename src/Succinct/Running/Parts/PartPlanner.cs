@@ -35,7 +35,7 @@ internal sealed class PartPlanner
         return runner;
     }
 
-    /// <summary>Cuts the parts for as many threads as need no more parts, and no thinner samples.</summary>
+    /// <summary>Uses the most threads that need no extra parts and no higher sample rate.</summary>
     private PartitionSettings WithThreadsThatFit(PartitionSettings settings)
     {
         Plan? With(int threads) => settings with { Threads = threads } is var tried && _partitioner.LeastBytes(tried) <= tried.Limit

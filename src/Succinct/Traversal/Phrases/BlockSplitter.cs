@@ -98,8 +98,15 @@ internal sealed unsafe class BlockSplitter(MiningTask task, Selection selection,
         {
             // A node keeps the document if it has another of its rows, and then it has a neighbouring one.
             CountVectors.CountDuplicate(LossOf(DeepestWithEither(own.Previous, own.Next)), own.Database);
-            _ = own.Previous == BlockTree.None ? 0 : links[own.Previous].Next = own.Next;
-            _ = own.Next == BlockTree.None ? 0 : links[own.Next].Previous = own.Previous;
+            if (own.Previous != BlockTree.None)
+            {
+                links[own.Previous].Next = own.Next;
+            }
+
+            if (own.Next != BlockTree.None)
+            {
+                links[own.Next].Previous = own.Previous;
+            }
         }
 
         int letter = path.LetterOf(row);

@@ -102,7 +102,10 @@ internal sealed class PhraseTraversal
             for (Prefix? prefix = subtree.Parent; prefix is not null; prefix = prefix.Parent)
             {
                 above.Add(prefix);
-                _ = isHopeless && hopeless.Add(prefix);
+                if (isHopeless)
+                {
+                    hopeless.Add(prefix);
+                }
             }
         }
 
