@@ -71,4 +71,7 @@ internal static class Branchless
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Smaller(int first, int second) => second + ((first - second) & ((first - second) >> 31));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Smaller(long first, long second) => second + ((first - second) & ((first - second) >> 63));
 }

@@ -53,7 +53,7 @@ internal sealed unsafe class PackedArray : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(long index) => Cache.Prefetch((byte*)_words + ((index * Width) >> 3));
+    public void Prefetch(long index) => Cache.Prefetch((byte*)_words + ((index * Width) >> 3), sizeof(ulong));
 
     public void Verify(long index) => Buffer.Verify((index * Width) >> 6, 2);
 

@@ -60,15 +60,14 @@ internal sealed unsafe class RowBlock : IDisposable
     }
 
     /// <summary>Looks up the document of each row. The block must hold its positions.</summary>
-    [MethodImpl(Kernel.Loop)]
+    [SkipLocalsInit]
     public void FindDocuments(SegmentMap segments)
     {
         Debug.Assert(Positions != null, "The block is disposed.");
-        long* positions = Positions;
-        int* documents = Documents;
-        for (long i = 0, count = Count; i < count; i++)
+        int* unusedLetters = stackalloc int[Cache.Burst];
+        for (int done = 0; done < Count; done += Cache.Burst)
         {
-            documents[i] = segments.DocumentAt(positions[i]);
+            segments.FindDocuments(Positions + done, Math.Min(Cache.Burst, Count - done), Documents + done, unusedLetters);
         }
     }
 

@@ -35,7 +35,6 @@ internal static class Miner
     public static IEnumerable<KeptEdge> KeptEdges(IIndex index, MiningTask task, Job job)
     {
         index.Verify(job);
-        job.Report(Phase.Mining, 0);
         IEnumerable<KeptEdge> edges = index is IPhraseIndex phrases
             ? PhraseTraversal.Run(phrases, task, job)
             : RowTraversal.Run(new RowTask((ISuffixArray)index, task), job);

@@ -125,7 +125,7 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
         long symbols = shape.Slots * Kind.Strands;
         long paths = Math.Min(Threads, BitOperations.PopCount(shape.Tandems.Units) * Kind.Strands);
         long openNodes = Math.Min(symbols, paths * Math.Min(shape.Tandems.Copies, Mining?.MaxLength ?? int.MaxValue));
-        long perDocument = 8 + (Databases > 2 ? 12 : 0) + 16 + ((Kind.Letters + 3) / 4);
+        long perDocument = 8 + (Databases > 2 ? 16 : 0) + 16 + ((Kind.Letters + 3) / 4);
         long deepPaths = openNodes * 12 / 8;
         long traversing = PerThread(symbols / 12, 3 * MiB) + (Threads * shape.Documents * perDocument) + deepPaths;
         if (Mining is null)

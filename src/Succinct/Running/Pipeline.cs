@@ -1,4 +1,5 @@
 using Succinct.Basics;
+using Succinct.Index;
 using Succinct.Mining;
 using Succinct.Output.Report;
 using Succinct.Planning;
@@ -61,10 +62,12 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
     }
 
     /// <summary>Builds an index that the caller owns.</summary>
-    public IndexedCorpus BuildIndex(IProgress<PhaseProgress>? progress, CancellationToken cancellation)
+    public IndexedCorpus BuildIndex(IProgress<PhaseProgress>? progress, CancellationToken cancellation, bool isMinedOnce = false)
     {
         (Corpus corpus, Lifetime lifetime) = _sequences ?? throw new InvalidOperationException("This plan has no sequences to index.");
-        return IndexedCorpus.Build(corpus, lifetime, plan.Parts[0].Layout.ToOptions(plan.Threads), isPlanned: true, new Job(plan.Threads, progress, cancellation));
+        IndexLayout layout = plan.Parts[0].Layout;
+        IndexOptions options = layout.ToOptions(plan.Threads) with { DefersLcp = isMinedOnce && layout.Form == IndexForm.Sampled };
+        return IndexedCorpus.Build(corpus, lifetime, options, isPlanned: true, new Job(plan.Threads, progress, cancellation));
     }
 
     /// <summary>Builds the index or the parts' tables. The findings are lazy, and last as long as the pipeline.</summary>
@@ -86,7 +89,7 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
 
         if (Indexed is null)
         {
-            Indexed = BuildIndex(progress, cancellation);
+            Indexed = BuildIndex(progress, cancellation, isMinedOnce: true);
             _owned.Add(Indexed.Lifetime);
         }
 

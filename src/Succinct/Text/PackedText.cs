@@ -21,12 +21,16 @@ internal sealed unsafe class PackedText : IText
     /// <summary>The letters of DNA in one <see cref="Window"/>. Only DNA has a reverse strand, so reverse windows always hold as many.</summary>
     public const int BasesPerWindow = WindowBits / 2;
     private const int WideWindowBases = 128 / 2;
+    private const int FractionBits = 16;
 
     private readonly NativeBuffer<ulong> _words;
     private readonly byte* _bytes;
     private readonly byte[] _letters;
     private readonly long _forwardLength;
     private readonly int _windowLetters;
+
+    // One over the bits per letter, rounded up. Multiplying by it divides any count of bits in a window exactly.
+    private readonly int _lettersPerBit;
 
     /// <summary>Takes over the words and the segments.</summary>
     /// <param name="words">The forward strand's codes, at <see cref="BitsFor"/> bits each.</param>
@@ -42,6 +46,7 @@ internal sealed unsafe class PackedText : IText
         Length = segments.Length;
         BitsPerLetter = BitsFor(letters.Length);
         _windowLetters = WindowBits / BitsPerLetter;
+        _lettersPerBit = ((1 << FractionBits) / BitsPerLetter) + 1;
         Debug.Assert(!segments.BothStrands || BitsPerLetter == 2, "Only DNA has a reverse strand.");
         Debug.Assert(words.Length * 64 >= _forwardLength * BitsPerLetter, "The words must hold the whole forward strand.");
     }
@@ -52,6 +57,9 @@ internal sealed unsafe class PackedText : IText
     public long Length { get; }
 
     public int BitsPerLetter { get; }
+
+    /// <summary>The letters in one <see cref="Window"/>.</summary>
+    public int WindowLetters => _windowLetters;
 
     public ReadOnlySpan<byte> Letters => _letters;
 
@@ -65,7 +73,7 @@ internal sealed unsafe class PackedText : IText
     public int CodeAt(long position) => (int)(Window(position) & Word.Below(BitsPerLetter));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(long position) => Cache.Prefetch(_bytes + (FirstBit(position, ReverseMask(position)) >> 3));
+    public void Prefetch(long position) => Cache.Prefetch(_bytes + (FirstBit(position, ReverseMask(position)) >> 3), sizeof(ulong));
 
     /// <summary>Writes <c>values[code]</c> for each position from <paramref name="start"/>, on one strand.</summary>
     [MethodImpl(Kernel.Loop)]
@@ -91,7 +99,7 @@ internal sealed unsafe class PackedText : IText
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CommonPrefix(long first, long second, int limit)
     {
-        int agreed = AgreementInWindow(first, second);
+        int agreed = Agreement(Window(first), Window(second));
         return agreed < _windowLetters ? Math.Min(agreed, limit) : CommonPrefix(first, second, limit, Vector128.IsHardwareAccelerated);
     }
 
@@ -110,10 +118,19 @@ internal sealed unsafe class PackedText : IText
 
         for (int agreed = _windowLetters; length < limit && agreed == _windowLetters; length += agreed)
         {
-            agreed = AgreementInWindow(first + length, second + length);
+            agreed = Agreement(Window(first + length), Window(second + length));
         }
 
         return (int)Math.Min(length, limit);
+    }
+
+    /// <summary>How many codes agree from the start of two windows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Agreement(ulong first, ulong second)
+    {
+        const ulong EndOfWindow = 1UL << WindowBits;
+        int equalBits = BitOperations.TrailingZeroCount((first ^ second) | EndOfWindow);
+        return (equalBits * _lettersPerBit) >> FractionBits;
     }
 
     public void CopyLetters(long start, Span<byte> letters)
@@ -154,18 +171,6 @@ internal sealed unsafe class PackedText : IText
         Vector128<byte> bytesReversed = Vector128.Shuffle((~bases).AsByte(), Vector128.Create((byte)15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0));
         Vector128<byte> nibblesReversed = (bytesReversed >>> 4) | (bytesReversed << 4);
         return (((nibblesReversed >>> 2) & lowPairs) | ((nibblesReversed & lowPairs) << 2)).AsUInt64();
-    }
-
-    /// <summary>How many codes agree from two positions on, up to one window's worth.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int AgreementInWindow(long first, long second)
-    {
-        const ulong EndOfWindow = 1UL << WindowBits;
-        ulong differences = Window(first) ^ Window(second);
-        uint equalBits = (uint)BitOperations.TrailingZeroCount(differences | EndOfWindow);
-
-        // DNA avoids the division.
-        return (int)(BitsPerLetter == 2 ? equalBits >> 1 : equalBits / (uint)BitsPerLetter);
     }
 
     /// <summary>A mask that says whether a position is on the reverse strand. In suffix order, a branch on that is unpredictable.</summary>

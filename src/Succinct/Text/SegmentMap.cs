@@ -18,6 +18,9 @@ internal sealed unsafe class SegmentMap : IDisposable
 {
     private const int FewestBuckets = 1024;
 
+    /// <summary>A map of up to this many segments stays in the second-level cache.</summary>
+    private const int MostCachedSegments = 1 << 13;
+
     private readonly NativeBuffer<long> _endBuffer;
     private readonly NativeBuffer<int> _documentBuffer;
     private readonly NativeBuffer<int> _directoryBuffer;
@@ -83,12 +86,14 @@ internal sealed unsafe class SegmentMap : IDisposable
     public static long MirrorIf(long mask, long position, long length) => (position ^ mask) + (length & mask);
 
     /// <summary>The position of a segment's end mark; -1 for segment -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long EndOf(int segment)
     {
         Debug.Assert(segment >= -1 && segment < Count);
 
         // A reverse segment's end mark mirrors the end mark before the matching forward segment.
-        return segment < ForwardCount ? _ends[segment] : Length - 2 - _ends[Count - 2 - segment];
+        long reverse = Branchless.MaskIfLess(ForwardCount - 1L, segment);
+        return MirrorIf(reverse, _ends[MirrorIf(reverse, segment, (2L * ForwardCount) - 1)], Length - 1);
     }
 
     public long StartOf(int segment) => EndOf(segment - 1) + 1;
@@ -132,8 +137,33 @@ internal sealed unsafe class SegmentMap : IDisposable
     public int PrefetchSegment(long position)
     {
         int near = _directory[MirrorIf(ReverseMask(position), position, Length) >> _shift];
-        Cache.Prefetch(_ends + near);
+        Cache.Prefetch(_ends + near - 1, 3 * sizeof(long));
         return near;
+    }
+
+    /// <summary>Writes the document and <see cref="LettersFrom"/> for a burst of positions, and overlaps their cache misses.</summary>
+    [MethodImpl(Kernel.Loop)]
+    public void FindDocuments(long* positions, long count, int* documents, int* letters)
+    {
+        Debug.Assert(count <= Cache.Burst);
+        if (ForwardCount > MostCachedSegments)
+        {
+            for (long i = 0; i < count; i++)
+            {
+                PrefetchDirectory(positions[i]);
+            }
+
+            for (long i = 0; i < count; i++)
+            {
+                Cache.Prefetch(_documents + PrefetchSegment(positions[i]), 2 * sizeof(int));
+            }
+        }
+
+        for (long i = 0; i < count; i++)
+        {
+            (int segment, letters[i]) = ForwardSegmentAndLettersFrom(positions[i]);
+            documents[i] = _documents[segment];
+        }
     }
 
     public SegmentMap Copy() => WithEnds(_endBuffer.Copy());

@@ -14,7 +14,11 @@ internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader 
     private readonly RecentDocuments? _recent = task.Databases > 2 ? new RecentDocuments(task.DatabaseOfDocument) : null;
     private IEdgeSink? _found;
 
-    public void StartSubtree(IEdgeSink found) => _found = found;
+    public void StartSubtree(IEdgeSink found)
+    {
+        _found = found;
+        _recent?.Clear();
+    }
 
     public void StartBlock() => _recent?.StartBlock(block.Count);
 

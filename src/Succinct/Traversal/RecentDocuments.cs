@@ -8,73 +8,111 @@ namespace Succinct.Traversal;
 /// <remarks>
 /// When a node closes, its k documents are the k most recent. So with more than two databases the stack still needs only
 /// one counter per node, and the split by database is worked out just for the nodes that are frequent enough to matter.
+/// The order is a log of the rows' documents, in which only a document's latest entry is live. Unlike the links of a list,
+/// its entries can be read without waiting for each other. Dead entries are dropped when they outnumber the live ones.
 /// </remarks>
 internal sealed unsafe class RecentDocuments : IDisposable
 {
-    private readonly NativeBuffer<Link> _buffer;
-    private readonly Link* _links;
+    /// <summary>The block's margin holds this many documents before its first row.</summary>
+    private const int PrefetchDistance = 16;
+
+    private readonly AllocationGroup _memory = new();
+    private readonly NativeBuffer<State> _states;
+    private readonly NativeBuffer<int> _log;
+    private int _logged;
     private int _caughtUp;
 
     public RecentDocuments(int[] databaseOfDocument)
     {
-        // Link -1 is the list's head. A document that has not been seen links to itself, so unlinking it does nothing.
-        _buffer = new NativeBuffer<Link>(databaseOfDocument.Length);
-        _links = _buffer.Pointer;
-        for (int document = -1; document < databaseOfDocument.Length; document++)
+        _states = _memory.Allocate<State>(databaseOfDocument.Length);
+        _log = _memory.Allocate<int>(Math.Min(int.MaxValue, (2L * databaseOfDocument.Length) + 64));
+        for (int document = 0; document < databaseOfDocument.Length; document++)
         {
-            _links[document] = new Link { Newer = document, Older = document, Database = document < 0 ? -1 : databaseOfDocument[document] };
+            _states[document].Database = databaseOfDocument[document];
         }
     }
+
+    /// <summary>Forgets the rows so far. No node may be open.</summary>
+    public void Clear() => _logged = 0;
 
     /// <summary>Starts on a block whose rows are visited from the last to the first.</summary>
     public void StartBlock(int rows) => _caughtUp = rows;
 
-    /// <summary>Moves the document of each newly visited row, down to an index in the block, to the front of the list.</summary>
+    /// <summary>Logs the document of each newly visited row, down to an index in the block, unless it is in no database.</summary>
     [MethodImpl(Kernel.Loop)]
     public void CatchUp(int* documents, int index)
     {
         Debug.Assert(index >= 0 && index <= _caughtUp);
-        Link* links = _links;
+        State* states = _states.Pointer;
+        int* log = _log.Pointer;
+        long logged = _logged, capacity = _log.Length;
         for (long i = _caughtUp - 1; i >= index; i--)
         {
-            Cache.Prefetch(links + documents[i - 16]);
-            int document = documents[i];
-            Debug.Assert((uint)document < _buffer.Length);
-            Link* link = links + document;
-            links[link->Newer].Older = link->Older;
-            links[link->Older].Newer = link->Newer;
-            int newest = links[-1].Older;
-            (link->Newer, link->Older) = (-1, newest);
-            links[newest].Newer = document;
-            links[-1].Older = document;
+            Cache.Hint(states + documents[i - PrefetchDistance]);
+            Debug.Assert((uint)documents[i] < _states.Length);
+            State* state = states + (log[logged] = documents[i]);
+            state->LatestEntry = (int)logged;
+            logged += 1 + Branchless.MaskIfNegative(state->Database);
+            if (logged == capacity)
+            {
+                logged = DropDeadEntries(0, logged);
+            }
         }
 
-        _caughtUp = index;
+        (_logged, _caughtUp) = ((int)logged, index);
     }
 
-    /// <summary>Counts the <paramref name="total"/> most recent documents by database, skipping those in none. That many must have been seen.</summary>
+    /// <summary>Counts the <paramref name="total"/> most recent documents by database. That many must have been logged.</summary>
     [MethodImpl(Kernel.Loop)]
     public void Split(int total, Span<int> frequencies)
     {
         frequencies.Clear();
-        for (Link* link = _links - 1; total > 0;)
+        State* states = _states.Pointer;
+        int* log = _log.Pointer;
+        long entry = _logged;
+        for (long missing = total; missing > 0;)
         {
-            Debug.Assert(link->Older >= 0, "The list has too few documents.");
-            link = _links + link->Older;
-            if (link->Database >= 0)
-            {
-                frequencies[link->Database]++;
-                total--;
-            }
+            Debug.Assert(entry > 0, "The log has too few documents.");
+            State* state = states + log[--entry];
+            long oneIfLive = OneIfLive(state, entry);
+            frequencies[state->Database] += (int)oneIfLive;
+            missing -= oneIfLive;
+        }
+
+        if (_logged - entry > 2L * total)
+        {
+            _logged = (int)DropDeadEntries(entry, _logged);
         }
     }
 
-    public void Dispose() => _buffer.Dispose();
+    public void Dispose() => _memory.Dispose();
 
-    private struct Link
+    /// <summary>No entry comes after its document's latest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long OneIfLive(State* state, long entry) => Branchless.OneIfLess(state->LatestEntry, entry + 1);
+
+    /// <summary>Closes up the live entries of the log's last stretch, and returns the log's new length.</summary>
+    [MethodImpl(Kernel.Loop)]
+    private long DropDeadEntries(long first, long end)
     {
-        public int Newer;
-        public int Older;
+        State* states = _states.Pointer;
+        int* log = _log.Pointer;
+        long kept = first;
+        for (long entry = first; entry < end; entry++)
+        {
+            // A dead entry is overwritten by the next one, and leaves its document's state as it is.
+            State* state = states + (log[kept] = log[entry]);
+            long oneIfLive = OneIfLive(state, entry);
+            state->LatestEntry = (int)Branchless.Choose(-oneIfLive, kept, state->LatestEntry);
+            kept += oneIfLive;
+        }
+
+        return kept;
+    }
+
+    private struct State
+    {
+        public int LatestEntry;
         public int Database;
     }
 }

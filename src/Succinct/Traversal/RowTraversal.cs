@@ -1,4 +1,5 @@
 using Succinct.Basics;
+using Succinct.Index;
 
 namespace Succinct.Traversal;
 
@@ -36,11 +37,13 @@ internal static class RowTraversal
     {
         int documentCount = task.DatabaseOfDocument.Length;
         var trie = new PrefixTrie(task.Index, job.Threads, documentCount);
+        RowScan scan = task.Index.PlanScan(SubtreeTraversal.WantedBy(task, trie.Depth), job);
+        job.Report(Phase.Mining, 0);
         PrefixCounts? counts = task.Options.MinLength < trie.Depth ? new PrefixCounts(task.DatabaseOfDocument, task.Databases) : null;
         FrequentRows? frequent = counts is null ? FrequentRows.Find(task, trie.Depth, job) : null;
         var found = new EdgeList[trie.Subtrees.Count];
         Action<int> rowsDone = job.Meter(Phase.Mining, frequent?.Rows ?? task.Index.Text.Length);
-        using var traversals = new PerWorker<SubtreeTraversal>(job, () => new SubtreeTraversal(task, trie.Depth, rowsDone));
+        using var traversals = new PerWorker<SubtreeTraversal>(job, () => new SubtreeTraversal(task, scan, rowsDone));
         job.ForEach(found.Length, (i, worker) =>
         {
             Prefix subtree = trie.Subtrees[i];
@@ -52,7 +55,7 @@ internal static class RowTraversal
             }
             else if (!subtree.EndsSegment)
             {
-                traversals[worker].Run(frequent?.Within(subtree) ?? [(subtree.FirstRow, subtree.EndRow)], found[i], null);
+                traversals[worker].Run(traversals[worker].Narrow(frequent?.Within(subtree) ?? [(subtree.FirstRow, subtree.EndRow)]), found[i], null);
             }
         });
         return [.. trie.Subtrees.Select((subtree, i) => new Subtree(counts is null ? [] : ShortPatterns.StartingAt(subtree, counts, task), found[i]))];

@@ -30,6 +30,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
     private readonly NodeJudge _judge;
     private readonly NativeBuffer<long> _documentStates;
     private readonly Action<int> _blockDone;
+    private readonly RowScan _scan;
     private readonly int _shortest;
     private readonly int _longest;
     private readonly int _minimumTotal;
@@ -40,9 +41,9 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
     private long _top;
 
     /// <param name="task">The question.</param>
-    /// <param name="subtreeDepth">The length of the strings whose subtrees will be given.</param>
+    /// <param name="scan">The nodes to judge, and how their rows are read.</param>
     /// <param name="blockDone">Told the number of rows after each block.</param>
-    public SubtreeTraversal(RowTask task, int subtreeDepth, Action<int> blockDone)
+    public SubtreeTraversal(RowTask task, RowScan scan, Action<int> blockDone)
     {
         _segments = task.Index.Text.Segments;
         _block = _memory.Add(() => new RowBlock(task.Options.Buffers.BlockRows));
@@ -50,15 +51,26 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
         _open = _memory.Add(() => new OpenNodes(task.Options.Buffers.PlainNodes));
         _judge = _memory.Add(() => new NodeJudge(task, _block, _reader));
         _blockDone = blockDone;
-        _shortest = Math.Max(subtreeDepth, task.Options.MinLength);
-        _longest = task.Options.MaxLength;
-        _minimumTotal = task.Test.MinimumTotal;
+        _scan = scan;
+        (_shortest, _longest, _minimumTotal) = scan;
         _closedMask = task.Options.Patterns == PatternSelection.Closed ? -1 : 0;
         _documentStates = _memory.Allocate<long>(task.DatabaseOfDocument.Length);
         for (int document = 0; document < task.DatabaseOfDocument.Length; document++)
         {
             _documentStates[document] = task.DatabaseOfDocument[document] switch { < 0 => 0, 0 => IsCounted | InFirstDatabase, _ => IsCounted };
         }
+    }
+
+    /// <summary>The nodes that can pass within the subtrees of strings of some length. A node has at least a row for each of its documents.</summary>
+    public static RowScan WantedBy(RowTask task, int subtreeDepth) =>
+        new(Math.Max(subtreeDepth, task.Options.MinLength), task.Options.MaxLength, FewestRows: task.Test.MinimumTotal);
+
+    /// <summary>Leaves out the rows that the index can show to be in no wanted node, and reports them as done.</summary>
+    public List<(long First, long End)> Narrow(IReadOnlyList<(long First, long End)> ascendingRanges)
+    {
+        List<(long First, long End)> kept = [.. ascendingRanges.SelectMany(range => _reader.RowsToVisit(range.First, range.End, _scan, _block))];
+        _blockDone((int)Math.Min(int.MaxValue, ascendingRanges.Sum(range => range.End - range.First) - kept.Sum(range => range.End - range.First)));
+        return kept;
     }
 
     /// <summary>
@@ -100,12 +112,13 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
             int count = (int)((endRow - firstRow) / blocks);
             _block.MoveTo(endRow -= count, count);
             _reader.ReadPositions(_block);
-            _block.FindDocuments(_segments);
+            bool continuesStretch = endRow > firstRow;
+            _reader.ReadNodes(_block, _scan, _segments, continuesStretch);
+            _block.Lcps[0] = continuesStretch ? _block.Lcps[0] : 0;
             documents?.AddAll(_block.DocumentSpan);
             found.BeginBlock(_block);
             if (_shortest <= _longest)
             {
-                _reader.ReadLcps(_block, _longest);
                 _judge.StartBlock();
                 if (_minimumTotal > 1)
                 {
@@ -152,7 +165,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
             }
 
             // Hui's step: the row counts once here, and is subtracted where it meets its document's previous row.
-            Cache.Prefetch(states + documents[i - PrefetchDistance]);
+            Cache.Hint(states + documents[i - PrefetchDistance]);
             long start = firstRowTime - i;
             long state = states[documents[i]];
             states[documents[i]] = VisitedAt(start, state);

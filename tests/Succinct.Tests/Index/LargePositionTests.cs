@@ -56,7 +56,7 @@ public unsafe class LargePositionTests
         }
 
         checkpoints[(edge >> 6) + 1] = 300;
-        lcp.Read(block.Positions, expected.Length, int.MaxValue, block.Lcps);
+        lcp.Read(block.Positions, expected.Length, int.MaxValue, tooFew: 0, block.Lcps);
         Assert.Equal(expected, new Span<int>(block.Lcps, expected.Length).ToArray());
     }
 

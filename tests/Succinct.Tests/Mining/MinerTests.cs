@@ -99,7 +99,7 @@ public class MinerTests
             MaxLength = random.Pick(int.MaxValue, int.MaxValue, int.MaxValue, shortest, shortest + random.Next(20)),
             Buffers = new MiningBuffers(BlockRows: random.Pick(1, 7, 64, 1000), PlainNodes: 64, SpoolBytes: random.Pick(0, 100, 1 << 20), RowsWorthSkipping: random.Pick(1, 2)),
         };
-        var index = new IndexOptions { SampleRate = random.Pick(1, 2, 3, 8, 64), BatchSymbols = random.Pick(50, 200, 100_000) };
+        var index = new IndexOptions { SampleRate = random.Pick(1, 2, 3, 8, 64), BatchSymbols = random.Pick(50, 200, 100_000), DefersLcp = random.Next(2) == 0 };
 
         Assert.Equal(study.MineByBruteForce(passes, options), study.Mine(rule, options, index, random.Pick(1, 2, 5), storeFrequencies: random.Next(2) == 0));
     }

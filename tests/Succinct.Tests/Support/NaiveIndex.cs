@@ -133,7 +133,7 @@ internal sealed class NaiveIndex : ISuffixArray, IText, IBackwardSearch
             }
         }
 
-        public void ReadLcps(RowBlock block, int enough)
+        public void ReadLcps(RowBlock block, int enough, int tooFew)
         {
             for (int i = 0; i < block.Count; i++)
             {

@@ -54,10 +54,24 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
     public void Decode(long firstRow, int count, long* positions)
     {
         FindSamples(firstRow, count, positions);
-        for (long* end = positions + count; positions < end; positions += Cache.Burst)
+        ToPositionsInBursts(positions, count);
+    }
+
+    /// <summary>The same for rows that lie some way apart.</summary>
+    public void DecodeSpaced(long firstRow, long spacing, int count, long* positions)
+    {
+        Debug.Assert(firstRow >= 0 && count >= 0 && count < _singles.Length);
+        for (_singleCount = 0; _singleCount < count; _singleCount++)
         {
-            ToPositions(_samples, positions, Math.Min(Cache.Burst, end - positions));
+            _singles.Pointer[_singleCount] = SingleAt(firstRow + (_singleCount * spacing), (ushort)_singleCount);
         }
+
+        for (int step = 0; _singleCount > 0; step++)
+        {
+            StepSingles(positions, step);
+        }
+
+        ToPositionsInBursts(positions, count);
     }
 
     /// <summary>Writes the route of each row, which <see cref="ToPositions"/> turns into a position.</summary>
@@ -96,17 +110,36 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
 
     /// <summary>Turns a burst of routes into positions.</summary>
     [MethodImpl(Kernel.Loop)]
+    [SkipLocalsInit]
     public static void ToPositions(SuffixSamples samples, long* routes, long count)
     {
         Debug.Assert(count <= Cache.Burst);
+
+        // The routes to a segment's start are set aside, so that the others need no branch. Meanwhile the last multiple stands in.
+        long* startRoutes = stackalloc long[Cache.Burst], startSlots = stackalloc long[Cache.Burst];
+        long starts = 0, lastMultiple = samples.MarkCount - 1, rate = samples.Rate;
+        PackedArray multiples = samples.Multiples;
         for (long i = 0; i < count; i++)
         {
-            samples.Prefetch(SampleOf(routes[i]));
+            multiples.Prefetch(Branchless.Smaller(SampleOf(routes[i]), lastMultiple));
         }
 
         for (long i = 0; i < count; i++)
         {
-            routes[i] = samples[SampleOf(routes[i])] + StepsOf(routes[i]);
+            long route = routes[i], sample = SampleOf(route);
+            (startRoutes[starts], startSlots[starts]) = (route, i);
+            starts += Branchless.OneIfLess(lastMultiple, sample);
+            routes[i] = (multiples[Branchless.Smaller(sample, lastMultiple)] * rate) + StepsOf(route);
+        }
+
+        for (long i = 0; i < starts; i++)
+        {
+            routes[startSlots[i]] = samples.SegmentOf(SampleOf(startRoutes[i]));
+        }
+
+        for (long i = 0; i < starts; i++)
+        {
+            routes[startSlots[i]] = samples.StartOf((int)routes[startSlots[i]]) + StepsOf(startRoutes[i]);
         }
     }
 
@@ -140,6 +173,14 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
         }
 
         return route;
+    }
+
+    private void ToPositionsInBursts(long* routes, int count)
+    {
+        for (long* end = routes + count; routes < end; routes += Cache.Burst)
+        {
+            ToPositions(_samples, routes, Math.Min(Cache.Burst, end - routes));
+        }
     }
 
     /// <summary>Moves every single one step, and writes the routes of those that were at a sample.</summary>

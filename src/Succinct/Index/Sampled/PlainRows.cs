@@ -26,7 +26,7 @@ internal sealed unsafe class PlainRows : IRowSource
                 long firstRow = (long)block * RowBlock.MostRows;
                 int count = (int)Math.Min(RowBlock.MostRows, _lcps.Length - firstRow);
                 ReadPositions(firstRow, count, positions);
-                lcp.Read(positions, count, int.MaxValue, _lcps.Pointer + firstRow);
+                lcp.Read(positions, count, int.MaxValue, 0, _lcps.Pointer + firstRow);
             });
         }
         catch
@@ -56,7 +56,8 @@ internal sealed unsafe class PlainRows : IRowSource
     {
         public void ReadPositions(RowBlock block) => rows.ReadPositions(block.FirstRow, block.Count, block.Positions);
 
-        public void ReadLcps(RowBlock block, int enough) => rows._lcps.Slice(block.FirstRow, block.Count).CopyTo(new Span<int>(block.Lcps, block.Count));
+        public void ReadLcps(RowBlock block, int enough, int tooFew) =>
+            rows._lcps.Slice(block.FirstRow, block.Count).CopyTo(new Span<int>(block.Lcps, block.Count));
 
         public void Dispose()
         {

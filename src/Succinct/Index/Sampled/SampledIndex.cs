@@ -5,7 +5,7 @@ using Succinct.Text;
 namespace Succinct.Index.Sampled;
 
 /// <summary>The sampled form: a text's transform, its sampled suffix array and its LCP array.</summary>
-internal sealed class SampledIndex(PackedText text, IBwt bwt, SuffixSamples samples, SuccinctLcp lcp, IRowSource rows) : ISuffixArray
+internal sealed class SampledIndex(PackedText text, IBwt bwt, SuffixSamples samples, DeferredLcp lcp, IRowSource rows) : ISuffixArray
 {
     public PackedText Text => text;
 
@@ -13,7 +13,7 @@ internal sealed class SampledIndex(PackedText text, IBwt bwt, SuffixSamples samp
 
     public SuffixSamples Samples => samples;
 
-    public SuccinctLcp Lcp => lcp;
+    public SuccinctLcp Lcp => lcp.Value;
 
     public int SampleRate => samples.Rate;
 
@@ -39,6 +39,8 @@ internal sealed class SampledIndex(PackedText text, IBwt bwt, SuffixSamples samp
     IBackwardSearch ISuffixArray.Bwt => bwt;
 
     public void Verify(Job job) => File?.VerifyAll(job);
+
+    public RowScan PlanScan(RowScan wanted, Job job) => rows.PlanScan(wanted, job);
 
     public IRowReader OpenRows(int capacity) => rows.OpenReader(capacity);
 

@@ -64,8 +64,8 @@ internal static class SampledSections
             var multiples = new PackedArray(SuffixSamples.CountFor(symbols, rate), SuffixSamples.WidthFor(symbols, rate), file.View<ulong>(Section.Samples));
             var samples = new SuffixSamples(multiples, rate, bwt.Arrays.SegmentStarts, text.Segments);
             NativeBuffer<int> checkpoints = file.View<int>(Section.LcpEvery).OfLength(SuccinctLcp.CheckpointCountFor(symbols));
-            var lcp = new SuccinctLcp(new BitVector(2 * symbols, file.View<ulong>(Section.Lcp)), checkpoints);
-            return new SampledIndex(text, bwt, samples, lcp, new SampledRows<TBwt>(bwt, samples, lcp))
+            var lcp = new DeferredLcp(new SuccinctLcp(new BitVector(2 * symbols, file.View<ulong>(Section.Lcp)), checkpoints));
+            return new SampledIndex(text, bwt, samples, lcp, new SampledRows<TBwt>(bwt, samples, lcp, text))
             {
                 DocumentFrequencies = file.Version == IndexFormat.SampledVersion ? LoadFrequencies() : null,
                 File = file,

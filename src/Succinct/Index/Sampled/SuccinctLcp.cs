@@ -18,8 +18,8 @@ internal sealed unsafe class SuccinctLcp(BitVector bits, NativeBuffer<int> check
     // An unsettled value is listed as one word: its checkpoint's bit position in the high bits, and its index in the burst in the low.
     private const int IndexBits = 16;
 
-    // Select usually ends within this many bits of its checkpoint.
-    private const int UsualReach = 192;
+    // Select usually ends within this many bytes of its checkpoint.
+    private const int UsualReach = 48;
 
     private readonly int* _checkpoints = checkpoints.Pointer;
 
@@ -33,17 +33,18 @@ internal sealed unsafe class SuccinctLcp(BitVector bits, NativeBuffer<int> check
 
     /// <summary>
     /// For each text position, reads how many letters its suffix shares with the suffix in the row before. A value above
-    /// <paramref name="enough"/> may be reported as smaller, but never as less than that. The positions must be in the text.
+    /// <paramref name="enough"/> may be reported as smaller, but never as less than that. A value up to <paramref name="tooFew"/>
+    /// may be reported as smaller too. The positions must be in the text.
     /// </summary>
     [MethodImpl(Kernel.Loop)]
     [SkipLocalsInit]
-    public void Read(long* positions, int count, int enough, int* values)
+    public void Read(long* positions, int count, int enough, int tooFew, int* values)
     {
         const int Chunk = Cache.Burst;
         long* unsettled = stackalloc long[Chunk];
         for (int done = 0; done < count; done += Chunk)
         {
-            long* end = ReadCheckpoints(positions + done, Math.Min(Chunk, count - done), enough, values + done, unsettled);
+            long* end = ReadCheckpoints(positions + done, Math.Min(Chunk, count - done), enough, tooFew, values + done, unsettled);
             ReadBits(positions + done, values + done, unsettled, end);
         }
     }
@@ -56,15 +57,16 @@ internal sealed unsafe class SuccinctLcp(BitVector bits, NativeBuffer<int> check
 
     /// <summary>
     /// Estimates each value as its checkpoint less the distance from it, which is a lower bound. The estimate is exact if the
-    /// next checkpoint is 64 less, as it mostly is in a cohort. Lists the values that remain unsettled, and returns the list's end.
+    /// next checkpoint is 64 less, as it mostly is in a cohort. The next checkpoint plus the distance to it is an upper bound.
+    /// Lists the values that remain unsettled, and returns the list's end.
     /// </summary>
     [MethodImpl(Kernel.Loop)]
-    private long* ReadCheckpoints(long* positions, long count, long enough, int* values, long* unsettled)
+    private long* ReadCheckpoints(long* positions, long count, long enough, long tooFew, int* values, long* unsettled)
     {
         int* plain = _checkpoints;
         for (long i = 0; i < count; i++)
         {
-            Cache.Prefetch(plain + (positions[i] >> CheckpointShift));
+            Cache.Prefetch(plain + (positions[i] >> CheckpointShift), 2 * sizeof(int));
         }
 
         for (long i = 0; i < count; i++)
@@ -75,12 +77,13 @@ internal sealed unsafe class SuccinctLcp(BitVector bits, NativeBuffer<int> check
             long estimate = checkpoint[0] - past;
             values[i] = (int)estimate;
 
-            // The entry is always written, and is kept only if both differences are negative.
+            // The entry is always written, and is kept only if all three differences are negative.
             long checkpointBit = (2 * (position - past)) + checkpoint[0];
             *unsettled = (checkpointBit << IndexBits) | i;
             long negativeIfInexact = checkpoint[0] - (CheckpointMask + 1) - checkpoint[1];
             long negativeIfNotEnough = estimate - enough;
-            unsettled += Branchless.OneIfNegative(negativeIfInexact & negativeIfNotEnough);
+            long negativeIfMayMatter = tooFew - (checkpoint[1] + CheckpointMask + 1 - past);
+            unsettled += Branchless.OneIfNegative(negativeIfInexact & negativeIfNotEnough & negativeIfMayMatter);
         }
 
         return unsettled;
@@ -93,8 +96,7 @@ internal sealed unsafe class SuccinctLcp(BitVector bits, NativeBuffer<int> check
         BitVector unary = bits;
         for (long* first = unsettled; first < end; first++)
         {
-            unary.Prefetch(*first >> IndexBits);
-            unary.Prefetch((*first >> IndexBits) + UsualReach);
+            Cache.Prefetch(unary.Words + (*first >> IndexBits >> 6), UsualReach);
         }
 
         for (; unsettled < end; unsettled++)

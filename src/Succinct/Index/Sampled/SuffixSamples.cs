@@ -21,25 +21,22 @@ internal sealed unsafe class SuffixSamples(PackedArray multiples, int rate, Trac
 
     public long Bytes => multiples.Bytes;
 
-    public long this[long sample]
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => sample < multiples.Length ? multiples[sample] * rate : SegmentStart(sample);
-    }
+    public long this[long sample] => sample < multiples.Length ? multiples[sample] * rate : StartOf(SegmentOf(sample));
 
     public static long CountFor(long symbols, int rate) => (symbols + rate - 1) / rate;
 
     public static int WidthFor(long symbols, int rate) => Word.WidthOf(CountFor(symbols, rate));
 
+    /// <summary>The segment that a sample after the multiples starts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(long sample) => multiples.Prefetch(sample);
+    public int SegmentOf(long sample)
+    {
+        Debug.Assert(sample >= multiples.Length && sample - multiples.Length < segmentStarts.Count);
+        return segmentStarts.Labels[sample - multiples.Length];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long StartOf(int segment) => segments.StartOf(segment);
 
     public void Dispose() => multiples.Dispose();
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private long SegmentStart(long sample)
-    {
-        Debug.Assert(sample - multiples.Length < segmentStarts.Count);
-        return segments.StartOf(segmentStarts.Labels[sample - multiples.Length]);
-    }
 }

@@ -68,7 +68,7 @@ internal static class TableMiner
         public Worker(RowTask task, TableRule rule, int depth, Spool spool, Action<int> blockDone)
         {
             (_databaseOfDocument, _rule, _spool) = (task.DatabaseOfDocument, rule, spool);
-            _traversal = new SubtreeTraversal(task, depth, blockDone);
+            _traversal = new SubtreeTraversal(task, SubtreeTraversal.WantedBy(task, depth), blockDone);
         }
 
         public SubtreeEntries Run(Prefix subtree, PrefixCounts? counts)

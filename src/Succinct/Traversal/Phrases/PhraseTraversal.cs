@@ -23,6 +23,7 @@ internal sealed class PhraseTraversal
     /// <summary>The kept edges in lexicographic order.</summary>
     public static IEnumerable<KeptEdge> Run(IPhraseIndex index, MiningTask task, Job job)
     {
+        job.Report(Phase.Mining, 0);
         using var sorter = new EdgeSorter(index.Parse, task);
         new PhraseTraversal(index, task, sorter, job).Traverse();
         foreach (KeptEdge kept in sorter.InOrder(job))

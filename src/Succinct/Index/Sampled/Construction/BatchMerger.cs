@@ -137,7 +137,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
         long rank = _unmerged - 1;
         for (long firstRank = _firstRank; rank >= firstRank; rank--)
         {
-            Cache.Prefetch(placements + suffixes[rank - Ahead]);
+            Cache.Hint(placements + suffixes[rank - Ahead]);
             long placement = placements[suffixes[rank]];
             long offset = (placement >> Placement.RankShift) + rank - firstRow;
             if (offset < 0)

@@ -78,7 +78,7 @@ internal static unsafe class InducedSorter<TSymbol>
         ListSeeds(text, length, suffixes + length);
         for (long i = 0; i < seeds; i++)
         {
-            Cache.Prefetch(reduced + suffixes[i + Ahead]);
+            Cache.Hint(reduced + suffixes[i + Ahead]);
             suffixes[i] = reduced[suffixes[i]];
         }
 
@@ -126,8 +126,8 @@ internal static unsafe class InducedSorter<TSymbol>
         int names = 0;
         for (long i = 0, previous = 0, previousLength = 0; i < seeds; i++)
         {
-            Cache.Prefetch(slots + (suffixes[i + Ahead] >> 1));
-            Cache.Prefetch(text + suffixes[i + Ahead]);
+            Cache.Hint(slots + (suffixes[i + Ahead] >> 1));
+            Cache.Hint(text + suffixes[i + Ahead]);
             long position = suffixes[i];
             long substringLength = slots[position >> 1];
             names += Differ(text + position, substringLength, text + previous, previousLength);
@@ -205,7 +205,7 @@ internal static unsafe class InducedSorter<TSymbol>
         int* tails = buckets.Tails();
         for (long i = seeds - 1; i >= 0; i--)
         {
-            Cache.Prefetch(text + suffixes[i - Ahead]);
+            Cache.Hint(text + suffixes[i - Ahead]);
             int position = suffixes[i];
             suffixes[i] = 0;
             suffixes[--tails[At(text, position)]] = position;
@@ -221,7 +221,7 @@ internal static unsafe class InducedSorter<TSymbol>
         suffixes[heads[last]++] = (length - 1) | SignIfLess(At(text, length - 2), last);
         for (int* slot = suffixes, end = suffixes + length; slot < end; slot++)
         {
-            Cache.Prefetch(text + (slot[Ahead] & int.MaxValue));
+            Cache.Hint(text + (slot[Ahead] & int.MaxValue));
             long entry = *slot;
             long induces = Branchless.MaskIfPositive(entry);
 
@@ -244,7 +244,7 @@ internal static unsafe class InducedSorter<TSymbol>
     {
         for (int* slot = suffixes + length - 1; slot >= suffixes; slot--)
         {
-            Cache.Prefetch(text + (slot[-Ahead] & int.MaxValue));
+            Cache.Hint(text + (slot[-Ahead] & int.MaxValue));
             long entry = *slot;
             long induces = Branchless.MaskIfPositive(entry);
             if (typeof(TPass) == typeof(KeepAll))

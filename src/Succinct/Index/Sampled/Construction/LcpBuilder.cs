@@ -18,6 +18,7 @@ internal static unsafe class LcpBuilder
     public static SuccinctLcp Build<TBwt>(TBwt bwt, SuffixSamples samples, PackedText text, Job job)
         where TBwt : struct, IBwt
     {
+        job.Report(Phase.BuildingLcp, 0);
         var memory = new AllocationGroup();
         BitVector bits = memory.Add(() => new BitVector(2 * text.Length));
         NativeBuffer<int> checkpoints = memory.Allocate<int>(SuccinctLcp.CheckpointCountFor(text.Length));
