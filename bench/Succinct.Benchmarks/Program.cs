@@ -9,9 +9,14 @@ if (args is ["compare", .. string[] options])
     return CompareCommand.Run(options);
 }
 
+if (args is ["cores", .. string[] command])
+{
+    return Succinct.Benchmarks.CoreSimulation.Run(command);
+}
+
 if (args is not ["kernels", .. string[] filters])
 {
-    Console.Error.WriteLine("usage: kernels [BenchmarkDotNet options]\n       compare [--help]");
+    Console.Error.WriteLine("usage: kernels [BenchmarkDotNet options]\n       compare [--help]\n       cores COUNT COMMAND ARGUMENT...");
     return 2;
 }
 

@@ -5,6 +5,15 @@ namespace Succinct.Basics;
 /// <summary>What every long call needs: how many threads it may use, where progress goes, and when to stop.</summary>
 internal sealed class Job(int? threads, IProgress<PhaseProgress>? progress = null, CancellationToken cancellation = default)
 {
+    /// <summary>Wraps every loop. The benchmarks time the items with it, to simulate more cores.</summary>
+    public interface IObserver
+    {
+        /// <summary>Must call <paramref name="loop"/> once, with a function that calls <paramref name="body"/>.</summary>
+        void Run(int count, Action<int, int> body, Action<Action<int, int>> loop);
+    }
+
+    public static IObserver? Observer { get; set; }
+
     public int Threads { get; } = threads is null or >= 1 ? threads ?? Environment.ProcessorCount : throw new ArgumentOutOfRangeException(nameof(threads));
 
     public CancellationToken Cancellation => cancellation;
@@ -34,6 +43,18 @@ internal sealed class Job(int? threads, IProgress<PhaseProgress>? progress = nul
     /// </summary>
     /// <remarks>Workers run in the caller's execution context, so they see its <see cref="AsyncLocal{T}"/> values.</remarks>
     public void ForEach(int count, Action<int, int> body)
+    {
+        if (Observer is { } observer)
+        {
+            observer.Run(count, body, observed => Loop(count, observed));
+        }
+        else
+        {
+            Loop(count, body);
+        }
+    }
+
+    private void Loop(int count, Action<int, int> body)
     {
         int next = -1;
         int failedItem = int.MaxValue;

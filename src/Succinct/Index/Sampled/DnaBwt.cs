@@ -11,6 +11,7 @@ namespace Succinct.Index.Sampled;
 /// A 64-byte block holds two words of 64 rows, each as a low plane, a high plane and the marks. Five 24-bit counts follow,
 /// of the four letters and the marks from the superblock's start to the block's middle. The last byte says whether the block
 /// holds an end mark. End marks are stored as the first letter, and <see cref="BwtArrays.SegmentStarts"/> tells them apart.
+/// Where most blocks hold one, as in a dictionary or in short reads, a further bit per row spares that search.
 /// </remarks>
 internal readonly unsafe struct DnaBwt : IBwt
 {
@@ -27,10 +28,19 @@ internal readonly unsafe struct DnaBwt : IBwt
     private readonly ulong* _blocks;
     private readonly long* _superblocks;
 
+    // Null where end marks are rare.
+    private readonly ulong* _endMarks;
+
     public DnaBwt(long rows, int segments, int letterCount, BwtArrays? saved = null)
     {
         long words = ((rows >> 7) + 2) * BlockWords, sums = ((rows >> Shift) + 2) * Fields;
         Arrays = BwtArrays.Of(words, sums, segments, saved);
+        if (HasManyEndMarks(rows, segments))
+        {
+            Arrays = Arrays.WithEndMarks(2 * words / BlockWords);
+            _endMarks = Arrays.EndMarks!.Pointer;
+        }
+
         _blocks = Arrays.Blocks.Pointer;
         _superblocks = Arrays.Superblocks.Pointer;
         LetterCount = letterCount;
@@ -51,6 +61,8 @@ internal readonly unsafe struct DnaBwt : IBwt
 
     public int SuperblockShift => Shift;
 
+    public static bool HasManyEndMarks(long rows, long segments) => segments > rows / 256;
+
     /// <summary>An even word starts its block, and an odd word follows the three planes of the even one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong* Planes(long word) => _blocks + (word << 2) - (word & 1);
@@ -60,14 +72,20 @@ internal readonly unsafe struct DnaBwt : IBwt
     public int PlaneBits(int symbol) => Math.Max(0, symbol - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(long row) => Cache.Prefetch(Block(row));
+    public void Prefetch(long row)
+    {
+        Cache.Prefetch(Block(row));
+        if (_endMarks != null)
+        {
+            Cache.Prefetch(_endMarks + (row >> 6));
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SymbolAt(long row)
     {
         AssertAllocated(row);
-        int code = CodeAt(Planes(row >> 6), row);
-        return HasEndMarks(row) && code == 0 && BitHelper.HasFlag(EndMarks(row >> 6), (int)row & 63) ? 0 : code + 1;
+        return BitHelper.HasFlag(EndMarks(row >> 6), (int)row & 63) ? 0 : CodeAt(Planes(row >> 6), row) + 1;
     }
 
     [MethodImpl(Kernel.Loop)]
@@ -90,12 +108,7 @@ internal readonly unsafe struct DnaBwt : IBwt
     public ulong Matches(int symbol, long word)
     {
         AssertAllocated(word << 6);
-        if (symbol == 0)
-        {
-            return HasEndMarks(word << 6) ? EndMarks(word) : 0;
-        }
-
-        return LetterMatches(symbol - 1, word << 6);
+        return symbol == 0 ? EndMarks(word) : LetterMatches(symbol - 1, word << 6);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -112,16 +125,10 @@ internal readonly unsafe struct DnaBwt : IBwt
         AssertAllocated(row);
         ulong* planes = Planes(row >> 6);
         int code = CodeAt(planes, row);
-        ulong matches = CodeMatches(planes, code);
-        if (HasEndMarks(row) && code == 0)
+        ulong endMarks = EndMarks(row >> 6), matches = CodeMatches(planes, code) & ~endMarks;
+        if (BitHelper.HasFlag(endMarks, (int)row & 63))
         {
-            ulong endMarks = EndMarks(row >> 6);
-            if (BitHelper.HasFlag(endMarks, (int)row & 63))
-            {
-                return ~(markCount + row);
-            }
-
-            matches &= ~endMarks;
+            return ~(markCount + row);
         }
 
         // A marked row is ranked among the marks instead of among its letter, and that rank is complemented.
@@ -137,6 +144,11 @@ internal readonly unsafe struct DnaBwt : IBwt
         long firstBlock = superblock << (Shift - 7);
         long blocks = Math.Min(1 << (Shift - 7), (rows >> 7) + 1 - firstBlock);
         Debug.Assert((firstBlock + blocks) * BlockWords <= Arrays.Blocks.Length);
+
+        if (_endMarks != null)
+        {
+            new ReadOnlySpan<ulong>(endMarks, 2 * (int)blocks).CopyTo(Arrays.EndMarks!.Slice(2 * firstBlock, 2 * (int)blocks));
+        }
 
         // The letters' counts follow from the set bits of the low plane, of the high plane, and of both.
         long low = 0, high = 0, both = 0, marks = 0, ends = 0;
@@ -209,11 +221,11 @@ internal readonly unsafe struct DnaBwt : IBwt
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong LetterMatches(long code, long row)
-    {
-        ulong matches = CodeMatches(Planes(row >> 6), code);
-        return HasEndMarks(row) && code == 0 ? matches & ~EndMarks(row >> 6) : matches;
-    }
+    private ulong LetterMatches(long code, long row) => CodeMatches(Planes(row >> 6), code) & ~EndMarks(row >> 6);
+
+    /// <summary>The rows of a word that hold an end mark.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong EndMarks(long word) => _endMarks != null ? _endMarks[word] : HasEndMarks(word << 6) ? FindEndMarks(word) : 0;
 
     /// <summary>Blocks do not count end marks, but every row that holds no letter holds one.</summary>
     private long EndMarksBeforeMiddle(long row)
@@ -223,9 +235,9 @@ internal readonly unsafe struct DnaBwt : IBwt
         return beforeSuperblock + rowsToMiddle - Count(0, row) - Count(1, row) - Count(2, row) - Count(3, row);
     }
 
-    /// <summary>The rows of a word that hold an end mark, found by scanning the segment starts outwards from the block's middle.</summary>
+    /// <summary>Finds a word's end marks by scanning the segment starts outwards from the block's middle.</summary>
     [MethodImpl(Kernel.Loop)]
-    private ulong EndMarks(long word)
+    private ulong FindEndMarks(long word)
     {
         long direction = ((word & 1) * 2) - 1;
         ulong endMarks = 0;

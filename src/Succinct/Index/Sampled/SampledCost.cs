@@ -43,7 +43,8 @@ internal static class SampledCost
         // There is a plane for each bit of a symbol, and one for the marks.
         int planes = Word.WidthOf(kind.Letters) + 1;
         double countBits = planes switch { 4 => 0.51, 5 => 1.02, 6 => 2.04, 7 => 2.07, 8 => 2.13, _ => 4.32 };
-        double bitsPerRow = kind.Letters <= DnaBwt.MostLetters ? 4 : planes + countBits;
+        double dnaBits = DnaBwt.HasManyEndMarks(shape.Slots, shape.Segments) ? 5 : 4;
+        double bitsPerRow = kind.Letters <= DnaBwt.MostLetters ? dnaBits : planes + countBits;
         return (long)(shape.Slots * kind.Strands * bitsPerRow / 8) + (12 * shape.Segments * kind.Strands);
     }
 

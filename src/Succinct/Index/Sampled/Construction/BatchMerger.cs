@@ -111,7 +111,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
     [MethodImpl(Kernel.Loop)]
     public void ListNewSamples(ulong* target)
     {
-        TBwt bwt = _bwt;
+        ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
         uint rate = (uint)_sampleRate;
         for (ulong* sample = _newSamples.Pointer + NewSampleCount - 1; sample >= _newSamples.Pointer; sample--)
         {
@@ -213,7 +213,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
     [MethodImpl(Kernel.Loop)]
     private void MergeTile(long firstWord, long endWord, long unmerged)
     {
-        TBwt bwt = _bwt;
+        ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
         int planeCount = bwt.PlaneCount;
         long firstOwn = _firstWord;
         ulong* borrowed = _borrowed.Pointer - (_firstBorrowedWord * planeCount);
