@@ -24,7 +24,7 @@ public sealed record IndexOptions
     /// <summary>The threads that build; all cores when null.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>The symbols that one thread sorts at a time; as many as the finished index leaves room for when null.</summary>
+    /// <summary>The symbols that are added to the transform at a time; as many as the finished index leaves room for when null.</summary>
     internal int? BatchSymbols { get; init; }
 
     /// <summary>Whether the sampled form's LCP array waits for the first traversal, whose thresholds may make it needless.</summary>

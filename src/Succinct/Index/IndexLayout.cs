@@ -2,7 +2,7 @@ namespace Succinct.Index;
 
 /// <summary>One way to build an index, and the memory that it takes beside the text.</summary>
 /// <param name="SampleRate">One suffix-array value is kept per this many text positions.</param>
-/// <param name="BatchSymbols">The symbols that one thread sorts at a time.</param>
+/// <param name="BatchSymbols">The symbols that are added to the transform at a time.</param>
 /// <param name="BuildingBytes">The peak while it is built.</param>
 /// <param name="FinishedBytes">Its size afterwards.</param>
 internal readonly record struct IndexLayout(int SampleRate, int BatchSymbols, long BuildingBytes, long FinishedBytes)

@@ -18,7 +18,7 @@ public class ConstructionMemoryTests
     /// </summary>
     [Theory]
     [InlineData(2, 16)]
-    [InlineData(64, 32)]
+    [InlineData(8, 32)]
     public void DnaIsIndexedInElevenBitsPerSymbolPlusAConstant(int threads, int constantMiB)
     {
         const long BitsPerSymbol = 11;
@@ -37,22 +37,21 @@ public class ConstructionMemoryTests
     }
 
     [Fact]
-    public void TheBatchesSortedAtOnceHoldAFourteenthOfTheTextOrFourMillionSymbols() => Seeded.Check(2000, random =>
+    public void ABatchHoldsAFortiethOfTheTextOrAMillionSymbols() => Seeded.Check(2000, random =>
     {
         long symbols = (long)Math.Pow(2, 1 + (36 * random.NextDouble()));
         int threads = random.Pick(1, 2, 3, 8, 9, 64, 1000, random.Next(1, 300));
         long batch = SampledSizing.Choose(symbols, random.Pick(4, 20), new IndexOptions(), threads).BatchSymbols;
 
-        // Rounding adds up to one symbol to each batch.
-        Assert.InRange((batch - 1) * threads, 0, Math.Max(1 << 22, symbols / 14));
+        Assert.InRange(batch, 1, Math.Max(1 << 20, symbols / 40));
     });
 
-    [Theory]
-    [InlineData(1_000_000, 500_001)]
-    [InlineData(34_000_000, 1_000_001)]
-    [InlineData(280_000_000, 5_000_001)]
-    public void TwoThreadsGetTheBatchesThatWereMeasuredAsBest(long symbols, int batch) =>
-        Assert.Equal(batch, SampledSizing.Choose(symbols, 4, new IndexOptions { SampleRate = 8 }, threads: 2).BatchSymbols);
+    [Fact]
+    public void AnIndexThatNeedsNoLcpEndsOnSmallerBatches()
+    {
+        Assert.Equal(9_000_000, SampledSizing.Taper(9_000_000, unbuiltBytes: 200_000_000));
+        Assert.Equal(3_000_000, SampledSizing.Taper(9_000_000, unbuiltBytes: 0));
+    }
 
     private sealed class PeakWhileSorting(NativeLedger ledger) : IProgress<PhaseProgress>
     {

@@ -2,7 +2,6 @@ using Succinct.Bits;
 using Succinct.Index;
 using Succinct.Index.Sampled;
 using Succinct.Index.Sampled.Construction;
-using Succinct.Tests.Support;
 using Succinct.Text;
 
 namespace Succinct.Tests.Index;
@@ -17,16 +16,8 @@ public unsafe class LargePositionTests
     public void TextIsReadOnBothStrands(long edge)
     {
         const long Segment = 1_100_000_000;
-        var ends = new NativeBuffer<long>(4);
-        var documents = new NativeBuffer<int>(4);
-        for (int i = 0; i < 4; i++)
-        {
-            (ends[i], documents[i]) = (((i + 1) * Segment) - 1, i);
-        }
-
-        var words = new NativeBuffer<ulong>((4 * Segment / 32) + 1);
-        words[edge / 32] = 0b11_10_01;
-        using var text = new PackedText(words, "ACGT"u8.ToArray(), new SegmentMap(ends, documents, bothStrands: true));
+        using PackedText text = UntouchedText(Segment, bothStrands: true);
+        text.Words[edge / 32] = 0b11_10_01;
         byte[] forward = new byte[5], reverse = new byte[5];
         long opposite = text.Length - 1 - (edge - 1) - 5;
         text.Unpack<byte>(edge - 1, forward, text.Letters);
@@ -82,22 +73,34 @@ public unsafe class LargePositionTests
         Assert.Equal([1L << 32, (1L << 32) + 5, 7], new[] { samples[First], samples[First + 1], samples[First + 2] });
     }
 
+    /// <summary>Four segments of A's.</summary>
+    private static PackedText UntouchedText(long segmentSlots, bool bothStrands)
+    {
+        var ends = new NativeBuffer<long>(4);
+        var documents = new NativeBuffer<int>(4);
+        for (int i = 0; i < 4; i++)
+        {
+            (ends[i], documents[i]) = (((i + 1) * segmentSlots) - 1, i);
+        }
+
+        return new PackedText(new NativeBuffer<ulong>((4 * segmentSlots / 32) + 1), "ACGT"u8.ToArray(), new SegmentMap(ends, documents, bothStrands));
+    }
+
     /// <summary>Merges 100 rows of one letter at the edge, then 100 marked rows of another, to which the first ones step.</summary>
     private static void AssertWorksAt<TBwt>(TBwt bwt, long edge)
         where TBwt : struct, IBwt
     {
         const int Rate = 2;
-        using PackedText text = Texts.Pack(["A"], Texts.Dna);
-        using var suffixes = new NativeBuffer<int>(200);
-        using var placements = new NativeBuffer<long>(200);
+        using PackedText text = UntouchedText((edge + 200) / 4, bothStrands: false);
+        using var batch = new Batch(text, bwt, Rate, 200) { BucketShift = 22, BucketStarts = [.. new int[(edge >> 22) + 1], 200] };
+        batch.MoveTo(0, 200, cutRow: 0);
         for (int i = 0; i < 200; i++)
         {
-            suffixes[i] = i;
-            placements[i] = (edge << Placement.RankShift) | (long)(i < 100 ? bwt.PlaneBits(2) : bwt.PlaneBits(3) | (1 << (bwt.PlaneCount - 1)));
+            batch.Rows[i] = NewRow.Of(rank: 0, i, i < 100 ? batch.ContentAfter[2] : batch.ContentAfter[3] | batch.Mark);
         }
 
-        using var merger = new BatchMerger<TBwt>(bwt, text.Segments, 1, 200);
-        merger.Prepare(new PlacedBatch(0, 200, suffixes.Pointer, placements.Pointer), edge + 200, edge >> bwt.SuperblockShift, (edge >> bwt.SuperblockShift) + 1);
+        using var merger = new BatchMerger<TBwt>(bwt, batch, 200);
+        merger.Prepare(edge >> bwt.SuperblockShift, (edge >> bwt.SuperblockShift) + 1);
         merger.Merge();
         bwt.Accumulate(edge + 200, [0, 1, edge + 100, edge + 200, edge + 300, edge + 300]);
         Assert.Equal((3, edge + 150, 50), (bwt.SymbolAt(edge + 100), bwt.Step(2, edge + 50), bwt.MarkRank(edge + 150)));

@@ -63,6 +63,16 @@ public class SampledIndexTests
     }
 
     [Fact]
+    public void LongRepeatsAndLargeGroupsWithinABatchSort() => Seeded.Check(40, random =>
+    {
+        string alphabet = random.Alphabet(), unit = random.Letters(alphabet, random.Pick(1, 2, 7, 150));
+        string Repeat(int letters) => string.Concat(Enumerable.Repeat(unit, (letters / unit.Length) + 1));
+        string[] segments = [.. Enumerable.Range(0, random.Next(1, 6)).Select(_ =>
+            random.Letters(alphabet, random.Next(50)) + Repeat(random.Pick(100, 900)) + random.Letters(alphabet, random.Pick(0, 0, 30)))];
+        AssertIndexes(segments, alphabet, random, random.Pick(130, 700, 2500));
+    });
+
+    [Fact]
     public void TheIndexOfDnaTakesUnderElevenBitsPerSymbol()
     {
         using PackedText text = Texts.Pack([new Random(1).Letters(Texts.Dna, 300_000)], Texts.Dna, bothStrands: true);

@@ -50,11 +50,11 @@ internal static class SampledCost
 
     private static long BatchBytes(TextShape shape, TextKind kind, int rate, int batch, int threads)
     {
-        // In a larger alphabet than DNA's, induced sorting may need an array of its own for its buckets.
-        double sorting = kind.Letters <= DnaBwt.MostLetters ? 5.25 : kind.Letters < 128 ? 7.5 : 8.5;
+        // If a whole batch is a few copies of one repeat, induced sorting needs an array of its own for its buckets.
+        const double DeepTieBytes = 4.5;
         double segmentStarts = 48.0 * shape.Segments / Math.Max(1, shape.Slots);
-        double perMerger = ((Word.WidthOf(kind.Letters) + 1) / 8.0) + (8.0 / rate);
-        double merging = sizeof(long) + segmentStarts + (Math.Min(threads, 4) * perMerger);
-        return (long)(batch * ((threads * sorting) + merging));
+        double borrowed = (threads - 1) * SampledSizing.BorrowedBytes(kind.Letters, rate);
+        long radixScratch = Math.Min(sizeof(ulong) * (long)batch, threads * BucketSorter.ScratchBytes) / 2;
+        return (long)(batch * (Batch.BytesPerSymbol + DeepTieBytes + segmentStarts + borrowed)) + radixScratch;
     }
 }

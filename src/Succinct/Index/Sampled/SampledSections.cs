@@ -1,4 +1,3 @@
-using System.Numerics;
 using Succinct.Bits;
 using Succinct.Index.Storage;
 using Succinct.Text;
@@ -55,9 +54,8 @@ internal static class SampledSections
 
     private sealed class Loader(MappedFile file, PackedText text, Settings settings) : IBwtUser
     {
-        public SampledIndex Use<TBwt, TSymbol>(TBwt bwt)
+        public SampledIndex Use<TBwt>(TBwt bwt)
             where TBwt : struct, IBwt
-            where TSymbol : unmanaged, IBinaryInteger<TSymbol>
         {
             long symbols = text.Length;
             int rate = (int)settings.SampleRate;

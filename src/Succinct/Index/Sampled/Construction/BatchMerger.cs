@@ -2,8 +2,6 @@ using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
-using Succinct.Text;
-
 namespace Succinct.Index.Sampled.Construction;
 
 /// <summary>Merges a batch into one range of the transform's superblocks, in place. Not thread-safe.</summary>
@@ -16,11 +14,8 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
     where TBwt : struct, IBwt
 {
     private const int TileWords = 512;
-    private const int Ahead = 32;
-
     private readonly TBwt _bwt;
-    private readonly SegmentMap _segments;
-    private readonly int _sampleRate;
+    private readonly Batch _batch;
     private readonly AllocationGroup _memory = new();
     private readonly NativeBuffer<ulong> _borrowed;
     private readonly NativeBuffer<ulong> _endMarks;
@@ -28,10 +23,6 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
     // For each word of a tile: the new rows' planes, then the gaps where they go.
     private readonly NativeBuffer<ulong> _tile;
 
-    // In descending order. Each has its row in the high bits, and its position in the batch in the low bits.
-    private readonly NativeBuffer<ulong> _newSamples;
-
-    private PlacedBatch _batch;
     private long _rows;
     private long _firstWord;
     private long _endWord;
@@ -40,12 +31,9 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
     private int _firstRank;
     private (int First, int End) _oldSegmentStarts;
 
-    public BatchMerger(TBwt bwt, SegmentMap segments, int sampleRate, int batchCapacity)
+    public BatchMerger(TBwt bwt, Batch batch, int batchCapacity)
     {
-        _bwt = bwt;
-        _segments = segments;
-        _sampleRate = sampleRate;
-        _newSamples = _memory.Allocate<ulong>((batchCapacity / sampleRate) + 2);
+        (_bwt, _batch) = (bwt, batch);
         _borrowed = _memory.Allocate<ulong>(((batchCapacity >> 6) + 3L) * bwt.PlaneCount);
         _endMarks = _memory.Allocate<ulong>(1 << (bwt.SuperblockShift - 6));
         _tile = _memory.Allocate<ulong>(TileWords * (bwt.PlaneCount + 1));
@@ -59,14 +47,14 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
     /// <summary>The new row of the batch's first position, or -1 if that row is in another range.</summary>
     public long RowOfStart { get; private set; }
 
-    public void Prepare(PlacedBatch batch, long mergedRows, long firstSuperblock, long endSuperblock)
+    public void Prepare(long firstSuperblock, long endSuperblock)
     {
         ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
-        (_batch, _rows, RowOfStart) = (batch, mergedRows, -1);
+        (_rows, RowOfStart) = (_batch.OldRows + _batch.Length, -1);
         _firstWord = firstSuperblock << (bwt.SuperblockShift - 6);
-        _endWord = Math.Min(endSuperblock << (bwt.SuperblockShift - 6), (mergedRows >> 6) + 1);
-        _firstRank = batch.CountBefore(_firstWord << 6);
-        _unmerged = batch.CountBefore(_endWord << 6);
+        _endWord = Math.Min(endSuperblock << (bwt.SuperblockShift - 6), (_rows >> 6) + 1);
+        _firstRank = _batch.CountBefore(_firstWord << 6);
+        _unmerged = _batch.CountBefore(_endWord << 6);
         long firstOld = (_firstWord << 6) - _firstRank;
         long endOld = (_endWord << 6) - _unmerged;
         _oldSegmentStarts = (bwt.Arrays.SegmentStarts.Rank(firstOld), bwt.Arrays.SegmentStarts.Rank(endOld));
@@ -112,34 +100,58 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
     public void ListNewSamples(ulong* target)
     {
         ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
-        uint rate = (uint)_sampleRate;
-        for (ulong* sample = _newSamples.Pointer + NewSampleCount - 1; sample >= _newSamples.Pointer; sample--)
+        ulong* rows = _batch.Rows, end = target + NewSampleCount;
+        int markShift = bwt.PlaneCount - 1, bucket = _batch.BucketOf(_firstRank);
+
+        // Every row's index is written, and is overwritten by the next unless the row is marked.
+        ulong index = (ulong)_firstRank;
+        for (ulong* sample = target; sample < end; index++)
         {
-            bwt.Prefetch((long)(sample[-16] >> SampleMerger.ValueBits));
-            ulong index = (ulong)bwt.MarkRank((long)(*sample >> SampleMerger.ValueBits));
-            uint position = (uint)(*sample & Word.Below(SampleMerger.ValueBits));
-            *target++ = (index << SampleMerger.ValueBits) | (position / rate);
+            *sample = index;
+            sample += (rows[index] >> markShift) & 1;
+        }
+
+        for (uint rate = (uint)_batch.SampleRate; target < end; target++)
+        {
+            while ((int)*target >= _batch.BucketStarts[bucket + 1])
+            {
+                bucket++;
+            }
+
+            ulong row = rows[*target];
+            ulong rank = (ulong)bwt.MarkRank(_batch.RankOf(bucket, row) + (long)*target);
+            *target = (rank << SampleMerger.ValueBits) | ((uint)NewRow.PositionOf(row) / rate);
         }
     }
 
     public void Dispose() => _memory.Dispose();
 
     /// <summary>Writes the new rows from <paramref name="firstWord"/> on into the tile, and notes their samples and segment starts.</summary>
-    [MethodImpl(Kernel.Loop)]
     private void ScatterNewRows(long firstWord)
     {
-        int planeCount = Unsafe.AsRef(in _bwt).PlaneCount;
-        int* suffixes = _batch.Suffixes;
-        long* placements = _batch.Placements;
-        ulong* tile = _tile.Pointer;
-        long firstRow = firstWord << 6;
-        ulong* sample = _newSamples.Pointer + NewSampleCount;
-        long rank = _unmerged - 1;
-        for (long firstRank = _firstRank; rank >= firstRank; rank--)
+        for (int bucket = _batch.BucketOf(_unmerged - 1); _unmerged > _firstRank; bucket--)
         {
-            Cache.Hint(placements + suffixes[rank - Ahead]);
-            long placement = placements[suffixes[rank]];
-            long offset = (placement >> Placement.RankShift) + rank - firstRow;
+            int first = Math.Max(_firstRank, _batch.BucketStarts[bucket]);
+            ScatterBucket(first, firstWord << 6, _batch.RankOf(bucket, 0));
+            if (_unmerged > first)
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>Goes down through one bucket's rows, as far as an index or the tile's first row.</summary>
+    [MethodImpl(Kernel.Loop)]
+    private void ScatterBucket(long first, long firstRow, long bucketRank)
+    {
+        int planeCount = Unsafe.AsRef(in _bwt).PlaneCount;
+        ulong* rows = _batch.Rows, tile = _tile.Pointer;
+        long index = _unmerged - 1, bucketOffset = bucketRank - firstRow;
+        ulong marks = 0;
+        for (; index >= first; index--)
+        {
+            ulong row = rows[index];
+            long offset = bucketOffset + NewRow.RankOf(row) + index;
             if (offset < 0)
             {
                 break;
@@ -147,38 +159,33 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
 
             Debug.Assert(offset < TileWords * 64);
             ulong* planes = tile + ((offset >> 6) * (planeCount + 1));
-            for (int plane = 0; plane < planeCount; plane++)
+            for (int plane = 0; plane < Unsafe.AsRef(in _bwt).PlaneCount; plane++)
             {
-                planes[plane] |= (((ulong)placement >> plane) & 1) << (int)offset;
+                planes[plane] |= ((row >> plane) & 1) << (int)offset;
             }
 
             planes[planeCount] |= 1UL << (int)offset;
-
-            // Every row is written as a sample, and is overwritten by the next unless it is marked.
-            Debug.Assert(sample < _newSamples.Pointer + _newSamples.Length);
-            *sample = ((ulong)(firstRow + offset) << SampleMerger.ValueBits) | (uint)suffixes[rank];
-            long oneIfMarked = (placement >> (planeCount - 1)) & 1;
-            sample += oneIfMarked;
-            if ((placement & (Placement.StartsSegment | Placement.StartsBatch)) != 0)
+            marks += (row >> (planeCount - 1)) & 1;
+            if ((row & (NewRow.StartsSegment | NewRow.StartsBatch)) != 0)
             {
-                Track(placement, _batch.Start + suffixes[rank], firstRow + offset);
+                Track(row, firstRow + offset);
             }
         }
 
-        _unmerged = (int)rank + 1;
-        NewSampleCount = (int)(sample - _newSamples.Pointer);
+        _unmerged = (int)index + 1;
+        NewSampleCount += (int)marks;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Track(long placement, long position, long row)
+    private void Track(ulong added, long row)
     {
-        if ((placement & Placement.StartsSegment) != 0)
+        if ((added & NewRow.StartsSegment) != 0)
         {
-            NewSegmentStarts.Add((row, _segments.SegmentAt(position)));
+            NewSegmentStarts.Add((row, _batch.Text.Segments.SegmentAt(_batch.Start + NewRow.PositionOf(added))));
             _endMarks[(row >> 6) & (_endMarks.Length - 1)] |= 1UL << (int)row;
         }
 
-        if ((placement & Placement.StartsBatch) != 0)
+        if ((added & NewRow.StartsBatch) != 0)
         {
             RowOfStart = row;
         }

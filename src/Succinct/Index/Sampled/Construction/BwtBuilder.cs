@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using Succinct.Basics;
 using Succinct.Bits;
 using Succinct.Text;
@@ -8,156 +5,130 @@ using Succinct.Text;
 namespace Succinct.Index.Sampled.Construction;
 
 /// <summary>Grows the transform and its samples batch by batch, from the text's end to its start.</summary>
-/// <remarks>
-/// Each thread sorts a batch of its own. Then all of them search and merge each batch in turn. Only the batches have
-/// suffix arrays: 5 bytes per symbol each, and 8 more for the one being merged.
-/// </remarks>
-internal sealed unsafe class BwtBuilder<TBwt, TSymbol>(TBwt bwt, PackedText text, PackedArray samples, int sampleRate, Job job) : IDisposable
+/// <remarks>All threads search, sort and merge one batch together, so the number of merges hardly depends on theirs.</remarks>
+internal sealed unsafe class BwtBuilder<TBwt>(TBwt bwt, PackedText text, PackedArray samples, int sampleRate, Job job) : IDisposable
     where TBwt : struct, IBwt
-    where TSymbol : unmanaged, IBinaryInteger<TSymbol>
 {
+    /// <summary>The first batch has no ranks to be sorted by. It is small, and the next ones are no larger than the transform.</summary>
+    private const int FirstBatch = 1 << 15;
+
     private readonly long[] _firstRows = new long[text.Letters.Length + 1];
-    private Workspace _space = null!;
-    private long _rows;
+    private Workspace? _space;
     private long _cutRow;
 
-    /// <param name="batchSymbols">The size of the next batches, given the symbols that are still to be added.</param>
+    /// <param name="batchSymbols">The largest size of the next batch, given the symbols that are still to be added.</param>
     public void Build(Func<long, int> batchSymbols)
     {
-        long[] cuts = new long[job.Threads + 1];
         for (long end = text.Length; end > 0;)
         {
-            Resize(batchSymbols(end));
-            int batches = 0;
-            for (cuts[0] = end; batches < job.Threads && end > 0; cuts[++batches] = end)
-            {
-                end = CutBefore(end);
-            }
-
-            job.ForEach(batches, batch => _space.Batches[batch].Sort(cuts[batch + 1], cuts[batch]));
-            for (int batch = 0; batch < batches; batch++)
-            {
-                Add(_space.Batches[batch]);
-                job.Report(Phase.BuildingBwt, (double)_rows / text.Length);
-            }
+            Workspace space = Resize(batchSymbols(end));
+            long start = CutBefore(end, Math.Min(space.BatchSymbols, Math.Max(FirstBatch, text.Length - end)));
+            space.Batch.MoveTo(start, end, _cutRow);
+            Add(space);
+            end = start;
+            job.Report(Phase.BuildingBwt, (double)(text.Length - end) / text.Length);
         }
     }
 
     public void Dispose() => _space?.Dispose();
 
-    private void Resize(int batchSymbols)
+    private Workspace Resize(int batchSymbols)
     {
         if (_space?.BatchSymbols != batchSymbols)
         {
             _space?.Dispose();
             _space = new Workspace(bwt, text, samples, sampleRate, batchSymbols, job);
         }
+
+        return _space;
     }
 
     /// <summary>The start of the batch that ends here. It is never an end mark, so the suffix at a cut always starts with a letter.</summary>
-    private long CutBefore(long end)
+    private long CutBefore(long end, long symbols)
     {
-        long start = Math.Max(0, end - _space.BatchSymbols);
+        long start = Math.Max(0, end - symbols);
         return text.Segments.LettersFrom(start) == 0 ? start - 1 : start;
     }
 
-    private void Add(SortedBatch<TSymbol> batch)
+    private void Add(Workspace space)
     {
-        new BatchSearch<TBwt, TSymbol>(bwt, _rows, _cutRow, batch, _space.Placements.Pointer).Run(job, (start, end) => MarkSamples(batch.Start, start, end));
-        _space.Placements[0] |= Placement.StartsBatch;
-        _rows += batch.Length;
-        int ranges = MergeRows(new PlacedBatch(batch.Start, batch.Length, batch.Suffixes, _space.Placements.Pointer));
-        for (int symbol = 1; symbol < _firstRows.Length; symbol++)
-        {
-            _firstRows[symbol] += batch.CountBelow(symbol);
-        }
-
-        bwt.Accumulate(_rows, _firstRows);
-        MergeSamples(ranges, SuffixSamples.CountFor(batch.Start, sampleRate));
-    }
-
-    [MethodImpl(Kernel.Loop)]
-    private void MarkSamples(long batchStart, int start, int end)
-    {
-        long* placements = _space.Placements.Pointer;
-        long mark = 1L << (bwt.PlaneCount - 1), rate = sampleRate;
-        long firstMultiple = SuffixSamples.CountFor(batchStart + start, sampleRate) * rate;
-        Debug.Assert(end <= _space.Placements.Length);
-        for (long i = firstMultiple - batchStart; i < end; i += rate)
-        {
-            placements[i] |= mark;
-        }
+        Batch batch = space.Batch;
+        new BatchSearch<TBwt>(bwt, batch).Run(job);
+        space.Sorter.Sort();
+        long rows = batch.OldRows + batch.Length;
+        int ranges = MergeRows(space.Mergers, rows);
+        job.ForEach(_firstRows.Length - 1, code => _firstRows[code + 1] += batch.CountBelow(code + 1));
+        bwt.Accumulate(rows, _firstRows);
+        MergeSamples(space, ranges, SuffixSamples.CountFor(batch.Start, sampleRate));
     }
 
     /// <returns>The number of mergers that took part.</returns>
-    private int MergeRows(PlacedBatch batch)
+    private int MergeRows(PerWorker<BatchMerger<TBwt>> mergers, long rows)
     {
-        long superblocks = (_rows >> bwt.SuperblockShift) + 1;
+        long superblocks = (rows >> bwt.SuperblockShift) + 1;
         int ranges = (int)Math.Min(superblocks, job.Threads);
-        job.ForEach(ranges, range => _space.Mergers[range].Prepare(batch, _rows, superblocks * range / ranges, superblocks * (range + 1) / ranges));
-        job.ForEach(ranges, range => _space.Mergers[range].Merge());
+        job.ForEach(ranges, range => mergers[range].Prepare(superblocks * range / ranges, superblocks * (range + 1) / ranges));
+        job.ForEach(ranges, range => mergers[range].Merge());
 
         var segmentStarts = new List<(long, int)>[ranges];
         _cutRow = -1;
         for (int range = 0; range < ranges; range++)
         {
-            segmentStarts[^(range + 1)] = _space.Mergers[range].NewSegmentStarts;
-            _cutRow = Math.Max(_cutRow, _space.Mergers[range].RowOfStart);
+            segmentStarts[^(range + 1)] = mergers[range].NewSegmentStarts;
+            _cutRow = Math.Max(_cutRow, mergers[range].RowOfStart);
         }
 
         bwt.Arrays.SegmentStarts.Insert(segmentStarts);
         return ranges;
     }
 
-    private void MergeSamples(int rowRanges, long firstValue)
+    private void MergeSamples(Workspace space, int rowRanges, long firstValue)
     {
-        // The placements are no longer needed, so their memory is reused for the list of new samples.
-        ulong* newSamples = (ulong*)_space.Placements.Pointer;
+        // The keys are no longer needed, so their memory is reused for the list of new samples.
+        ulong* newSamples = (ulong*)space.Batch.Keys;
         int[] listed = new int[rowRanges + 1];
         for (int range = 0; range < rowRanges; range++)
         {
-            listed[range + 1] = listed[range] + _space.Mergers[range].NewSampleCount;
+            listed[range + 1] = listed[range] + space.Mergers[range].NewSampleCount;
         }
 
-        job.ForEach(rowRanges, range => _space.Mergers[range].ListNewSamples(newSamples + listed[range]));
+        job.ForEach(rowRanges, range => space.Mergers[range].ListNewSamples(newSamples + listed[range]));
 
         long count = samples.Length - firstValue, groups = (count + 63) >> 6;
         int ranges = (int)Math.Min(groups, job.Threads);
         long Boundary(int range) => Math.Min(count, (groups * range / ranges) << 6);
-        job.ForEach(ranges, range => _space.SampleMergers[range].Prepare(newSamples, listed[^1], Boundary(range), Boundary(range + 1)));
-        job.ForEach(ranges, range => _space.SampleMergers[range].Merge(firstValue));
+        job.ForEach(ranges, range => space.SampleMergers[range].Prepare(newSamples, listed[^1], Boundary(range), Boundary(range + 1)));
+        job.ForEach(ranges, range => space.SampleMergers[range].Merge(firstValue));
     }
 
-    /// <summary>The buffers for batches of one size.</summary>
+    /// <summary>The buffers for batches of up to one size.</summary>
     private sealed class Workspace : IDisposable
     {
         public Workspace(TBwt bwt, PackedText text, PackedArray samples, int sampleRate, int batchSymbols, Job job)
         {
             int capacity = batchSymbols + 1;
-            ArgumentOutOfRangeException.ThrowIfGreaterThan(capacity, 1 << SampleMerger.ValueBits, nameof(batchSymbols));
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(capacity / sampleRate, 1 << SampleMerger.ValueBits, nameof(batchSymbols));
             BatchSymbols = batchSymbols;
-            Batches = new(job, () => new SortedBatch<TSymbol>(text, capacity));
-            Mergers = new(job, () => new BatchMerger<TBwt>(bwt, text.Segments, sampleRate, capacity));
+            Batch = new Batch(text, bwt, sampleRate, capacity);
+            Sorter = new BatchSorter(Batch, job);
+            Mergers = new(job, () => new BatchMerger<TBwt>(bwt, Batch, capacity));
             SampleMergers = new(job, () => new SampleMerger(samples, (capacity / sampleRate) + 1));
-
-            // This comes last, so that nothing can fail after it and leak it.
-            Placements = new NativeBuffer<long>(capacity);
         }
 
         public int BatchSymbols { get; }
 
-        public PerWorker<SortedBatch<TSymbol>> Batches { get; }
+        public Batch Batch { get; }
+
+        public BatchSorter Sorter { get; }
 
         public PerWorker<BatchMerger<TBwt>> Mergers { get; }
 
         public PerWorker<SampleMerger> SampleMergers { get; }
 
-        public NativeBuffer<long> Placements { get; }
-
         public void Dispose()
         {
-            Placements.Dispose();
-            Batches.Dispose();
+            Batch.Dispose();
+            Sorter.Dispose();
             Mergers.Dispose();
             SampleMergers.Dispose();
         }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Succinct.Basics;
 using Succinct.Bits;
 using Succinct.Text;
@@ -15,9 +14,8 @@ internal sealed class SampledIndexBuilder(PackedText text, int rate, int batchSy
         return BwtForms.Make(text, saved: null, new SampledIndexBuilder(text, rate, batch, options.DefersLcp && rate > 1, job));
     }
 
-    public SampledIndex Use<TBwt, TSymbol>(TBwt bwt)
+    public SampledIndex Use<TBwt>(TBwt bwt)
         where TBwt : struct, IBwt
-        where TSymbol : unmanaged, IBinaryInteger<TSymbol>
     {
         SuffixSamples? samples = null;
         DeferredLcp? lcp = null;
@@ -27,9 +25,9 @@ internal sealed class SampledIndexBuilder(PackedText text, int rate, int batchSy
             samples = new SuffixSamples(multiples, rate, bwt.Arrays.SegmentStarts, text.Segments);
             job.Report(Phase.BuildingBwt, 0);
             double indexBytes = bwt.Arrays.Blocks.Bytes + multiples.Bytes;
-            using (var builder = new BwtBuilder<TBwt, TSymbol>(bwt, text, multiples, rate, job))
+            using (var builder = new BwtBuilder<TBwt>(bwt, text, multiples, rate, job))
             {
-                builder.Build(unbuilt => defersLcp ? SampledSizing.Taper(batchSymbols, unbuilt * indexBytes / text.Length, rate, job.Threads) : batchSymbols);
+                builder.Build(unbuilt => defersLcp ? SampledSizing.Taper(batchSymbols, unbuilt * indexBytes / text.Length) : batchSymbols);
             }
 
             lcp = new DeferredLcp(ofLcp => LcpBuilder.Build(bwt, samples, text, ofLcp));
