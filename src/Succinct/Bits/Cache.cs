@@ -31,13 +31,23 @@ internal static unsafe class Cache
         }
     }
 
-    /// <summary>Prefetches up to 64 bytes that need not be aligned.</summary>
+    /// <summary>Prefetches the first and the last of some bytes that need not be aligned.</summary>
     /// <remarks>One unaligned word in nine reaches into a second line. If that were missed, it would cost more than all the others.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Prefetch(void* first, int bytes)
     {
         Prefetch(first);
         Prefetch((byte*)first + bytes - 1);
+    }
+
+    /// <summary>Prefetches every line from one byte to another, both included.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void PrefetchRange(void* first, void* last)
+    {
+        for (byte* line = (byte*)((nint)first & -Pages.CacheLine); line <= last; line += Pages.CacheLine)
+        {
+            Prefetch(line);
+        }
     }
 
     /// <summary>Starts loading a line for a later round of a busy loop. Any address is safe.</summary>

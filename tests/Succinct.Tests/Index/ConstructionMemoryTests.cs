@@ -50,7 +50,7 @@ public class ConstructionMemoryTests
     public void AnIndexThatNeedsNoLcpEndsOnSmallerBatches()
     {
         Assert.Equal(9_000_000, SampledSizing.Taper(9_000_000, unbuiltBytes: 200_000_000));
-        Assert.Equal(3_000_000, SampledSizing.Taper(9_000_000, unbuiltBytes: 0));
+        Assert.Equal(1_125_000, SampledSizing.Taper(9_000_000, unbuiltBytes: 0));
     }
 
     private sealed class PeakWhileSorting(NativeLedger ledger) : IProgress<PhaseProgress>

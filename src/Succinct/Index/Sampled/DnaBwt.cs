@@ -82,6 +82,9 @@ internal readonly unsafe struct DnaBwt : IBwt
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int symbol, long row) => Prefetch(row);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SymbolAt(long row)
     {
         AssertAllocated(row);

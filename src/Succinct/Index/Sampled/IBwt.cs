@@ -36,6 +36,9 @@ internal unsafe interface IBwt : IBackwardSearch, IDisposable
 
     void Prefetch(long row);
 
+    /// <summary>Prefetches only what <see cref="IBackwardSearch.Step"/> reads for one symbol.</summary>
+    void Prefetch(int symbol, long row);
+
     /// <summary>In a saved index, verifies the checksums of the memory that queries of a row will read.</summary>
     void Verify(long row);
 

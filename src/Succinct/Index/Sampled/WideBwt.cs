@@ -74,12 +74,17 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
         }
         else
         {
-            ulong* pair = Planes((row >> 6) & ~1);
-            Cache.Prefetch(pair);
-            Cache.Prefetch(pair + 8);
-            Cache.Prefetch(pair + (2 * TBits.Count) + 1);
-            Cache.Prefetch(Counts(row));
+            PrefetchPlanes(row);
+            Cache.PrefetchRange(Counts(row), Counts(row) + LetterCount);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int symbol, long row)
+    {
+        PrefetchPlanes(row);
+        Cache.Prefetch(Counts(row) + symbol);
+        Cache.Prefetch(_superblocks + ((row >> Shift) * Fields) + symbol);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -105,9 +110,7 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
     public ulong Matches(int symbol, long word)
     {
         AssertAllocated(word << 6);
-        ulong* planes = Planes(word);
-        return ~(Misses(planes, 0, symbol) | Misses(planes, 1, symbol) | Misses(planes, 2, symbol) | Misses(planes, 3, symbol) | Misses(planes, 4, symbol)
-            | Misses(planes, 5, symbol) | Misses(planes, 6, symbol) | Misses(planes, 7, symbol) | Misses(planes, 8, symbol));
+        return Matches(Planes(word), symbol);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -187,6 +190,9 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
     private static ulong Misses(ulong* planes, int plane, long symbol) =>
         plane < TBits.Count ? planes[plane] ^ (ulong)Branchless.MaskIfBitSet((ulong)symbol, plane) : 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Matches(ulong* planes, long symbol) => MatchesOfFour(planes, symbol) & ~(Misses(planes, 0, symbol) | Misses(planes, 1, symbol));
+
     /// <summary>The rows that agree with a symbol in all planes but the lowest two.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong MatchesOfFour(ulong* planes, long symbol) => ~(Misses(planes, 2, symbol) | Misses(planes, 3, symbol) | Misses(planes, 4, symbol)
@@ -217,6 +223,27 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
     [Conditional("DEBUG")]
     private void AssertAllocated(long row) =>
         Debug.Assert(row >= 0 && (row >> BlockShift) * BlockWords < Arrays.Blocks.Length && Arrays.Blocks.Pointer != null);
+
+    /// <summary>Prefetches the words from a row's pair to the block's middle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PrefetchPlanes(long row)
+    {
+        const int PairBits = 7;
+        long pairWords = 2 * (TBits.Count + 1);
+        ulong* pair = Planes((row >> PairBits) << 1);
+        if (BlockShift == PairBits + 1)
+        {
+            Cache.Prefetch(pair, (int)pairWords * sizeof(ulong));
+            return;
+        }
+
+        // The range starts at the pair if that is before the middle, and otherwise ends with it.
+        long afterMiddle = Branchless.MaskIfBitSet((ulong)row, BlockShift - 1);
+        ulong* counts = (ulong*)Counts(row);
+        long first = Branchless.Choose(afterMiddle, (long)(counts + (Fields / 4)), (long)pair);
+        long end = Branchless.Choose(afterMiddle, (long)(pair + pairWords), (long)counts);
+        Cache.PrefetchRange((byte*)first, (byte*)end - 1);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ushort* Counts(long row) => (ushort*)(_blocks + ((row >> BlockShift) * BlockWords) + HalfWords);
@@ -251,9 +278,10 @@ internal readonly unsafe struct WideBwt<TBits> : IBwt
         long pair = (row >> 6) & ~1;
         (long word, long end) = middle <= pair ? (middle, pair) : (pair + 2, middle);
         long count = 0;
-        for (; word < end; word++)
+        for (ulong* planes = Planes(word); word < end; word += 2, planes += 2 * (TBits.Count + 1))
         {
-            count += BitOperations.PopCount(field == MarkField ? Planes(word)[TBits.Count] : Matches(field, word));
+            ulong* second = planes + TBits.Count + 1;
+            count += field == MarkField ? CountBoth(planes[TBits.Count], second[TBits.Count]) : CountBoth(Matches(planes, field), Matches(second, field));
         }
 
         return count;

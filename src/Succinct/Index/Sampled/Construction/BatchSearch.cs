@@ -88,9 +88,9 @@ internal sealed unsafe class BatchSearch<TBwt>(TBwt bwt, Batch batch)
             {
                 Lane* burstEnd = burst + Math.Min(LanesPerBurst, end - burst);
                 StepBurst(burst, burstEnd);
-                for (Lane* lane = burst; lane < burstEnd; lane++)
+                for (Lane* lane = burst; lane < burstEnd && step + 1 < steps; lane++)
                 {
-                    bwt.Prefetch(lane->Low);
+                    bwt.Prefetch(SuffixKey.SymbolOf(*lane->Key), lane->Low);
                 }
             }
 

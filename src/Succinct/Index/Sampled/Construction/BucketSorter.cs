@@ -98,7 +98,7 @@ internal sealed unsafe class BucketSorter(Batch batch) : IDisposable
     [SkipLocalsInit]
     private bool SortGroups(ulong* row, ulong* end)
     {
-        const int KeysFetched = 4;
+        const int KeysFetched = 8;
         ulong** pairs = stackalloc ulong*[Cache.Burst];
         long* keys = batch.Keys;
         bool hasTies = false;

@@ -19,19 +19,20 @@ internal static class SampledSizing
         return (rate, options.BatchSymbols ?? DefaultBatch(symbols, letters, rate, threads));
     }
 
-    /// <summary>Shrinks the last batches to a third, for an index that may never need the LCP's space.</summary>
+    /// <summary>Shrinks the last batches to an eighth, for an index that may never need the LCP's space.</summary>
     /// <remarks>The pages of the transform and the samples that are still to be written are not yet resident, so earlier batches use those.</remarks>
     public static int Taper(int batch, double unbuiltBytes) =>
-        (int)Math.Min(batch, Math.Max(SmallestBatch, (batch / 3.0) + (unbuiltBytes / (Batch.BytesPerSymbol + 1))));
+        (int)Math.Min(batch, Math.Max(SmallestBatch / 2, (batch / 8.0) + (unbuiltBytes / (Batch.BytesPerSymbol + 1))));
 
     /// <summary>What a merging thread copies from before its range, for each new row there.</summary>
     public static double BorrowedBytes(int letters, int rate) => ((Word.WidthOf(letters) + 1) / 8.0) + (3.5 / rate);
 
-    /// <summary>The densest useful rate at which the peak stays near 1.5 bytes per symbol on DNA, or 2.25 on protein.</summary>
+    /// <summary>The densest useful rate at which the peak stays near 1.5 bytes per symbol on DNA, or 2 on protein.</summary>
     private static int DefaultRate(long symbols, int letters)
     {
         // In a wide alphabet the decoder's runs split within three steps, so denser samples save much more time there.
-        (int rate, double bitsPerSymbol) = letters <= DnaBwt.MostLetters ? (8, 3.75) : (4, 2.1);
+        // Over 31 letters are prose, whose runs hold together longer and whose other structures are larger.
+        (int rate, double bitsPerSymbol) = letters switch { <= DnaBwt.MostLetters => (8, 3.75), < 32 => (4, 2.1), _ => (6, 1.0) };
         double bits = (bitsPerSymbol * symbols) + (8 * SampleAllowance);
         while (rate < SparsestDefaultRate && SuffixSamples.CountFor(symbols, rate) * SuffixSamples.WidthFor(symbols, rate) > bits)
         {
