@@ -76,9 +76,10 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     /// <summary>The peak of mining an index that exists already.</summary>
     public long PeakWith(long indexBytes, TextShape shape, ParsedSizes? parsed) => WithRuntime(shape, indexBytes + UseBytes(shape, parsed));
 
-    private static long CatalogBytes(TextShape shape) => shape.NameBytes + (20 * shape.Records) + (8 * shape.Documents) + (40 * shape.Segments);
+    /// <summary>The catalog, each document's database, and the map of segments.</summary>
+    private static long CatalogBytes(TextShape shape) => Catalog.BytesFor(shape) + (sizeof(int) * shape.Documents) + SegmentMap.BytesFor(shape.Segments);
 
-    private static long ParsedTextBytes(TextShape shape, ParseShape parse) => CatalogBytes(shape) + (28 * shape.Segments) + parse.TextBytes(shape.Slots);
+    private static long ParsedTextBytes(TextShape shape, ParseShape parse) => CatalogBytes(shape) + SegmentMap.BytesFor(shape.Segments) + parse.TextBytes(shape.Slots);
 
     /// <summary>The parse is packed as its queues drain, so it is not held twice. The phrases are, until the dictionary is whole.</summary>
     private long AssemblingBytes(TextShape shape, ParseShape parse) =>

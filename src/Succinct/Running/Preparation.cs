@@ -213,7 +213,6 @@ internal static class Preparation
     private static TextShape ShapeOf(Corpus corpus)
     {
         (Catalog catalog, SegmentMap segments) = (corpus.Catalog, corpus.Text.Segments);
-        long nameBytes = catalog.NamePool.Bytes + (sizeof(long) * (catalog.NameEnds.Length - catalog.RecordCount));
-        return new TextShape(catalog.DocumentCount, catalog.RecordCount, nameBytes, segments.ForwardCount, segments.ForwardLength, TandemProbe.Find(corpus.Text));
+        return new TextShape(catalog.DocumentCount, catalog.RecordCount, catalog.Names.PoolBytes, segments.ForwardCount, segments.ForwardLength, TandemProbe.Find(corpus.Text));
     }
 }

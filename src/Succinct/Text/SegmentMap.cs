@@ -10,13 +10,14 @@ namespace Succinct.Text;
 /// </summary>
 /// <remarks>
 /// The forward strand is its segments, each followed by an end mark. With both strands, the second half of the text is the
-/// reverse complement of the first, so only forward segments are stored. Each takes 12 bytes, and at most 16 more in a
+/// reverse complement of the first, so only forward segments are stored. Each takes 12 bytes, and 4 to 16 more in a
 /// directory that maps a position to a nearby segment. This replaces the n-bit vector of Fischer, Mäkinen and Välimäki, section
 /// 4.1.1, and is small enough to stay in cache. Positions must lie inside the text, which only assertions check.
 /// </remarks>
 internal sealed unsafe class SegmentMap : IDisposable
 {
     private const int FewestBuckets = 1024;
+    private const int BucketsThatStayInCache = 1 << 18;
 
     private readonly NativeBuffer<long> _endBuffer;
     private readonly NativeBuffer<int> _documentBuffer;
@@ -46,7 +47,7 @@ internal sealed unsafe class SegmentMap : IDisposable
         Length = bothStrands ? 2 * ForwardLength : ForwardLength;
 
         // Each bucket of 2^shift positions stores the segment of its first position.
-        _shift = Word.WidthOf(ForwardLength / Math.Max(FewestBuckets, 4L * ForwardCount));
+        _shift = Word.WidthOf(ForwardLength / MostBuckets(ForwardCount));
         _directoryBuffer = new NativeBuffer<int>((ForwardLength >> _shift) + 2);
         _directory = _directoryBuffer.Pointer;
         int segment = 0;
@@ -77,6 +78,9 @@ internal sealed unsafe class SegmentMap : IDisposable
     public NativeBuffer<long> Ends => _endBuffer;
 
     public long Bytes => _endBuffer.Bytes + _documentBuffer.Bytes + _directoryBuffer.Bytes;
+
+    /// <summary>The most that a map of some forward segments takes.</summary>
+    public static long BytesFor(long segments) => ((sizeof(long) + sizeof(int)) * segments) + (sizeof(int) * MostBuckets(segments));
 
     /// <summary>Returns <c>length - 1 - position</c> if the mask is true, and the position if it is false, without a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -153,6 +157,9 @@ internal sealed unsafe class SegmentMap : IDisposable
         _documentBuffer.Dispose();
         _directoryBuffer.Dispose();
     }
+
+    /// <summary>More buckets spare searches, which matters only while the directory is small enough to be cached.</summary>
+    private static long MostBuckets(long segments) => Math.Max(2 * segments, Math.Clamp(4 * segments, FewestBuckets, BucketsThatStayInCache));
 
     /// <summary>A mask that says whether a position is on the reverse strand. In suffix order, a branch on that is unpredictable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,7 +3,7 @@ namespace Succinct.Text;
 /// <summary>The sizes that, with the alphabet, determine how much memory some documents need.</summary>
 /// <param name="Documents">The documents.</param>
 /// <param name="Records">Their records.</param>
-/// <param name="NameBytes">The bytes of all names, plus 8 for the end offset of each document that has its own name.</param>
+/// <param name="NameBytes">The bytes of all names, as they are stored.</param>
 /// <param name="Segments">The unbroken stretches, on one strand.</param>
 /// <param name="Slots">The letters and end marks, on one strand.</param>
 /// <param name="Tandems">The long tandem repeats.</param>

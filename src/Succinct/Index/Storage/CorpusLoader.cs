@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text;
 using Succinct.Bits;
 using Succinct.Text;
@@ -41,7 +42,7 @@ internal static class CorpusLoader
 
     /// <summary>Whether every value lies from <paramref name="least"/> to <paramref name="most"/> and, if required, they never decrease.</summary>
     public static bool InRange<T>(NativeBuffer<T> values, long least, long most, bool ascending = false)
-        where T : unmanaged, System.Numerics.IBinaryInteger<T>
+        where T : unmanaged, IBinaryInteger<T>
     {
         for (long i = 0; i < values.Length; i++)
         {
@@ -63,24 +64,31 @@ internal static class CorpusLoader
 
     private static Catalog LoadCatalog(MappedFile file)
     {
-        var catalog = new Catalog
-        {
-            NamePool = file.Table<byte>(Section.Names),
-            NameEnds = file.Table<long>(Section.NameEnds),
-            DocumentNames = file.Table<int>(Section.DocName),
-            RecordDocuments = file.Table<int>(Section.RecDoc),
-            RecordLengths = file.Table<long>(Section.RecLen),
-            SegmentRecords = file.Table<int>(Section.SegRec),
-            SegmentOffsets = file.Table<long>(Section.SegStart),
-        };
-        long records = catalog.RecordLengths.Length;
         const long LongestRecord = 1L << 60;
-        bool sizesAgree = catalog.NameEnds.Length <= int.MaxValue && records <= catalog.NameEnds.Length && catalog.RecordDocuments.Length == records;
-        bool namesFit = InRange(catalog.NameEnds, 0, catalog.NamePool.Length, ascending: true) && InRange(catalog.DocumentNames, 0, catalog.NameEnds.Length - 1);
-        bool recordsFit = InRange(catalog.RecordDocuments, 0, catalog.DocumentNames.Length - 1) && InRange(catalog.RecordLengths, 0, LongestRecord);
-        bool segmentsFit = InRange(catalog.SegmentRecords, 0, records - 1, ascending: true) && InRange(catalog.SegmentOffsets, 0, LongestRecord);
-        file.Require(sizesAgree && namesFit && recordsFit && segmentsFit, "its names and records do not add up");
-        return catalog;
+        const string Fault = "its names and records do not add up";
+        PlainColumn<T> Load<T>(Section name, long most, bool ascending = false)
+            where T : unmanaged, IBinaryInteger<T>
+        {
+            NativeBuffer<T> values = file.Table<T>(name);
+            file.Require(values.Length <= int.MaxValue && InRange(values, 0, most, ascending), Fault);
+            return new PlainColumn<T>(values);
+        }
+
+        NativeBuffer<byte> pool = file.Table<byte>(Section.Names);
+        var names = new NameList(pool, Load<long>(Section.NameEnds, pool.Length, ascending: true), isCoded: false);
+        PlainColumn<int> documentNames = Load<int>(Section.DocName, names.Count - 1);
+        PlainColumn<int> recordDocuments = Load<int>(Section.RecDoc, documentNames.Length - 1);
+        PlainColumn<long> recordLengths = Load<long>(Section.RecLen, LongestRecord);
+        file.Require(recordLengths.Length <= names.Count && recordDocuments.Length == recordLengths.Length, Fault);
+        return new Catalog
+        {
+            Names = names,
+            DocumentNames = documentNames,
+            RecordDocuments = recordDocuments,
+            RecordLengths = recordLengths,
+            SegmentRecords = Load<int>(Section.SegRec, recordLengths.Length - 1, ascending: true),
+            SegmentOffsets = Load<long>(Section.SegStart, LongestRecord),
+        };
     }
 
     private static Database[] LoadDatabases(MappedFile file, int[] databaseOfDocument)

@@ -13,15 +13,19 @@ internal static class CorpusWriter
         writer.Add(Section.Letters, text.Letters.ToArray());
         writer.Add(Section.DbNames, LengthPrefixed(corpus.Databases));
         writer.Add(Section.DocDb, corpus.DatabaseOfDocument);
-        writer.Add(Section.Names, catalog.NamePool);
-        writer.Add(Section.NameEnds, catalog.NameEnds);
-        writer.Add(Section.DocName, catalog.DocumentNames);
-        writer.Add(Section.RecDoc, catalog.RecordDocuments);
-        writer.Add(Section.RecLen, catalog.RecordLengths);
-        writer.Add(Section.SegRec, catalog.SegmentRecords);
-        writer.Add(Section.SegStart, catalog.SegmentOffsets);
+        NameList names = catalog.Names;
+        writer.AddPieces(Section.Names, names.PlainEnds().LastOrDefault(), names.Count, name => names[name]);
+        writer.Add(Section.NameEnds, names.Count, names.PlainEnds());
+        Add(writer, Section.DocName, catalog.DocumentNames);
+        Add(writer, Section.RecDoc, catalog.RecordDocuments);
+        Add(writer, Section.RecLen, catalog.RecordLengths);
+        Add(writer, Section.SegRec, catalog.SegmentRecords);
+        Add(writer, Section.SegStart, catalog.SegmentOffsets);
         writer.Add(Section.SegEnd, text.Segments.Ends);
     }
+
+    private static void Add<T>(SectionWriter writer, Section name, Column<T> column)
+        where T : unmanaged => writer.Add(name, column.Length, column.Values());
 
     private static byte[] LengthPrefixed(IEnumerable<Database> databases) =>
         [.. databases.Select(database => Encoding.UTF8.GetBytes(database.Name)).SelectMany(name => BitConverter.GetBytes(name.Length).Concat(name))];

@@ -23,6 +23,13 @@ internal sealed class SectionWriter(Stream stream, Job job)
     public void Add<T>(Section name, T[] values)
         where T : unmanaged => _sections.Add((name, (long)values.Length * Unsafe.SizeOf<T>(), () => Write<T>(values)));
 
+    /// <summary>Adds values that are worked out while they are written.</summary>
+    public void Add<T>(Section name, long count, IEnumerable<T> values)
+        where T : unmanaged => _sections.Add((name, count * Unsafe.SizeOf<T>(), () => WriteEach(values)));
+
+    /// <summary>Adds numbered pieces that make up a known number of bytes.</summary>
+    public void AddPieces(Section name, long bytes, int count, Func<int, ReadOnlySpan<byte>> piece) => _sections.Add((name, bytes, () => WriteEach(count, piece)));
+
     public void Finish(int version)
     {
         long[,] table = new long[_sections.Count, IndexFormat.SectionEntryBytes / sizeof(long)];
@@ -52,6 +59,23 @@ internal sealed class SectionWriter(Stream stream, Job job)
     private static long PaddedEnd(long end) => (end + (2 * IndexFormat.Alignment) - 1) & -IndexFormat.Alignment;
 
     private void Pad() => Write<byte>(new byte[PaddedEnd(_written) - _written]);
+
+    private void WriteEach<T>(IEnumerable<T> values)
+        where T : unmanaged
+    {
+        foreach (T value in values)
+        {
+            Write(new ReadOnlySpan<T>(in value));
+        }
+    }
+
+    private void WriteEach(int count, Func<int, ReadOnlySpan<byte>> piece)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            Write(piece(i));
+        }
+    }
 
     private void Write<T>(NativeBuffer<T> values)
         where T : unmanaged

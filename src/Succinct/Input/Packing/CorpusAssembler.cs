@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 using Succinct.Bits;
 using Succinct.Text;
 using Succinct.Text.Parsing;
@@ -13,6 +12,13 @@ internal sealed class CorpusAssembler : IDisposable
     private readonly IText _text;
     private readonly NativeBuffer<long> _segmentEnds;
     private readonly NativeBuffer<int> _segmentDocuments;
+    private readonly NativeBuffer<byte> _namePool;
+    private readonly PackedColumn<long> _nameEnds;
+    private readonly PackedColumn<int> _documentNames;
+    private readonly PackedColumn<int> _recordDocuments;
+    private readonly PackedColumn<long> _recordLengths;
+    private readonly PackedColumn<int> _segmentRecords;
+    private readonly PackedColumn<long> _segmentOffsets;
     private int _records;
     private int _segments;
     private int _documents;
@@ -35,15 +41,15 @@ internal sealed class CorpusAssembler : IDisposable
         DatabaseOfDocument = new int[totals.Documents];
         _segmentEnds = _memory.Allocate<long>(totals.Segments);
         _segmentDocuments = _memory.Allocate<int>(totals.Segments);
+        _namePool = _memory.Allocate<byte>(totals.NameBytes);
         Catalog = new Catalog
         {
-            NamePool = _memory.Allocate<byte>(totals.NameBytes - (sizeof(long) * namedSources)),
-            NameEnds = _memory.Allocate<long>(totals.Records + namedSources),
-            DocumentNames = _memory.Allocate<int>(totals.Documents),
-            RecordDocuments = _memory.Allocate<int>(totals.Records),
-            RecordLengths = _memory.Allocate<long>(totals.Records),
-            SegmentRecords = _memory.Allocate<int>(totals.Segments),
-            SegmentOffsets = _memory.Allocate<long>(totals.Segments),
+            Names = new NameList(_namePool, _nameEnds = _memory.Add(() => new PackedColumn<long>(totals.Records + namedSources)), isCoded: true),
+            DocumentNames = _documentNames = _memory.Add(() => new PackedColumn<int>(totals.Documents)),
+            RecordDocuments = _recordDocuments = _memory.Add(() => new PackedColumn<int>(totals.Records)),
+            RecordLengths = _recordLengths = _memory.Add(() => new PackedColumn<long>(totals.Records)),
+            SegmentRecords = _segmentRecords = _memory.Add(() => new PackedColumn<int>(totals.Segments)),
+            SegmentOffsets = _segmentOffsets = _memory.Add(() => new PackedColumn<long>(totals.Segments)),
         };
         _text = _memory.Add<IText>(() =>
         {
@@ -141,13 +147,12 @@ internal sealed class CorpusAssembler : IDisposable
             }
         }
 
-        name = firstFileName;
         foreach (StagedSource source in sources)
         {
             if (source.Name is not null)
             {
-                AddToPool(Encoding.UTF8.GetBytes(source.Name));
-                Catalog.NameEnds[name++] = _nameBytes;
+                AddToPool(source.NameEntry);
+                _nameEnds.Add(_nameBytes);
             }
         }
     }
@@ -155,13 +160,13 @@ internal sealed class CorpusAssembler : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddDocument(int name, int database)
     {
-        Catalog.DocumentNames[_documents] = name;
+        _documentNames.Add(name);
         DatabaseOfDocument[_documents++] = database;
     }
 
     private void AddToPool(ReadOnlySpan<byte> bytes)
     {
-        bytes.CopyTo(Catalog.NamePool.Slice(_nameBytes, bytes.Length));
+        bytes.CopyTo(_namePool.Slice(_nameBytes, bytes.Length));
         _nameBytes += bytes.Length;
     }
 
@@ -180,18 +185,17 @@ internal sealed class CorpusAssembler : IDisposable
                 AddDocument(_records, source.Database);
             }
 
-            StagedRecord record = file.Sink.Records.Dequeue();
-            Catalog.NameEnds[_records] = nameEnd += record.NameBytes;
-            Catalog.RecordDocuments[_records] = _documents - 1;
-            Catalog.RecordLengths[_records] = record.Length;
-            for (int end = _segments + record.Segments; _segments < end; _segments++)
+            (NativeQueue<byte> records, NativeQueue<byte> segments) = (file.Sink.Records, file.Sink.Segments);
+            _recordDocuments.Add(_documents - 1);
+            _recordLengths.Add(records.DequeueNumber());
+            _nameEnds.Add(nameEnd += records.DequeueNumber());
+            for (long end = _segments + records.DequeueNumber(); _segments < end; _segments++)
             {
-                StagedSegment segment = file.Sink.Segments.Dequeue();
-                _slots += segment.Letters + 1;
+                _segmentRecords.Add(_records);
+                _segmentOffsets.Add(segments.DequeueNumber());
+                _slots += segments.DequeueNumber() + 1;
                 _segmentEnds[_segments] = _slots - 1;
                 _segmentDocuments[_segments] = _documents - 1;
-                Catalog.SegmentRecords[_segments] = _records;
-                Catalog.SegmentOffsets[_segments] = segment.Offset;
             }
         }
     }

@@ -1,6 +1,5 @@
 using System.Buffers.Text;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Text;
 using Succinct.Basics;
 using Succinct.Bits;
@@ -9,12 +8,6 @@ using Succinct.Text;
 using Succinct.Text.Parsing;
 
 namespace Succinct.Input.Packing;
-
-[StructLayout(LayoutKind.Sequential, Pack = 4)]
-internal readonly record struct StagedRecord(long Length, int NameBytes, int Segments);
-
-[StructLayout(LayoutKind.Sequential, Pack = 4)]
-internal readonly record struct StagedSegment(long Offset, int Letters);
 
 /// <summary>
 /// Takes records from the parsers, cuts them into segments and queues them until the size of the whole text is known.
@@ -25,6 +18,7 @@ internal abstract class RecordSink : IDisposable
     private const int LongestNameKept = 60;
 
     private readonly TandemProbe _tandems;
+    private readonly NameCoder _nameCoder = new();
 
     /// <summary>The letters of the open segment.</summary>
     private long _stretch;
@@ -44,11 +38,14 @@ internal abstract class RecordSink : IDisposable
 
     protected RecordSink() => _tandems = new TandemProbe(foldsCase: this is not TextSink);
 
+    /// <summary>The entries of a <see cref="NameList"/>.</summary>
     public NativeQueue<byte> Names { get; } = new();
 
-    public NativeQueue<StagedRecord> Records { get; } = new();
+    /// <summary>Three numbers for each record: its length, the bytes of its name's entry, and its segments.</summary>
+    public NativeQueue<byte> Records { get; } = new();
 
-    public NativeQueue<StagedSegment> Segments { get; } = new();
+    /// <summary>Two numbers for each segment: its offset in its record, and its letters.</summary>
+    public NativeQueue<byte> Segments { get; } = new();
 
     /// <summary>Called with each record's letter counts and header line, to check that it matches the detected alphabet.</summary>
     public Action<Composition, long>? CheckRecord { get; set; }
@@ -73,8 +70,11 @@ internal abstract class RecordSink : IDisposable
     /// <param name="name">The file's name in messages.</param>
     /// <param name="wanted">Which records to keep, by name; all when null.</param>
     /// <param name="ranges">Which records to keep, by number: ascending pairs of an inclusive start and an exclusive end.</param>
-    public void BeginFile(string name, Func<string, bool>? wanted = null, long[]? ranges = null) =>
+    public void BeginFile(string name, Func<string, bool>? wanted = null, long[]? ranges = null)
+    {
         (Current, _wanted, _ranges, _boundariesPassed, _recordNumber) = (new StagedFile(name, this), wanted, ranges, 0, -1);
+        _nameCoder.BeginFile();
+    }
 
     public virtual StagedFile EndFile()
     {
@@ -97,8 +97,7 @@ internal abstract class RecordSink : IDisposable
 
         if ((_ranges is null || IsInRange(_ranges)) && (_wanted is null || IsWanted(name)))
         {
-            Names.Enqueue(name);
-            (_recording, _recordLine, _nameBytes, _slotsBeforeRecord) = (true, line, name.Length, Current.Slots);
+            (_recording, _recordLine, _nameBytes, _slotsBeforeRecord) = (true, line, _nameCoder.Write(name, Names), Current.Slots);
         }
     }
 
@@ -252,7 +251,7 @@ internal abstract class RecordSink : IDisposable
     {
         Limits.Check(++Current.Segments, Limits.Items, "unbroken stretches");
         WriteEndMark();
-        Segments.Enqueue(new StagedSegment(_recordLength, (int)_stretch));
+        Segments.EnqueueNumbers(_recordLength, _stretch);
         Current.Slots += _stretch + 1;
         _recordLength += _stretch;
         _recordSegments++;
@@ -270,7 +269,7 @@ internal abstract class RecordSink : IDisposable
         Break(0);
         CheckRecord?.Invoke(RecordComposition, _recordLine);
         Limits.Check(++Current.Records, Limits.Items, "records");
-        Records.Enqueue(new StagedRecord(_recordLength, _nameBytes, _recordSegments));
+        Records.EnqueueNumbers(_recordLength, _nameBytes, _recordSegments);
         Current.NameBytes += _nameBytes;
         (Current.ShortestRecord, Current.LongestRecord) = (Math.Min(Current.ShortestRecord, _recordLength), Math.Max(Current.LongestRecord, _recordLength));
         Tandems tandems = _tandems.EndRecord();

@@ -11,7 +11,10 @@ internal sealed record StagedSource(string? Name, int Database, StagedFile[] Fil
         get
         {
             var shape = TextShape.Sum(Files.Select(file => file.Shape));
-            return Name is null ? shape : shape with { Documents = 1, NameBytes = shape.NameBytes + Encoding.UTF8.GetByteCount(Name) + sizeof(long) };
+            return Name is null ? shape : shape with { Documents = 1, NameBytes = shape.NameBytes + NameEntry.Length };
         }
     }
+
+    /// <summary>Its own name as an entry of a <see cref="NameList"/>, or nothing if it has none.</summary>
+    public byte[] NameEntry => Name is null ? [] : [NameCoder.Whole, .. Encoding.UTF8.GetBytes(Name)];
 }

@@ -35,7 +35,7 @@ internal sealed class Whereabouts
         Presence = new PresenceMap(corpus, findings.Rule);
         int favourite = MapPresence(locator, corpus);
         Reference = findings.Options.Reference is { } name ? FindReference(corpus, name) : favourite;
-        FirstRecord = corpus.Catalog.RecordDocuments.Slice(0, corpus.Catalog.RecordCount).IndexOf(Reference);
+        FirstRecord = Enumerable.Range(0, corpus.Catalog.RecordCount).FirstOrDefault(record => corpus.Catalog.RecordDocuments[record] == Reference, -1);
         Track = TrackOfReference(corpus.Catalog);
         Located.ForEach(row => Place(row, locator, corpus.Catalog));
     }
