@@ -46,6 +46,7 @@ internal sealed class PassingWindows(Findings findings) : IDisposable
             _chunks.Add(_spool.Add(MemoryMarshal.AsBytes(windows.AsSpan(0, batch.Length))));
             if (Classes.Bytes > reserved + (1 << 20))
             {
+                // The classes are in memory already. The other half of their estimate is for choosing their owners, which is still to come.
                 reserved = Classes.Bytes;
                 reserve(reserved / 2);
             }

@@ -8,15 +8,17 @@ internal sealed class ArchiveSet : IDisposable
 {
     private readonly List<Archive> _opened = [];
 
-    /// <summary>The archive that a file on disk is, or null. Where any bytes are text, it needs an archive's extension too.</summary>
-    public Archive? TryOpen(InputFile file, ReadOptions options)
-    {
-        if (file.Member is not null || (FormatChoice.TakesAnyFile(options) && !FileNames.IsArchive(file.Path)) || !file.CanLookAt())
-        {
-            return null;
-        }
+    /// <summary>Whether a file lies on disk, as an archive must. Where any bytes are text, it needs an archive's extension too.</summary>
+    public static bool MayBeArchive(InputFile file, ReadOptions options) =>
+        file.Member is null && (!FormatChoice.TakesAnyFile(options) || FileNames.IsArchive(file.Path)) && file.CanLookAt();
 
-        Archive? archive = file.Peek(start => Archive.IsZip(start) || Archive.IsTar(start) ? new Archive(file.Path, Archive.IsZip(start)) : null);
+    /// <summary>The archive that a file is, or null.</summary>
+    public Archive? TryOpen(InputFile file, ReadOptions options) => MayBeArchive(file, options) ? file.Peek(start => TryOpen(file, start)) : null;
+
+    /// <summary>The same for a file that <see cref="MayBeArchive"/>, given its first bytes.</summary>
+    public Archive? TryOpen(InputFile file, ReadOnlySpan<byte> start)
+    {
+        Archive? archive = Archive.IsZip(start) || Archive.IsTar(start) ? new Archive(file.Path, Archive.IsZip(start)) : null;
         _opened.AddRange(archive is null ? [] : [archive]);
         return archive;
     }

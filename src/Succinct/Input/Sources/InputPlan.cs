@@ -1,5 +1,6 @@
 using Succinct.Basics;
 using Succinct.Input.Formats;
+using Succinct.Input.Streams;
 
 namespace Succinct.Input.Sources;
 
@@ -64,7 +65,7 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks, Cancellati
         {
             InputFile file = NewFile(name, content);
             BeginDatabase(name, file);
-            AddFileOrList(file, documentName: name, isBare: false);
+            AddFile(file, documentName: name, isBare: false);
         }
 
         Finish();
@@ -108,18 +109,13 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks, Cancellati
 
         InputFile file = NewFile(path);
         BeginDatabase(name ?? NameOf(path, isFolder), file);
-        var search = new FolderSearch(options, _archives, _layout, cancellation);
         if (isFolder)
         {
-            AddFound(search.OnDisk(path), file, "folder");
-        }
-        else if (options.Format != InputFormat.List && _archives.TryOpen(file, options) is { } archive)
-        {
-            AddFound(search.InArchive(archive), file, "archive");
+            AddFound(NewSearch().OnDisk(path), file, "folder");
         }
         else
         {
-            AddFileOrList(file, documentName: NameOf(path, isFolder: false), isBare: name is null);
+            AddFile(file, documentName: NameOf(path, isFolder: false), isBare: name is null);
         }
     }
 
@@ -142,9 +138,19 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks, Cancellati
         DatabaseOrigins.Add(origin.Name);
     }
 
-    private void AddFileOrList(InputFile file, string documentName, bool isBare)
+    private FolderSearch NewSearch() => new(options, _archives, _layout, cancellation);
+
+    /// <summary>Adds an archive, a list or a sequence file. One look tells which, since each opens the file and starts its decompressor.</summary>
+    private void AddFile(InputFile file, string documentName, bool isBare)
     {
-        if (file.Peek(start => FormatChoice.IsList(file, start, options)))
+        bool mayBeArchive = options.Format != InputFormat.List && ArchiveSet.MayBeArchive(file, options);
+        (Archive? archive, bool isList) = file.Peek<(Archive?, bool)>(start =>
+            mayBeArchive && _archives.TryOpen(file, start) is { } opened ? (opened, false) : (null, FormatChoice.IsList(file, start, options)));
+        if (archive is not null)
+        {
+            AddFound(NewSearch().InArchive(archive), file, "archive");
+        }
+        else if (isList)
         {
             AddList(file);
         }

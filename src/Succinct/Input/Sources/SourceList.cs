@@ -17,7 +17,7 @@ internal sealed class SourceList(InputFile list, ReadOptions options, Remarks re
     /// <summary>How many lines without a path may come first, as a title or header.</summary>
     private const int MostHeadingLines = 3;
 
-    private static readonly string[] NoFile = ["NA", "N/A", "none", "null", "-", "."];
+    private static readonly HashSet<string> NoFile = new(StringComparer.OrdinalIgnoreCase) { "NA", "N/A", "none", "null", "-", "." };
 
     private readonly ListRow _rows = new(list.IsStream ? "" : Path.GetDirectoryName(list.Path) ?? "");
     private readonly List<string> _namesLikeFiles = [];
@@ -102,7 +102,7 @@ internal sealed class SourceList(InputFile list, ReadOptions options, Remarks re
 
         // A cell under a heading such as "path" must be a file, as a word beside one must.
         IEnumerable<ListCell> cells = columns.Index()
-            .Where(column => column.Index != _header.NameColumn && !NoFile.Contains(column.Item, StringComparer.OrdinalIgnoreCase))
+            .Where(column => column.Index != _header.NameColumn && !NoFile.Contains(column.Item))
             .SelectMany(column => _rows.Split(column.Item).Select(cell => cell with { IsWord = cell.IsWord || _header.HoldsFiles.ElementAtOrDefault(column.Index) }));
         ListEntry entry = Gather(columns.ElementAtOrDefault(_header.NameColumn) is { Length: > 0 } name ? name : null, [.. cells], number);
         return entry.Files.Count > 0 || (entry.Missing.Count > 0 && _rows.Split(row).TrueForAll(cell => cell.File is null)) ? entry : null;

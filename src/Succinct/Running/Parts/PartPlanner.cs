@@ -56,10 +56,10 @@ internal sealed class PartPlanner
 
         // Different settings replace the saved ones only under Repartition. Running on a machine with other memory or cores
         // does not.
-        PartitionSettings sameAnchor = WithThreadsThatFit(fresh with { AnchorDatabase = saved.AnchorDatabase });
+        var sameAnchor = new Lazy<PartitionSettings>(() => WithThreadsThatFit(fresh with { AnchorDatabase = saved.AnchorDatabase }));
         bool binds = saved.Kind.Alphabet == fresh.Kind.Alphabet && saved.Kind.BothStrands == fresh.Kind.BothStrands
-            && (!_request.Resources.Repartition || (saved.Limit, saved.SampleRate, saved.Threads) == (fresh.Limit, fresh.SampleRate, sameAnchor.Threads));
-        return (binds ? Fitting(saved) : null) ?? Fitting(sameAnchor);
+            && (!_request.Resources.Repartition || (saved.Limit, saved.SampleRate, saved.Threads) == (fresh.Limit, fresh.SampleRate, sameAnchor.Value.Threads));
+        return (binds ? Fitting(saved) : null) ?? Fitting(sameAnchor.Value);
     }
 
     private PartRunner? Fitting(PartitionSettings settings) =>

@@ -19,8 +19,15 @@ internal sealed record ParsePolicy(Triggers Triggers, bool IsRequired)
         };
     }
 
+    /// <summary>Whether input of an alphabet is to be parsed, which only DNA can be.</summary>
     /// <exception cref="UsageException">The parsed form is required, and the alphabet is not DNA.</exception>
-    public bool AppliesTo(Alphabet alphabet) => alphabet == Alphabet.Dna || (IsRequired
-        ? throw new UsageException($"--index-form parsed needs DNA, but the input is {alphabet.ToString().ToLowerInvariant()}. Leave --index-form out.")
-        : false);
+    public bool AppliesTo(Alphabet alphabet)
+    {
+        if (IsRequired && alphabet != Alphabet.Dna)
+        {
+            throw new UsageException($"--index-form parsed needs DNA, but the input is {alphabet.ToString().ToLowerInvariant()}. Leave --index-form out.");
+        }
+
+        return alphabet == Alphabet.Dna;
+    }
 }
