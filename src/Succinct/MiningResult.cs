@@ -80,7 +80,8 @@ public sealed class MiningResult : IEnumerable<Pattern>
 
     /// <summary>
     /// For an empty result, sentences on the nearest miss, on what to relax, and on any document that alone blocks
-    /// patterns. It may take as long as the mining did.
+    /// patterns. Once closed patterns have been enumerated or written, it is ready at once. Otherwise, and for
+    /// <see cref="Criterion.LongestCommon"/>, it mines the index to find out.
     /// </summary>
     public IReadOnlyList<string> ExplainEmpty()
     {

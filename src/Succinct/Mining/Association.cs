@@ -8,7 +8,7 @@ namespace Succinct.Mining;
 
 /// <summary>Mines for a <see cref="SignificantRule"/>, and remembers what is learnt on the way: the tests, and what the patterns are like.</summary>
 /// <remarks>Strata need no traversal of their own: their cells are mined as databases, and summed afterwards.</remarks>
-internal sealed class Association(SignificantRule rule, MiningOptions selection, Corpus corpus, IIndex index, Job job)
+internal sealed class Association(SignificantRule rule, MiningOptions selection, Corpus corpus, IIndex index, Job job, MissWatch? misses)
 {
     private volatile TestCensus? _census;
     private volatile PatternTally? _reported;
@@ -51,7 +51,7 @@ internal sealed class Association(SignificantRule rule, MiningOptions selection,
         MiningOptions traversed = Miner.ToTraverse(options);
         IEnumerable<KeptEdge> edges = rule.Options.Alpha is not null && _census is null && options.Patterns == PatternSelection.Closed
             ? CountAndKeep(traversed)
-            : Miner.KeptEdges(index, TaskOf(SettledRule, traversed), job);
+            : Miner.KeptEdges(index, TaskOf(SettledRule, traversed) with { Misses = misses }, job);
         edges = Miner.Thin(edges, index, TaskOf(rule, options), job);
         if (corpus.Strata is not null)
         {

@@ -23,9 +23,12 @@ internal sealed record Findings(IEnumerable<Match> Matches, Rule Rule, MiningOpt
     /// <summary>The run that gives the matches, if the rule is a test of association.</summary>
     public Association? Association { get; init; }
 
+    /// <summary>What the traversal sees of strings that nearly pass, if it can watch for them.</summary>
+    public NearestMisses? Misses { get; init; }
+
     /// <summary>The same matches, for a format that lists each one's documents.</summary>
     public IEnumerable<Match> MatchesWithDocuments => Watched(Association?.Mine(Options with { CarriesDocuments = true })
-        ?? Miner.Mine(Index, Corpus.DatabaseOfDocument, Corpus.Databases.Count, Rule, Options with { CarriesDocuments = true }, Job));
+        ?? Miner.Mine(Index, Corpus.DatabaseOfDocument, Corpus.Databases.Count, Rule, Options with { CarriesDocuments = true }, Job, Misses));
 
     private IEnumerable<Match> Watched(IEnumerable<Match> matches) => Coincidences?.Watch(matches) ?? matches;
 }

@@ -11,9 +11,9 @@ namespace Succinct.Mining;
 internal static class Miner
 {
     /// <summary>The patterns that a rule passes, in lexicographic order or best first.</summary>
-    public static IEnumerable<Match> Mine(IIndex index, int[] databaseOfDocument, int databases, Rule rule, MiningOptions options, Job job)
+    public static IEnumerable<Match> Mine(IIndex index, int[] databaseOfDocument, int databases, Rule rule, MiningOptions options, Job job, MissWatch? misses = null)
     {
-        var task = new MiningTask(databaseOfDocument, databases, rule, options);
+        var task = new MiningTask(databaseOfDocument, databases, rule, options) { Misses = misses };
         return rule.Goal == Goal.EveryPattern
             ? ToMatches(Thin(KeptEdges(index, task with { Options = ToTraverse(options) }, job), index, task, job), index.Text, rule, options)
             : LongestPatterns.Find(index, task, rule, job);
@@ -43,5 +43,7 @@ internal static class Miner
         {
             yield return kept;
         }
+
+        task.Misses?.FinishTraversal();
     }
 }

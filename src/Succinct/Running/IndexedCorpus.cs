@@ -72,13 +72,15 @@ internal sealed record IndexedCorpus(Corpus Corpus, IIndex Index, Lifetime Lifet
         using Lifetime.Hold hold = Lifetime.Enter();
         options.Check();
         Rule rule = criterion.Bind(Corpus.Databases, Corpus.Strata);
+        var misses = NearestMisses.During(rule, options, Corpus.Databases, Index.Text);
         if (rule is SignificantRule test)
         {
-            var association = new Association(test, options, Corpus, Index, job);
-            return new Findings(association.Mine(options), rule, options, Corpus, Index, job) { Association = association };
+            var association = new Association(test, options, Corpus, Index, job, misses);
+            return new Findings(association.Mine(options), rule, options, Corpus, Index, job) { Association = association, Misses = misses };
         }
 
-        return new Findings(Miner.Mine(Index, Corpus.DatabaseOfDocument, Corpus.Databases.Count, rule, options, job), rule, options, Corpus, Index, job);
+        IEnumerable<Match> matches = Miner.Mine(Index, Corpus.DatabaseOfDocument, Corpus.Databases.Count, rule, options, job, misses);
+        return new Findings(matches, rule, options, Corpus, Index, job) { Misses = misses };
     }
 
     /// <returns>The number of lines.</returns>

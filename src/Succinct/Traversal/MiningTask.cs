@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Succinct.Index;
 
 namespace Succinct.Traversal;
@@ -14,6 +15,16 @@ internal record MiningTask(int[] DatabaseOfDocument, int Databases, IFrequencyTe
 
     /// <summary>If set, it sees each closed pattern that passes exactly once, on one strand, and says whether to keep it. Many threads call it.</summary>
     public Func<ReadOnlySpan<int>, bool>? Sieve { get; init; }
+
+    /// <summary>Set where an empty result will have to be explained.</summary>
+    public MissWatch? Misses { get; init; }
+
+    /// <summary>The test to judge nodes by: the watch while that lasts, and then <see cref="Test"/>.</summary>
+    public IFrequencyTest CurrentTest => Misses is { IsActive: true } watch ? watch : Test;
+
+    /// <summary>Whether a string that was kept is meant for <see cref="Misses"/>, and not for the result.</summary>
+    [MemberNotNullWhen(true, nameof(Misses))]
+    public bool IsMiss(ReadOnlySpan<int> frequencies) => Misses is not null && !Test.Passes(frequencies);
 
     /// <summary>False where only the longest strings are wanted, and a longer one has been seen.</summary>
     public bool Admits(int total, int length) => Longest?.Admits(total, length) ?? true;

@@ -70,7 +70,11 @@ internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader 
 
     private void KeepIf(bool kept, in Edge edge)
     {
-        if (kept && (task.Sieve?.Invoke(_frequencies) ?? true))
+        if (kept && task.IsMiss(_frequencies))
+        {
+            task.Misses.Add(edge, _frequencies, []);
+        }
+        else if (kept && (task.Sieve?.Invoke(_frequencies) ?? true))
         {
             _found!.Add(edge, _frequencies, _buffer);
         }
@@ -111,6 +115,6 @@ internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader 
             _recent.Split(TotalOf(documents), _frequencies);
         }
 
-        return task.Test.Passes(_frequencies);
+        return task.CurrentTest.Passes(_frequencies);
     }
 }

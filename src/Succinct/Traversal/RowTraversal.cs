@@ -40,7 +40,7 @@ internal static class RowTraversal
         FrequentRows? frequent = counts is null ? FrequentRows.Find(task, trie.Depth, job) : null;
         var found = new EdgeList[trie.Subtrees.Count];
         Action<int> rowsDone = job.Meter(Phase.Mining, frequent?.Rows ?? task.Index.Text.Length);
-        using var traversals = new PerWorker<SubtreeTraversal>(job, () => new SubtreeTraversal(task, trie.Depth, rowsDone));
+        using var traversals = new PerWorker<SubtreeTraversal>(job, () => new SubtreeTraversal(task, trie.Depth, rows => rowsDone(rows)));
         job.ForEach(found.Length, (i, worker) =>
         {
             Prefix subtree = trie.Subtrees[i];
@@ -55,6 +55,14 @@ internal static class RowTraversal
                 traversals[worker].Run(frequent?.Within(subtree) ?? [(subtree.FirstRow, subtree.EndRow)], found[i], null);
             }
         });
+
+        // No pattern lies in the rows that were skipped, but the nearest miss may.
+        if (frequent is not null && task.Misses is { IsActive: true })
+        {
+            rowsDone = job.Meter(Phase.Mining, task.Index.Text.Length - frequent.Rows);
+            job.ForEach(found.Length, (i, worker) => traversals[worker].Run(frequent.SkippedIn(trie.Subtrees[i]), found[i], null));
+        }
+
         return [.. trie.Subtrees.Select((subtree, i) => new Subtree(counts is null ? [] : ShortPatterns.StartingAt(subtree, counts, task), found[i]))];
     }
 

@@ -16,16 +16,21 @@ internal static class ShortPatterns
             bool passes = prefix.Length <= task.Options.MaxLength && Passes(frequencies, task) && task.Admits(Numbers.Total(frequencies), prefix.Length);
             bool isSelected = passes && (prefix.Length == task.Options.MaxLength || !IsCovered(prefix, counts, task));
             isSelected = isSelected && (task.Sieve is null || (task.Index.Text.IsCanonical(position, prefix.Length) && task.Sieve(frequencies)));
-            if (isSelected && (!task.Options.OnlyRepeats || Repeats.Keeps(task, prefix, position)))
+            var edge = new Edge(prefix.FirstRow, prefix.EndRow - prefix.FirstRow, position, prefix.Length, prefix.Length);
+            if (isSelected && task.IsMiss(frequencies))
             {
-                kept.Insert(0, new KeptEdge(new Edge(prefix.FirstRow, prefix.EndRow - prefix.FirstRow, position, prefix.Length, prefix.Length), frequencies));
+                task.Misses.Add(edge, frequencies, []);
+            }
+            else if (isSelected && (!task.Options.OnlyRepeats || Repeats.Keeps(task, prefix, position)))
+            {
+                kept.Insert(0, new KeptEdge(edge, frequencies));
             }
         }
 
         return kept;
     }
 
-    private static bool Passes(int[] frequencies, RowTask task) => Numbers.Total(frequencies) >= task.Test.MinimumTotal && task.Test.Passes(frequencies);
+    private static bool Passes(int[] frequencies, RowTask task) => Numbers.Total(frequencies) >= task.CurrentTest.MinimumTotal && task.CurrentTest.Passes(frequencies);
 
     private static bool IsCovered(Prefix prefix, PrefixCounts counts, RowTask task)
     {

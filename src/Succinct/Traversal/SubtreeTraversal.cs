@@ -23,6 +23,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
     private const int PrefetchDistance = 16;
 
     private readonly AllocationGroup _memory = new();
+    private readonly RowTask _task;
     private readonly SegmentMap _segments;
     private readonly RowBlock _block;
     private readonly IRowReader _reader;
@@ -32,10 +33,10 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
     private readonly Action<int> _blockDone;
     private readonly int _shortest;
     private readonly int _longest;
-    private readonly int _minimumTotal;
 
     // All ones when closed patterns are wanted, and otherwise zero.
     private readonly int _closedMask;
+    private int _minimumTotal;
     private long _time;
     private long _top;
 
@@ -52,7 +53,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
         _blockDone = blockDone;
         _shortest = Math.Max(subtreeDepth, task.Options.MinLength);
         _longest = task.Options.MaxLength;
-        _minimumTotal = task.Test.MinimumTotal;
+        _task = task;
         _closedMask = task.Options.Patterns == PatternSelection.Closed ? -1 : 0;
         _documentStates = _memory.Allocate<long>(task.DatabaseOfDocument.Length);
         for (int document = 0; document < task.DatabaseOfDocument.Length; document++)
@@ -107,6 +108,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
             {
                 _reader.ReadLcps(_block, _longest);
                 _judge.StartBlock();
+                _minimumTotal = _task.CurrentTest.MinimumTotal;
                 if (_minimumTotal > 1)
                 {
                     VisitBlock<WithoutLeaves>();

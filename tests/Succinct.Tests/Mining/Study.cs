@@ -24,6 +24,9 @@ internal sealed record Study(string Alphabet, bool BothStrands, (int Database, s
     public Database[] Databases => [.. Documents.Where(document => document.Database >= 0).GroupBy(document => document.Database)
         .OrderBy(group => group.Key).Select(group => new Database($"d{group.Key}", group.Count()))];
 
+    /// <summary>Is shown what the traversal of each index saw of strings that nearly pass.</summary>
+    public Action<NearestMisses>? CheckMisses { get; init; }
+
     public static Study Of(string alphabet, params string[][] databases) =>
         new(alphabet, false, [.. databases.SelectMany((documents, database) => documents.Select(document => (database, new[] { document })))]);
 
@@ -89,9 +92,19 @@ internal sealed record Study(string Alphabet, bool BothStrands, (int Database, s
             .OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => new Row(pair.Key, pair.Value))];
     }
 
-    private List<Row> Mine(IIndex index, Rule rule, MiningOptions options, Job job) =>
-        [.. Miner.Mine(index, [.. Documents.Select(document => document.Database)], Databases.Length, rule, options, job)
+    private List<Row> Mine(IIndex index, Rule rule, MiningOptions options, Job job)
+    {
+        var misses = NearestMisses.During(rule, options, Databases, index.Text);
+        List<Row> rows = [.. Miner.Mine(index, [.. Documents.Select(document => document.Database)], Databases.Length, rule, options, job, misses)
             .Select(match => new Row(Encoding.Latin1.GetString(match.ToBytes()), match.Frequencies.ToArray()))];
+        if (misses is not null)
+        {
+            Assert.Equal(rows.Count == 0, misses.IsComplete);
+            CheckMisses?.Invoke(misses);
+        }
+
+        return rows;
+    }
 
     private Dictionary<string, int[]> CountAll(int shortest, int longest)
     {

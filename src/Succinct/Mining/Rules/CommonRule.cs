@@ -43,5 +43,7 @@ internal sealed class CommonRule : Rule
 
     public override double Nearness(ReadOnlySpan<int> frequencies) => frequencies.Total();
 
+    public override int FewestDocumentsAsNearAs(double nearness) => (int)Math.Max(1, nearness);
+
     public override string OptionsFor(ReadOnlySpan<int> frequencies) => $"--min-support {frequencies.Total()}";
 }

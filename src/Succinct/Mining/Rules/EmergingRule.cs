@@ -67,6 +67,8 @@ internal sealed class EmergingRule : Rule
         : frequencies[0] >= MinimumTotal ? -1 / Growth(frequencies)
         : double.NegativeInfinity;
 
+    public override int FewestDocumentsAsNearAs(double nearness) => (int)Math.Max(1, nearness);
+
     public override string OptionsFor(ReadOnlySpan<int> frequencies) =>
         Grows(frequencies) ? $"--min-support {frequencies[0]}" : $"--min-growth {Figures.Down(Growth(frequencies))}";
 

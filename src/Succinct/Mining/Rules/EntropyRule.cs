@@ -29,6 +29,8 @@ internal sealed class EntropyRule(IReadOnlyList<Database> databases, Threshold m
         : _support.IsReached(frequencies) ? -Figures.ForRanking(Entropy(frequencies))
         : double.NegativeInfinity;
 
+    public override int FewestDocumentsAsNearAs(double nearness) => (int)Math.Max(1, nearness);
+
     public override string OptionsFor(ReadOnlySpan<int> frequencies) =>
         IsLow(frequencies) ? $"--min-support {SupportFloor.Highest(frequencies)}" : $"--max-entropy {Figures.Up(Entropy(frequencies))}";
 

@@ -105,6 +105,8 @@ internal sealed class FrequentRule : Rule
         return anchored ? -distance : double.NegativeInfinity;
     }
 
+    public override int FewestDocumentsAsNearAs(double nearness) => (int)Math.Max(1, MinimumTotal + nearness);
+
     public override string OptionsFor(ReadOnlySpan<int> frequencies)
     {
         (long Least, long Most)[] widened = [.. frequencies.ToArray()

@@ -51,6 +51,9 @@ internal abstract class Rule : IFrequencyTest
     /// </summary>
     public virtual double Nearness(ReadOnlySpan<int> frequencies) => double.NegativeInfinity;
 
+    /// <summary>A string in fewer documents than this has a lower <see cref="Nearness"/> than the given one.</summary>
+    public virtual int FewestDocumentsAsNearAs(double nearness) => 1;
+
     /// <summary>The options under which such frequencies would pass.</summary>
     public virtual string OptionsFor(ReadOnlySpan<int> frequencies) => "";
 

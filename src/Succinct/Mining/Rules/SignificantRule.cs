@@ -128,6 +128,8 @@ internal sealed class SignificantRule : Rule
         ? Figures.ForRanking(Test.ChiSquare(frequencies))
         : -1.0 / SupportFloor.Highest(frequencies);
 
+    public override int FewestDocumentsAsNearAs(double nearness) => nearness >= 0 ? MinimumTotal : (int)Math.Round(-1 / nearness);
+
     public override string OptionsFor(ReadOnlySpan<int> frequencies) => $"--min-chi2 {Figures.Down(Test.ChiSquare(frequencies))}"
         + (_support.IsReached(frequencies) ? "" : $" --min-support {SupportFloor.Highest(frequencies)}");
 

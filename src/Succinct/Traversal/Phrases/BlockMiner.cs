@@ -24,8 +24,9 @@ internal sealed unsafe class BlockMiner : IDisposable
     private readonly List<SideGroups> _sides = [];
     private readonly Stack<(int Node, int ParentDepth)> _unvisited = new();
 
-    public BlockMiner(ParsedText text, MiningTask task, Selection selection, EdgeRuns runs)
+    public BlockMiner(ParsedText text, MiningTask task, EdgeRuns runs)
     {
+        Selection selection = runs.Selection;
         (_selection, _vectors, _triggerLength) = (selection, new CountVectors(task.Databases), text.Dictionary.Triggers.Length);
         _tree = _memory.Add(() => new BlockTree(task, selection));
         _path = _memory.Add(() => new LeftPath(text.Dictionary, selection));
@@ -35,6 +36,7 @@ internal sealed unsafe class BlockMiner : IDisposable
 
     public void Mine(PhraseBlock block)
     {
+        _selection.Refresh();
         if (block.Rows.Length < _selection.MinimumTotal)
         {
             return;

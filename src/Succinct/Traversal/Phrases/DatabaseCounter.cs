@@ -7,7 +7,6 @@ internal sealed class DatabaseCounter(MiningTask task, ulong[] firstDatabase)
 {
     private readonly int[] _frequencies = new int[task.Databases];
     private readonly int[] _members = new int[task.Databases > 2 ? task.DatabaseOfDocument.Length : 0];
-    private readonly int _minimumTotal = task.Test.MinimumTotal;
 
     public static ulong[] BitmapOfFirstDatabase(int[] databaseOfDocument)
     {
@@ -20,15 +19,15 @@ internal sealed class DatabaseCounter(MiningTask task, ulong[] firstDatabase)
         return bitmap;
     }
 
-    /// <summary>With more than two databases, the frequencies are worked out only if the total is enough to pass.</summary>
-    public Counts Count(DocumentUnion documents, long occurrences, bool always = false)
+    /// <summary>With more than two databases, the frequencies are worked out only if the total reaches <paramref name="leastTotal"/>.</summary>
+    public Counts Count(DocumentUnion documents, long occurrences, int leastTotal)
     {
         (int total, int inFirst) = documents.Count(firstDatabase);
         if (_frequencies.Length <= 2)
         {
             (_frequencies[^1], _frequencies[0]) = (total - inFirst, inFirst);
         }
-        else if (always || total >= _minimumTotal)
+        else if (total >= leastTotal)
         {
             Array.Clear(_frequencies);
             foreach (int document in _members.AsSpan(0, documents.CopyTo(_members)))

@@ -70,7 +70,7 @@ internal sealed class DictionaryJudge
         }
 
         Tallies.Fill(_tally, node.FirstRow, node.EndRow);
-        Counts own = _ownCounter.Count(_tally.AllDocuments(_union), _tally.Occurrences);
+        Counts own = _ownCounter.Count(_tally.AllDocuments(_union), _tally.Occurrences, _selection.MinimumTotal);
         bool passes = _selection.Passes(own);
         if (passes && !cut.IsEmpty)
         {
@@ -106,7 +106,7 @@ internal sealed class DictionaryJudge
     private bool IsWantedStrand(long position, int length) =>
         !_text.Segments.BothStrands || _selection.IsWantedStrand(_dictionary.Text.CompareStrands(position, length));
 
-    private Counts CountAfter(RangeTally tally, int symbol) => _otherCounter.Count(tally.Documents[symbol], tally.OccurrencesAfter[symbol]);
+    private Counts CountAfter(RangeTally tally, int symbol) => _otherCounter.Count(tally.Documents[symbol], tally.OccurrencesAfter[symbol], _selection.MinimumTotal);
 
     private bool IsCovered(in DictionaryNode node, in Counts own)
     {
@@ -169,7 +169,7 @@ internal sealed class DictionaryJudge
     private Counts CountChild(in DictionaryNode node, int child)
     {
         Tallies.Fill(_child, node.Children[child], EndOfChild(node, child));
-        return _otherCounter.Count(_child.AllDocuments(_union), _child.Occurrences);
+        return _otherCounter.Count(_child.AllDocuments(_union), _child.Occurrences, _selection.MinimumTotal);
     }
 
     /// <summary>Keeps the strings of some rows. With a symbol other than zero, they start with it, and only the rows after it count.</summary>

@@ -28,8 +28,9 @@ internal sealed unsafe class DictionaryWalk : IDisposable
     private long _occurrences;
     private DictionaryRow _previous;
 
-    public DictionaryWalk(IPhraseIndex index, MiningTask task, Selection selection, PhraseDocuments phrases, EdgeRuns runs, int subtreeDepth)
+    public DictionaryWalk(IPhraseIndex index, MiningTask task, PhraseDocuments phrases, EdgeRuns runs, int subtreeDepth)
     {
+        Selection selection = runs.Selection;
         (_selection, _triggerLength) = (selection, index.Parse.Dictionary.Triggers.Length);
         _shortest = Math.Max(subtreeDepth, Math.Min(selection.Nodes.Shortest, selection.Cut.Shortest));
         Rows = _memory.Add(() => new DictionaryRows(index.Dictionary, phrases, task.Options.Buffers.DictionaryRows));
@@ -52,15 +53,20 @@ internal sealed unsafe class DictionaryWalk : IDisposable
             int count = (int)Math.Min(Rows.Capacity, subtree.EndRow - row);
             Rows.MoveTo(row, count, _selection.MaxLength);
             Rows.Lcps[0] = row == subtree.FirstRow ? 0 : Rows.Lcps[0];
+            _selection.Refresh();
             VisitBlock(row, count);
             rowsDone(count);
         }
 
         CloseBefore(subtree.EndRow, depth: 0);
-        return _lastHopeless >= 0;
+        return IsHopelessFrom(0);
     }
 
     public void Dispose() => _memory.Dispose();
+
+    /// <summary>A string that cannot pass may still be the nearest miss.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsHopelessFrom(long row) => _lastHopeless >= row && !_selection.KeepsMisses;
 
     [MethodImpl(Kernel.Loop)]
     private void VisitBlock(long firstRow, int count)
@@ -123,7 +129,7 @@ internal sealed unsafe class DictionaryWalk : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Visit(long firstRow, long endRow, int parentDepth, int depth, int children)
     {
-        bool isHopeless = _lastHopeless >= firstRow, branches = _lastBranch > firstRow || _previous.Symbol == 0;
+        bool isHopeless = IsHopelessFrom(firstRow), branches = _lastBranch > firstRow || _previous.Symbol == 0;
         int shortest = Branchless.Larger(parentDepth + 1, _shortest);
         bool mayHoldCut = shortest <= _selection.Cut.Longest && depth >= _selection.Cut.Shortest;
         if (shortest <= depth && (isHopeless ? branches && _selection.IsMinimal : branches || mayHoldCut))

@@ -1,31 +1,44 @@
 using System.Runtime.InteropServices;
+using Succinct.Index;
 using Succinct.Text;
 using Succinct.Text.Parsing;
 
 namespace Succinct.Traversal.Phrases;
 
 /// <summary>Collects the edges that one thread finds, and hands them to the sorter in sorted runs. It is not thread-safe.</summary>
-internal sealed class EdgeRuns(ParsedText text, MiningTask task, Selection selection, EdgeSorter sorter)
+internal sealed class EdgeRuns(ParsedText text, MiningTask task, EdgeSorter sorter)
 {
     private readonly List<SortKey> _keys = [];
     private readonly byte[] _chunk = new byte[EdgeSorter.ChunkBytes];
     private byte[] _records = [];
+    private DocumentCounts? _documents;
     private int _filled;
 
+    /// <summary>The thread's own.</summary>
+    public Selection Selection { get; } = new(task);
+
     /// <summary>Where the caller gathers an edge's documents before it adds the edge; null where they are not wanted.</summary>
-    public DocumentCounts? Documents { get; } = task.Options.CarriesDocuments ? new DocumentCounts(task.DatabaseOfDocument.Length) : null;
+    public DocumentCounts? Documents =>
+        task.Options.CarriesDocuments || Selection.KeepsMisses ? _documents ??= new DocumentCounts(task.DatabaseOfDocument.Length) : null;
 
     public StringTotals Totals { get; private set; }
 
     /// <summary>Whether to add an edge that passes. One with several strings may hold both strands, and is always added.</summary>
     public bool Wants(ParsePlace place, Lengths lengths, in Counts counts) =>
-        selection.Admits(counts, lengths.Longest)
-        && (lengths.Shortest < lengths.Longest || !text.Segments.BothStrands || selection.IsWantedStrand(text.CompareStrands(place, lengths.Longest)))
+        Selection.Admits(counts, lengths.Longest)
+        && (lengths.Shortest < lengths.Longest || !text.Segments.BothStrands || Selection.IsWantedStrand(text.CompareStrands(place, lengths.Longest)))
         && (task.Sieve?.Invoke(counts.Frequencies) ?? true);
 
     public void Add(ParsePlace place, Lengths lengths, in Counts counts)
     {
         ReadOnlySpan<byte> documents = Documents is null ? [] : Documents.Pack();
+        if (Selection.KeepsMisses && task.IsMiss(counts.Frequencies))
+        {
+            task.Misses.Add(new Edge(Locus.Unknown, counts.Occurrences, text.PositionOf(place), lengths.Shortest, lengths.Longest), counts.Frequencies, documents);
+            return;
+        }
+
+        documents = task.Options.CarriesDocuments ? documents : [];
         int letters = Math.Min(lengths.Shortest, PackedText.BasesPerWindow);
         var header = new EdgeHeader(Bases.Reverse(text.CodesAt(place, letters)) | (uint)letters, place, counts.Occurrences, lengths, documents.Length);
         int bytes = header.RecordBytes(task.Databases);

@@ -180,7 +180,7 @@ internal sealed unsafe class PhraseDocuments : IDisposable
             {
                 documents.Clear();
                 AddTo(documents, segment);
-                _holders[segment].IsHopeless = !task.Test.MayPassWithMore(counter.Count(documents, 0, always: true).Frequencies);
+                _holders[segment].IsHopeless = !task.Test.MayPassWithMore(counter.Count(documents, occurrences: 0, leastTotal: 0).Frequencies);
             }
         }
     }

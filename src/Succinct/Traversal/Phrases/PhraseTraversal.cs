@@ -43,12 +43,12 @@ internal sealed class PhraseTraversal
         Forecast.Announce(_task, StringTotals.Sum(_runs.Select(runs => runs?.Totals ?? default)));
     }
 
-    private EdgeRuns RunsOf(int worker) => _runs[worker] ??= new EdgeRuns(_index.Parse, _task, _selection, _sorter);
+    private EdgeRuns RunsOf(int worker) => _runs[worker] ??= new EdgeRuns(_index.Parse, _task, _sorter);
 
     private void MineBlocks()
     {
         const int RowsPerReport = 1 << 16;
-        using var miners = new PerWorker<BlockMiner>(_job, worker => new BlockMiner(_index.Parse, _task, _selection, RunsOf(worker)));
+        using var miners = new PerWorker<BlockMiner>(_job, worker => new BlockMiner(_index.Parse, _task, RunsOf(worker)));
 
         // The counters lie a cache line apart.
         int[] unreported = new int[16 * _job.Threads];
@@ -67,7 +67,7 @@ internal sealed class PhraseTraversal
     {
         var trie = new PrefixTrie(_index.Dictionary, _job.Threads, _task.DatabaseOfDocument.Length);
         using var phrases = new PhraseDocuments(_index.Parse, _task, _job);
-        using var walks = new PerWorker<DictionaryWalk>(_job, worker => new DictionaryWalk(_index, _task, _selection, phrases, RunsOf(worker), trie.Depth));
+        using var walks = new PerWorker<DictionaryWalk>(_job, worker => new DictionaryWalk(_index, _task, phrases, RunsOf(worker), trie.Depth));
         bool judgesTrie = Math.Min(_selection.Nodes.Shortest, _selection.Cut.Shortest) < trie.Depth;
         var subtrees = new (bool IsHopeless, RangeTally? Tally)[trie.Subtrees.Count];
         _job.ForEach(subtrees.Length, (i, worker) =>

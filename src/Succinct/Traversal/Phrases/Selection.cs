@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace Succinct.Traversal.Phrases;
@@ -14,7 +15,7 @@ internal readonly ref struct Counts(int total, long occurrences, ReadOnlySpan<in
     public ReadOnlySpan<int> Frequencies { get; } = frequencies;
 }
 
-/// <summary>Every selection, in the two steps that the dictionary and the blocks both take.</summary>
+/// <summary>Every selection, in the two steps that the dictionary and the blocks both take. It is not thread-safe.</summary>
 /// <remarks>
 /// <para>
 /// A <i>node</i> is a string whose occurrences differ both in the letter before them and in the letter after. A closed or
@@ -29,14 +30,15 @@ internal readonly ref struct Counts(int total, long occurrences, ReadOnlySpan<in
 internal sealed class Selection
 {
     private readonly MiningTask _task;
-    private readonly IFrequencyTest _test;
     private readonly bool _isClosed;
     private readonly bool _isRepeats;
+    private IFrequencyTest _test;
 
     public Selection(MiningTask task)
     {
         MiningOptions options = task.Options;
-        (_task, _test, MinimumTotal, MaxLength) = (task, task.Test, task.Test.MinimumTotal, options.MaxLength);
+        (_task, MaxLength) = (task, options.MaxLength);
+        Refresh();
         (_isClosed, _isRepeats, IsMinimal) = (options.Patterns == PatternSelection.Closed, options.OnlyRepeats, options.Patterns == PatternSelection.Minimal);
         if (IsMinimal)
         {
@@ -53,7 +55,10 @@ internal sealed class Selection
         }
     }
 
-    public int MinimumTotal { get; }
+    public int MinimumTotal { get; private set; }
+
+    /// <summary>Whether strings that nearly pass are wanted too.</summary>
+    public bool KeepsMisses => _test is MissWatch;
 
     public int MaxLength { get; }
 
@@ -63,6 +68,14 @@ internal sealed class Selection
     public Lengths Nodes { get; }
 
     public Lengths Cut { get; }
+
+    /// <summary>Takes up the task's current test. The minimum must not change while a block's tree is in use.</summary>
+    [MemberNotNull(nameof(_test))]
+    public void Refresh()
+    {
+        _test = _task.CurrentTest;
+        MinimumTotal = _test.MinimumTotal;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Passes(in Counts counts) => counts.Total >= MinimumTotal && _test.Passes(counts.Frequencies);

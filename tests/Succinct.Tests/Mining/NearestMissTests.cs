@@ -1,0 +1,76 @@
+using System.Text;
+using Succinct.Mining;
+using Succinct.Mining.Rules;
+using Succinct.Tests.Support;
+using Succinct.Traversal;
+
+namespace Succinct.Tests.Mining;
+
+public sealed class NearestMissTests
+{
+    [Fact]
+    public void TheTraversalThatFindsNothingSeesTheMissesOfBruteForce()
+    {
+        int checkedMisses = 0, checkedBlocked = 0;
+        Seeded.Check(150, random =>
+        {
+            int databases = random.Pick(2, 2, 3), shortest = random.Pick(1, 1, 4, 8);
+            var study = Study.Draw(random, databases, longest: 30);
+            Criterion criterion = random.Pick(
+                databases == 2 ? Criterion.Emerging(minGrowth: random.Pick<decimal?>(null, 3)) : Criterion.Entropy(),
+                Criterion.Entropy(maxEntropy: 0.3),
+                Criterion.Significant(Threshold.All, minChiSquare: 6),
+                Criterion.Frequent([FrequencyRange.Parse("100%:"), .. Enumerable.Repeat(FrequencyRange.Parse(random.Pick("0:0", "100%:")), databases - 1)]));
+            Rule rule = criterion.Bind(study.Databases);
+            var options = new MiningOptions { MinLength = shortest, Buffers = new MiningBuffers(BlockRows: random.Pick(3, 50), RowsWorthSkipping: 2) };
+            options = random.Next(4) == 0 ? options with { Patterns = PatternSelection.All, MaxLength = shortest } : options;
+            List<Row> closed = study.MineByBruteForce(_ => true, options);
+            if (closed.Exists(row => rule.Passes(row.Frequencies)))
+            {
+                return;
+            }
+
+            (double, int) nearest = closed.Select(row => (rule.Nearness(row.Frequencies), row.Pattern.Length)).Append((double.MinValue, 0)).Max();
+            void Check(NearestMisses misses)
+            {
+                (int length, int[] frequencies) = misses.Nearest;
+                Assert.Equal(nearest, (length == 0 ? double.MinValue : rule.Nearness(frequencies), length));
+                Assert.Equal(
+                    closed.Where(row => misses.Obstacle(row.Frequencies) is not null).Select(row => row.Pattern),
+                    misses.Blocked.Select(match => Encoding.Latin1.GetString(match.ToBytes())).Order(StringComparer.Ordinal));
+                checkedMisses += Math.Sign(length);
+                checkedBlocked += misses.Blocked.Count;
+            }
+
+            Assert.Empty((study with { CheckMisses = Check }).Mine(rule, options, storeFrequencies: true));
+        });
+        Assert.True(checkedMisses > 50 && checkedBlocked > 50, $"{checkedMisses} misses and {checkedBlocked} blocked strings");
+    }
+
+    [Fact]
+    public void AnEmptyResultIsExplainedWithoutMiningAgain()
+    {
+        using var set = SequenceSet.FromStrings([("a", ["1marker", "2marker", "3marker", "000"]), ("b", ["1", "2", "3"])], Alphabet.Text);
+        using SequenceIndex index = SequenceIndex.Build(set);
+        var phases = new PhaseCounter();
+        MiningResult result = index.Mine(Criterion.Emerging(), progress: phases);
+        Assert.Empty(result);
+        int reports = phases.Reports;
+
+        IReadOnlyList<string> explanation = result.ExplainEmpty();
+
+        Assert.Equal(reports, phases.Reports);
+        Assert.Contains("try --min-support 3", explanation[0], StringComparison.Ordinal);
+        Assert.Equal(explanation, index.Mine(Criterion.Emerging(), progress: phases).ExplainEmpty());
+        Assert.True(phases.Reports > reports);
+    }
+
+    private sealed class PhaseCounter : IProgress<PhaseProgress>
+    {
+        private int _reports;
+
+        public int Reports => _reports;
+
+        public void Report(PhaseProgress value) => Interlocked.Increment(ref _reports);
+    }
+}
