@@ -28,6 +28,10 @@ internal sealed class Job(int? threads, IProgress<PhaseProgress>? progress = nul
     /// <summary>Runs <c>body(item)</c> for each item below <paramref name="count"/>.</summary>
     public void ForEach(int count, Action<int> body) => ForEach(count, (item, _) => body(item));
 
+    /// <summary>Runs <c>body(first, end)</c> on ranges of up to <paramref name="step"/> items, which cover those below <paramref name="count"/>.</summary>
+    public void ForEachRange(long count, int step, Action<long, long> body) =>
+        ForEach(checked((int)((count + step - 1) / step)), task => body((long)task * step, Math.Min(count, (task + 1L) * step)));
+
     /// <summary>
     /// Runs <c>body(item, worker)</c> for each item, handed out in order to workers numbered below
     /// <see cref="Threads"/>. After a failure no new item starts, and the earliest item's exception is thrown.

@@ -23,7 +23,7 @@ internal static class ParsedMemory
         long symbols = text.Slots * model.Kind.Strands;
         long tallies = (RangeTallies.MostRemembered + TalliedSubtreesPerThread) * RangeTally.Symbols * documents / 8;
         long furtherUses = model.CarriesDocuments ? 32 * sizes.RepeatedUses : 0;
-        long dictionary = (16 * phrases) + sizes.HolderBytes + furtherUses + deepPathBytes + (threads * tallies)
+        long dictionary = ((12 + PhraseFinder.BytesPerPhrase) * phrases) + sizes.HolderBytes + furtherUses + deepPathBytes + (threads * tallies)
             + RowBlock.BytesOfThreads(threads, DictionaryWalkBytes, sizes.Parse.DictionarySlots);
 
         // A node has one set of counters in the tree, one while it is open, and five during a split.

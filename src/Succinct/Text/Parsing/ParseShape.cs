@@ -33,5 +33,5 @@ internal readonly record struct ParseShape(Triggers Triggers, long Phrases, long
 
     /// <summary>The size of the <see cref="ParsedText"/>, without its segments.</summary>
     public long TextBytes(long textSlots) =>
-        (DictionarySlots / 4) + (37 * Phrases) + PackedEntryBytes + (Entries / 4) + (textSlots / 512);
+        (DictionarySlots / 4) + (16 * Phrases) + SegmentMap.BytesFor(Phrases) + PackedEntryBytes + (Entries / 4) + (textSlots / 512);
 }

@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
 using Succinct.Index;
-using Succinct.Text;
-using Succinct.Text.Parsing;
 
 namespace Succinct.Traversal.Phrases;
 
@@ -41,7 +39,7 @@ internal sealed unsafe class DictionaryRows : IDisposable
 
     private readonly AllocationGroup _memory = new();
     private readonly ISuffixArray _index;
-    private readonly PhraseDocuments _documents;
+    private readonly PhraseFinder _phrases;
     private readonly IRowReader _reader;
     private readonly RowBlock _block;
     private readonly NativeBuffer<short> _symbols;
@@ -49,9 +47,9 @@ internal sealed unsafe class DictionaryRows : IDisposable
     private Window _current;
     private Window _other;
 
-    public DictionaryRows(ISuffixArray index, PhraseDocuments documents, int capacity)
+    public DictionaryRows(ISuffixArray index, PhraseFinder phrases, int capacity)
     {
-        (_index, _documents) = (index, documents);
+        (_index, _phrases) = (index, phrases);
         _reader = _memory.Add(() => index.OpenRows(capacity));
         _block = _memory.Add(() => new RowBlock(capacity));
         _symbols = _memory.Allocate<short>(capacity);
@@ -101,33 +99,7 @@ internal sealed unsafe class DictionaryRows : IDisposable
         (window.FirstRow, window.EndRow) = (firstRow, firstRow + count);
         for (int done = 0; done < count; done += Cache.Burst)
         {
-            FindPhrases(_block.Positions + done, _symbols.Pointer + done, Math.Min(Cache.Burst, count - done), window.Rows + done);
-        }
-    }
-
-    /// <summary>Takes a burst of rows through its cache misses, one kind at a time.</summary>
-    [MethodImpl(Kernel.Loop)]
-    private void FindPhrases(long* positions, short* symbols, long count, DictionaryRow* rows)
-    {
-        (SegmentMap segments, PhraseDocuments documents) = (_index.Text.Segments, _documents);
-        for (long i = 0; i < count; i++)
-        {
-            segments.PrefetchDirectory(positions[i]);
-        }
-
-        for (long i = 0; i < count; i++)
-        {
-            documents.Prefetch(segments.PrefetchSegment(positions[i]));
-        }
-
-        for (long i = 0, forwardLength = segments.ForwardLength; i < count; i++)
-        {
-            DictionaryRow* row = rows + i;
-            (row->Segment, row->Remaining) = segments.ForwardSegmentAndLettersFrom(row->Position = positions[i]);
-            ref readonly PhraseDocuments.Holders holders = ref documents[row->Segment];
-            int lastFlag = (int)PhraseFlags.First << (int)Branchless.OneIfLess(positions[i], forwardLength);
-            (row->Uses, row->IsHopeless, row->Symbol) = (holders.Uses, holders.IsHopeless, (byte)symbols[i]);
-            row->EndsTextSegment = (holders.Flags & lastFlag) != 0;
+            _phrases.Find(_block.Positions + done, _symbols.Pointer + done, Math.Min(Cache.Burst, count - done), window.Rows + done);
         }
     }
 

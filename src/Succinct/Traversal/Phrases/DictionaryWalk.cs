@@ -28,12 +28,12 @@ internal sealed unsafe class DictionaryWalk : IDisposable
     private long _occurrences;
     private DictionaryRow _previous;
 
-    public DictionaryWalk(IPhraseIndex index, MiningTask task, PhraseDocuments phrases, EdgeRuns runs, int subtreeDepth)
+    public DictionaryWalk(IPhraseIndex index, MiningTask task, PhraseDocuments phrases, PhraseFinder finder, EdgeRuns runs, int subtreeDepth)
     {
         Selection selection = runs.Selection;
         (_selection, _triggerLength) = (selection, index.Parse.Dictionary.Triggers.Length);
         _shortest = Math.Max(subtreeDepth, Math.Min(selection.Nodes.Shortest, selection.Cut.Shortest));
-        Rows = _memory.Add(() => new DictionaryRows(index.Dictionary, phrases, task.Options.Buffers.DictionaryRows));
+        Rows = _memory.Add(() => new DictionaryRows(index.Dictionary, finder, task.Options.Buffers.DictionaryRows));
         _open = _memory.Add(() => new ChildStack(task.Options.Buffers.PlainNodes));
         Judge = new DictionaryJudge(index.Parse, task, selection, phrases, Rows, runs);
     }

@@ -36,9 +36,9 @@ internal sealed unsafe class PhraseDocuments : IDisposable
         int bitmaps = 0, listed = 0;
         for (int segment = 0; segment < dictionary.Count; segment++)
         {
-            (int uses, PhraseFlags flags) = (dictionary.Records[segment].Uses, dictionary.Records[segment].Flags);
+            int uses = dictionary.Records[segment].Uses;
             bool hasBitmap = sizeof(int) * (long)uses >= sizeof(ulong) * _words;
-            _holders[segment] = new Holders { Uses = uses, Flags = (byte)flags, Index = hasBitmap ? bitmaps++ : listed, Listed = hasBitmap ? HasBitmap : 0 };
+            _holders[segment] = new Holders { Index = hasBitmap ? bitmaps++ : listed, Listed = hasBitmap ? HasBitmap : 0 };
             listed += hasBitmap ? 0 : uses;
         }
 
@@ -58,7 +58,7 @@ internal sealed unsafe class PhraseDocuments : IDisposable
 
     public ulong[] FirstDatabase { get; }
 
-    public ref readonly Holders this[int segment] => ref _holders.Pointer[segment];
+    public bool IsHopeless(int segment) => _holders[segment].IsHopeless;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(int segment) => Cache.Prefetch(_holders.Pointer + segment);
@@ -185,16 +185,12 @@ internal sealed unsafe class PhraseDocuments : IDisposable
         }
     }
 
-    /// <summary>The documents of one segment, with what the walk needs to know of it at each row.</summary>
-    internal struct Holders
+    /// <summary>The documents of one segment.</summary>
+    private struct Holders
     {
         /// <summary>The number of its bitmap, or the start of its list.</summary>
         public int Index;
         public int Listed;
-        public int Uses;
-
-        /// <summary>Its <see cref="PhraseFlags"/>.</summary>
-        public byte Flags;
         public bool HasFurtherUses;
 
         /// <summary>Whether no string can pass that is in all these documents.</summary>

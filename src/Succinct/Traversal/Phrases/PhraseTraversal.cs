@@ -67,7 +67,8 @@ internal sealed class PhraseTraversal
     {
         var trie = new PrefixTrie(_index.Dictionary, _job.Threads, _task.DatabaseOfDocument.Length);
         using var phrases = new PhraseDocuments(_index.Parse, _task, _job);
-        using var walks = new PerWorker<DictionaryWalk>(_job, worker => new DictionaryWalk(_index, _task, phrases, RunsOf(worker), trie.Depth));
+        using var finder = new PhraseFinder(_index.Parse.Dictionary, phrases, _job);
+        using var walks = new PerWorker<DictionaryWalk>(_job, worker => new DictionaryWalk(_index, _task, phrases, finder, RunsOf(worker), trie.Depth));
         bool judgesTrie = Math.Min(_selection.Nodes.Shortest, _selection.Cut.Shortest) < trie.Depth;
         var subtrees = new (bool IsHopeless, RangeTally? Tally)[trie.Subtrees.Count];
         _job.ForEach(subtrees.Length, (i, worker) =>

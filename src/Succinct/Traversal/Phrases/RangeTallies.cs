@@ -141,6 +141,11 @@ internal sealed class RangeTallies(DictionaryRows rows, PhraseDocuments phrases,
             row += some.Length;
             foreach (ref readonly DictionaryRow added in some)
             {
+                phrases.Prefetch(added.Segment);
+            }
+
+            foreach (ref readonly DictionaryRow added in some)
+            {
                 phrases.PrefetchDocuments(added.Segment);
             }
 
