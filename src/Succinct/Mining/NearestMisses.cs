@@ -1,4 +1,6 @@
 using System.IO.Hashing;
+using Succinct.Basics;
+using Succinct.Index;
 using Succinct.Mining.Rules;
 using Succinct.Text;
 using Succinct.Traversal;
@@ -35,13 +37,13 @@ internal sealed class NearestMisses : MissWatch
         _fewestOfBlocked = Math.Clamp(allButOne, rule.MinimumTotal - 1, rule.MinimumTotal);
     }
 
-    public override int MinimumTotal => Math.Clamp(_rule.FewestDocumentsAsNearAs(Volatile.Read(ref _nearest)), 1, _fewestOfBlocked);
-
     /// <summary>The longest of the nearest strings. Its length is zero if there is none.</summary>
     public (int Length, int[] Frequencies) Nearest => (_best.Length, _best.Frequencies);
 
     /// <summary>The longest strings that have an <see cref="Obstacle"/>.</summary>
     public IList<Match> Blocked => _blocked.Values;
+
+    protected override int FewestOfInterest => Math.Clamp(_rule.FewestDocumentsAsNearAs(Volatile.Read(ref _nearest)), 1, _fewestOfBlocked);
 
     /// <summary>A watch for the traversal that gives the patterns; null unless it keeps the closed ones, or all of a single length.</summary>
     public static NearestMisses? During(Rule rule, MiningOptions options, IEnumerable<Database> databases, IText text)
@@ -50,6 +52,23 @@ internal sealed class NearestMisses : MissWatch
         bool knowsNearness = rule is not (CustomRule or SignificantRule { IsPlain: false });
         return keepsClosed && knowsNearness && !options.OnlyRepeats && rule.Goal == Goal.EveryPattern ? new NearestMisses(rule, databases, text) : null;
     }
+
+    /// <summary>A watch that has seen all the misses: the earlier one if it has, and otherwise a new one after a traversal of its own.</summary>
+    /// <remarks>That traversal skips what is less near than a miss that is known already. It stays incomplete if some string passes.</remarks>
+    public static NearestMisses Complete(NearestMisses? earlier, Rule rule, MiningOptions options, IEnumerable<Database> databases, int[] databaseOfDocument, IIndex index, Job job)
+    {
+        if (earlier is { IsComplete: true })
+        {
+            return earlier;
+        }
+
+        var misses = new NearestMisses(rule, databases, index.Text) { _nearest = earlier?._nearest ?? double.MinValue };
+        MiningOptions closed = options with { Patterns = PatternSelection.Closed, Top = null };
+        _ = Miner.KeptEdges(index, new MiningTask(databaseOfDocument, misses._sizes.Length, misses, closed) { Misses = misses }, job).Any();
+        return misses;
+    }
+
+    public override bool IsMiss(ReadOnlySpan<int> frequencies) => !_rule.Passes(frequencies);
 
     public override bool Passes(ReadOnlySpan<int> frequencies)
     {

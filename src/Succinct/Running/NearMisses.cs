@@ -4,7 +4,6 @@ using Succinct.Mining;
 using Succinct.Mining.Rules;
 using Succinct.Search;
 using Succinct.Text;
-using Succinct.Traversal;
 
 namespace Succinct.Running;
 
@@ -27,7 +26,7 @@ internal sealed class NearMisses(Findings findings)
             return [new AssociationRemarks(association).ExplainEmpty()];
         }
 
-        NearestMisses misses = findings.Misses is { IsComplete: true } seen ? seen : MineMisses();
+        var misses = NearestMisses.Complete(findings.Misses, _rule, findings.Options, _corpus.Databases, _corpus.DatabaseOfDocument, findings.Index, findings.Job);
         if (!misses.IsComplete)
         {
             return ["Some strings do pass."];
@@ -42,16 +41,6 @@ internal sealed class NearMisses(Findings findings)
                 : $"No string comes near. To find some, {(lengths == "" ? _rule.Advice : $"{lengths}, or {_rule.Advice}")}.",
             .. NameBlockers(misses),
         ];
-    }
-
-    /// <summary>For findings that were not enumerated, or whose selection cannot be watched.</summary>
-    private NearestMisses MineMisses()
-    {
-        var misses = new NearestMisses(_rule, _corpus.Databases, findings.Index.Text);
-        MiningOptions closed = findings.Options with { Patterns = PatternSelection.Closed, Top = null };
-        var task = new MiningTask(_corpus.DatabaseOfDocument, _corpus.Databases.Count, _rule, closed) { Misses = misses };
-        _ = Miner.KeptEdges(findings.Index, task, findings.Job).Any();
-        return misses;
     }
 
     private IEnumerable<string> NameBlockers(NearestMisses misses)

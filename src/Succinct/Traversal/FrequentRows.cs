@@ -69,12 +69,4 @@ internal sealed class FrequentRows
             .Select(range => (First: Math.Max(range.First, subtree.FirstRow), End: Math.Min(range.End, subtree.EndRow)))
             .Where(range => range.First < range.End)];
     }
-
-    /// <summary>The other parts of a subtree, ascending.</summary>
-    public List<(long First, long End)> SkippedIn(Prefix subtree)
-    {
-        List<(long First, long End)> visited = Within(subtree);
-        return subtree.EndsSegment ? [] : [.. visited.Select(range => range.End).Prepend(subtree.FirstRow)
-            .Zip(visited.Select(range => range.First).Append(subtree.EndRow)).Where(gap => gap.First < gap.Second)];
-    }
 }

@@ -24,7 +24,7 @@ internal record MiningTask(int[] DatabaseOfDocument, int Databases, IFrequencyTe
 
     /// <summary>Whether a string that was kept is meant for <see cref="Misses"/>, and not for the result.</summary>
     [MemberNotNullWhen(true, nameof(Misses))]
-    public bool IsMiss(ReadOnlySpan<int> frequencies) => Misses is not null && !Test.Passes(frequencies);
+    public bool IsMiss(ReadOnlySpan<int> frequencies) => Misses is not null && Misses.IsMiss(frequencies);
 
     /// <summary>False where only the longest strings are wanted, and a longer one has been seen.</summary>
     public bool Admits(int total, int length) => Longest?.Admits(total, length) ?? true;

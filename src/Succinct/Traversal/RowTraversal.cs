@@ -1,4 +1,5 @@
 using Succinct.Basics;
+using Succinct.Index;
 
 namespace Succinct.Traversal;
 
@@ -36,11 +37,18 @@ internal static class RowTraversal
     {
         int documentCount = task.DatabaseOfDocument.Length;
         var trie = new PrefixTrie(task.Index, job.Threads, documentCount);
+        RowScan scan = task.Index.PlanScan(SubtreeTraversal.WantedBy(task, trie.Depth), job);
+        job.Report(Phase.Mining, 0);
         PrefixCounts? counts = task.Options.MinLength < trie.Depth ? new PrefixCounts(task.DatabaseOfDocument, task.Databases) : null;
         FrequentRows? frequent = counts is null ? FrequentRows.Find(task, trie.Depth, job) : null;
+        if (frequent is not null)
+        {
+            task.Misses?.IgnoreBelow(task.Test.MinimumTotal);
+        }
+
         var found = new EdgeList[trie.Subtrees.Count];
         Action<int> rowsDone = job.Meter(Phase.Mining, frequent?.Rows ?? task.Index.Text.Length);
-        using var traversals = new PerWorker<SubtreeTraversal>(job, () => new SubtreeTraversal(task, trie.Depth, rows => rowsDone(rows)));
+        using var traversals = new PerWorker<SubtreeTraversal>(job, () => new SubtreeTraversal(task, scan, rowsDone));
         job.ForEach(found.Length, (i, worker) =>
         {
             Prefix subtree = trie.Subtrees[i];
@@ -52,17 +60,9 @@ internal static class RowTraversal
             }
             else if (!subtree.EndsSegment)
             {
-                traversals[worker].Run(frequent?.Within(subtree) ?? [(subtree.FirstRow, subtree.EndRow)], found[i], null);
+                traversals[worker].Run(traversals[worker].Narrow(frequent?.Within(subtree) ?? [(subtree.FirstRow, subtree.EndRow)]), found[i], null);
             }
         });
-
-        // No pattern lies in the rows that were skipped, but the nearest miss may.
-        if (frequent is not null && task.Misses is { IsActive: true })
-        {
-            rowsDone = job.Meter(Phase.Mining, task.Index.Text.Length - frequent.Rows);
-            job.ForEach(found.Length, (i, worker) => traversals[worker].Run(frequent.SkippedIn(trie.Subtrees[i]), found[i], null));
-        }
-
         return [.. trie.Subtrees.Select((subtree, i) => new Subtree(counts is null ? [] : ShortPatterns.StartingAt(subtree, counts, task), found[i]))];
     }
 

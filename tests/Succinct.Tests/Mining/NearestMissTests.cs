@@ -34,6 +34,7 @@ public sealed class NearestMissTests
             void Check(NearestMisses misses)
             {
                 (int length, int[] frequencies) = misses.Nearest;
+                Assert.True(misses.IsComplete);
                 Assert.Equal(nearest, (length == 0 ? double.MinValue : rule.Nearness(frequencies), length));
                 Assert.Equal(
                     closed.Where(row => misses.Obstacle(row.Frequencies) is not null).Select(row => row.Pattern),

@@ -94,14 +94,13 @@ internal sealed record Study(string Alphabet, bool BothStrands, (int Database, s
 
     private List<Row> Mine(IIndex index, Rule rule, MiningOptions options, Job job)
     {
+        int[] databaseOfDocument = [.. Documents.Select(document => document.Database)];
         var misses = NearestMisses.During(rule, options, Databases, index.Text);
-        List<Row> rows = [.. Miner.Mine(index, [.. Documents.Select(document => document.Database)], Databases.Length, rule, options, job, misses)
+        List<Row> rows = [.. Miner.Mine(index, databaseOfDocument, Databases.Length, rule, options, job, misses)
             .Select(match => new Row(Encoding.Latin1.GetString(match.ToBytes()), match.Frequencies.ToArray()))];
-        if (misses is not null)
-        {
-            Assert.Equal(rows.Count == 0, misses.IsComplete);
-            CheckMisses?.Invoke(misses);
-        }
+        Assert.False(rows.Count > 0 && misses is { IsComplete: true });
+        CheckMisses?.Invoke(NearestMisses.Complete(misses, rule, options, Databases, databaseOfDocument, index, job));
+        Assert.True(rows.Count > 0 || index is not IPhraseIndex || misses is not { IsComplete: false });
 
         return rows;
     }
