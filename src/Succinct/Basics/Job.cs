@@ -28,9 +28,14 @@ internal sealed class Job(int? threads, IProgress<PhaseProgress>? progress = nul
     /// <summary>Runs <c>body(item)</c> for each item below <paramref name="count"/>.</summary>
     public void ForEach(int count, Action<int> body) => ForEach(count, (item, _) => body(item));
 
-    /// <summary>Runs <c>body(first, end)</c> on ranges of up to <paramref name="step"/> items, which cover those below <paramref name="count"/>.</summary>
-    public void ForEachRange(long count, int step, Action<long, long> body) =>
-        ForEach(checked((int)((count + step - 1) / step)), task => body((long)task * step, Math.Min(count, (task + 1L) * step)));
+    /// <summary>The same for items that are too small to be handed out singly. A worker takes <paramref name="step"/> of them at a time.</summary>
+    public void ForEachItem(long count, int step, Action<int> body) => ForEach((int)((count + step - 1) / step), task =>
+    {
+        for (int item = task * step, end = checked((int)Math.Min(count, (task + 1L) * step)); item < end; item++)
+        {
+            body(item);
+        }
+    });
 
     /// <summary>
     /// Runs <c>body(item, worker)</c> for each item, handed out in order to workers numbered below

@@ -18,6 +18,8 @@ internal sealed class SampledRows<TBwt>(TBwt bwt, SuffixSamples samples, Succinc
 
         public void ReadLcps(RowBlock block, int enough) => lcp.Read(block.Positions, block.Count, enough, block.Lcps);
 
+        public bool FindsLcpsByPosition => true;
+
         public void Dispose() => decoder.Dispose();
     }
 }

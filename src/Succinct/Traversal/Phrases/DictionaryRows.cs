@@ -44,6 +44,8 @@ internal sealed unsafe class DictionaryRows : IDisposable
     private readonly RowBlock _block;
     private readonly NativeBuffer<short> _symbols;
     private readonly NativeBuffer<int> _lcps;
+    private readonly NativeBuffer<RowStretch> _stretches;
+    private int _stretchCount;
     private Window _current;
     private Window _other;
 
@@ -54,6 +56,7 @@ internal sealed unsafe class DictionaryRows : IDisposable
         _block = _memory.Add(() => new RowBlock(capacity));
         _symbols = _memory.Allocate<short>(capacity);
         _lcps = _memory.Allocate<int>(capacity);
+        _stretches = _memory.Allocate<RowStretch>(capacity + 1);
         _current.Rows = _memory.Allocate<DictionaryRow>(capacity).Pointer;
         _other.Rows = _memory.Allocate<DictionaryRow>(capacity).Pointer;
     }
@@ -63,14 +66,27 @@ internal sealed unsafe class DictionaryRows : IDisposable
     /// <summary>The rows of the current block.</summary>
     public DictionaryRow* Current => _current.Rows;
 
-    /// <summary>The letters that each row of the current block shares with the row before it.</summary>
+    /// <summary>The rows of the current block that can hold a pattern.</summary>
+    public ReadOnlySpan<RowStretch> Stretches => _stretches.Slice(0, _stretchCount);
+
+    /// <summary>For the rows of <see cref="Stretches"/>, one after another, the letters that each shares with the row before it.</summary>
     public int* Lcps => _lcps.Pointer;
 
-    public void MoveTo(long firstRow, int count, int enoughLetters)
+    public void MoveTo(long firstRow, int count, Selection selection, int triggerLength)
     {
         Decode(ref _current, firstRow, count);
-        _reader.ReadLcps(_block, enoughLetters);
-        _block.LcpSpan.CopyTo(_lcps.Slice(0, count));
+        _stretchCount = LiveStretches.Find(new ReadOnlySpan<DictionaryRow>(_current.Rows, count), selection, triggerLength, _stretches.Pointer);
+        if (_reader.FindsLcpsByPosition)
+        {
+            _block.MoveTo(firstRow, Gather(_block.Positions, _block.Positions));
+            _reader.ReadLcps(_block, selection.MaxLength);
+            _block.LcpSpan.CopyTo(_lcps.Slice(0, count));
+        }
+        else
+        {
+            _reader.ReadLcps(_block, selection.MaxLength);
+            Gather(_block.Lcps, _lcps.Pointer);
+        }
     }
 
     /// <summary>The first of some rows, at least one, valid until the next call.</summary>
@@ -78,6 +94,21 @@ internal sealed unsafe class DictionaryRows : IDisposable
     public ReadOnlySpan<DictionaryRow> From(long row, long endRow) => _current.Holds(row) ? _current.From(row, endRow) : FromOther(row, endRow);
 
     public void Dispose() => _memory.Dispose();
+
+    /// <summary>Copies the stretches' values end to end, which may be done in place, and returns their number.</summary>
+    [MethodImpl(Kernel.Loop)]
+    private int Gather<T>(T* values, T* target)
+        where T : unmanaged
+    {
+        int count = 0;
+        foreach ((int first, int end) in Stretches)
+        {
+            new ReadOnlySpan<T>(values + first, end - first).CopyTo(new Span<T>(target + count, end - first));
+            count += end - first;
+        }
+
+        return count;
+    }
 
     private ReadOnlySpan<DictionaryRow> FromOther(long row, long endRow)
     {

@@ -51,10 +51,10 @@ internal sealed unsafe class DictionaryWalk : IDisposable
         for (long row = subtree.FirstRow; row < subtree.EndRow; row += Rows.Capacity)
         {
             int count = (int)Math.Min(Rows.Capacity, subtree.EndRow - row);
-            Rows.MoveTo(row, count, _selection.MaxLength);
-            Rows.Lcps[0] = row == subtree.FirstRow ? 0 : Rows.Lcps[0];
             _selection.Refresh();
-            VisitBlock(row, count);
+            Rows.MoveTo(row, count, _selection, _triggerLength);
+            Rows.Lcps[0] = row == subtree.FirstRow ? 0 : Rows.Lcps[0];
+            VisitBlock(row);
             rowsDone(count);
         }
 
@@ -68,11 +68,28 @@ internal sealed unsafe class DictionaryWalk : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsHopelessFrom(long row) => _lastHopeless >= row && !_selection.KeepsMisses;
 
-    [MethodImpl(Kernel.Loop)]
-    private void VisitBlock(long firstRow, int count)
+    private void VisitBlock(long firstRow)
     {
-        DictionaryRow* rows = Rows.Current;
         int* lcps = Rows.Lcps;
+        int visitedEnd = 0;
+        foreach ((int first, int end) in Rows.Stretches)
+        {
+            if (first > 0)
+            {
+                // Every node across the skipped rows is hopeless, so the walk goes on as if from the root.
+                CloseBefore(firstRow + visitedEnd, depth: 0);
+                (_previous, lcps[0]) = (default, 0);
+            }
+
+            VisitRows(firstRow + first, Rows.Current + first, lcps, end - first);
+            lcps += end - first;
+            visitedEnd = end;
+        }
+    }
+
+    [MethodImpl(Kernel.Loop)]
+    private void VisitRows(long firstRow, DictionaryRow* rows, int* lcps, int count)
+    {
         (int shortest, int longest) = (_shortest, _selection.MaxLength);
         for (int i = 0; i < count; i++)
         {

@@ -12,15 +12,15 @@ namespace Succinct.Traversal.Phrases;
 
 /// <summary>Leads from a position of the dictionary to all that the walk needs of its phrase, in one cache line.</summary>
 /// <remarks>
-/// The forward strand is cut into stretches of eight mean phrases, and each has a line, so a phrase costs 8 bytes. The few
+/// The forward strand is cut into stretches of six mean phrases, and each has a line, so a phrase costs 11 bytes. The few
 /// stretches whose phrases are too many, too long or too often used for a line are looked up in the dictionary itself.
 /// Positions must lie in the dictionary, which only assertions check.
 /// </remarks>
 internal sealed unsafe class PhraseFinder : IDisposable
 {
-    public const int BytesPerPhrase = Pages.CacheLine / MeanPhrases;
+    public const int BytesPerPhrase = (Pages.CacheLine + MeanPhrases - 1) / MeanPhrases;
 
-    private const int MeanPhrases = 8;
+    private const int MeanPhrases = 6;
     private const int MostPhrases = 14;
     private const int LongestStretch = 1 << 13;
     private const int LinesPerTask = 1 << 10;
@@ -48,7 +48,7 @@ internal sealed unsafe class PhraseFinder : IDisposable
         _lines = new NativeBuffer<Line>((_segments.ForwardLength + _stretch - 1) / _stretch);
         try
         {
-            job.ForEachRange(_lines.Length, LinesPerTask, FillLines);
+            job.ForEachItem(_lines.Length, LinesPerTask, FillLine);
         }
         catch
         {
@@ -127,26 +127,23 @@ internal sealed unsafe class PhraseFinder : IDisposable
         return ((long)record.Uses << UsesShift) + (_documents.IsHopeless(segment) ? Hopeless : 0) + (long)(record.Flags & (PhraseFlags.First | PhraseFlags.Last));
     }
 
-    private void FillLines(long first, long end)
+    private void FillLine(int number)
     {
-        for (long number = first; number < end; number++)
+        Line* line = _lines.Pointer + number;
+        long start = number * _stretch;
+        int firstSegment = _segments.SegmentAt(start), count = _segments.SegmentAt(Math.Min(start + _stretch, _segments.ForwardLength) - 1) - firstSegment + 1;
+        bool fits = count <= MostPhrases && _segments.EndOf(firstSegment - 1) - start >= short.MinValue && _segments.EndOf(firstSegment + count - 1) - start <= short.MaxValue;
+        new Span<short>(line->Ends, Line.EndSlots).Fill(short.MaxValue);
+        line->Ends[0] = (short)(_segments.EndOf(firstSegment - 1) - start);
+        for (int phrase = 0; fits && phrase < count; phrase++)
         {
-            Line* line = _lines.Pointer + number;
-            long start = number * _stretch;
-            int firstSegment = _segments.SegmentAt(start), count = _segments.SegmentAt(Math.Min(start + _stretch, _segments.ForwardLength) - 1) - firstSegment + 1;
-            bool fits = count <= MostPhrases && _segments.EndOf(firstSegment - 1) - start >= short.MinValue && _segments.EndOf(firstSegment + count - 1) - start <= short.MaxValue;
-            new Span<short>(line->Ends, Line.EndSlots).Fill(short.MaxValue);
-            line->Ends[0] = (short)(_segments.EndOf(firstSegment - 1) - start);
-            for (int phrase = 0; fits && phrase < count; phrase++)
-            {
-                long facts = FactsOf(firstSegment + phrase);
-                line->Ends[phrase + 1] = (short)(_segments.EndOf(firstSegment + phrase) - start);
-                line->Facts[phrase] = (ushort)facts;
-                fits = facts <= ushort.MaxValue;
-            }
-
-            line->FirstSegment = fits ? firstSegment : Overfull;
+            long facts = FactsOf(firstSegment + phrase);
+            line->Ends[phrase + 1] = (short)(_segments.EndOf(firstSegment + phrase) - start);
+            line->Facts[phrase] = (ushort)facts;
+            fits = facts <= ushort.MaxValue;
         }
+
+        line->FirstSegment = fits ? firstSegment : Overfull;
     }
 
     [StructLayout(LayoutKind.Sequential)]

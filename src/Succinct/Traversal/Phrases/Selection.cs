@@ -60,6 +60,9 @@ internal sealed class Selection
     /// <summary>Whether strings that nearly pass are wanted too.</summary>
     public bool KeepsMisses => _test is MissWatch;
 
+    /// <summary>Whether a node with a hopeless phrase is of no use. It may be the nearest miss, or lead to a minimal pattern.</summary>
+    public bool SkipsHopeless => !IsMinimal && !KeepsMisses;
+
     public int MaxLength { get; }
 
     public bool IsMinimal { get; }
