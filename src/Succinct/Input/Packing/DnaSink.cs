@@ -9,13 +9,14 @@ namespace Succinct.Input.Packing;
 
 /// <summary>Packs DNA into two bits per base as it arrives. Runs of plain bases are packed sixteen at a time.</summary>
 /// <param name="phrases">If given, the words go on to be cut into phrases, and are not kept.</param>
-internal sealed class DnaSink(PhraseTable? phrases = null) : RecordSink
+/// <param name="hasSpareThread">Whether another thread may do that.</param>
+internal sealed class DnaSink(PhraseTable? phrases = null, bool hasSpareThread = false) : RecordSink
 {
     private const int Step = 16;
     private const int CaseBit = 0x20;
 
     private readonly NativeQueue<ulong> _words = new();
-    private readonly PhraseCutter? _cutter = phrases is null ? null : new(phrases);
+    private readonly CutterFeed? _cutter = phrases is null ? null : new(phrases, hasSpareThread);
     private ulong _pending;
     private int _pendingBits;
 
@@ -33,7 +34,7 @@ internal sealed class DnaSink(PhraseTable? phrases = null) : RecordSink
             (_pending, _pendingBits) = (0, 0);
         }
 
-        file.Entries = _cutter is null ? default : new EntryRun(_cutter.Entries, _cutter.EndFile());
+        file.Entries = _cutter?.EndFile() ?? default;
         return file;
     }
 
@@ -57,7 +58,7 @@ internal sealed class DnaSink(PhraseTable? phrases = null) : RecordSink
     public override void Discard()
     {
         _words.Discard();
-        _cutter?.Entries.Discard();
+        _cutter?.Discard();
         base.Discard();
     }
 

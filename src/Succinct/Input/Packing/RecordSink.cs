@@ -60,9 +60,9 @@ internal abstract class RecordSink : IDisposable
 
     protected StagedFile Current { get; private set; } = null!;
 
-    public static RecordSink For(Alphabet alphabet, PhraseTable? phrases = null) => alphabet switch
+    public static RecordSink For(Alphabet alphabet, PhraseTable? phrases = null, bool hasSpareThread = false) => alphabet switch
     {
-        Alphabet.Dna => new DnaSink(phrases),
+        Alphabet.Dna => new DnaSink(phrases, hasSpareThread),
         Alphabet.Protein => new ProteinSink(),
         _ => new TextSink(),
     };

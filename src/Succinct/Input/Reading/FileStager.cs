@@ -57,7 +57,7 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
             // Two tasks may share an archive, which is not thread-safe.
             lock ((object?)tasks[task].Archive ?? tasks[task])
             {
-                tasks[task].Steps.ForEach(step => readers[step.File](_sinks[firstSink + (step.Sink * workers) + worker] ??= NewSink()));
+                tasks[task].Steps.ForEach(step => readers[step.File](_sinks[firstSink + (step.Sink * workers) + worker] ??= NewSink(hasSpareThread: 2 * workers <= job.Threads)));
                 tasks[task].Archive?.Dispose();
             }
         });
@@ -103,9 +103,9 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         held = sink.Bytes;
     }
 
-    private RecordSink NewSink()
+    private RecordSink NewSink(bool hasSpareThread)
     {
-        var sink = RecordSink.For(alphabet, Phrases);
+        var sink = RecordSink.For(alphabet, Phrases, hasSpareThread);
         sink.CheckRecord = detection is null ? null : detection.CheckRecord;
         sink.Census = new RecordCensus(staging.Hashes);
         sink.RemovesGaps = options.Gaps == GapHandling.Remove;

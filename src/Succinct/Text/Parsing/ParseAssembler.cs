@@ -60,7 +60,7 @@ internal static unsafe class ParseAssembler
         {
             uint entry = run.Queue.Dequeue();
             bool isReverse = (entry & 1) != 0;
-            ref readonly PackedPhrase phrase = ref table[(int)(entry >> 1)];
+            PackedPhrase phrase = table[(int)(entry >> 1)];
             PhraseFlags flags = isReverse ? phrase.Flags.Mirrored() : phrase.Flags;
             Write(phrase, isReverse, flags.HasFlag(PhraseFlags.First) ? 0 : table.Triggers.Length, ref text);
             if (flags.HasFlag(PhraseFlags.Last))
@@ -149,7 +149,7 @@ internal static unsafe class ParseAssembler
             var writer = new BitWriter(words);
             for (int number = 0; number < _table.Count; number++)
             {
-                ref readonly PackedPhrase phrase = ref _table[_oldNumbers[number]];
+                PackedPhrase phrase = _table[_oldNumbers[number]];
                 Write(phrase, isReverse: false, skipped: 0, ref writer);
                 writer.Write(0, 2);
             }
@@ -166,7 +166,7 @@ internal static unsafe class ParseAssembler
 
         private int Introduce(int oldNumber)
         {
-            ref readonly PackedPhrase phrase = ref _table[oldNumber];
+            PackedPhrase phrase = _table[oldNumber];
             int number = phrase.Flags.HasFlag(PhraseFlags.OwnReverse) ? _nextOwnReverse++ : _nextOther++;
             (_newNumbers[oldNumber], _oldNumbers[number]) = (number + 1, oldNumber);
             _records[number] = new PhraseRecord { Length = phrase.Length, FirstEntry = _entry, Flags = phrase.Flags };

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using Succinct.Basics;
 using Succinct.Bits;
 
 namespace Succinct.Text.Parsing;
@@ -17,93 +16,69 @@ internal unsafe struct PackedPhrase
 
 /// <summary>Numbers the distinct phrases while many threads read the text.</summary>
 /// <remarks>
-/// Threads look up a batch of phrases at a time under a shared lock, and take the exclusive lock only for those that are
-/// new, which in a cohort are few. A slot holds a phrase's hash in its high bits and its number plus one in its low bits.
-/// Where memory runs out, <see cref="Discard"/> turns the table into a sketch that only estimates its own size.
+/// Threads look up a batch of phrases at a time under a shared lock. They take turns to add those that are new, while the
+/// others go on looking, and only doubling the slots stops them all. A slot holds a phrase's hash in its high bits and its
+/// address in the store in its low bits. Where memory runs out, <see cref="Discard"/> turns the table into a sketch that only
+/// estimates its own size.
 /// </remarks>
 internal sealed unsafe class PhraseTable(Triggers triggers, bool bothStrands) : IDisposable
 {
-    private const int MostPhrases = 1 << 29;
-    private const int PageShift = 13;
-    private const int ChunkWords = 32 << 10;
     private const int FewestSlots = 1 << 10;
+    private const int Unknown = -1;
 
     private readonly ReaderWriterLockSlim _gate = new();
-    private readonly List<NativeBuffer<PackedPhrase>> _pages = [];
-    private readonly List<NativeBuffer<ulong>> _chunks = [];
+    private readonly Lock _adding = new();
+    private readonly PhraseStore _store = new();
     private NativeBuffer<ulong> _slots = new(FewestSlots);
     private PhraseSketch? _sketch;
-    private long _chunkRoom;
     private long _dictionarySlots;
 
     public Triggers Triggers => triggers;
 
     public bool BothStrands => bothStrands;
 
-    public int Count { get; private set; }
+    public int Count => _store.Count;
 
     public int OwnReverses { get; private set; }
 
     /// <summary>What the table takes at its present size, or nothing once it is discarded.</summary>
     public long Bytes => _sketch is null ? BytesFor(Count, _dictionarySlots) : 0;
 
-    public ref readonly PackedPhrase this[int number]
+    /// <inheritdoc cref="PhraseStore.this"/>
+    public PackedPhrase this[int number]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ref _pages[number >> PageShift].Pointer[number & ((1 << PageShift) - 1)];
+        get => _store[number];
     }
 
-    /// <summary>The letters, half a word of padding and an entry for each phrase, and the slots just after they have doubled.</summary>
+    private bool IsCrowded => 4L * Count > 3 * _slots.Length;
+
+    /// <summary>The store, and the slots just after they have doubled.</summary>
     public static long BytesFor(long phrases, long dictionarySlots) =>
-        (dictionarySlots / 4) + (phrases * (4 + sizeof(PackedPhrase))) + (12 * (long)System.Numerics.BitOperations.RoundUpToPowerOf2((ulong)(phrases * 4 / 3)));
+        (dictionarySlots / 4) + (phrases * PhraseStore.BytesPerPhrase) + (12 * (long)System.Numerics.BitOperations.RoundUpToPowerOf2((ulong)(phrases * 4 / 3)));
 
     public ParseShape ShapeWith(long entries) => _sketch is null
         ? new ParseShape(triggers, Count, _dictionarySlots, entries)
         : new ParseShape(triggers, Math.Min(entries, _sketch.Phrases), _sketch.DictionarySlots, entries);
 
     /// <summary>Finds the number of each phrase, and adds those that are new.</summary>
-    [MethodImpl(Kernel.Loop)]
     public void Number(ReadOnlySpan<PackedPhrase> phrases, ReadOnlySpan<uint> hashes, Span<int> numbers)
     {
-        bool anyIsNew = false;
-        _gate.EnterReadLock();
-        try
+        while (!TryNumber(phrases, hashes, numbers))
         {
-            if (_sketch is not null)
+            _gate.EnterWriteLock();
+            try
             {
-                _sketch.Add(phrases, hashes);
-                numbers.Clear();
-                return;
-            }
-
-            foreach (uint hash in hashes)
-            {
-                Cache.Prefetch(_slots.Pointer + HomeOf(hash, _slots.Length));
-            }
-
-            foreach (uint hash in hashes)
-            {
-                // Most phrases are in their home slot, and each is two more cache misses away.
-                if ((int)_slots.Pointer[HomeOf(hash, _slots.Length)] - 1 is >= 0 and int likely)
+                // Another thread may have seen to it meanwhile.
+                if (_sketch is null && IsCrowded)
                 {
-                    Cache.Prefetch(this[likely].Words);
+                    DoubleSlots();
                 }
             }
-
-            for (int i = 0; i < phrases.Length; i++)
+            finally
             {
-                numbers[i] = (int)*Probe(phrases[i], hashes[i]) - 1;
-                anyIsNew |= numbers[i] < 0;
+                _gate.ExitWriteLock();
             }
-        }
-        finally
-        {
-            _gate.ExitReadLock();
-        }
-
-        if (anyIsNew)
-        {
-            AddNew(phrases, hashes, numbers);
         }
     }
 
@@ -120,7 +95,7 @@ internal sealed unsafe class PhraseTable(Triggers triggers, bool bothStrands) : 
                 {
                     if (_slots[i] != 0)
                     {
-                        _sketch.Add([this[(int)_slots[i] - 1]], [(uint)(_slots[i] >> 32)]);
+                        _sketch.Add([_store.At((uint)_slots[i])], [(uint)(_slots[i] >> 32)]);
                     }
                 }
 
@@ -145,78 +120,106 @@ internal sealed unsafe class PhraseTable(Triggers triggers, bool bothStrands) : 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long HomeOf(uint hash, long slots) => (hash * slots) >> 32;
 
-    /// <summary>The phrase's slot, or else the empty one where it belongs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AreEqual(in PackedPhrase first, in PackedPhrase second) =>
+        first.Length == second.Length && first.Flags == second.Flags && first.Span.SequenceEqual(second.Span);
+
+    /// <returns>False if the slots must be doubled first.</returns>
+    private bool TryNumber(ReadOnlySpan<PackedPhrase> phrases, ReadOnlySpan<uint> hashes, Span<int> numbers)
+    {
+        _gate.EnterReadLock();
+        try
+        {
+            if (_sketch is null)
+            {
+                return LookUp(phrases, hashes, numbers) || TryAddNew(phrases, hashes, numbers);
+            }
+
+            _sketch.Add(phrases, hashes);
+            numbers.Clear();
+            return true;
+        }
+        finally
+        {
+            _gate.ExitReadLock();
+        }
+    }
+
+    /// <returns>Whether all the phrases are known.</returns>
+    [MethodImpl(Kernel.Loop)]
+    private bool LookUp(ReadOnlySpan<PackedPhrase> phrases, ReadOnlySpan<uint> hashes, Span<int> numbers)
+    {
+        ulong* slots = _slots.Pointer;
+        long slotCount = _slots.Length;
+        foreach (uint hash in hashes)
+        {
+            Cache.Prefetch(slots + HomeOf(hash, slotCount));
+        }
+
+        // Until it is checked, each number holds the address of the first phrase with that hash, or zero.
+        for (int i = 0; i < hashes.Length; i++)
+        {
+            ulong slot;
+            for (long index = HomeOf(hashes[i], slotCount); (slot = Volatile.Read(ref slots[index])) != 0 && slot >> 32 != hashes[i];)
+            {
+                index = (index + 1) & (slotCount - 1);
+            }
+
+            numbers[i] = (int)slot;
+        }
+
+        foreach (int address in numbers)
+        {
+            if (address != 0)
+            {
+                _store.Prefetch((uint)address);
+            }
+        }
+
+        // A phrase that shares its hash with an earlier one counts as unknown here, and is found when it is to be added.
+        for (int i = 0; i < phrases.Length; i++)
+        {
+            uint address = (uint)numbers[i];
+            numbers[i] = address != 0 && AreEqual(_store.At(address), phrases[i]) ? _store.NumberAt(address) : Unknown;
+        }
+
+        return !numbers.Contains(Unknown);
+    }
+
+    private bool TryAddNew(ReadOnlySpan<PackedPhrase> phrases, ReadOnlySpan<uint> hashes, Span<int> numbers)
+    {
+        lock (_adding)
+        {
+            for (int i; !IsCrowded && (i = numbers.IndexOf(Unknown)) >= 0; numbers = numbers[(i + 1)..], phrases = phrases[(i + 1)..], hashes = hashes[(i + 1)..])
+            {
+                // Another thread, or this batch, may have added it meanwhile.
+                ulong* slot = Probe(phrases[i], hashes[i]);
+                if (*slot == 0)
+                {
+                    Volatile.Write(ref *slot, ((ulong)hashes[i] << 32) | _store.Add(phrases[i]));
+                    _dictionarySlots += phrases[i].Length + 1L;
+                    OwnReverses += (phrases[i].Flags & PhraseFlags.OwnReverse) != 0 ? 1 : 0;
+                }
+
+                numbers[i] = _store.NumberAt((uint)*slot);
+            }
+
+            return !numbers.Contains(Unknown);
+        }
+    }
+
+    /// <summary>The phrase's slot, or else the empty one where it belongs.</summary>
     private ulong* Probe(in PackedPhrase phrase, uint hash)
     {
         Debug.Assert(Count < _slots.Length, "A probe ends at an empty slot.");
         for (long index = HomeOf(hash, _slots.Length); ; index = (index + 1) & (_slots.Length - 1))
         {
             ulong* slot = _slots.Pointer + index;
-            if (*slot == 0 || (*slot >> 32 == hash && AreEqual(this[(int)*slot - 1], phrase)))
+            if (*slot == 0 || (*slot >> 32 == hash && AreEqual(_store.At((uint)*slot), phrase)))
             {
                 return slot;
             }
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool AreEqual(in PackedPhrase first, in PackedPhrase second) =>
-        first.Length == second.Length && first.Flags == second.Flags && first.Span.SequenceEqual(second.Span);
-
-    private void AddNew(ReadOnlySpan<PackedPhrase> phrases, ReadOnlySpan<uint> hashes, Span<int> numbers)
-    {
-        _gate.EnterWriteLock();
-        try
-        {
-            for (int i = 0; i < phrases.Length && _sketch is null; i++)
-            {
-                if (numbers[i] < 0)
-                {
-                    // Another thread, or this batch, may have added it meanwhile.
-                    ulong* slot = Probe(phrases[i], hashes[i]);
-                    *slot = *slot != 0 ? *slot : ((ulong)hashes[i] << 32) | (uint)(Store(phrases[i]) + 1);
-                    numbers[i] = (int)*slot - 1;
-                    if (4L * Count > 3 * _slots.Length)
-                    {
-                        DoubleSlots();
-                    }
-                }
-            }
-
-            _sketch?.Add(phrases, hashes);
-        }
-        finally
-        {
-            _gate.ExitWriteLock();
-        }
-    }
-
-    private int Store(PackedPhrase phrase)
-    {
-        if (Count == MostPhrases)
-        {
-            throw new InputException($"The input has more than {Wording.Number(MostPhrases)} distinct phrases, which is the limit. Give --index-form sampled.");
-        }
-
-        ReadOnlySpan<ulong> words = phrase.Span;
-        if (words.Length > _chunkRoom)
-        {
-            _chunks.Add(new NativeBuffer<ulong>(_chunkRoom = Math.Max(ChunkWords, words.Length)));
-        }
-
-        if (Count >> PageShift == _pages.Count)
-        {
-            _pages.Add(new NativeBuffer<PackedPhrase>(1 << PageShift));
-        }
-
-        phrase.Words = _chunks[^1].Pointer + _chunks[^1].Length - _chunkRoom;
-        words.CopyTo(new Span<ulong>(phrase.Words, words.Length));
-        _chunkRoom -= words.Length;
-        _pages[^1][Count & ((1 << PageShift) - 1)] = phrase;
-        _dictionarySlots += phrase.Length + 1L;
-        OwnReverses += phrase.Flags.HasFlag(PhraseFlags.OwnReverse) ? 1 : 0;
-        return Count++;
     }
 
     [MethodImpl(Kernel.Loop)]
@@ -243,7 +246,6 @@ internal sealed unsafe class PhraseTable(Triggers triggers, bool bothStrands) : 
     private void Free()
     {
         _slots.Dispose();
-        _pages.ForEach(page => page.Dispose());
-        _chunks.ForEach(chunk => chunk.Dispose());
+        _store.Dispose();
     }
 }
