@@ -24,7 +24,8 @@ internal sealed record IndexedCorpus(Corpus Corpus, IIndex Index, Lifetime Lifet
     /// <param name="options">How to build.</param>
     /// <param name="isPlanned">Whether a plan has already put the text in the form that it is to be indexed in.</param>
     /// <param name="job">Threads, progress and cancellation.</param>
-    public static IndexedCorpus Build(Corpus corpus, Lifetime ofCorpus, IndexOptions options, bool isPlanned, Job job)
+    /// <param name="draft">What that plan has built of the index, if anything.</param>
+    public static IndexedCorpus Build(Corpus corpus, Lifetime ofCorpus, IndexOptions options, bool isPlanned, Job job, IndexDraft? draft = null)
     {
         var owned = new AllocationGroup();
         owned.Add(ofCorpus.Enter);
@@ -36,7 +37,7 @@ internal sealed record IndexedCorpus(Corpus Corpus, IIndex Index, Lifetime Lifet
                 owned.Add(() => text);
             }
 
-            return Owning(corpus, owned.Add(() => IndexForms.Build(text, options, job)), owned);
+            return Owning(corpus, owned.Add(() => draft?.Build(options, job) ?? IndexForms.Build(text, options, job)), owned);
         }
         catch
         {

@@ -1,4 +1,5 @@
 using Succinct.Basics;
+using Succinct.Index.Forms;
 using Succinct.Mining;
 using Succinct.Output.Report;
 using Succinct.Planning;
@@ -15,6 +16,7 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
 {
     private readonly List<Lifetime> _owned = [];
     private (Corpus Corpus, Lifetime Lifetime)? _sequences;
+    private IndexDraft? _draft;
     private PartRunner? _parts;
 
     public Plan Plan => plan;
@@ -34,11 +36,11 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
 
     public PartRunner Parts => _parts ?? throw new InvalidOperationException("This plan is not split.");
 
-    /// <summary>Takes over sequences that are still to be indexed.</summary>
-    public static Pipeline Of(Plan plan, Corpus corpus)
+    /// <summary>Takes over sequences that are still to be indexed, and what planning has built of their index.</summary>
+    public static Pipeline Of(Plan plan, Corpus corpus, IndexDraft? draft)
     {
         var lifetime = new Lifetime(corpus.Dispose, typeof(SequenceSet));
-        return new Pipeline(plan, corpus.Databases, corpus.Report) { _sequences = (corpus, lifetime), _owned = { lifetime } };
+        return new Pipeline(plan, corpus.Databases, corpus.Report) { _sequences = (corpus, lifetime), _draft = draft, _owned = { lifetime } };
     }
 
     public static Pipeline Of(Plan plan, IndexedCorpus indexed, bool takeOver)
@@ -64,7 +66,7 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
     public IndexedCorpus BuildIndex(IProgress<PhaseProgress>? progress, CancellationToken cancellation)
     {
         (Corpus corpus, Lifetime lifetime) = _sequences ?? throw new InvalidOperationException("This plan has no sequences to index.");
-        return IndexedCorpus.Build(corpus, lifetime, plan.Parts[0].Layout.ToOptions(plan.Threads), isPlanned: true, new Job(plan.Threads, progress, cancellation));
+        return IndexedCorpus.Build(corpus, lifetime, plan.Parts[0].Layout.ToOptions(plan.Threads), isPlanned: true, new Job(plan.Threads, progress, cancellation), _draft);
     }
 
     /// <summary>Builds the index or the parts' tables. The findings are lazy, and last as long as the pipeline.</summary>
@@ -93,5 +95,9 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
         return (Indexed.Mine(request.Criterion, request.Options, new Job(plan.Threads, progress, cancellation)), Indexed.Lifetime);
     }
 
-    public void Dispose() => _owned.ForEach(lifetime => lifetime.End());
+    public void Dispose()
+    {
+        _draft?.Dispose();
+        _owned.ForEach(lifetime => lifetime.End());
+    }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Succinct.Basics;
+using Succinct.Bits;
 using Succinct.Index;
 using Succinct.Index.Forms;
 using Succinct.Input.Packing;
@@ -97,8 +98,8 @@ internal static class Preparation
         var limit = MemoryLimit.Of(resources.MaxMemory);
         job = job.WithThreads(ThreadChoice.Readers(resources, limit.Bytes));
         using StagedInput input = IndexGrowth.Stage(databases, reading, resources, MemoryModel.StagingAllowance(limit.Bytes), job);
-        (Plan plan, Corpus? corpus) = PlanUndivided(input, new MemoryModel(input.Kind, input.Cost, job.Threads), resources, limit.Bytes, job);
-        return corpus is not null ? Pipeline.Of(plan, corpus) : throw limit.Refuse(plan.PeakBytes, resources.ThinningAdvice);
+        (Plan plan, Pipeline? pipeline) = PlanUndivided(input, new MemoryModel(input.Kind, input.Cost, job.Threads), resources, limit.Bytes, job);
+        return pipeline ?? throw limit.Refuse(plan.PeakBytes, resources.ThinningAdvice);
     }
 
     private static Pipeline ForSavedIndex(IndexedCorpus saved, MiningRequest request)
@@ -130,11 +131,11 @@ internal static class Preparation
         if (!resources.MustSplit)
         {
             MemoryModel model = ModelOfMining(input.Kind, input.Cost, input.Strata?.Cells ?? input.Databases.Count, request.Options, resources);
-            (Plan undivided, Corpus? corpus) = PlanUndivided(input, model, resources, limit.Bytes, job);
+            (Plan undivided, Pipeline? pipeline) = PlanUndivided(input, model, resources, limit.Bytes, job);
             undividedBytes = undivided.PeakBytes;
-            if (corpus is not null)
+            if (pipeline is not null)
             {
-                return Pipeline.Of(undivided, corpus);
+                return pipeline;
             }
 
             if (ObstacleToParts(request, input) is { } obstacle)
@@ -149,8 +150,8 @@ internal static class Preparation
     }
 
     /// <summary>Chooses a form from the counts of phrases. If that is the parsed one, it puts the parse together and chooses again from its blocks.</summary>
-    /// <returns>The plan, and if that fits, the corpus with its text in the plan's form.</returns>
-    private static (Plan Plan, Corpus? Corpus) PlanUndivided(StagedInput input, MemoryModel model, ResourceOptions resources, long limit, Job job)
+    /// <returns>The plan, and if that fits, its pipeline, with the text in the plan's form.</returns>
+    private static (Plan Plan, Pipeline? Pipeline) PlanUndivided(StagedInput input, MemoryModel model, ResourceOptions resources, long limit, Job job)
     {
         (TextShape shape, ParseShape? parse) = (input.Shape, input.Parse);
         model = model with { ParsingBytes = (parse?.ReadingBytes ?? 0) + input.SavedBytes };
@@ -164,25 +165,33 @@ internal static class Preparation
 
         if (plan.Form == IndexForm.Sampled || model.PeakOfParsing(shape, parse!.Value) > limit)
         {
-            return (plan, plan.PeakBytes <= limit ? input.ToCorpus() : null);
+            return (plan, plan.PeakBytes <= limit ? Pipeline.Of(plan, input.ToCorpus(), draft: null) : null);
         }
 
-        Corpus corpus = input.ToCorpus(keepsParse: true);
+        var owned = new AllocationGroup();
         try
         {
-            plan = Planner.ForText(model, shape, IndexForms.Measure(corpus.Text, corpus.DatabaseOfDocument.Length, job), resources, limit);
+            Corpus corpus = owned.Add(() => input.ToCorpus(keepsParse: true));
+            IndexDraft draft = owned.Add(() => new IndexDraft((ParsedText)corpus.Text, job));
+            plan = Planner.ForText(model, shape, draft.Measure(corpus.DatabaseOfDocument.Length, job), resources, limit);
+            if (plan.PeakBytes <= limit && plan.Form == IndexForm.Parsed)
+            {
+                return (plan, Pipeline.Of(plan, corpus, draft));
+            }
+
+            draft.Dispose();
             if (plan.PeakBytes <= limit)
             {
-                return (plan, plan.Form == IndexForm.Parsed ? corpus : corpus.WithText(IndexForms.Packed(corpus.Text)));
+                return (plan, Pipeline.Of(plan, corpus.WithText(IndexForms.Packed(corpus.Text)), draft: null));
             }
         }
         catch
         {
-            corpus.Dispose();
+            owned.Dispose();
             throw;
         }
 
-        corpus.Dispose();
+        owned.Dispose();
         return (plan, null);
     }
 

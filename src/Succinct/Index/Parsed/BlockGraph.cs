@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Succinct.Bits;
 using Succinct.Text.Parsing;
 
@@ -45,6 +46,9 @@ internal sealed record BlockGraph(
 {
     public const int NoBlock = -1;
 
+    /// <summary>The phrases or blocks that a thread takes at a time, in a pass over all of them.</summary>
+    public const int ItemsPerTask = 1 << 12;
+
     public int Count => (int)Blocks.Length - 1;
 
     public long StoredRows => Blocks[Count].StoredRows;
@@ -52,14 +56,17 @@ internal sealed record BlockGraph(
     public long Bytes => Links.Bytes + Sorted.Bytes + Incoming.Bytes + Blocks.Bytes;
 
     /// <summary>The phrases that start with a block's trigger, in lexicographic order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> PhrasesOf(int block) => Sorted.Slice(Blocks[block].Phrases, Blocks[block + 1].Phrases - Blocks[block].Phrases);
 
     /// <summary>The phrases that end with a block's trigger.</summary>
     public ReadOnlySpan<int> PhrasesBefore(int block) => Incoming.Slice(Blocks[block].PhrasesBefore, Blocks[block + 1].PhrasesBefore - Blocks[block].PhrasesBefore);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsStored(int block) => Blocks[block + 1].StoredRows > Blocks[block].StoredRows;
 
     /// <summary>Whether a phrase's rows lie in a block that is not stored.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsDerived(int phrase) => Links[phrase].StartBlock is not NoBlock and int block && !IsStored(block);
 
     /// <summary>The rows of the stored blocks before this one.</summary>

@@ -13,6 +13,19 @@ internal static class BlockGraphBuilder
     public static BlockGraph Build(ParsedText text, Job job)
     {
         var memory = new AllocationGroup();
+        try
+        {
+            return Build(text, memory, job);
+        }
+        catch
+        {
+            memory.Dispose();
+            throw;
+        }
+    }
+
+    private static BlockGraph Build(ParsedText text, AllocationGroup memory, Job job)
+    {
         var unlinked = new PhraseLinks { StartBlock = BlockGraph.NoBlock, EndBlock = BlockGraph.NoBlock };
         NativeBuffer<PhraseLinks> links = memory.Allocate<PhraseLinks>(2L * text.Dictionary.Count);
         links.Slice(0, (int)links.Length).Fill(unlinked);
@@ -24,27 +37,34 @@ internal static class BlockGraphBuilder
         }));
 
         NativeBuffer<BlockStarts> blocks = memory.Allocate<BlockStarts>(count + 1L);
-        for (int rank = 0; rank < sorted.Length; rank++)
+        job.ForEachItem(sorted.Length, BlockGraph.ItemsPerTask, rank =>
         {
-            blocks[links[sorted[rank]].StartBlock + 1].Phrases = rank + 1;
-        }
+            int block = links[sorted[rank]].StartBlock;
+            if (rank + 1 == sorted.Length || links[sorted[rank + 1]].StartBlock != block)
+            {
+                blocks[block + 1].Phrases = rank + 1;
+            }
+        });
 
-        LinkEnds(text, links, blocks);
+        LinkEnds(text, links, blocks, job);
         NativeBuffer<int> incoming = memory.Allocate<int>(blocks[count].PhrasesBefore);
-        for (int phrase = 0; phrase < links.Length; phrase++)
+        job.ForEachItem((int)links.Length, BlockGraph.ItemsPerTask, phrase =>
         {
             if (links[phrase].EndBlock != BlockGraph.NoBlock)
             {
                 incoming[blocks[links[phrase].EndBlock].PhrasesBefore + links[phrase].IndexAtEnd] = phrase;
             }
-        }
+        });
 
         var graph = new BlockGraph(text, links, sorted, incoming, blocks, LargestBlock: 0);
         bool[] isStored = ChooseStored(graph);
+
+        // Until they are summed, the blocks hold their own rows, stored or not.
+        job.ForEachItem(count, BlockGraph.ItemsPerTask, block => blocks[block + 1].StoredRows = graph.RowsOf(block));
         long largest = 0;
         for (int block = 0; block < count; block++)
         {
-            long rows = graph.RowsOf(block);
+            long rows = blocks[block + 1].StoredRows;
             largest = Math.Max(largest, rows);
             blocks[block + 1].StoredRows = blocks[block].StoredRows + (isStored[block] ? rows : 0);
         }
@@ -53,13 +73,19 @@ internal static class BlockGraphBuilder
     }
 
     /// <summary>A phrase ends at the block that any phrase after it starts at.</summary>
-    private static void LinkEnds(ParsedText text, NativeBuffer<PhraseLinks> links, NativeBuffer<BlockStarts> blocks)
+    private static void LinkEnds(ParsedText text, NativeBuffer<PhraseLinks> links, NativeBuffer<BlockStarts> blocks, Job job)
     {
-        for (int phrase = 0; phrase < links.Length; phrase++)
+        job.ForEachItem((int)links.Length, BlockGraph.ItemsPerTask, phrase =>
         {
             if (text.Dictionary.Exists(phrase) && !text.Dictionary.IsLast(phrase))
             {
-                int block = links[phrase].EndBlock = links[text.PhraseAt(text.AnyEntryOf(phrase) + 1L)].StartBlock;
+                links[phrase].EndBlock = links[text.PhraseAt(text.AnyEntryOf(phrase) + 1L)].StartBlock;
+            }
+        });
+        for (int phrase = 0; phrase < links.Length; phrase++)
+        {
+            if (links[phrase].EndBlock is not BlockGraph.NoBlock and int block)
+            {
                 links[phrase].IndexAtEnd = blocks[block + 1].PhrasesBefore++;
             }
         }

@@ -1,3 +1,5 @@
+using Succinct.Basics;
+using Succinct.Bits;
 using Succinct.Text.Parsing;
 
 namespace Succinct.Index.Parsed;
@@ -14,50 +16,49 @@ internal static class BlockSchedule
     private const int ListOverhead = 16;
 
     /// <summary>The stored blocks, and those whose phrases all end their segments.</summary>
-    public static int[] Starts(BlockGraph graph)
+    public static int[] Starts(BlockGraph graph, NativeBuffer<int> awaited, Job job)
     {
         ParsedText text = graph.Text;
-        int[] blocks = [.. Enumerable.Range(0, graph.Count).Where(block => graph.IsStored(block) || AwaitedBy(graph, block) == 0)];
-        long[] keys = Array.ConvertAll(blocks, block =>
+        int[] blocks = [.. Enumerable.Range(0, graph.Count).Where(block => graph.IsStored(block) || awaited[block] == 0)];
+        long[] keys = new long[blocks.Length];
+        job.ForEachItem(blocks.Length, BlockGraph.ItemsPerTask, i =>
         {
             int earliest = int.MaxValue;
-            foreach (int phrase in graph.PhrasesOf(block))
+            foreach (int phrase in graph.PhrasesOf(blocks[i]))
             {
                 earliest = Math.Min(earliest, phrase);
             }
 
             long segment = text.EntrySegments.SegmentAt(text.Dictionary.RecordOf(earliest).FirstEntry);
-            return -((segment << 32) | text.AnyEntryOf(earliest));
+            keys[i] = -((segment << 32) | text.AnyEntryOf(earliest));
         });
         Array.Sort(keys, blocks);
         return blocks;
     }
 
-    /// <summary>How many of a block's phrases get their rows from another block.</summary>
-    public static int AwaitedBy(BlockGraph graph, int block)
+    /// <summary>Counts, for each block, how many of its phrases get their rows from another block.</summary>
+    public static void CountAwaited(BlockGraph graph, NativeBuffer<int> awaited, Job job) => job.ForEachItem(graph.Count, BlockGraph.ItemsPerTask, block =>
     {
-        int awaited = 0;
         foreach (int phrase in graph.PhrasesOf(block))
         {
-            awaited += graph.Links[phrase].EndBlock == BlockGraph.NoBlock ? 0 : 1;
+            awaited[block] += graph.Links[phrase].EndBlock == BlockGraph.NoBlock ? 0 : 1;
         }
-
-        return awaited;
-    }
+    });
 
     /// <summary>The most bytes of rows that wait at once, found by running one thread's traversal on the sizes alone.</summary>
-    public static long PeakWaitingBytes(BlockGraph graph)
+    public static long PeakWaitingBytes(BlockGraph graph, Job job)
     {
         long BytesOf(int phrase) => ListOverhead + (graph.Text.Dictionary.UsesOf(phrase) * System.Runtime.CompilerServices.Unsafe.SizeOf<BlockRow>());
         long waiting = 0;
         for (int phrase = 0; phrase < graph.Links.Length; phrase++)
         {
-            waiting += graph.IsDerived(phrase) && graph.Links[phrase].EndBlock == BlockGraph.NoBlock ? BytesOf(phrase) : 0;
+            waiting += graph.Links[phrase].EndBlock == BlockGraph.NoBlock && graph.IsDerived(phrase) ? BytesOf(phrase) : 0;
         }
 
         long peak = waiting;
-        int[] awaited = [.. Enumerable.Range(0, graph.Count).Select(block => AwaitedBy(graph, block))];
-        var ready = new Stack<int>(Enumerable.Reverse(Starts(graph)));
+        using var awaited = new NativeBuffer<int>(graph.Count);
+        CountAwaited(graph, awaited, job);
+        var ready = new Stack<int>(Enumerable.Reverse(Starts(graph, awaited, job)));
         while (ready.TryPop(out int block))
         {
             foreach (int phrase in graph.IsStored(block) ? [] : graph.PhrasesOf(block))

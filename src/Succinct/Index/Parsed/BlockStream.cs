@@ -16,7 +16,7 @@ namespace Succinct.Index.Parsed;
 /// </remarks>
 internal sealed unsafe class BlockStream : IDisposable
 {
-    private const int StartsPerTask = 32;
+    private const int StartsPerTask = 8;
 
     private readonly BlockGraph _graph;
     private readonly ParsedText _text;
@@ -36,13 +36,9 @@ internal sealed unsafe class BlockStream : IDisposable
 
     public void Run(Job job, Action<PhraseBlock, int> visit)
     {
-        for (int block = 0; block < _graph.Count; block++)
-        {
-            _awaited[block] = BlockSchedule.AwaitedBy(_graph, block);
-        }
-
+        BlockSchedule.CountAwaited(_graph, _awaited, job);
         ListSegmentEnds();
-        int[] starts = BlockSchedule.Starts(_graph);
+        int[] starts = BlockSchedule.Starts(_graph, _awaited, job);
         using var workers = new PerWorker<Worker>(job, () => new Worker(this));
         job.ForEach((starts.Length + StartsPerTask - 1) / StartsPerTask, (task, worker) =>
         {

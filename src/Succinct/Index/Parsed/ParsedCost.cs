@@ -11,10 +11,10 @@ internal static class ParsedCost
     public static ParsedSizes Measure(ParsedText text, int documents, Job job)
     {
         using BlockGraph graph = BlockGraphBuilder.Build(text, job);
-        return Measure(graph, documents);
+        return Measure(graph, documents, job);
     }
 
-    public static ParsedSizes Measure(BlockGraph graph, int documents)
+    public static ParsedSizes Measure(BlockGraph graph, int documents, Job job)
     {
         ParsedText text = graph.Text;
         long bitmapBytes = 64 * ((documents + 511L) / 512), holderBytes = 0, repeatedUses = text.ForwardEntries / 200;
@@ -25,7 +25,7 @@ internal static class ParsedCost
             repeatedUses += Math.Max(0, uses - documents);
         }
 
-        return new ParsedSizes(text.Shape, graph.Count, graph.StoredRows, graph.LargestBlock, BlockSchedule.PeakWaitingBytes(graph), holderBytes, repeatedUses);
+        return new ParsedSizes(text.Shape, graph.Count, graph.StoredRows, graph.LargestBlock, BlockSchedule.PeakWaitingBytes(graph, job), holderBytes, repeatedUses);
     }
 
     /// <summary>A dictionary of under a sixth of its text can afford denser samples than the default, which save LF steps.</summary>

@@ -47,13 +47,14 @@ internal sealed class ParsedIndex : IPhraseIndex
     /// <param name="text">The parse, which the index does not own.</param>
     /// <param name="options">The rate and the batches of the dictionary's index.</param>
     /// <param name="job">Threads, progress and cancellation.</param>
-    public static ParsedIndex Build(ParsedText text, IndexOptions options, Job job)
+    /// <param name="linked">The parse's graph, if it exists already. It is taken over, even if this throws.</param>
+    public static ParsedIndex Build(ParsedText text, IndexOptions options, Job job, BlockGraph? linked = null)
     {
-        job.Report(Phase.SortingParse, 0);
         var memory = new AllocationGroup();
-        BlockGraph graph = memory.Add(() => BlockGraphBuilder.Build(text, job));
+        BlockGraph graph = memory.Add(() => linked ?? BlockGraphBuilder.Build(text, job));
         NativeBuffer<StoredRow> rows = memory.Add(() =>
         {
+            job.Report(Phase.SortingParse, 0);
             ParsedCost.CheckLimits(graph.StoredRows, graph.LargestBlock);
             using var sorter = new StoredRowSorter(graph, job);
             return sorter.Sort();

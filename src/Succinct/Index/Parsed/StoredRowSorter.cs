@@ -28,6 +28,7 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
 
     private const int EntriesPerTask = 1 << 18;
     private const int BlocksPerTask = 256;
+    private const int RowsPerTask = 1 << 14;
 
     private readonly ParsedText _text = graph.Text;
     private readonly int _count = checked((int)graph.StoredRows);
@@ -53,19 +54,24 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
         names.Dispose();
 
         var rows = new NativeBuffer<StoredRow>(_count);
-        for (int row = 0; row < _count; row++)
+        try
         {
-            rows.Pointer[row] = _legs[_order[row]];
+            job.ForEachItem(_count, RowsPerTask, row => rows.Pointer[row] = _legs[_order[row]]);
+            return rows;
         }
-
-        return rows;
+        catch
+        {
+            rows.Dispose();
+            throw;
+        }
     }
 
     public void Dispose() => _memory.Dispose();
 
     private void ListLegs()
     {
-        bool[] isStored = [.. Enumerable.Range(0, (int)graph.Links.Length).Select(phrase => graph.Links[phrase].StartBlock != BlockGraph.NoBlock && !graph.IsDerived(phrase))];
+        bool[] isStored = new bool[graph.Links.Length];
+        job.ForEachItem(isStored.Length, BlockGraph.ItemsPerTask, phrase => isStored[phrase] = graph.Links[phrase].StartBlock != BlockGraph.NoBlock && !graph.IsDerived(phrase));
         int tasks = (int)((_text.Entries + EntriesPerTask - 1) / EntriesPerTask);
         int[] firstLegs = new int[tasks + 1];
         job.ForEach(tasks, task => firstLegs[task + 1] = CountLegs((long)task * EntriesPerTask, isStored));
@@ -218,11 +224,7 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
     private void FindLcps()
     {
         // Until its LCP is known, each leg's field holds the leg in the row before it.
-        for (int row = 0; row < _count; row++)
-        {
-            _legs[_order[row]].Lcp = row == 0 ? -1 : _order[row - 1];
-        }
-
+        job.ForEachItem(_count, RowsPerTask, row => _legs[_order[row]].Lcp = row == 0 ? -1 : _order[row - 1]);
         int tasks = 8 * job.Threads;
         job.ForEach(tasks, task => FindLcps((int)((long)_count * task / tasks), (int)((long)_count * (task + 1) / tasks)));
     }
