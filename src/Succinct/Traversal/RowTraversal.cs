@@ -41,9 +41,9 @@ internal static class RowTraversal
         job.Report(Phase.Mining, 0);
         PrefixCounts? counts = task.Options.MinLength < trie.Depth ? new PrefixCounts(task.DatabaseOfDocument, task.Databases) : null;
         FrequentRows? frequent = counts is null ? FrequentRows.Find(task, trie.Depth, job) : null;
-        if (frequent is not null)
+        if (frequent is not null || scan.Probes || scan.ComparesText)
         {
-            task.Misses?.IgnoreBelow(task.Test.MinimumTotal);
+            task.Misses?.IgnoreBelow(scan.FewestRows);
         }
 
         var found = new EdgeList[trie.Subtrees.Count];
