@@ -37,7 +37,7 @@ internal static class ParsedCost
         ParseShape parse = sizes.Parse;
         var dictionary = new TextShape(parse.Phrases, 0, 0, parse.Phrases, parse.DictionarySlots, default);
         long graph = GraphBytes(sizes, kind.Strands);
-        long sorting = Math.Max(sizeof(long) * parse.Phrases * kind.Strands, (StoredRowSorter.BytesPerRow * sizes.StoredRows) + (2 * parse.Phrases));
+        long sorting = Math.Max(sizeof(long) * parse.Phrases * kind.Strands, (StoredRowSorter.BytesPerRow * sizes.StoredRows) + (2 * sizeof(uint) * parse.Phrases));
         long stored = System.Runtime.CompilerServices.Unsafe.SizeOf<StoredRow>() * sizes.StoredRows;
         return SampledCost.Layouts(dictionary, kind, sampleRate, threads, DenseRate(parse)).Select(layout => layout with
         {

@@ -70,45 +70,50 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
 
     private void ListLegs()
     {
-        bool[] isStored = new bool[graph.Links.Length];
-        job.ForEachItem(isStored.Length, BlockGraph.ItemsPerTask, phrase => isStored[phrase] = graph.Links[phrase].StartBlock != BlockGraph.NoBlock && !graph.IsDerived(phrase));
+        // For each phrase its advance, and in the low bit whether its block is stored. This is small enough to stay in cache.
+        using var steps = new NativeBuffer<uint>(graph.Links.Length);
+        job.ForEachItem(steps.Length, BlockGraph.ItemsPerTask, phrase =>
+        {
+            bool isStored = graph.Links[phrase].StartBlock != BlockGraph.NoBlock && !graph.IsDerived(phrase);
+            steps[phrase] = ((uint)_text.Dictionary.AdvanceOf(phrase) << 1) | (isStored ? 1u : 0);
+        });
         int tasks = (int)((_text.Entries + EntriesPerTask - 1) / EntriesPerTask);
         int[] firstLegs = new int[tasks + 1];
-        job.ForEach(tasks, task => firstLegs[task + 1] = CountLegs((long)task * EntriesPerTask, isStored));
+        job.ForEach(tasks, task => firstLegs[task + 1] = CountLegs((long)task * EntriesPerTask, steps.Pointer));
         for (int task = 0; task < tasks; task++)
         {
             firstLegs[task + 1] += firstLegs[task];
         }
 
         Debug.Assert(firstLegs[tasks] == _count);
-        job.ForEach(tasks, task => ListLegs((long)task * EntriesPerTask, isStored, _legs + firstLegs[task]));
+        job.ForEach(tasks, task => ListLegs((long)task * EntriesPerTask, steps.Pointer, _legs + firstLegs[task]));
     }
 
     [MethodImpl(Kernel.Loop)]
-    private int CountLegs(long entry, bool[] isStored)
+    private int CountLegs(long entry, uint* steps)
     {
         int legs = 0;
         for (long end = Math.Min(_text.Entries, entry + EntriesPerTask); entry < end; entry++)
         {
-            legs += Unsafe.BitCast<bool, byte>(isStored[_text.PhraseAt(entry)]);
+            legs += (int)steps[_text.PhraseAt(entry)] & 1;
         }
 
         return legs;
     }
 
     [MethodImpl(Kernel.Loop)]
-    private void ListLegs(long entry, bool[] isStored, StoredRow* leg)
+    private void ListLegs(long entry, uint* steps, StoredRow* leg)
     {
         long position = _text.StartOf(entry);
         for (long end = Math.Min(_text.Entries, entry + EntriesPerTask); entry < end; entry++)
         {
-            int phrase = _text.PhraseAt(entry);
-            if (isStored[phrase])
+            uint step = steps[_text.PhraseAt(entry)];
+            if ((step & 1) != 0)
             {
                 *leg++ = new StoredRow { Entry = (uint)entry, Remaining = _text.Segments.LettersFrom(position) };
             }
 
-            position += _text.Dictionary.AdvanceOf(phrase);
+            position += step >> 1;
         }
     }
 
@@ -148,6 +153,11 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
             for (int i = 0; i < rows; i++)
             {
                 entries.Pointer[i] = _legs[_order[firstRow + i]].Entry;
+            }
+
+            for (int i = 0; i < rows; i++)
+            {
+                _text.PrefetchEntry(entries.Pointer[i]);
             }
 
             int row = firstRow;
