@@ -32,6 +32,7 @@ public sealed class SourceTests : Scratch
     [InlineData("s \"my a.fa\";b.fa\nt,b.fa,\n")]
     [InlineData("sample,fastq_1,fastq_2,strandedness\ns,my a.fa,b.fa,auto\nt,b.fa,,auto\n")]
     [InlineData("patient,sample,lane,fastq_1,fastq_2\np,s,1,my a.fa,NA\np,s,2,b.fa,\np,t,1,b.fa,\n")]
+    [InlineData("s,my a.fa,n/a\ns,b.fa,NULL\nt,b.fa,None\n")]
     [InlineData("path\tsample\n\"my a.fa\"\ts\nb.fa\ts\nb.fa\tt\n")]
     [InlineData("#file,name\n\"my a.fa;b.fa\",s\nb.fa,t\n")]
     public void AListGathersFilesUnderTheirName(string list)
