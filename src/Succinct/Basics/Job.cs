@@ -37,6 +37,15 @@ internal sealed class Job(int? threads, IProgress<PhaseProgress>? progress = nul
     /// <summary>Runs <c>body(item)</c> for each item below <paramref name="count"/>.</summary>
     public void ForEach(int count, Action<int> body) => ForEach(count, (item, _) => body(item));
 
+    /// <summary>The same for items that are too small to be handed out singly. A worker takes <paramref name="step"/> of them at a time.</summary>
+    public void ForEachItem(long count, int step, Action<int> body) => ForEach((int)((count + step - 1) / step), task =>
+    {
+        for (int item = task * step, end = checked((int)Math.Min(count, (task + 1L) * step)); item < end; item++)
+        {
+            body(item);
+        }
+    });
+
     /// <summary>
     /// Runs <c>body(item, worker)</c> for each item, handed out in order to workers numbered below
     /// <see cref="Threads"/>. After a failure no new item starts, and the earliest item's exception is thrown.
