@@ -28,8 +28,13 @@ internal static class ParsedCost
         return new ParsedSizes(text.Shape, graph.Count, graph.StoredRows, graph.LargestBlock, BlockSchedule.PeakWaitingBytes(graph, job), holderBytes, repeatedUses);
     }
 
-    /// <summary>A dictionary of under a sixth of its text can afford denser samples than the default, which save LF steps.</summary>
-    public static int? DenseRate(ParseShape parse) => 6 * parse.DictionarySlots < parse.Entries * parse.Triggers.Spacing ? 3 : null;
+    /// <summary>A small dictionary can afford denser samples than the default, which save LF steps. Null where it cannot.</summary>
+    /// <remarks>The samples may take a third of a byte for each base of the text, plus 8 MiB. Each takes about 3 bytes on either strand.</remarks>
+    public static int? DenseRate(ParseShape parse)
+    {
+        double allowance = (parse.Entries * (double)parse.Triggers.Spacing / 3) + (8 << 20);
+        return Math.Max(3, Math.Ceiling(6 * parse.DictionarySlots / allowance)) is < 8 and double rate ? (int)rate : null;
+    }
 
     /// <summary>The ways to build it, the fastest first. They are those of the dictionary's index.</summary>
     public static IEnumerable<IndexLayout> Layouts(ParsedSizes sizes, TextKind kind, int? sampleRate, int threads)
