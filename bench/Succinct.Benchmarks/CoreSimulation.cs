@@ -21,6 +21,7 @@ internal sealed class CoreSimulation(int cores) : Job.IObserver
     private static double? s_nested;
 
     private readonly Dictionary<string, (double Work, double Span)> _loops = [];
+    private double _lastLoopEnd;
 
     public static int Run(string[] arguments)
     {
@@ -53,9 +54,9 @@ internal sealed class CoreSimulation(int cores) : Job.IObserver
         s_nested = outer + span - (Seconds(ThreadClock) - thread);
         if (outer is null)
         {
-            string name = NameOf(body);
-            (double Work, double Span) before = _loops.GetValueOrDefault(name);
-            _loops[name] = (before.Work + work, before.Span + Math.Max(span, work / cores));
+            Add($"serial, before {NameOf(body)}", process - _lastLoopEnd, process - _lastLoopEnd);
+            Add(NameOf(body), work, Math.Max(span, work / cores));
+            _lastLoopEnd = process + work;
         }
     }
 
@@ -71,6 +72,12 @@ internal sealed class CoreSimulation(int cores) : Job.IObserver
 
     [DllImport("libc", EntryPoint = "clock_gettime")]
     private static extern int GetTime(int clock, out TimeSpec time);
+
+    private void Add(string name, double work, double span)
+    {
+        (double Work, double Span) before = _loops.GetValueOrDefault(name);
+        _loops[name] = (before.Work + work, before.Span + span);
+    }
 
     private double Span(double[] items)
     {
@@ -88,15 +95,14 @@ internal sealed class CoreSimulation(int cores) : Job.IObserver
 
     private void Print(double total)
     {
-        double serial = total - _loops.Values.Sum(loop => loop.Work);
-        _loops["serial"] = (serial, serial);
-        Console.WriteLine($"{"loop",-44} {"work, s",9} {"simulated, s",13}");
-        foreach ((string name, (double work, double span)) in _loops.OrderByDescending(loop => loop.Value.Span).Take(12))
+        Add("serial, at the end", total - _lastLoopEnd, total - _lastLoopEnd);
+        Console.WriteLine($"{"loop",-52} {"work, s",9} {"simulated, s",13}");
+        foreach ((string name, (double work, double span)) in _loops.OrderByDescending(loop => loop.Value.Span).Take(16))
         {
-            Console.WriteLine($"{name,-44} {work,9:F2} {span,13:F2}");
+            Console.WriteLine($"{name,-52} {work,9:F2} {span,13:F2}");
         }
 
-        Console.WriteLine($"{$"all, on {cores} cores",-44} {total,9:F2} {_loops.Values.Sum(loop => loop.Span),13:F2}");
+        Console.WriteLine($"{$"all, on {cores} cores",-52} {total,9:F2} {_loops.Values.Sum(loop => loop.Span),13:F2}");
     }
 
     private readonly record struct TimeSpec(long Seconds, long Nanoseconds);

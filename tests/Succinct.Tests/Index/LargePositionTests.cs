@@ -67,7 +67,7 @@ public unsafe class LargePositionTests
         using var merger = new SampleMerger(samples, 1);
         (samples[First], samples[First + 1]) = (1L << 32, 7);
         ulong inserted = ((First + 1) << SampleMerger.ValueBits) | 5;
-        merger.Prepare(&inserted, 1, First, First + 3);
+        merger.Prepare(&inserted, 1, First, First + 3, new SpareWords(null, -1));
         merger.Merge(firstValue: 1L << 32);
 
         Assert.Equal([1L << 32, (1L << 32) + 5, 7], new[] { samples[First], samples[First + 1], samples[First + 2] });
@@ -100,7 +100,7 @@ public unsafe class LargePositionTests
         }
 
         using var merger = new BatchMerger<TBwt>(bwt, batch, 200);
-        merger.Prepare(edge >> bwt.SuperblockShift, (edge >> bwt.SuperblockShift) + 1);
+        merger.Prepare(edge >> bwt.SuperblockShift, (edge >> bwt.SuperblockShift) + 1, new SpareWords(null, -1));
         merger.Merge();
         bwt.Accumulate(edge + 200, [0, 1, edge + 100, edge + 200, edge + 300, edge + 300]);
         Assert.Equal((3, edge + 150, 50), (bwt.SymbolAt(edge + 100), bwt.Step(2, edge + 50), bwt.MarkRank(edge + 150)));

@@ -53,7 +53,7 @@ internal static class SampledCost
         // If a whole batch is a few copies of one repeat, induced sorting needs an array of its own for its buckets.
         const double DeepTieBytes = 4.5;
         double segmentStarts = 48.0 * shape.Segments / Math.Max(1, shape.Slots);
-        double borrowed = (threads - 1) * SampledSizing.BorrowedBytes(kind.Letters, rate);
+        double borrowed = SampledSizing.BorrowedBytes(kind.Letters, rate, mergers: threads - 1);
         long radixScratch = Math.Min(sizeof(ulong) * (long)batch, threads * BucketSorter.ScratchBytes) / 2;
         return (long)(batch * (Batch.BytesPerSymbol + DeepTieBytes + segmentStarts + borrowed)) + radixScratch;
     }

@@ -17,12 +17,13 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
     private readonly TBwt _bwt;
     private readonly Batch _batch;
     private readonly AllocationGroup _memory = new();
-    private readonly NativeBuffer<ulong> _borrowed;
+    private readonly NativeBuffer<ulong> _ownWords;
     private readonly NativeBuffer<ulong> _endMarks;
 
     // For each word of a tile: the new rows' planes, then the gaps where they go.
     private readonly NativeBuffer<ulong> _tile;
 
+    private ulong* _borrowed;
     private long _rows;
     private long _firstWord;
     private long _endWord;
@@ -34,7 +35,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
     public BatchMerger(TBwt bwt, Batch batch, int batchCapacity)
     {
         (_bwt, _batch) = (bwt, batch);
-        _borrowed = _memory.Allocate<ulong>(((batchCapacity >> 6) + 3L) * bwt.PlaneCount);
+        _ownWords = _memory.Allocate<ulong>(((batchCapacity >> 6) + 3L) * bwt.PlaneCount);
         _endMarks = _memory.Allocate<ulong>(1 << (bwt.SuperblockShift - 6));
         _tile = _memory.Allocate<ulong>(TileWords * (bwt.PlaneCount + 1));
     }
@@ -47,7 +48,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
     /// <summary>The new row of the batch's first position, or -1 if that row is in another range.</summary>
     public long RowOfStart { get; private set; }
 
-    public void Prepare(long firstSuperblock, long endSuperblock)
+    public void Prepare(long firstSuperblock, long endSuperblock, SpareWords spare)
     {
         ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
         (_rows, RowOfStart) = (_batch.OldRows + _batch.Length, -1);
@@ -62,10 +63,10 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
         NewSampleCount = 0;
 
         _firstBorrowedWord = firstOld >> 6;
-        ulong* target = _borrowed.Pointer;
-        for (long word = _firstBorrowedWord; word < Math.Min(_firstWord, (endOld >> 6) + 2); word++)
+        long endBorrowedWord = Math.Min(_firstWord, (endOld >> 6) + 2);
+        ulong* target = _borrowed = spare.Take((endBorrowedWord - _firstBorrowedWord) * bwt.PlaneCount, _ownWords);
+        for (long word = _firstBorrowedWord; word < endBorrowedWord; word++)
         {
-            Debug.Assert(target + bwt.PlaneCount <= _borrowed.Pointer + _borrowed.Length);
             ulong* planes = bwt.Planes(word);
             for (int plane = 0; plane < bwt.PlaneCount; plane++)
             {
@@ -223,7 +224,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
         ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
         int planeCount = bwt.PlaneCount;
         long firstOwn = _firstWord;
-        ulong* borrowed = _borrowed.Pointer - (_firstBorrowedWord * planeCount);
+        ulong* borrowed = _borrowed - (_firstBorrowedWord * planeCount);
         ulong* added = _tile.Pointer + ((endWord - firstWord) * (planeCount + 1));
         for (long word = endWord - 1; word >= firstWord; word--)
         {

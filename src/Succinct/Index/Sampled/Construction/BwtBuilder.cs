@@ -55,19 +55,21 @@ internal sealed unsafe class BwtBuilder<TBwt>(TBwt bwt, PackedText text, PackedA
         Batch batch = space.Batch;
         new BatchSearch<TBwt>(bwt, batch).Run(job);
         space.Sorter.Sort();
+        
+        // The keys are no longer needed, so their memory serves the mergers.
         long rows = batch.OldRows + batch.Length;
-        int ranges = MergeRows(space.Mergers, rows);
+        int ranges = MergeRows(space.Mergers, rows, new SpareWords((ulong*)batch.Keys, batch.Length));
         job.ForEach(_firstRows.Length - 1, code => _firstRows[code + 1] += batch.CountBelow(code + 1));
         bwt.Accumulate(rows, _firstRows);
         MergeSamples(space, ranges, SuffixSamples.CountFor(batch.Start, sampleRate));
     }
 
     /// <returns>The number of mergers that took part.</returns>
-    private int MergeRows(PerWorker<BatchMerger<TBwt>> mergers, long rows)
+    private int MergeRows(PerWorker<BatchMerger<TBwt>> mergers, long rows, SpareWords spare)
     {
         long superblocks = (rows >> bwt.SuperblockShift) + 1;
         int ranges = (int)Math.Min(superblocks, job.Threads);
-        job.ForEach(ranges, range => mergers[range].Prepare(superblocks * range / ranges, superblocks * (range + 1) / ranges));
+        job.ForEach(ranges, range => mergers[range].Prepare(superblocks * range / ranges, superblocks * (range + 1) / ranges, spare));
         job.ForEach(ranges, range => mergers[range].Merge());
 
         var segmentStarts = new List<(long, int)>[ranges];
@@ -84,7 +86,6 @@ internal sealed unsafe class BwtBuilder<TBwt>(TBwt bwt, PackedText text, PackedA
 
     private void MergeSamples(Workspace space, int rowRanges, long firstValue)
     {
-        // The keys are no longer needed, so their memory is reused for the list of new samples.
         ulong* newSamples = (ulong*)space.Batch.Keys;
         int[] listed = new int[rowRanges + 1];
         for (int range = 0; range < rowRanges; range++)
@@ -97,7 +98,8 @@ internal sealed unsafe class BwtBuilder<TBwt>(TBwt bwt, PackedText text, PackedA
         long count = samples.Length - firstValue, groups = (count + 63) >> 6;
         int ranges = (int)Math.Min(groups, job.Threads);
         long Boundary(int range) => Math.Min(count, (groups * range / ranges) << 6);
-        job.ForEach(ranges, range => space.SampleMergers[range].Prepare(newSamples, listed[^1], Boundary(range), Boundary(range + 1)));
+        var spare = new SpareWords(newSamples + listed[^1], space.Batch.Length - listed[^1]);
+        job.ForEach(ranges, range => space.SampleMergers[range].Prepare(newSamples, listed[^1], Boundary(range), Boundary(range + 1), spare));
         job.ForEach(ranges, range => space.SampleMergers[range].Merge(firstValue));
     }
 

@@ -12,7 +12,8 @@ internal sealed unsafe class SampleMerger(PackedArray samples, long mostNewSampl
     /// <summary>A new sample is one word: its index in the high bits, and its value less the batch's first value in this many low bits.</summary>
     public const int ValueBits = 24;
 
-    private readonly NativeBuffer<ulong> _borrowed = new(((mostNewSamples * samples.Width) >> 6) + 2);
+    private readonly NativeBuffer<ulong> _ownWords = new(((mostNewSamples * samples.Width) >> 6) + 2);
+    private ulong* _borrowed;
     private ulong* _new;
     private int _firstNew;
     private int _endNew;
@@ -24,7 +25,8 @@ internal sealed unsafe class SampleMerger(PackedArray samples, long mostNewSampl
     /// <param name="count">Their number.</param>
     /// <param name="first">The range's first index after the merge: a multiple of 64, so that ranges share no word.</param>
     /// <param name="end">Its end.</param>
-    public void Prepare(ulong* newSamples, int count, long first, long end)
+    /// <param name="spare">Room for the copy.</param>
+    public void Prepare(ulong* newSamples, int count, long first, long end, SpareWords spare)
     {
         Debug.Assert(first % 64 == 0 && first <= end && end <= samples.Length);
         var all = new ReadOnlySpan<ulong>(newSamples, count);
@@ -37,7 +39,8 @@ internal sealed unsafe class SampleMerger(PackedArray samples, long mostNewSampl
         long lastOldWord = ((end - _endNew) * samples.Width) >> 6;
         long endWord = Math.Min(firstOwnWord, lastOldWord + 1);
         int words = (int)(endWord - _firstBorrowedWord);
-        new ReadOnlySpan<ulong>(samples.Words + _firstBorrowedWord, words).CopyTo(_borrowed.Slice(0, words));
+        _borrowed = spare.Take(words, _ownWords);
+        new ReadOnlySpan<ulong>(samples.Words + _firstBorrowedWord, words).CopyTo(new Span<ulong>(_borrowed, words));
     }
 
     [MethodImpl(Kernel.Loop)]
@@ -45,7 +48,7 @@ internal sealed unsafe class SampleMerger(PackedArray samples, long mostNewSampl
     {
         long width = samples.Width, end = _end * width, ownBit = _first * width;
         ulong* words = samples.Words;
-        ulong* borrowed = _borrowed.Pointer - _firstBorrowedWord;
+        ulong* borrowed = _borrowed - _firstBorrowedWord;
         for (long below = _endNew; below >= _firstNew; below--)
         {
             // The old samples between two new ones move up by the number of new samples before them.
@@ -65,5 +68,5 @@ internal sealed unsafe class SampleMerger(PackedArray samples, long mostNewSampl
         }
     }
 
-    public void Dispose() => _borrowed.Dispose();
+    public void Dispose() => _ownWords.Dispose();
 }

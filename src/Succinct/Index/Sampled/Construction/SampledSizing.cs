@@ -24,8 +24,12 @@ internal static class SampledSizing
     public static int Taper(int batch, double unbuiltBytes) =>
         (int)Math.Min(batch, Math.Max(SmallestBatch / 2, (batch / 8.0) + (unbuiltBytes / (Batch.BytesPerSymbol + 1))));
 
-    /// <summary>What a merging thread copies from before its range, for each new row there.</summary>
-    public static double BorrowedBytes(int letters, int rate) => ((Word.WidthOf(letters) + 1) / 8.0) + (3.5 / rate);
+    /// <summary>For each symbol of a batch, what some mergers copy from before their ranges, beyond the room that its keys leave.</summary>
+    public static double BorrowedBytes(int letters, int rate, double mergers)
+    {
+        double rows = mergers * (Word.WidthOf(letters) + 1) / 8, samples = ((mergers * 3.5) + sizeof(ulong)) / rate;
+        return Math.Max(0, rows - sizeof(long)) + Math.Max(0, samples - sizeof(long));
+    }
 
     /// <summary>The densest useful rate at which the peak stays near 1.5 bytes per symbol on DNA, or 2 on protein.</summary>
     private static int DefaultRate(long symbols, int letters)
@@ -45,7 +49,8 @@ internal static class SampledSizing
     /// <summary>Sizes the batches to take the 3 bits per symbol that building the LCP will take after them.</summary>
     private static int DefaultBatch(long symbols, int letters, int rate, int threads)
     {
-        double bytesPerSymbol = Batch.BytesPerSymbol + (BorrowedBytes(letters, rate) * (threads - 1) / 2);
+        // On average, half of a batch lies before a merger's range.
+        double bytesPerSymbol = Batch.BytesPerSymbol + 0.5 + BorrowedBytes(letters, rate, mergers: (threads - 1) / 2.0);
         long largest = Math.Min(1L << NewRow.PositionBits, (long)rate << SampleMerger.ValueBits) - 1;
         return (int)Math.Min(symbols, Math.Clamp(symbols * 3.0 / 8 / bytesPerSymbol, SmallestBatch, largest));
     }
