@@ -50,7 +50,7 @@ public sealed class RunPlanTests : IDisposable
         using StagedInput kept = Stage(long.MaxValue), measured = Stage(1 << 20);
 
         Assert.Equal((true, false), (kept.HoldsLetters, measured.HoldsLetters));
-        Assert.Equal(new TextShape(8, 8, 24, 8, 8_000_008, default), measured.Shape);
+        Assert.Equal(new TextShape(8, 8, 32, 8, 8_000_008, default), measured.Shape);
         Assert.Equal(kept.Shape, measured.Shape);
         Assert.InRange(measured.Sources[0].Files[0].Sink.Bytes, 0, 1 << 20);
     }
