@@ -149,7 +149,7 @@ internal static class Preparation
         return Pipeline.Of(new PartPlanner(request, input, folder, limit, job).Plan(undividedBytes), input.Report);
     }
 
-    /// <summary>Chooses a form from the counts of phrases. If that is the parsed one, it puts the parse together and chooses again from its blocks.</summary>
+    /// <summary>Chooses a form from the counts of phrases. If that may be the parsed one, it puts the parse together and chooses again from its blocks.</summary>
     /// <returns>The plan, and if that fits, its pipeline, with the text in the plan's form.</returns>
     private static (Plan Plan, Pipeline? Pipeline) PlanUndivided(StagedInput input, MemoryModel model, ResourceOptions resources, long limit, Job job)
     {
@@ -163,7 +163,9 @@ internal static class Preparation
             return (plan with { Parts = [plan.Parts[0] with { Bytes = Math.Max(plan.PeakBytes, limit + (limit / 8)) }] }, null);
         }
 
-        if (plan.Form == IndexForm.Sampled || model.PeakOfParsing(shape, parse!.Value) > limit)
+        // The guess at the largest block is far too high where documents are contigs, so a parse that saves work is always measured.
+        bool isWorthMeasuring = plan.Form == IndexForm.Parsed || (parse?.SavesWork(shape.Slots, model.Databases) ?? false);
+        if (!isWorthMeasuring || model.PeakOfParsing(shape, parse!.Value) > limit)
         {
             return (plan, plan.PeakBytes <= limit ? Pipeline.Of(plan, input.ToCorpus(), draft: null) : null);
         }

@@ -74,13 +74,14 @@ public sealed class ParsedFormTests
         string genome = random.Letters(Texts.Dna, 100_000), unit = random.Letters(Texts.Dna, 24);
         using Sandbox files = new Sandbox()
             .WithFasta("cohort.fa", Enumerable.Range(0, 30).Select(_ => Mutated(random, genome, 2000)))
+            .WithFasta("contigs.fa", Enumerable.Repeat(genome, 30).SelectMany(copy => copy.Chunk(1000)).Select(contig => new string(contig)))
             .WithFasta("unrelated.fa", Enumerable.Range(0, 30).Select(_ => random.Letters(Texts.Dna, 100_000)))
             .WithFasta("satellite.fa", string.Concat(Enumerable.Repeat(unit, 200_000)));
         string FormOf(string arguments) => System.Text.Json.JsonDocument.Parse(files.Run($"common ~/{arguments} --plan").Output).RootElement.GetProperty("index_form").GetString()!;
 
         Assert.Equal(
-            ["parsed", "sampled", "sampled", "sampled", "sampled", "parsed"],
-            ((string[])["cohort.fa", "unrelated.fa", "cohort.fa --sample-rate 1", "cohort.fa --alphabet text", "satellite.fa --phrase-length 4", "unrelated.fa --index-form parsed"]).Select(FormOf));
+            ["parsed", "parsed", "sampled", "sampled", "sampled", "sampled", "parsed"],
+            ((string[])["cohort.fa", "contigs.fa", "unrelated.fa", "cohort.fa --sample-rate 1", "cohort.fa --alphabet text", "satellite.fa --phrase-length 4", "unrelated.fa --index-form parsed"]).Select(FormOf));
         Assert.Contains("Parsed index", files.Run("common ~/cohort.fa").Error, StringComparison.Ordinal);
         Assert.Equal(files.Run("common ~/unrelated.fa --index-form sampled").Lines, files.Run("common ~/unrelated.fa").Lines);
         files.Run("common ~/cohort.fa --alphabet text --index-form parsed").AssertRefused(2, "needs DNA");
