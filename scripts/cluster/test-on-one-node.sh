@@ -140,8 +140,8 @@ check_route() {
 "$succinct" "${arguments[@]}" --quiet --output undivided.tsv
 (($(wc -l <undivided.tsv) > 1)) || fail "the undivided run found nothing to compare with."
 
-# The rate is slow enough for a part to be caught midway.
-write_config 200M --index-form sampled --sample-rate 32
+# The rate is slow enough for a part to be caught midway, and --verbose logs the end of its reading.
+write_config 200M --index-form sampled --sample-rate 32 --verbose
 start_cluster
 timeout 900 snakemake --snakefile "$here/Snakefile" --configfile config.json --profile "$here/slurm" &>"$scratch/snakemake.log" &
 workflow=$!

@@ -11,6 +11,15 @@ internal static class CommandLine
 {
     public const string Stopped = "stopped before the end.";
 
+    private const string Terms = """
+        Terms:
+          document  what is counted: a genome in a folder or a list, or a record of a single file
+          database  a group of documents, such as the resistant genomes
+          pattern   a string that occurs exactly; in DNA, on either strand
+
+
+        """;
+
     private const int Failed = 1;
     private const int BadUsage = 2;
 
@@ -82,6 +91,7 @@ internal static class CommandLine
         parsed.Invoke(new InvocationConfiguration { Output = writer, Error = terminal.Error, ProcessTerminationTimeout = null });
         if (parsed.Action is HelpAction)
         {
+            writer.Write(command is null or MiningCommand or MarkersCommand ? Terms : "");
             writer.WriteLine("Examples:");
             foreach (string example in command?.Examples ?? parsed.CommandResult.Command.Subcommands.Select(other => ((SuccinctCommand)other).Examples[0]))
             {

@@ -31,6 +31,9 @@ public sealed partial class RunPlan : IDisposable
     /// <inheritdoc cref="SequenceSet.Symbols"/>
     public long Symbols => _pipeline.Plan.Symbols;
 
+    /// <summary>The bases, residues or bytes of the whole input, on one strand. Letters that break a sequence, such as N, do not count.</summary>
+    public long Letters => _pipeline.Letters;
+
     /// <inheritdoc cref="SequenceSet.Databases"/>
     public IReadOnlyList<Database> Databases => _pipeline.Databases;
 

@@ -5,11 +5,11 @@ namespace Succinct.Cli.Commands;
 
 internal sealed class CommonCommand : MiningCommand
 {
-    private readonly Option<Threshold?> _minSupport = Flag.MinSupport("Least documents of all databases together that hold a pattern", "100%");
-    private readonly Option<bool> _everySupport = Flag.Switch("--every-support", "For each K from 2 up, print the first of the longest strings in K documents");
+    private readonly Option<Threshold?> _minSupport = Flag.MinSupport("A pattern must be in at least this many documents, of all databases together", "100%");
+    private readonly Option<bool> _everySupport = Flag.Switch("--every-support", "For each K from 2 up, print one longest string that is in at least K documents");
 
     public CommonCommand()
-        : base("common", "Find the longest substrings that many documents share.") =>
+        : base("common", "Find the longest string that all or most of the sequences share.") =>
         Declare(Criterion.LongestCommon(), "One or more", _minSupport, _everySupport);
 
     public override IReadOnlyList<string> Examples =>
@@ -23,6 +23,6 @@ internal sealed class CommonCommand : MiningCommand
     {
         (false, var minSupport) => Criterion.LongestCommon(minSupport),
         (true, null) => Criterion.LongestCommonForEverySupport(),
-        _ => throw new UsageException("--every-support answers for every minimum at once. Leave out it or --min-support."),
+        _ => throw new UsageException("--every-support tries every value of --min-support. Give only one of them."),
     };
 }

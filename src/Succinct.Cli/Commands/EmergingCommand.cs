@@ -8,7 +8,7 @@ internal sealed class EmergingCommand : MiningCommand
     private readonly GrowthFlags _growth = new("pattern");
 
     public EmergingCommand()
-        : base("emerging", "Find substrings that are frequent in one database and rare in another.") =>
+        : base("emerging", "Find the exact strings that are common in one group and rare or absent in another.") =>
         Declare(Criterion.Emerging(), "POSITIVE and NEGATIVE", _growth.Options);
 
     public override IReadOnlyList<string> Examples =>

@@ -12,11 +12,11 @@ internal sealed class ExtractCommand : IndexReaderCommand
 
     private readonly Argument<string[]> _regions = new("RECORD[:START-END]")
     {
-        Description = "Records or parts of them, from 1 and with both ends included",
+        Description = "Records, or parts of them. Positions count from 1 and include both ends",
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string?> _document = Flag.Text("--document", "NAME", "Look only in this document, where records' names repeat");
+    private readonly Option<string?> _document = Flag.Text("--document", "NAME", "The document to look in, if several have a record of that name");
     private readonly OutputFlags _output = new();
 
     public ExtractCommand()
@@ -83,7 +83,7 @@ internal sealed class ExtractCommand : IndexReaderCommand
         long first = ends[0] == "" ? 1 : Coordinate(ends[0]), last = ends is [_, not ""] ? Coordinate(ends[1]) : length;
         if (first < 1 || first > last || first > length)
         {
-            throw new UsageException($"'{text}' is no part of {name}, which has {length} letters. Write START-END, counting from 1.");
+            throw new UsageException($"'{text}' is not a range within {name}, which has {length} letters. Write START-END, counting from 1.");
         }
 
         if (last > length)

@@ -6,10 +6,10 @@ namespace Succinct.Cli.Commands;
 internal sealed class FrequentCommand : MiningCommand
 {
     private readonly Option<FrequencyRange[]> _ranges = Flag.Repeated(
-        "--range", "MIN:MAX", "Documents that may hold a pattern, as counts or shares, once for all databases or once for each. Either end may be left out", FrequencyRange.Parse);
+        "--range", "MIN:MAX", "How many documents hold a pattern, such as 5:20, 90%: or :2. Give it once for all databases, or once for each", FrequencyRange.Parse);
 
     public FrequentCommand()
-        : base("frequent", "Find substrings whose frequency in every database lies in a range.")
+        : base("frequent", "Find the strings that are in a chosen number or share of each group.")
     {
         _ranges.Required = true;
         Declare(Criterion.Frequent(new FrequencyRange(Threshold.All, Threshold.All)), "One or more", _ranges);

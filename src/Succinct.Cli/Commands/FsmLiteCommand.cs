@@ -22,7 +22,7 @@ internal sealed class FsmLiteCommand : PlanningCommand
     private readonly Option[] _original;
 
     public FsmLiteCommand()
-        : base("fsm-lite", "Print the k-mers of fsm-lite for an association study, from the same flags.")
+        : base("fsm-lite", "Print fsm-lite's k-mers for pyseer or SEER, with fsm-lite's own flags.")
     {
         _list.Required = true;
         _original = [_list, _temporary, _minLength, _maxLength, _minOccurrences, _minDocuments, _maxDocuments, _verbose, _debug];
@@ -54,7 +54,7 @@ internal sealed class FsmLiteCommand : PlanningCommand
         };
         options.Check();
         using OutputFile? file = Output.Open(parsed, [list], terminal, threads);
-        using var reporter = new Reporter(terminal, quiet: !parsed.GetValue(_verbose), resultsShareScreen: file is null);
+        using var reporter = new Reporter(terminal, parsed.GetValue(_verbose) ? Verbosity.Verbose : Verbosity.Quiet, resultsShareScreen: file is null);
 
         using RunPlan plan = RunPlan.ForFsmLite(list, options, ResourcesToWrite(OutputFormat.Pyseer, parsed), reporter, terminal.Cancellation);
         if (!Review(plan, parsed, reporter, terminal))
@@ -73,7 +73,7 @@ internal sealed class FsmLiteCommand : PlanningCommand
         using SequenceIndex index = plan.BuildIndex(reporter, terminal.Cancellation);
         long lines = index.WriteFsmLite(file?.Stream ?? terminal.Output, options with { Threads = plan.Threads }, reporter, terminal.Cancellation);
         file?.Commit();
-        reporter.Finish(() => [.. Summary.OfInput(index), Summary.OfIndex(index), Describe(lines, options, documents)]);
+        reporter.Finish(() => [.. Summary.OfInput(plan), Describe(lines, options, documents)], () => Summary.OfIndex(index));
     }
 
     private static string Describe(long lines, FsmLiteOptions options, int documents) =>

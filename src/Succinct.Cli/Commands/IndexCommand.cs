@@ -9,10 +9,11 @@ internal sealed class IndexCommand : PlanningCommand
     private readonly InputFlags _input = new();
 
     public IndexCommand()
-        : base("index", "Build an index and save it, with the sequences and their names.")
+        : base("index", "Save the sequences as an index, which other commands read in place of the files.")
     {
         Output.AddTo(this, "FILE.sidx", "The index to write (required)");
-        _input.AddTo(this, "One or more, of which one may be a saved index to add to");
+        Output.AddVerboseTo(this);
+        _input.AddTo(this, "One or more, and at most one saved index to add to");
         Resources.AddTo(this);
     }
 
@@ -38,7 +39,7 @@ internal sealed class IndexCommand : PlanningCommand
             new OutputFile(path).Dispose();
         }
 
-        using var reporter = new Reporter(terminal, Output.IsQuiet(parsed), resultsShareScreen: false);
+        using var reporter = new Reporter(terminal, Output.VerbosityOf(parsed), resultsShareScreen: false);
         using RunPlan plan = RunPlan.ForSaving(arguments, _input.Read(parsed, needsPositive: false), Resources.Read(parsed), reporter, terminal.Cancellation);
         if (!Review(plan, parsed, reporter, terminal))
         {
@@ -47,10 +48,12 @@ internal sealed class IndexCommand : PlanningCommand
 
         using SequenceIndex index = plan.BuildIndex(reporter, terminal.Cancellation);
         index.Save(path, plan.Threads, reporter, terminal.Cancellation);
-        reporter.Finish(() =>
-        {
-            using SequenceIndex saved = SequenceIndex.Open(path);
-            return [.. Summary.OfInput(index), Summary.OfIndex(saved), $"Saved {path}: {new FileInfo(path).Length:N0} bytes."];
-        });
+        reporter.Finish(() => [.. Summary.OfInput(plan), $"Saved {path}: {new FileInfo(path).Length:N0} bytes."], () => DescribeSaved(path));
+    }
+
+    private static string DescribeSaved(string path)
+    {
+        using SequenceIndex saved = SequenceIndex.Open(path);
+        return Summary.OfIndex(saved);
     }
 }

@@ -7,22 +7,23 @@ namespace Succinct.Cli.Commands;
 internal sealed class MarkersCommand : PlanningCommand
 {
     private readonly GrowthFlags _growth = new("window");
-    private readonly Option<int?> _window = Flag.Number("--window", "Letters in a window [default: 31, or 10 for protein]", most: MarkerOptions.LongestWindow);
+    private readonly Option<int?> _window = Flag.Number("--window", "The length of the k-mers (windows) that regions are built from [default: 31, or 10 for protein]", most: MarkerOptions.LongestWindow);
     private readonly Option<int?> _minSpecific = Flag.Number(
-        "--min-specific", "Least letters of a region that lie only under passing windows [default: one window's length]", least: 0);
+        "--min-specific", "Keep regions with at least N specific letters, which only passing windows cover; 1 shows SNPs [default: the window's length]", least: 0);
 
-    private readonly Option<int?> _top = Flag.Number("--top", "Print only the N best");
+    private readonly Option<int?> _top = Flag.Number("--top", "Print only the N regions with the most specific letters");
     private readonly GeneFlags _genes = new();
     private readonly InputFlags _input = new();
 
     public MarkersCommand()
-        : base("markers", "Find the regions that one database has and another lacks, and name their genes.")
+        : base("markers", "Find the regions that one group of genomes has and another lacks, and name their genes.")
     {
         Array.ForEach([.. _growth.Options, _window, _minSpecific, _top], Add);
         _genes.AddTo(this);
         _input.AddTo(this, "POSITIVE and NEGATIVE", takesIndex: true);
         Output.AddFormatTo(this, "tsv|jsonl|fasta|bed|html|genes");
         Output.AddTo(this);
+        Output.AddVerboseTo(this);
         Resources.AddTo(this);
     }
 
@@ -48,7 +49,7 @@ internal sealed class MarkersCommand : PlanningCommand
             Reference = _genes.Reference(parsed, resources.Format),
             Annotation = _genes.Read(parsed, resources.Format),
         };
-        using var reporter = new Reporter(terminal, Output.IsQuiet(parsed), resultsShareScreen: file is null);
+        using var reporter = new Reporter(terminal, Output.VerbosityOf(parsed), resultsShareScreen: file is null);
         using RunPlan plan = RunPlan.ForMarkers(arguments, options, reading, resources, reporter, terminal.Cancellation);
         if (Review(plan, parsed, reporter, terminal))
         {
@@ -57,7 +58,7 @@ internal sealed class MarkersCommand : PlanningCommand
             MarkerResult markers = plan.FindMarkers(reporter, terminal.Cancellation);
             reporter.Report(new PhaseProgress(Phase.Writing, 0));
             Output.Write(parsed, file, terminal, stream => markers.WriteTo(stream, resources.Format));
-            reporter.Finish(() => [.. Summary.OfInput(plan), Summary.OfIndex(plan), .. Summary.OfMarkers(markers, options)]);
+            reporter.Finish(() => [.. Summary.OfInput(plan), .. Summary.OfMarkers(markers, options)], () => Summary.OfIndex(plan));
         }
     }
 }

@@ -28,7 +28,7 @@ internal abstract class MiningCommand(string name, string description) : Plannin
         ResourceOptions resources = _parts.Read(parsed, ResourcesToWrite(Output.Format(parsed), parsed), Resources.OnlyPlans(parsed));
         using OutputFile? file = Output.Open(parsed, [.. arguments, readOptions.Groups?.Path, .. _genes.Files(parsed)], terminal, threads);
         options = options with { Reference = _genes.Reference(parsed, resources.Format), Annotation = _genes.Read(parsed, resources.Format) };
-        using var reporter = new Reporter(terminal, Output.IsQuiet(parsed), resultsShareScreen: file is null);
+        using var reporter = new Reporter(terminal, Output.VerbosityOf(parsed), resultsShareScreen: file is null);
 
         if (_parts.Part(parsed) is int part)
         {
@@ -54,13 +54,9 @@ internal abstract class MiningCommand(string name, string description) : Plannin
         long count = 0;
         Output.Write(parsed, file, terminal, stream => count = result.WriteTo(stream, resources.Format));
         reporter.Warn(result.Warnings);
-        reporter.Finish(() =>
-        [
-            .. Summary.OfInput(plan),
-            plan.IsSplit ? Summary.OfParts(plan) : Summary.OfIndex(plan),
-            .. Summary.OfResult(count, result, options),
-            .. Summary.OfChance(result),
-        ]);
+        reporter.Finish(
+            () => [.. Summary.OfInput(plan), .. Summary.OfResult(count, result, options), .. Summary.OfChance(result), .. Summary.OfParts(plan)],
+            () => Summary.OfIndex(plan));
     }
 
     /// <summary>Adds the command's own options, and after them the shared ones.</summary>
@@ -75,6 +71,7 @@ internal abstract class MiningCommand(string name, string description) : Plannin
         _input.AddTo(this, databases, takesIndex: true);
         Output.AddFormatTo(this);
         Output.AddTo(this);
+        Output.AddVerboseTo(this);
         Resources.AddTo(this);
         _parts.AddTo(this, shown: kind.CanSplit);
     }

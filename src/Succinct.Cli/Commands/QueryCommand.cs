@@ -16,7 +16,7 @@ internal sealed class QueryCommand : IndexReaderCommand
     private readonly Option<int?> _threads = Flag.Threads();
 
     public QueryCommand()
-        : base("query", "Count patterns in a saved index, or with --format bed locate them.")
+        : base("query", "Count or locate your own strings, such as primers, in a saved index.")
     {
         Add(_patterns);
         Add(_file);

@@ -6,19 +6,19 @@ namespace Succinct.Cli.Commands;
 
 internal sealed class SignificantCommand : MiningCommand
 {
-    private readonly Option<Threshold?> _minSupport = Flag.MinSupport("Least documents that hold a pattern, in some database", "2");
-    private readonly Option<decimal?> _minChiSquare = Flag.Real<decimal>("--min-chi2", "X", "A pattern passes with at least this chi-squared");
+    private readonly Option<Threshold?> _minSupport = Flag.MinSupport("A pattern must be in at least this many documents of one database", "2");
+    private readonly Option<decimal?> _minChiSquare = Flag.Real<decimal>("--min-chi2", "X", "Keep patterns with at least this chi-squared, whatever their p");
     private readonly Option<(double? P, double? Log10P)> _maxP = Flag.Of(
-        "--max-p", "P", "A pattern passes with at most this p [default: 5e-8, unless --min-chi2 or --alpha is given]", ParseP);
+        "--max-p", "P", "Keep patterns with at most this p [default: 5e-8, unless --min-chi2 or --alpha is given]", ParseP);
 
-    private readonly Option<double?> _alpha = Flag.Real<double>("--alpha", "A", "A pattern passes with p at most A over the number of tests (Bonferroni)");
-    private readonly Option<string?> _strata = Flag.Text("--strata", "COLUMN", "Test within the strata of this column of --groups, such as lineage (Cochran-Mantel-Haenszel)");
-    private readonly Option<SignificanceTest?> _test = Flag.Choice<SignificanceTest>("--test", "Where p comes from. Fisher's is exact, for small counts [default: chi2]");
+    private readonly Option<double?> _alpha = Flag.Real<double>("--alpha", "A", "Keep patterns whose p is at most A divided by the number of tests (Bonferroni)");
+    private readonly Option<string?> _strata = Flag.Text("--strata", "COLUMN", "Compare only within the lineages, or other strata, in this column of --groups (Cochran-Mantel-Haenszel)");
+    private readonly Option<SignificanceTest?> _test = Flag.Choice<SignificanceTest>("--test", "The test that gives p. Fisher's is exact, and suits small counts [default: chi2]");
     private readonly Option<bool> _effect = Flag.Switch("--effect", "Add the columns odds_ratio, of the first database against the second, and minus_log10_p");
     private readonly Option<string?> _enrichedIn = Flag.Text("--enriched-in", "DATABASE", "Keep only the patterns whose odds are higher in this database");
 
     public SignificantCommand()
-        : base("significant", "Find substrings whose presence depends on the database, by chi-squared or Fisher's exact test.") =>
+        : base("significant", "Find the strings that are associated with a trait, by chi-squared or Fisher's exact test.") =>
         Declare(Criterion.Significant(), "Two or more", _minSupport, _minChiSquare, _maxP, _alpha, _strata, _test, _effect, _enrichedIn);
 
     public override IReadOnlyList<string> Examples =>

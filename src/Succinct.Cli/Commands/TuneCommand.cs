@@ -24,7 +24,7 @@ internal sealed class TuneCommand : SuccinctCommand
         text => ParseList(text, 2, int.MaxValue, "32,64,128"));
 
     private readonly Option<int?> _excerptSize = Flag.Number(
-        "--sample-size", $"Symbols to run on; of a larger input a sample is taken [default: {DefaultExcerptSymbols}]", MostExcerptSymbols);
+        "--sample-size", $"Run the trials on at most N symbols of the input; a base on both strands is two [default: {DefaultExcerptSymbols}]", MostExcerptSymbols);
 
     private readonly Option<int?> _trial = Flag.Number(
         TrialProcess.ChildFlag, "Measure one rate on the sample from standard input", IndexOptions.LargestSampleRate);
@@ -33,7 +33,7 @@ internal sealed class TuneCommand : SuccinctCommand
     private readonly ResourceFlags _resources = new();
 
     public TuneCommand()
-        : base("tune", "Measure time and peak memory at several sample rates and phrase lengths, and recommend a setting.")
+        : base("tune", "Measure time and memory on your data, and recommend the fastest setting that fits.")
     {
         _trial.Hidden = true;
         Array.ForEach<Option>([_rates, _phraseLengths, _excerptSize, _trial], Add);
@@ -64,7 +64,7 @@ internal sealed class TuneCommand : SuccinctCommand
         string[] arguments = _input.Databases(parsed);
         if (Array.Find(arguments, SavedIndex.Is) is { } saved)
         {
-            throw new UsageException($"{saved} is built already, at one rate. Name the sequence files.");
+            throw new UsageException($"{saved} is an index, whose settings are fixed. Give tune the sequence files.");
         }
 
         int[] rates = parsed.GetValue(_rates) is [_, ..] given ? given : DefaultRates;
@@ -78,7 +78,7 @@ internal sealed class TuneCommand : SuccinctCommand
         using var excerpt = new MemoryStream();
         Workload workload;
         Candidates candidates;
-        using (var reporter = new Reporter(terminal, quiet, resultsShareScreen: true))
+        using (var reporter = new Reporter(terminal, _output.VerbosityOf(parsed), resultsShareScreen: true))
         using (var sequences = SequenceSet.Read(arguments, readOptions, reporter, terminal.Cancellation))
         {
             _output.RefuseToOverwrite(parsed, sequences.Report.Paths);
@@ -90,7 +90,7 @@ internal sealed class TuneCommand : SuccinctCommand
 
         if (phraseLengths is not null && !candidates.HasParsed)
         {
-            terminal.Warn("--phrase-lengths is not used, since every trial has the sampled form. For DNA, --index-form parsed tries the other.");
+            terminal.Warn("--phrase-lengths is not used, since every trial has the sampled form. To try the parsed form on DNA, give --index-form parsed.");
         }
 
         List<Trial> trials = RunTrials(excerpt, candidates.FirstRound, threads, quiet, terminal);

@@ -5,12 +5,12 @@ namespace Succinct.Cli.Options;
 /// <summary>A phenotype table that sorts documents into databases.</summary>
 internal sealed class GroupFlags
 {
-    private readonly Option<string?> _groups = Flag.Text("--groups", "TABLE", "Sort all documents into databases by a table of samples and labels");
-    private readonly Option<string?> _column = Flag.Text("--column", "NAME", "The table's column of labels [default: the last]");
+    private readonly Option<string?> _groups = Flag.Text("--groups", "TABLE", "Form the databases from a table of samples and their phenotypes (TSV, CSV or .xlsx)");
+    private readonly Option<string?> _column = Flag.Text("--column", "NAME", "The table's column with the phenotype [default: the last]");
     private readonly Option<string?> _positive = Flag.Text("--positive", "LABELS", "The label of the first database, or several with commas [default: 1]");
     private readonly Option<string?> _negative = Flag.Text(
         "--negative", "LABELS", "The labels of the second database, or 'rest' for all others. Any other label is left out");
-    private readonly Option<decimal?> _cutoff = Flag.Real<decimal>("--cutoff", "X", "Make numbers of at least X positive and the others negative, as for MICs");
+    private readonly Option<decimal?> _cutoff = Flag.Real<decimal>("--cutoff", "X", "For numbers such as MICs: X or more is positive, and less is negative");
 
     public void AddTo(Command command) => Array.ForEach<Option>([_groups, _column, _positive, _negative, _cutoff], command.Add);
 

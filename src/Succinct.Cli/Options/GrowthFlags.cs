@@ -7,10 +7,10 @@ namespace Succinct.Cli.Options;
 /// <param name="noun">What the help calls the strings.</param>
 internal sealed class GrowthFlags(string noun)
 {
-    private readonly Option<Threshold?> _minSupport = Flag.MinSupport($"Least documents of POSITIVE that hold a {noun}", "100%");
+    private readonly Option<Threshold?> _minSupport = Flag.MinSupport($"A {noun} must be in at least this many documents of POSITIVE", "100%");
 
     private readonly Option<Growth> _minGrowth = Flag.Of(
-        "--min-growth", "RATIO", "Least support in POSITIVE over that in NEGATIVE; inf means absent from NEGATIVE [default: inf]", ParseGrowth);
+        "--min-growth", "RATIO", $"A {noun}'s share of POSITIVE must be at least RATIO times its share of NEGATIVE; inf means absent from NEGATIVE [default: inf]", ParseGrowth);
 
     public Option[] Options => [_minSupport, _minGrowth];
 

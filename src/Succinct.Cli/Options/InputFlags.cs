@@ -6,18 +6,18 @@ namespace Succinct.Cli.Options;
 internal sealed class InputFlags
 {
     private readonly Argument<string[]> _databases = new("DATABASE") { Arity = ArgumentArity.ZeroOrMore };
-    private readonly Option<Alphabet?> _alphabet = Flag.Choice<Alphabet>("--alphabet", "What the letters are [default: dna or protein, detected]");
-    private readonly Option<Strand?> _strand = Flag.Choice<Strand>("--strand", "Whether a DNA pattern and its reverse complement are one [default: both]");
+    private readonly Option<Alphabet?> _alphabet = Flag.Choice<Alphabet>("--alphabet", "The kind of sequence [default: dna or protein, detected]");
+    private readonly Option<Strand?> _strand = Flag.Choice<Strand>("--strand", "Search both strands of DNA, or only the one given [default: both]");
     private readonly Option<DocumentUnit?> _per = Flag.Choice<DocumentUnit>(
-        "--per", "What counts as a document [default: a file's records, a folder's or list's files]");
-    private readonly Option<InputFormat?> _format = Flag.Choice<InputFormat>("--input-format", "What the files are [default: by content]");
-    private readonly Option<GapHandling?> _gaps = Flag.Choice<GapHandling>("--gaps", "Whether an alignment's - and . break the sequence or are dropped [default: break]");
+        "--per", "Count each record or each file as one document [default: record for a single file, file for a folder or a list]");
+    private readonly Option<InputFormat?> _format = Flag.Choice<InputFormat>("--input-format", "The format of the input files [default: detected]");
+    private readonly Option<GapHandling?> _gaps = Flag.Choice<GapHandling>("--gaps", "Whether an alignment's gaps (- and .) end a pattern or are removed [default: break]");
     private readonly GroupFlags _groups = new();
 
     public void AddTo(Command command, string howMany, bool takesIndex = false)
     {
-        _databases.Description = $"{howMany}: each a sequence file (FASTA, FASTQ, GenBank, EMBL, GFF3), a folder, a zip or tar archive, a sample list or - for standard input, alone or as NAME=PATH"
-            + (takesIndex ? ". Or one saved index, FILE.sidx" : "");
+        _databases.Description = $"{howMany}. Each is a sequence file (FASTA, FASTQ, GenBank, EMBL, GFF3), a folder, a zip or tar archive, a sample list or - for standard input. NAME=PATH names it"
+            + (takesIndex ? ". One saved index, FILE.sidx, may replace them all" : "");
         command.Add(_databases);
         Array.ForEach<Option>([_alphabet, _strand, _per, _format, _gaps], command.Add);
         _groups.AddTo(command);

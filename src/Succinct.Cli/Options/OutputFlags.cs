@@ -8,8 +8,9 @@ internal sealed class OutputFlags
 {
     private readonly Option<string?> _file = Flag.Text("--output", "FILE", "Write to a file, compressed if it ends in .gz [default: standard output]")
         .WithAlias("-o");
-    private readonly Option<OutputFormat?> _format = Flag.Choice<OutputFormat>("--format", "What to write [default: by the extension of -o, or else tsv]");
-    private readonly Option<bool> _quiet = Flag.Switch("--quiet", "Show no progress and no summary").WithAlias("-q");
+    private readonly Option<OutputFormat?> _format = Flag.Choice<OutputFormat>("--format", "The output format [default: by the extension of -o, or else tsv]");
+    private readonly Option<bool> _quiet = Flag.Switch("--quiet", "Show only warnings and errors").WithAlias("-q");
+    private readonly Option<bool> _verbose = Flag.Switch("--verbose", "Also show the time and memory of each phase, and the size of the index").WithAlias("-v");
 
     /// <summary>Adds <c>-o</c> and <c>--quiet</c>. A command may supply its own help for <c>-o</c>.</summary>
     public void AddTo(Command command, string? fileName = null, string? fileDescription = null)
@@ -18,6 +19,9 @@ internal sealed class OutputFlags
         AddFileTo(command);
         command.Add(_quiet);
     }
+
+    /// <summary>Adds <c>--verbose</c>, for a command that has phases and an index to tell of.</summary>
+    public void AddVerboseTo(Command command) => command.Add(_verbose);
 
     /// <summary>Adds <c>--format</c>, whose help may offer only some of the choices.</summary>
     public void AddFormatTo(Command command, string? choices = null)
@@ -32,6 +36,14 @@ internal sealed class OutputFlags
     public OutputFormat Format(ParseResult parsed) => parsed.GetValue(_format) ?? OutputPath.FormatOf(Target(parsed) ?? "") ?? OutputFormat.Tsv;
 
     public bool IsQuiet(ParseResult parsed) => parsed.GetValue(_quiet);
+
+    public Verbosity VerbosityOf(ParseResult parsed) => (IsQuiet(parsed), parsed.GetValue(_verbose)) switch
+    {
+        (true, true) => throw new UsageException("--quiet shows less, and --verbose shows more. Give only one of them."),
+        (true, false) => Verbosity.Quiet,
+        (false, true) => Verbosity.Verbose,
+        _ => Verbosity.Normal,
+    };
 
     /// <summary>The value of <c>-o</c> as given.</summary>
     public string? Target(ParseResult parsed) => parsed.GetValue(_file);

@@ -6,8 +6,8 @@ namespace Succinct.Cli.Options;
 internal sealed class PartFlags
 {
     private readonly Option<bool> _split = Flag.Switch("--split", "Mine part by part even when the whole would fit");
-    private readonly Option<string?> _workDir = Flag.Text("--work-dir", "DIR", "Mine part by part, keep each part's table here, and reuse those still valid");
-    private readonly Option<int?> _part = Flag.Number("--part", "Mine only this part, from 1, into --work-dir, and stop");
+    private readonly Option<string?> _workDir = Flag.Text("--work-dir", "DIR", "Mine part by part, and keep each part's result here for later runs");
+    private readonly Option<int?> _part = Flag.Number("--part", "Mine only part N into --work-dir, and stop. The first part is 1");
 
     public void AddTo(Command command, bool shown)
     {

@@ -6,12 +6,13 @@ namespace Succinct.Cli.Options;
 internal sealed class PatternFlags
 {
     private readonly Option<PatternSelection?> _selection = Flag.Choice<PatternSelection>(
-        "--patterns", "Which passing strings to print: those that cannot grow and keep their documents (closed), cannot grow (maximal), or cannot shrink (minimal) [default: closed]");
+        "--patterns", "Which of the overlapping strings to print. closed: extended as far as the same documents hold them. "
+            + "maximal: extended as far as they pass. minimal: trimmed as far as they pass [default: closed]");
 
     private readonly Option<int?> _minLength = Flag.Number("--min-length", "Shortest pattern [default: 1]");
     private readonly Option<int?> _maxLength = Flag.Number("--max-length", "Longest pattern [default: none]");
     private readonly Option<int?> _top = Flag.Number("--top", "Print only the N best, best first");
-    private readonly Option<bool> _distinct = Flag.Switch("--distinct", "Print one pattern for each set of documents: the best of them");
+    private readonly Option<bool> _distinct = Flag.Switch("--distinct", "Of the patterns that are in exactly the same documents, print only the best");
 
     public void AddTo(Command command) => Array.ForEach<Option>([_selection, _minLength, _maxLength, _top, _distinct], command.Add);
 

@@ -9,15 +9,15 @@ internal sealed class ResourceFlags
 
     private readonly Option<int?> _sampleRate = Flag.Number(
         "--sample-rate",
-        "Keep every Nth suffix-array value: higher is smaller and slower, 1 is plain arrays [default: by the alphabet]",
+        "Trade time for memory: a higher N is slower and smaller. See 'succinct tune' [default: chosen from the input]",
         IndexOptions.LargestSampleRate);
 
     private readonly Option<IndexForm?> _form = Flag.Choice<IndexForm>(
-        "--index-form", "Index all the text (sampled), or each distinct phrase of DNA once (parsed), which suits cohorts [default: auto]");
+        "--index-form", "sampled indexes everything; parsed indexes shared DNA only once, which suits genomes of one species [default: auto]");
 
-    private readonly Option<int?> _phraseLength = Flag.Number("--phrase-length", "The parsed form's mean phrase [default: 64]", least: 2);
+    private readonly Option<int?> _phraseLength = Flag.Number("--phrase-length", "The mean length of the pieces (phrases) that the parsed form cuts DNA into [default: 64]", least: 2);
     private readonly Option<int?> _triggerLength = Flag.Number(
-        "--trigger-length", "The parsed form's overlap between phrases [default: 20]", IndexOptions.LongestTrigger, least: 2);
+        "--trigger-length", "The bases by which neighbouring phrases overlap [default: 20]", IndexOptions.LongestTrigger, least: 2);
 
     private readonly Option<int?> _threads = Flag.Threads();
 
@@ -27,7 +27,7 @@ internal sealed class ResourceFlags
         "Keep peak memory under this, such as 500M or 8G [default: what the machine or its cgroup allows]",
         text => MemorySize.Parse(text));
 
-    private readonly Option<bool> _plan = Flag.Switch("--plan", "Print the form, the sample rate and the memory needed as JSON, and stop");
+    private readonly Option<bool> _plan = Flag.Switch("--plan", "Print the memory that the run would need, with its settings, as JSON, and stop");
 
     public void AddTo(Command command) => Array.ForEach<Option>([_sampleRate, _form, _phraseLength, _triggerLength, _threads, _maxMemory, _plan], command.Add);
 

@@ -2,17 +2,18 @@ using System.Diagnostics;
 
 namespace Succinct.Cli.Reporting;
 
-/// <summary>Tells the user on standard error how a run is going: bars on a terminal, a line per phase elsewhere.</summary>
+/// <summary>Tells the user on standard error how a run is going: bars on a terminal, a line every half minute elsewhere.</summary>
 /// <param name="terminal">Where to write.</param>
-/// <param name="quiet">Whether to leave out all but warnings.</param>
+/// <param name="verbosity">How much to say.</param>
 /// <param name="resultsShareScreen">Whether results may come out on the same terminal, so that bars must end before them.</param>
-internal sealed class Reporter(Terminal terminal, bool quiet, bool resultsShareScreen) : IProgress<PhaseProgress>, IDisposable
+internal sealed class Reporter(Terminal terminal, Verbosity verbosity, bool resultsShareScreen) : IProgress<PhaseProgress>, IDisposable
 {
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(30);
 
     private readonly Lock _gate = new();
     private readonly Stopwatch _run = Stopwatch.StartNew();
     private readonly Stopwatch _phaseTime = new();
+    private readonly List<string> _phasesUnderBars = [];
     private TimeSpan _lastLine;
     private string? _phase;
     private PhaseProgress _latest;
@@ -20,7 +21,7 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool resultsShareS
 
     public void Report(PhaseProgress value)
     {
-        if (quiet)
+        if (verbosity == Verbosity.Quiet)
         {
             return;
         }
@@ -40,10 +41,10 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool resultsShareS
 
             if (!terminal.IsInteractive)
             {
-                if (_phaseTime.Elapsed - _lastLine >= Heartbeat)
+                if (_run.Elapsed - _lastLine >= Heartbeat)
                 {
-                    _lastLine = _phaseTime.Elapsed;
-                    terminal.Error.WriteLine($"{_phase}: {value.Fraction * 100:F0}% after {_lastLine.TotalSeconds:F0} s");
+                    _lastLine = _run.Elapsed;
+                    terminal.Error.WriteLine($"{_phase}: {value.Fraction * 100:F0}% done, {_lastLine.TotalSeconds:F0} s into the run");
                 }
             }
             else if (value.Phase == Phase.Writing && value.Part == 0 && resultsShareScreen)
@@ -71,23 +72,25 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool resultsShareS
     }
 
     /// <summary>Ends the progress, and prints the summary with the run's time and memory.</summary>
-    public void Finish(Func<IEnumerable<string>> summary)
+    /// <param name="summary">What was read and found.</param>
+    /// <param name="detail">A sentence on the index, which only a verbose run asks for.</param>
+    public void Finish(Func<IEnumerable<string>> summary, Func<string>? detail = null)
     {
-        if (quiet)
+        if (verbosity == Verbosity.Quiet)
         {
             return;
         }
 
         // Building the summary may mine again to explain an empty result, and that reports progress.
-        string[] lines = [.. summary()];
+        string[] lines = verbosity == Verbosity.Verbose && detail is not null ? [.. summary(), detail()] : [.. summary()];
         EndPhase();
         CloseBars();
-        foreach (string line in lines)
+        foreach (string line in _phasesUnderBars.Concat(lines))
         {
             terminal.Error.WriteLine(line);
         }
 
-        terminal.Error.WriteLine($"Took {_run.Elapsed.TotalSeconds:F1} s and {PeakMemory()} of memory at the peak.");
+        terminal.Error.WriteLine($"Took {_run.Elapsed.TotalSeconds:F1} s and at most {PeakMemory()} of memory.");
     }
 
     public void Dispose() => CloseBars();
@@ -101,23 +104,24 @@ internal sealed class Reporter(Terminal terminal, bool quiet, bool resultsShareS
     private static string NameOf(Phase phase) => phase switch
     {
         Phase.Reading => "Reading",
-        Phase.BuildingBwt => "Building the BWT",
-        Phase.BuildingLcp => "Building the LCP",
-        Phase.SortingParse => "Sorting the parse",
-        Phase.CountingDocuments => "Counting documents",
+        Phase.BuildingBwt => "Indexing (BWT)",
+        Phase.BuildingLcp => "Indexing (LCP)",
+        Phase.SortingParse => "Indexing (parse)",
+        Phase.CountingDocuments => "Indexing (document counts)",
         Phase.Mining => "Mining",
         _ => "Writing",
     };
 
     private void EndPhase()
     {
-        if (_phase is { } phase && !terminal.IsInteractive)
+        if (_phase is { } phase && verbosity == Verbosity.Verbose)
         {
-            terminal.Error.WriteLine($"{phase}: {_phaseTime.Elapsed.TotalSeconds:F2} s, peak {PeakMemory()}");
+            // A line would break the bars, so on a terminal it waits for the summary.
+            Action<string> show = terminal.IsInteractive ? _phasesUnderBars.Add : terminal.Error.WriteLine;
+            show($"{phase}: {_phaseTime.Elapsed.TotalSeconds:F2} s, peak {PeakMemory()}");
         }
 
         _phaseTime.Restart();
-        _lastLine = TimeSpan.Zero;
     }
 
     private void CloseBars()

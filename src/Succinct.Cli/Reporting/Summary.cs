@@ -5,17 +5,42 @@ internal static class Summary
 {
     private const int MostListed = 12;
 
-    public static IEnumerable<string> OfInput(SequenceIndex index) => OfInput(index.Alphabet, index.Strand, index.Symbols, index.Databases, index.Report);
+    public static IEnumerable<string> OfInput(RunPlan plan)
+    {
+        (ReadReport report, IReadOnlyList<Database> databases) = (plan.Report, plan.Databases);
+        (string letter, string kind) = plan.Alphabet switch
+        {
+            Alphabet.Dna => ("base", "DNA"),
+            Alphabet.Protein => ("residue", "protein"),
+            _ => ("byte", "text"),
+        };
+        string strands = plan.Alphabet != Alphabet.Dna ? "" : plan.Strand == Strand.Both ? ", searched on both strands" : ", searched on the forward strand";
+        yield return $"Read {Counted(report.Records, "record")} from {Counted(report.Files, "file")}: "
+            + $"{Counted(plan.Letters, letter)} of {kind}{(report.AlphabetDetected ? " (detected)" : "")}{strands}.";
+        foreach (Database database in databases.Take(MostListed))
+        {
+            yield return $"  {database.Name}: {Counted(database.Documents, "document")}";
+        }
 
-    public static IEnumerable<string> OfInput(RunPlan plan) => OfInput(plan.Alphabet, plan.Strand, plan.Symbols, plan.Databases, plan.Report);
+        if (databases.Count > MostListed)
+        {
+            yield return $"  and {Counted(databases.Count - MostListed, "more database")}";
+        }
 
-    public static string OfParts(RunPlan plan) =>
-        $"Gathered {Counted(plan.Parts.Count, "part")}{(plan.ReusedParts > 0 ? $" ({plan.ReusedParts:N0} reused)" : "")}: "
-        + $"the anchor has {Counted(plan.Parts[0].Symbols, "symbol")}, and the largest sampled index {plan.Parts.Max(part => part.Symbols):N0}.";
+        foreach (string note in report.Notes)
+        {
+            yield return "  " + note;
+        }
+    }
+
+    public static IEnumerable<string> OfParts(RunPlan plan) =>
+        plan.IsSplit ? [$"Gathered {Counted(plan.Parts.Count, "part")}{(plan.ReusedParts > 0 ? $" ({plan.ReusedParts:N0} reused)" : "")}."] : [];
 
     public static string OfIndex(SequenceIndex index) => OfIndex(index.Form, index.SampleRate, index.Components, index.Symbols);
 
-    public static string OfIndex(RunPlan plan) => OfIndex(plan.Form, plan.SampleRate, plan.Components, plan.Symbols);
+    public static string OfIndex(RunPlan plan) => plan.IsSplit
+        ? $"The anchor has {Counted(plan.Parts[0].Symbols, "symbol")}, and the largest part's sampled index has {plan.Parts.Max(part => part.Symbols):N0}."
+        : OfIndex(plan.Form, plan.SampleRate, plan.Components, plan.Symbols);
 
     public static IEnumerable<string> OfResult(long count, MiningResult result, MiningOptions options)
     {
@@ -35,38 +60,14 @@ internal static class Summary
     public static IEnumerable<string> OfMarkers(MarkerResult markers, MarkerOptions options) =>
     [
         $"{(markers.Count == options.Top ? "Kept the best" : "Found")} {Counted(markers.Count, "region")} {markers.Description}.",
-        .. markers.Dropped > 0 ? [$"  Dropped {Counted(markers.Dropped, "region")} with fewer specific letters, such as those around a substitution."] : Array.Empty<string>(),
+        .. markers.Dropped > 0
+            ? [$"  Left out {Counted(markers.Dropped, "region")} with fewer specific letters, such as those around a SNP. --min-specific 0 keeps them all."]
+            : Array.Empty<string>(),
         .. markers.Count == 0 ? markers.ExplainEmpty().Select(sentence => "  " + sentence) : [],
     ];
 
-    private static IEnumerable<string> OfInput(Alphabet alphabet, Strand strand, long symbols, IReadOnlyList<Database> databases, ReadReport report)
-    {
-        string kind = alphabet switch
-        {
-            Alphabet.Dna => strand == Strand.Both ? "DNA on both strands" : "DNA on the forward strand",
-            Alphabet.Protein => "protein",
-            _ => "text",
-        };
-        yield return $"Read {Counted(report.Records, "record")} from {Counted(report.Files, "file")}: "
-            + $"{Counted(symbols, "symbol")} of {kind}{(report.AlphabetDetected ? " (detected)" : "")}.";
-        foreach (Database database in databases.Take(MostListed))
-        {
-            yield return $"  {database.Name}: {Counted(database.Documents, "document")}";
-        }
-
-        if (databases.Count > MostListed)
-        {
-            yield return $"  and {Counted(databases.Count - MostListed, "more database")}";
-        }
-
-        foreach (string note in report.Notes)
-        {
-            yield return "  " + note;
-        }
-    }
-
     private static string OfIndex(IndexForm form, int sampleRate, IReadOnlyList<IndexComponent> components, long symbols) =>
-        $"{form} index at sample rate {sampleRate}; bits per symbol: "
+        $"{form} index of {Counted(symbols, "symbol")} at sample rate {sampleRate}; bits per symbol: "
         + string.Join(", ", components.Select(component => $"{component.Name} {8.0 * component.Bytes / Math.Max(1, symbols):F2}")) + ".";
 
     private static string Counted(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";

@@ -41,7 +41,7 @@ internal sealed class AssociationRemarks(Association association)
         }
 
         yield return _strata is null
-            ? "p ignores population structure, so a pattern may only mark a lineage. Give --strata, or hand pyseer patterns chosen blind to the groups."
+            ? "p ignores population structure, so a pattern may only mark a lineage. Give --strata, or test unfiltered patterns with pyseer."
             : $"Strata remove only the structure that {Wording.Quote(_strata.Column)} describes. Relatedness within a stratum still makes p too small.";
         if (association.KnownCensus is { Tests: >= EnoughTests, Inflation: >= Inflated and var inflation })
         {

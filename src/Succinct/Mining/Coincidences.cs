@@ -18,7 +18,7 @@ internal sealed class Coincidences(Alphabet alphabet, long symbols, MiningOption
 
     /// <summary>A sentence if a tenth of the patterns are short, or most of only a few, unless only short ones were asked for.</summary>
     public string? Warning => (_short >= FewestWorthAWarning ? 10 * _short >= _all : 2 * _short > _all) && options.MaxLength >= SafeLength
-        ? $"{Wording.Number(_short)} of the {Wording.Count(_all, "pattern")} have under {SafeLength} {(alphabet == Alphabet.Dna ? "bases" : "residues")}, "
+        ? $"{Wording.Number(_short)} of the {Wording.Count(_all, "pattern")} are shorter than {SafeLength} {(alphabet == Alphabet.Dna ? "bases" : "residues")}, "
             + $"and an input of this size holds such strings by chance. Give --min-length {SafeLength} to leave them out."
         : null;
 

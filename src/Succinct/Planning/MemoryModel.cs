@@ -8,7 +8,7 @@ using Succinct.Text.Parsing;
 
 namespace Succinct.Planning;
 
-/// <summary>Predicts peak resident memory: the runtime, and the largest of the phases. docs/memory.md compares it with measurements.</summary>
+/// <summary>Predicts peak resident memory: the runtime, and the largest of the phases. docs/maintainers/measurements.md compares it with measurements.</summary>
 /// <param name="Kind">The alphabet.</param>
 /// <param name="Reading">What reading needs.</param>
 /// <param name="Threads">The threads.</param>

@@ -40,7 +40,7 @@ internal static class IndexGrowth
         Corpus earlier = opened.Corpus;
         if ((reading.Alphabet ?? earlier.Alphabet) != earlier.Alphabet || (reading.Strand ?? earlier.Strand) != earlier.Strand)
         {
-            throw new UsageException($"--alphabet and --strand were settled when {path} was built. Leave them out.");
+            throw new UsageException($"--alphabet and --strand were fixed when {path} was built. Leave them out.");
         }
 
         // The saved text is resident while it is read, and so are the tables that opening checks.

@@ -64,7 +64,7 @@ internal sealed class NearMisses(Findings findings) : IFrequencyTest
         [
             best.Length > 0
                 ? $"The nearest miss, of length {best.Length}, is in {InWords(best.Match.Frequencies.ToArray())}; try {_rule.OptionsFor(best.Match.Frequencies)}."
-                : $"No string comes near. To find some, {(lengths == "" ? _rule.Advice : $"{lengths}, or {_rule.Advice}")}.",
+                : $"No string comes close to passing. To find some, {(lengths == "" ? _rule.Advice : $"{lengths}, or {_rule.Advice}")}.",
             .. NameBlockers([.. blocked.UnorderedItems.Select(item => item.Element)]),
         ];
     }

@@ -23,6 +23,8 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
 
     public ReadReport Report => report;
 
+    public required long Letters { get; init; }
+
     /// <summary>The question; null where the plan was made without one.</summary>
     public MiningRequest? Request { get; set; }
 
@@ -38,17 +40,21 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
     public static Pipeline Of(Plan plan, Corpus corpus)
     {
         var lifetime = new Lifetime(corpus.Dispose, typeof(SequenceSet));
-        return new Pipeline(plan, corpus.Databases, corpus.Report) { _sequences = (corpus, lifetime), _owned = { lifetime } };
+        return new Pipeline(plan, corpus.Databases, corpus.Report) { Letters = LettersOf(corpus), _sequences = (corpus, lifetime), _owned = { lifetime } };
     }
 
     public static Pipeline Of(Plan plan, IndexedCorpus indexed, bool takeOver)
     {
-        var pipeline = new Pipeline(plan, indexed.Corpus.Databases, indexed.Corpus.Report) { Indexed = indexed };
+        var pipeline = new Pipeline(plan, indexed.Corpus.Databases, indexed.Corpus.Report) { Letters = LettersOf(indexed.Corpus), Indexed = indexed };
         pipeline._owned.AddRange(takeOver ? [indexed.Lifetime] : []);
         return pipeline;
     }
 
-    public static Pipeline Of(PartRunner parts, ReadReport report) => new(parts.Plan, parts.Partition.Databases, report) { _parts = parts };
+    public static Pipeline Of(PartRunner parts, ReadReport report) => new(parts.Plan, parts.Partition.Databases, report)
+    {
+        Letters = parts.Partition.Parts.Sum(part => part.Shape.Slots - part.Shape.Segments),
+        _parts = parts,
+    };
 
     /// <summary>Looks at the names of all documents and records. A run in parts holds none, and does nothing.</summary>
     public void WithCorpus(Action<Corpus> look)
@@ -94,4 +100,6 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
     }
 
     public void Dispose() => _owned.ForEach(lifetime => lifetime.End());
+
+    private static long LettersOf(Corpus corpus) => corpus.Text.Segments.ForwardLength - corpus.Text.Segments.ForwardCount;
 }

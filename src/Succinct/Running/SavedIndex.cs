@@ -33,7 +33,7 @@ internal static class SavedIndex
         {
             return settled is null
                 ? opened.Regroup(request.Reading.Groups!)
-                : throw new UsageException($"{settled} was settled when {path} was built. Leave it out, or build another index.");
+                : throw new UsageException($"{settled} was fixed when {path} was built. Leave it out, or build another index.");
         }
         finally
         {

@@ -38,7 +38,7 @@ public sealed class FamilyCommandTests : IDisposable
     [InlineData("frequent ~/a.txt ~/c.txt --range 3: --range 0:0", "try --range 3:3 --range 0:1.", "longest of length 6")]
     [InlineData("significant ~/a.txt ~/b.txt", "3 of 3 in a and 0 of 3 in b; try --min-chi2 6.", "p at most 5e-8")]
     [InlineData("common ~/mostly.txt", "try --min-support 3.", "that lacks")]
-    [InlineData("emerging ~/a.txt ~/b.txt --min-length 50", "No string comes near", "--min-length")]
+    [InlineData("emerging ~/a.txt ~/b.txt --min-length 50", "No string comes close", "--min-length")]
     public void AnEmptyResultExplainsItself(string arguments, string nearest, string more)
     {
         Outcome run = _sandbox.With("mostly.txt", "1marker\n2marker\n3marker\n000\n").Run(arguments + " --alphabet text");

@@ -32,8 +32,23 @@ public sealed class MiningCommandTests : IDisposable
         Outcome run = _sandbox.Run(PaperExample);
 
         Assert.Equal((0, PaperAnswer), (run.ExitCode, run.Output));
-        Assert.All(["4 records from 2 files", "23 symbols", "3 patterns in at least 2 of 2 in pos", "Mining: ", "MiB"], part => Assert.Contains(part, run.Error, StringComparison.Ordinal));
+        Assert.Matches(@"^Read 4 records from 2 files: 19 bytes of text\.\s+pos: 2 documents\s+neg: 2 documents\s+Found 3 patterns in at least 2 of 2 in pos.*\s+Took .* MiB", run.Error);
         Assert.Equal(new Outcome(0, PaperAnswer, ""), _sandbox.Run(PaperExample + " --quiet"));
+    }
+
+    [Theory]
+    [InlineData("emerging ~/a.fa ~/n.fa", "bits per symbol")]
+    [InlineData("emerging ~/a.fa ~/n.fa --split", "The anchor has")]
+    [InlineData("markers ~/a.fa ~/n.fa --window 3", "bits per symbol")]
+    [InlineData("index ~/a.fa ~/n.fa -o ~/saved.sidx", "bits per symbol")]
+    public void TheSummaryCountsBasesAndOnlyVerboseTellsOfTheIndex(string arguments, string detail)
+    {
+        _sandbox.WithFasta("n.fa", "ACGNNAA");
+        string plain = _sandbox.Run(arguments).Error, verbose = _sandbox.Run(arguments + " --verbose").Error;
+
+        Assert.StartsWith("Read 4 records from 2 files: 26 bases of DNA", plain, StringComparison.Ordinal);
+        Assert.DoesNotMatch("symbol|BWT", plain);
+        Assert.Matches($"(?s)^Reading: .*BWT.*26 bases.*{detail}", verbose);
     }
 
     [Fact]
@@ -143,6 +158,7 @@ public sealed class MiningCommandTests : IDisposable
     [InlineData(2, "emerging ~/a.fa ~/b.fa --min-length 9 --max-length 3", "--max-length")]
     [InlineData(2, "emerging ~/a.fa ~/b.fa --threads 0", "--threads")]
     [InlineData(2, "emerging ~/a.fa ~/b.fa --top", "--top")]
+    [InlineData(2, "emerging ~/a.fa ~/b.fa -q -v", "--verbose")]
     [InlineData(2, "emerging ~/a.fa ~/b.fa --alphabet rna", "dna, protein, text")]
     [InlineData(2, "emerging ~/a.fa ~/b.fa --positive R", "--groups")]
     [InlineData(2, "emerging ~/a.fa x=~/b.fa -o ~/b.fa", "overwrite")]

@@ -81,7 +81,7 @@ public sealed class ParsedFormTests
         Assert.Equal(
             ["parsed", "sampled", "sampled", "sampled", "sampled", "parsed"],
             ((string[])["cohort.fa", "unrelated.fa", "cohort.fa --sample-rate 1", "cohort.fa --alphabet text", "satellite.fa --phrase-length 4", "unrelated.fa --index-form parsed"]).Select(FormOf));
-        Assert.Contains("Parsed index", files.Run("common ~/cohort.fa").Error, StringComparison.Ordinal);
+        Assert.Contains("Parsed index", files.Run("common ~/cohort.fa --verbose").Error, StringComparison.Ordinal);
         Assert.Equal(files.Run("common ~/unrelated.fa --index-form sampled").Lines, files.Run("common ~/unrelated.fa").Lines);
         files.Run("common ~/cohort.fa --alphabet text --index-form parsed").AssertRefused(2, "needs DNA");
         files.Run("common ~/cohort.fa --trigger-length 1").AssertRefused(2, "--trigger-length", "from 2");

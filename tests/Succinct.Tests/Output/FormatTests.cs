@@ -93,7 +93,7 @@ public sealed class FormatTests
     public void ANameThatPyseerWouldMisreadIsRefusedBeforeIndexing(string name)
     {
         using Sandbox sandbox = new Sandbox().With($"in/{name}.fa", ">r\nACGT\n");
-        Outcome run = sandbox.Run("frequent ~/in --range 1: -o ~/out.pyseer");
+        Outcome run = sandbox.Run("frequent ~/in --range 1: -o ~/out.pyseer --verbose");
 
         run.AssertRefused(1, name, "pyseer");
         Assert.DoesNotContain("BWT", run.Error, StringComparison.Ordinal);

@@ -19,7 +19,7 @@ internal static class FeatureLocation
         List<Interval> parts = [];
         return TryTake(ref rest, parts, 0) && rest.IsEmpty
             ? parts
-            : throw new LineFaultException($"{Wording.Quote(compact)} is not a location such as 1..90 or complement(join(1..20,31..90)). Mend the feature.", line);
+            : throw new LineFaultException($"{Wording.Quote(compact)} is not a location such as 1..90 or complement(join(1..20,31..90)). Correct the feature.", line);
     }
 
     private static bool TryTake(ref ReadOnlySpan<char> text, List<Interval> parts, int depth)

@@ -74,7 +74,7 @@ internal sealed class FlatFileReader(LineReader lines, bool isEmbl, bool withFea
         }
         else if (StartsWithKeyword(piece, FirstKeyword))
         {
-            throw new LineFaultException($"a record starts before {Wording.Quote(Name)} has its '//' line. Mend or remove that record.");
+            throw new LineFaultException($"a record starts before {Wording.Quote(Name)} has its '//' line. Correct or remove that record.");
         }
 
         piece = Compact(piece);
@@ -87,7 +87,7 @@ internal sealed class FlatFileReader(LineReader lines, bool isEmbl, bool withFea
     private bool StartsSequence(ReadOnlySpan<byte> line) => StartsWithKeyword(line, isEmbl ? "SQ"u8 : "ORIGIN"u8);
 
     private LineFaultException NoFirstLine(long line) =>
-        new($"{(isEmbl ? "an EMBL" : "a GenBank")} record should start with '{(isEmbl ? "ID" : "LOCUS")}'. Mend the record, and keep other formats in files of their own.", line);
+        new($"{(isEmbl ? "an EMBL" : "a GenBank")} record should start with '{(isEmbl ? "ID" : "LOCUS")}'. Correct the record, and keep other formats in files of their own.", line);
 
     private void ReadFirstLine(string text)
     {
@@ -136,7 +136,7 @@ internal sealed class FlatFileReader(LineReader lines, bool isEmbl, bool withFea
         if (_statedLength is { } stated && stated != _length)
         {
             throw new LineFaultException(
-                $"record {Wording.Quote(Name)} has {Wording.Count(_length, "letter")}, but this line says {Wording.Number(stated)}. Fetch the file again, or mend the line.", Line);
+                $"record {Wording.Quote(Name)} has {Wording.Count(_length, "letter")}, but this line says {Wording.Number(stated)}. Fetch the file again, or correct the line.", Line);
         }
 
         return false;

@@ -99,7 +99,7 @@ internal sealed class GffReader(LineReader lines, bool withFeatures) : Annotated
         if (line.Split('\t', Columns) is not [var record, _, var type, var start, var end, _, var strand, _, .. var last]
             || Position(start) < 1 || Position(end) < Position(start))
         {
-            throw new LineFaultException($"{Wording.Quote(line)} is not a feature of nine columns with tabs between them and its start before its end. Mend the line.");
+            throw new LineFaultException($"{Wording.Quote(line)} is not a feature of nine columns with tabs between them and its start before its end. Correct the line.");
         }
 
         string[] attributes = last is [var column] ? column.Split(';', StringSplitOptions.TrimEntries) : [];

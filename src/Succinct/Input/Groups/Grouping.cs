@@ -58,7 +58,7 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
         Describe(remarks.Warnings, unmatched, count => $"Left out {Wording.Count(count, "document")} with no row in the table");
         Describe(remarks.Notes, [.. unused.Select(row => row.Name)], count => $"Found no document for {Wording.Count(count, "row")} of the table");
         Describe(remarks.Warnings, [.. labels.Where(label => label != table.Sides.Positive && label != table.Sides.Negative && Labels.IsFraction(label))],
-            _ => "Each value is a group of its own unless --cutoff is given, though these look like measurements");
+            _ => "These labels look like measurements, but each is a group of its own unless you give --cutoff");
         remarks.Warnings.AddRange(table.Sides.Warnings);
         if (table.Sides.Positive is null && labels is ["1", "2"] or ["1", "0", "2"])
         {

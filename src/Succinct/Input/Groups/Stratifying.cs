@@ -35,7 +35,7 @@ internal static class Stratifying
         }
         else
         {
-            remarks.Notes.Add($"Strata of column {column} that hold both groups: {Wording.Number(mixed)} of {Wording.Number(strata.Count)}, with "
+            remarks.Notes.Add($"Only strata with both groups count: {Wording.Number(mixed)} of the {Wording.Number(strata.Count)} in column {column}, with "
                 + $"{Wording.Number(strata.MixedSizes.Sum())} of {Wording.Count(databaseOfDocument.Count(database => database >= 0), "document")}.");
         }
 

@@ -12,7 +12,7 @@ namespace Succinct.Input.Parsers;
 internal static class FastqParser
 {
     private const string Truncated = "The file may be truncated: fetch it again, or remove the record.";
-    private const string FixRecord = "Mend or remove the record.";
+    private const string FixRecord = "Correct or remove the record.";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Parse(LineReader lines, RecordSink sink)
@@ -28,7 +28,7 @@ internal static class FastqParser
 
             if (piece[0] != '@')
             {
-                throw new LineFaultException($"a FASTQ record should start here with '@', not {Wording.Byte(piece[0])}. Mend or remove the record above.");
+                throw new LineFaultException($"a FASTQ record should start here with '@', not {Wording.Byte(piece[0])}. Correct or remove the record above.");
             }
 
             title.ResetWrittenCount();

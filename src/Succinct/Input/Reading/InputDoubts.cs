@@ -16,7 +16,7 @@ internal static class InputDoubts
         StagedFile[] files = [.. staged.SelectMany(source => source.Files)];
         if (options.Gaps is null && Array.Exists(files, file => file.Gaps > 0))
         {
-            Remarks.Add(remarks.Warnings, "Gaps break the sequence, which makes false markers and hides deletions, and this looks like an alignment",
+            Remarks.Add(remarks.Warnings, "This looks like an alignment, where ending patterns at gaps makes false markers and hides deletions",
                 [.. Aligned(files).Select(file => file.Name)], "Give --gaps remove to drop them, or --gaps break if that is meant.");
         }
 

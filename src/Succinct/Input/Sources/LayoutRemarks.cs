@@ -38,12 +38,12 @@ internal sealed class LayoutRemarks
     public void AddTo(Remarks remarks)
     {
         Remarks.Add(remarks.Notes, "Passed over what is not a sequence file", NotSequence);
-        Remarks.Add(remarks.Notes, "Passed over the companions of genomes that were read", Companions);
+        Remarks.Add(remarks.Notes, "Passed over the companion files (genes, proteins, other formats) of genomes that were read", Companions);
         Remarks.Add(remarks.Notes, "Paired mates and lanes, so that each of these samples is one document", Joined);
-        Remarks.Add(remarks.Warnings, "Counted as one document files that may be different samples", JoinedInDoubt, ListIt);
-        Remarks.Add(remarks.Warnings, "Counted apart files that may be mates, lanes or versions of one sample", ApartInDoubt, ListIt);
+        Remarks.Add(remarks.Warnings, "These files were counted as one document, but may be different samples", JoinedInDoubt, ListIt);
+        Remarks.Add(remarks.Warnings, "These files were counted apart, but may be mates, lanes or versions of one sample", ApartInDoubt, ListIt);
         Remarks.Add(remarks.Warnings, "Passed over files that belong to a sample that was read, but hold other sequence", Rivals, ListIt);
-        Remarks.Add(remarks.Warnings, "Counted as genomes files that seem to hold only genes", GenesAmongGenomes, ListIt);
+        Remarks.Add(remarks.Warnings, "These files were counted as genomes, but seem to hold only genes", GenesAmongGenomes, ListIt);
         Remarks.Add(remarks.Warnings, "Passed over what looks like sequence but cannot be read", Unread, "Name one as a database to learn why.");
         Remarks.Add(remarks.Warnings, "Passed over GFF without a '##FASTA' part", FeaturesOnly, "Put each genome's FASTA beside it.");
         Remarks.Add(remarks.Warnings, "Did not search folders and archives that lie beside what was read, though they may hold sequence", NotSearched,

@@ -54,7 +54,7 @@ internal sealed class SourceList(InputFile list, ReadOptions options, Remarks re
         }
 
         CheckHeadings(headings, hasEntries: entries.Count > 0, firstLine);
-        Remarks.Add(remarks.Warnings, $"Took for the names of samples in {list.Name} what may be files that are missing", _namesLikeFiles);
+        Remarks.Add(remarks.Warnings, $"These cells of {list.Name} were read as sample names, but may be files that are missing", _namesLikeFiles);
         return entries;
     });
 
@@ -77,14 +77,14 @@ internal sealed class SourceList(InputFile list, ReadOptions options, Remarks re
                 : headings[0][0] == '>' ? new LineFaultException("this is FASTA, where a sample list is wanted. List it on a line of 'NAME PATH'.", firstLine)
                 : new LineFaultException(
                     $"{Wording.Quote(headings[0])} is neither a FASTA or FASTQ header nor a file that exists.\n"
-                    + "Put a '>name' line above a sequence, mend the path in a sample list, or use --alphabet text for lines of text.",
+                    + "Put a '>name' line above a sequence, correct the path in a sample list, or use --alphabet text for lines of text.",
                     firstLine);
         }
 
         // Only a heading with a word such as "path" is safe to skip. Any other line may be a source whose file is missing.
         if (headings.Count > 0 && !ListHeader.Resembles(headings[^1]))
         {
-            throw new LineFaultException($"{Wording.Quote(headings[0])} names no file that exists. Mend the path, or start the line with '#'.", firstLine);
+            throw new LineFaultException($"{Wording.Quote(headings[0])} names no file that exists. Correct the path, or start the line with '#'.", firstLine);
         }
 
         if (headings.Count > 0)

@@ -30,7 +30,7 @@ internal sealed class SupportFloor
 
     public string Description => "in at least "
         + string.Join(" or ", _databases.Take(MostDescribed).Select((database, i) => $"{_least[i]} {Figures.Of(database)}"))
-        + (_least.Length > MostDescribed ? " or the like in another database" : "");
+        + (_least.Length > MostDescribed ? " or likewise in another database" : "");
 
     public bool IsReached(ReadOnlySpan<int> frequencies)
     {

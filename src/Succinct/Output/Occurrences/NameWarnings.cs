@@ -24,10 +24,10 @@ internal static class NameWarnings
                 Enumerable.Range(0, catalog.RecordCount)
                     .Where(record => IsKept(catalog.RecordDocuments[record]) && StartsLikeAHeader(catalog.RecordName(record)))
                     .Select(record => Encoding.UTF8.GetString(catalog.RecordName(record))),
-                "Readers of BED pass over lines that start with '#', 'track' or 'browser', so rename these records for them"),
+                "Programs that read BED skip lines that start with '#', 'track' or 'browser', so rename these records"),
             OutputFormat.Rtab =>
             [
-                .. OfSamples(name => !IsPlainWord(name), "pyseer splits an Rtab header at white space and knows no escapes, so rename these samples for it"),
+                .. OfSamples(name => !IsPlainWord(name), "pyseer splits an Rtab header at white space and does not decode escapes, so rename these samples"),
                 .. OfPaddedNumbers(),
             ],
             OutputFormat.Pyseer => OfPaddedNumbers(),

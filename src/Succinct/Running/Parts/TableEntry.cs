@@ -13,7 +13,7 @@ internal readonly record struct TableEntry(long Rank, int Shortest, int Longest,
     public bool IsContinuedBy(in TableEntry next) => next.Rank == Rank && next.Shortest - 1 == Longest && next.Frequency == Frequency && next.Rows == Rows;
 }
 
-/// <summary>Writes or reads entries in lexicographic order, each as the difference from the one before. docs/memory.md has the format.</summary>
+/// <summary>Writes or reads entries in lexicographic order, each as the difference from the one before. docs/maintainers/parts.md has the format.</summary>
 internal struct EntryCoder(bool hasRows, long firstRank = 0)
 {
     public const int MostBytes = 40;
