@@ -31,8 +31,8 @@ public sealed partial class RunPlan : IDisposable
     /// <inheritdoc cref="SequenceSet.Symbols"/>
     public long Symbols => _pipeline.Plan.Symbols;
 
-    /// <summary>The bases, residues or bytes of the whole input, on one strand. Letters that break a sequence, such as N, do not count.</summary>
-    public long Letters => _pipeline.Letters;
+    /// <summary>The letters of the whole input, such as bases or residues, on one strand. Those that break a sequence, such as N, do not count.</summary>
+    public long Letters => (Symbols / _pipeline.Plan.Kind.Strands) - _pipeline.Segments;
 
     /// <inheritdoc cref="SequenceSet.Databases"/>
     public IReadOnlyList<Database> Databases => _pipeline.Databases;

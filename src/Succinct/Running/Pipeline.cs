@@ -23,7 +23,8 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
 
     public ReadReport Report => report;
 
-    public required long Letters { get; init; }
+    /// <summary>The unbroken stretches of the whole input, on one strand.</summary>
+    public required long Segments { get; init; }
 
     /// <summary>The question; null where the plan was made without one.</summary>
     public MiningRequest? Request { get; set; }
@@ -40,19 +41,19 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
     public static Pipeline Of(Plan plan, Corpus corpus)
     {
         var lifetime = new Lifetime(corpus.Dispose, typeof(SequenceSet));
-        return new Pipeline(plan, corpus.Databases, corpus.Report) { Letters = LettersOf(corpus), _sequences = (corpus, lifetime), _owned = { lifetime } };
+        return new Pipeline(plan, corpus.Databases, corpus.Report) { Segments = corpus.Text.Segments.ForwardCount, _sequences = (corpus, lifetime), _owned = { lifetime } };
     }
 
     public static Pipeline Of(Plan plan, IndexedCorpus indexed, bool takeOver)
     {
-        var pipeline = new Pipeline(plan, indexed.Corpus.Databases, indexed.Corpus.Report) { Letters = LettersOf(indexed.Corpus), Indexed = indexed };
+        var pipeline = new Pipeline(plan, indexed.Corpus.Databases, indexed.Corpus.Report) { Segments = indexed.Corpus.Text.Segments.ForwardCount, Indexed = indexed };
         pipeline._owned.AddRange(takeOver ? [indexed.Lifetime] : []);
         return pipeline;
     }
 
     public static Pipeline Of(PartRunner parts, ReadReport report) => new(parts.Plan, parts.Partition.Databases, report)
     {
-        Letters = parts.Partition.Parts.Sum(part => part.Shape.Slots - part.Shape.Segments),
+        Segments = parts.Partition.Parts.Sum(part => part.Shape.Segments),
         _parts = parts,
     };
 
@@ -100,6 +101,4 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
     }
 
     public void Dispose() => _owned.ForEach(lifetime => lifetime.End());
-
-    private static long LettersOf(Corpus corpus) => corpus.Text.Segments.ForwardLength - corpus.Text.Segments.ForwardCount;
 }

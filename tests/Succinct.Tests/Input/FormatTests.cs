@@ -78,7 +78,7 @@ public sealed class FormatTests : Scratch
         Assert.Equal((Alphabet.Protein, true), (corpus.Alphabet, corpus.Report.AlphabetDetected));
         Assert.Equal(["p/p@0:MKWF", "p/p@5:LE", "p/p@8:EP", "p/p@11:Q"], Segments(corpus));
         Assert.Equal("EFKLMPQW"u8, corpus.Text.Letters);
-        Assert.Equal(["Read 2 lower-case letters as upper case.", "No pattern spans the 3 positions with X, * or a gap."], corpus.Report.Notes);
+        Assert.Equal(["Read 2 lower-case letters as upper case.", "Patterns stop at 3 positions with X, * or a gap."], corpus.Report.Notes);
         Assert.Throws<UsageException>(() => Read(new ReadOptions { Strand = Strand.Both }, PathOf("p.fa")));
     }
 

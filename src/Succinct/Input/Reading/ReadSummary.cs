@@ -32,7 +32,7 @@ internal static class ReadSummary
         AddIf(lowerCase > 0, remarks.Notes, $"Read {Wording.Count(lowerCase, "lower-case letter")} as upper case.");
         AddIf(uracils > 0, remarks.Notes, $"Read U as T at {Wording.Count(uracils, "position")}.");
         AddIf(removedGaps > 0, remarks.Notes, $"Removed {Wording.Count(removedGaps, "gap")}, which coordinates do not count.");
-        AddIf(breaks > strays, remarks.Notes, $"No pattern spans the {Wording.Count(breaks - strays, "position")} with {breakers}.");
+        AddIf(breaks > strays, remarks.Notes, $"Patterns stop at {Wording.Count(breaks - strays, "position")} with {breakers}.");
         AddIf(strays > 0, remarks.Warnings, $"Broke sequences at {Wording.Count(strays, "character")} foreign to {name}, in {Wording.Some(withStrays)}.");
         AddIf(withProse.Count > 0, remarks.Warnings, $"Passed over text above the first FASTA header in {Wording.Some(withProse)}.");
         AddIf(unlike.Count > 0, remarks.Warnings, $"These files were read as {name}, but look like {other}: {Wording.Some(unlike)}.");
