@@ -111,7 +111,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
     [MethodImpl(Kernel.Loop)]
     public void ListNewSamples(ulong* target)
     {
-        TBwt bwt = _bwt;
+        ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
         uint rate = (uint)_sampleRate;
         for (ulong* sample = _newSamples.Pointer + NewSampleCount - 1; sample >= _newSamples.Pointer; sample--)
         {
@@ -137,7 +137,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
         long rank = _unmerged - 1;
         for (long firstRank = _firstRank; rank >= firstRank; rank--)
         {
-            Cache.Prefetch(placements + suffixes[rank - Ahead]);
+            Cache.Hint(placements + suffixes[rank - Ahead]);
             long placement = placements[suffixes[rank]];
             long offset = (placement >> Placement.RankShift) + rank - firstRow;
             if (offset < 0)
@@ -213,7 +213,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
     [MethodImpl(Kernel.Loop)]
     private void MergeTile(long firstWord, long endWord, long unmerged)
     {
-        TBwt bwt = _bwt;
+        ref TBwt bwt = ref Unsafe.AsRef(in _bwt);
         int planeCount = bwt.PlaneCount;
         long firstOwn = _firstWord;
         ulong* borrowed = _borrowed.Pointer - (_firstBorrowedWord * planeCount);
