@@ -23,6 +23,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
     private const int PrefetchDistance = 16;
 
     private readonly AllocationGroup _memory = new();
+    private readonly RowTask _task;
     private readonly SegmentMap _segments;
     private readonly RowBlock _block;
     private readonly IRowReader _reader;
@@ -33,10 +34,10 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
     private readonly RowScan _scan;
     private readonly int _shortest;
     private readonly int _longest;
-    private readonly int _minimumTotal;
 
     // All ones when closed patterns are wanted, and otherwise zero.
     private readonly int _closedMask;
+    private int _minimumTotal;
     private long _time;
     private long _top;
 
@@ -51,7 +52,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
         _open = _memory.Add(() => new OpenNodes(task.Options.Buffers.PlainNodes));
         _judge = _memory.Add(() => new NodeJudge(task, _block, _reader));
         _blockDone = blockDone;
-        _scan = scan;
+        (_task, _scan) = (task, scan);
         (_shortest, _longest, _minimumTotal) = scan;
         _closedMask = task.Options.Patterns == PatternSelection.Closed ? -1 : 0;
         _documentStates = _memory.Allocate<long>(task.DatabaseOfDocument.Length);
@@ -120,6 +121,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
             if (_shortest <= _longest)
             {
                 _judge.StartBlock();
+                _minimumTotal = _task.CurrentTest.MinimumTotal;
                 if (_minimumTotal > 1)
                 {
                     VisitBlock<WithoutLeaves>();

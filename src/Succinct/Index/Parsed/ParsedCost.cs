@@ -11,10 +11,10 @@ internal static class ParsedCost
     public static ParsedSizes Measure(ParsedText text, int documents, Job job)
     {
         using BlockGraph graph = BlockGraphBuilder.Build(text, job);
-        return Measure(graph, documents);
+        return Measure(graph, documents, job);
     }
 
-    public static ParsedSizes Measure(BlockGraph graph, int documents)
+    public static ParsedSizes Measure(BlockGraph graph, int documents, Job job)
     {
         ParsedText text = graph.Text;
         long bitmapBytes = 64 * ((documents + 511L) / 512), holderBytes = 0, repeatedUses = text.ForwardEntries / 200;
@@ -25,11 +25,16 @@ internal static class ParsedCost
             repeatedUses += Math.Max(0, uses - documents);
         }
 
-        return new ParsedSizes(text.Shape, graph.Count, graph.StoredRows, graph.LargestBlock, BlockSchedule.PeakWaitingBytes(graph), holderBytes, repeatedUses);
+        return new ParsedSizes(text.Shape, graph.Count, graph.StoredRows, graph.LargestBlock, BlockSchedule.PeakWaitingBytes(graph, job), holderBytes, repeatedUses);
     }
 
-    /// <summary>A dictionary of under a sixth of its text can afford denser samples than the default, which save LF steps.</summary>
-    public static int? DenseRate(ParseShape parse) => 6 * parse.DictionarySlots < parse.Entries * parse.Triggers.Spacing ? 3 : null;
+    /// <summary>A small dictionary can afford denser samples than the default, which save LF steps. Null where it cannot.</summary>
+    /// <remarks>The samples may take a third of a byte for each base of the text, plus 8 MiB. Each takes about 3 bytes on either strand.</remarks>
+    public static int? DenseRate(ParseShape parse)
+    {
+        double allowance = (parse.Entries * (double)parse.Triggers.Spacing / 3) + (8 << 20);
+        return Math.Max(3, Math.Ceiling(6 * parse.DictionarySlots / allowance)) is < 8 and double rate ? (int)rate : null;
+    }
 
     /// <summary>The ways to build it, the fastest first. They are those of the dictionary's index.</summary>
     public static IEnumerable<IndexLayout> Layouts(ParsedSizes sizes, TextKind kind, int? sampleRate, int threads)
@@ -37,7 +42,7 @@ internal static class ParsedCost
         ParseShape parse = sizes.Parse;
         var dictionary = new TextShape(parse.Phrases, 0, 0, parse.Phrases, parse.DictionarySlots, default);
         long graph = GraphBytes(sizes, kind.Strands);
-        long sorting = Math.Max(sizeof(long) * parse.Phrases * kind.Strands, (StoredRowSorter.BytesPerRow * sizes.StoredRows) + (2 * parse.Phrases));
+        long sorting = Math.Max(sizeof(long) * parse.Phrases * kind.Strands, (StoredRowSorter.BytesPerRow * sizes.StoredRows) + (2 * sizeof(uint) * parse.Phrases));
         long stored = System.Runtime.CompilerServices.Unsafe.SizeOf<StoredRow>() * sizes.StoredRows;
         return SampledCost.Layouts(dictionary, kind, sampleRate, threads, DenseRate(parse)).Select(layout => layout with
         {

@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
 using Succinct.Index;
-using Succinct.Text;
-using Succinct.Text.Parsing;
 
 namespace Succinct.Traversal.Phrases;
 
@@ -41,21 +39,24 @@ internal sealed unsafe class DictionaryRows : IDisposable
 
     private readonly AllocationGroup _memory = new();
     private readonly ISuffixArray _index;
-    private readonly PhraseDocuments _documents;
+    private readonly PhraseFinder _phrases;
     private readonly IRowReader _reader;
     private readonly RowBlock _block;
     private readonly NativeBuffer<short> _symbols;
     private readonly NativeBuffer<int> _lcps;
+    private readonly NativeBuffer<RowStretch> _stretches;
+    private int _stretchCount;
     private Window _current;
     private Window _other;
 
-    public DictionaryRows(ISuffixArray index, PhraseDocuments documents, int capacity)
+    public DictionaryRows(ISuffixArray index, PhraseFinder phrases, int capacity)
     {
-        (_index, _documents) = (index, documents);
+        (_index, _phrases) = (index, phrases);
         _reader = _memory.Add(() => index.OpenRows(capacity));
         _block = _memory.Add(() => new RowBlock(capacity));
         _symbols = _memory.Allocate<short>(capacity);
         _lcps = _memory.Allocate<int>(capacity);
+        _stretches = _memory.Allocate<RowStretch>(capacity + 1);
         _current.Rows = _memory.Allocate<DictionaryRow>(capacity).Pointer;
         _other.Rows = _memory.Allocate<DictionaryRow>(capacity).Pointer;
     }
@@ -65,14 +66,27 @@ internal sealed unsafe class DictionaryRows : IDisposable
     /// <summary>The rows of the current block.</summary>
     public DictionaryRow* Current => _current.Rows;
 
-    /// <summary>The letters that each row of the current block shares with the row before it.</summary>
+    /// <summary>The rows of the current block that can hold a pattern.</summary>
+    public ReadOnlySpan<RowStretch> Stretches => _stretches.Slice(0, _stretchCount);
+
+    /// <summary>For the rows of <see cref="Stretches"/>, one after another, the letters that each shares with the row before it.</summary>
     public int* Lcps => _lcps.Pointer;
 
-    public void MoveTo(long firstRow, int count, int enoughLetters)
+    public void MoveTo(long firstRow, int count, Selection selection, int triggerLength)
     {
         Decode(ref _current, firstRow, count);
-        _reader.ReadLcps(_block, enoughLetters);
-        _block.LcpSpan.CopyTo(_lcps.Slice(0, count));
+        _stretchCount = LiveStretches.Find(new ReadOnlySpan<DictionaryRow>(_current.Rows, count), selection, triggerLength, _stretches.Pointer);
+        if (_reader.FindsLcpsByPosition)
+        {
+            _block.MoveTo(firstRow, Gather(_block.Positions, _block.Positions));
+            _reader.ReadLcps(_block, selection.MaxLength);
+            _block.LcpSpan.CopyTo(_lcps.Slice(0, count));
+        }
+        else
+        {
+            _reader.ReadLcps(_block, selection.MaxLength);
+            Gather(_block.Lcps, _lcps.Pointer);
+        }
     }
 
     /// <summary>The first of some rows, at least one, valid until the next call.</summary>
@@ -80,6 +94,21 @@ internal sealed unsafe class DictionaryRows : IDisposable
     public ReadOnlySpan<DictionaryRow> From(long row, long endRow) => _current.Holds(row) ? _current.From(row, endRow) : FromOther(row, endRow);
 
     public void Dispose() => _memory.Dispose();
+
+    /// <summary>Copies the stretches' values end to end, which may be done in place, and returns their number.</summary>
+    [MethodImpl(Kernel.Loop)]
+    private int Gather<T>(T* values, T* target)
+        where T : unmanaged
+    {
+        int count = 0;
+        foreach ((int first, int end) in Stretches)
+        {
+            new ReadOnlySpan<T>(values + first, end - first).CopyTo(new Span<T>(target + count, end - first));
+            count += end - first;
+        }
+
+        return count;
+    }
 
     private ReadOnlySpan<DictionaryRow> FromOther(long row, long endRow)
     {
@@ -101,33 +130,7 @@ internal sealed unsafe class DictionaryRows : IDisposable
         (window.FirstRow, window.EndRow) = (firstRow, firstRow + count);
         for (int done = 0; done < count; done += Cache.Burst)
         {
-            FindPhrases(_block.Positions + done, _symbols.Pointer + done, Math.Min(Cache.Burst, count - done), window.Rows + done);
-        }
-    }
-
-    /// <summary>Takes a burst of rows through its cache misses, one kind at a time.</summary>
-    [MethodImpl(Kernel.Loop)]
-    private void FindPhrases(long* positions, short* symbols, long count, DictionaryRow* rows)
-    {
-        (SegmentMap segments, PhraseDocuments documents) = (_index.Text.Segments, _documents);
-        for (long i = 0; i < count; i++)
-        {
-            segments.PrefetchDirectory(positions[i]);
-        }
-
-        for (long i = 0; i < count; i++)
-        {
-            documents.Prefetch(segments.PrefetchSegment(positions[i]));
-        }
-
-        for (long i = 0, forwardLength = segments.ForwardLength; i < count; i++)
-        {
-            DictionaryRow* row = rows + i;
-            (row->Segment, row->Remaining) = segments.ForwardSegmentAndLettersFrom(row->Position = positions[i]);
-            ref readonly PhraseDocuments.Holders holders = ref documents[row->Segment];
-            int lastFlag = (int)PhraseFlags.First << (int)Branchless.OneIfLess(positions[i], forwardLength);
-            (row->Uses, row->IsHopeless, row->Symbol) = (holders.Uses, holders.IsHopeless, (byte)symbols[i]);
-            row->EndsTextSegment = (holders.Flags & lastFlag) != 0;
+            _phrases.Find(_block.Positions + done, _symbols.Pointer + done, Math.Min(Cache.Burst, count - done), window.Rows + done);
         }
     }
 
