@@ -102,9 +102,9 @@ public sealed class FormatTests
     }
 
     [Theory]
-    [InlineData("s 1", "contig", "rtab", "samples for it: s 1.")]
-    [InlineData("-s", "contig", "rtab", "samples for it: -s.")]
-    [InlineData("s", "track_7", "bed", "records for them: track_7.")]
+    [InlineData("s 1", "contig", "rtab", "samples: s 1.")]
+    [InlineData("-s", "contig", "rtab", "samples: -s.")]
+    [InlineData("s", "track_7", "bed", "records: track_7.")]
     [InlineData("é:1", "track_7", "rtab", "")]
     [InlineData("s 1", "contig", "bed", "")]
     public void NamesThatReadersWouldLoseDrawAWarning(string document, string record, string format, string warning)

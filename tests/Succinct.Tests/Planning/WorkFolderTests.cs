@@ -44,7 +44,7 @@ public sealed class WorkFolderTests : IDisposable
     [Fact]
     public void ReplacingADatabaseMinesOnlyItsTableEvenIfItWouldNowBeTheBetterAnchor()
     {
-        AssertGathers("4 parts:");
+        AssertGathers("4 parts.");
         _files.WithFasta("b.fa", "ATTAC");
         AssertGathers("4 parts (3 reused)");
 
@@ -58,19 +58,19 @@ public sealed class WorkFolderTests : IDisposable
     [InlineData(" --patterns minimal --top 2 --sample-rate 2", "4 parts (4 reused)")]
     [InlineData(" --format jsonl", "4 parts (4 reused)")]
     [InlineData(" --format fasta", "4 parts (4 reused)")]
-    [InlineData(" --min-length 4", "4 parts:")]
-    [InlineData(" --max-length 4", "4 parts:")]
-    [InlineData(" --strand forward", "4 parts:")]
+    [InlineData(" --min-length 4", "4 parts.")]
+    [InlineData(" --max-length 4", "4 parts.")]
+    [InlineData(" --strand forward", "4 parts.")]
     public void TablesAreKeyedByTheOptionsThatMatter(string options, string summary)
     {
-        AssertGathers("4 parts:");
+        AssertGathers("4 parts.");
         AssertGathers(summary, options);
     }
 
     [Fact]
     public void DamagedAndMisplacedFilesAreMadeAgain()
     {
-        AssertGathers("4 parts:");
+        AssertGathers("4 parts.");
         Seeded.Check(16, random =>
         {
             string path = random.Pick([.. Tables, _files.PathOf("work/partition")]);
@@ -100,7 +100,7 @@ public sealed class WorkFolderTests : IDisposable
     [Fact]
     public void TablesOfVersion1AreReusedAndWrittenAlikeAtAnyThreadCount()
     {
-        AssertGathers("4 parts:", " --threads 5 --sample-rate 3");
+        AssertGathers("4 parts.", " --threads 5 --sample-rate 3");
         string[] saved = [.. Directory.GetFiles(Fixtures).Order(StringComparer.Ordinal)];
         Assert.Equal(saved.Select(File.ReadAllBytes), Tables.Select(File.ReadAllBytes));
 
@@ -113,7 +113,7 @@ public sealed class WorkFolderTests : IDisposable
     [Fact]
     public void AWellFormedTableThatPointsOutsideTheAnchorIsRefused()
     {
-        AssertGathers("4 parts:");
+        AssertGathers("4 parts.");
         string anchor = Tables.Single(path => File.ReadAllBytes(path)[12] == 1);
         using (FileStream file = File.Create(anchor))
         {
