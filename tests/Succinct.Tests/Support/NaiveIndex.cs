@@ -11,6 +11,7 @@ internal sealed class NaiveIndex : ISuffixArray, IText, IBackwardSearch
     private readonly int[] _symbols;
     private readonly int[] _suffixes;
     private readonly int[][] _rowsOfSymbol;
+    private readonly int[] _firstRowOfSymbol;
 
     /// <param name="segments">The unbroken stretches.</param>
     /// <param name="documents">Each one's document.</param>
@@ -24,6 +25,7 @@ internal sealed class NaiveIndex : ISuffixArray, IText, IBackwardSearch
         Array.Sort(_suffixes, (first, second) => _symbols.AsSpan(first).SequenceCompareTo(_symbols.AsSpan(second)));
         ILookup<int, int> rows = Enumerable.Range(0, _suffixes.Length).ToLookup(row => SymbolAt(row));
         _rowsOfSymbol = [.. Enumerable.Range(0, alphabet.Length + 1).Select(symbol => rows[symbol].ToArray())];
+        _firstRowOfSymbol = [.. Enumerable.Range(0, _rowsOfSymbol.Length).Select(symbol => _rowsOfSymbol.Take(symbol).Sum(earlier => earlier.Length))];
         Segments = Texts.Map(segments, documents, bothStrands);
     }
 
@@ -71,7 +73,7 @@ internal sealed class NaiveIndex : ISuffixArray, IText, IBackwardSearch
         }
     }
 
-    public long Step(int symbol, long row) => _rowsOfSymbol[..symbol].Sum(rows => rows.Length) + Numbers.CountBelow(_rowsOfSymbol[symbol], (int)row);
+    public long Step(int symbol, long row) => _firstRowOfSymbol[symbol] + Numbers.CountBelow(_rowsOfSymbol[symbol], (int)row);
 
     public void Find(ReadOnlySpan<byte[]> patterns, Span<Locus> found)
     {
