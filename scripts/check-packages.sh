@@ -16,7 +16,8 @@ cd "$root"
 tr -d '\r' <docs/library.md | awk '/^```csharp/ && !seen { seen = inside = 1; next } /^```/ { inside = 0 } inside' >"$work/Program.cs"
 [[ -s $work/Program.cs ]] || fail "docs/library.md has no csharp block to run."
 
-dotnet pack src/Succinct.Cli --artifacts-path "$work/build" --output "$work/feed" --verbosity quiet -p:UseSharedCompilation=false
+# The ordinary build has run the analyzers.
+dotnet pack src/Succinct.Cli --artifacts-path "$work/build" --output "$work/feed" --verbosity quiet -p:UseSharedCompilation=false -p:RunAnalyzers=false
 dotnet pack src/Succinct --artifacts-path "$work/build" --output "$work/feed" --verbosity quiet --no-build
 version=$(dotnet msbuild src/Succinct -getProperty:Version)
 for package in Succinct Succinct.Cli; do
