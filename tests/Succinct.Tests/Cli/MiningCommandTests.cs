@@ -87,7 +87,7 @@ public sealed class MiningCommandTests : IDisposable
         Assert.Equal(before, _sandbox.Entries);
     }
 
-    [Theory]
+    [UnixTheory]
     [InlineData("emerging ~/set ~/b.fa -o ~/set/one.fa")]
     [InlineData("emerging ~/set ~/b.fa -o ~/link/one.fa")]
     [InlineData("emerging ~/link ~/b.fa --split -o ~/set/one.fa")]

@@ -1,5 +1,6 @@
 using System.IO.Pipes;
 using System.Text;
+using Succinct.Tests.Support;
 using Succinct.Text;
 
 namespace Succinct.Tests.Input;
@@ -103,14 +104,9 @@ public sealed class CompressionTests : Scratch
         Assert.Equal([$"a/a@0:{bases}"], Segments(corpus));
     }
 
-    [Fact]
+    [UnixFact]
     public void APipeIsReadOnce()
     {
-        if (OperatingSystem.IsWindows())
-        {
-            return;
-        }
-
         var writer = new AnonymousPipeServerStream(PipeDirection.Out);
         string path = $"/dev/fd/{writer.GetClientHandleAsString()}";
         using var readingEnd = writer.ClientSafePipeHandle;

@@ -1,3 +1,4 @@
+using Succinct.Tests.Support;
 using Succinct.Text;
 
 namespace Succinct.Tests.Input;
@@ -83,7 +84,7 @@ public sealed class FolderTests : Scratch
         Assert.Equal(("a:AA b:CC c:GG d:TT", "a:AA b:CC"), (Documents(listed), Documents(named)));
     }
 
-    [Fact]
+    [UnixFact]
     public void ALinkBackUpIsNotFollowed()
     {
         string folder = Lay("a/x.fa=AA b/deep/x.fa=CC");

@@ -1,12 +1,13 @@
 using Succinct.Basics;
 using Succinct.Input.Reading;
+using Succinct.Tests.Support;
 using Succinct.Text;
 
 namespace Succinct.Tests.Input;
 
 public sealed class SourceTests : Scratch
 {
-    [Fact]
+    [UnixFact]
     public void AFolderGivesItsSequenceFilesByName()
     {
         Write("set/b.FASTA", ">x\nCC\n>y\nGG\n");
@@ -82,7 +83,7 @@ public sealed class SourceTests : Scratch
         Assert.Equal(["a.fa/x@0:AA", "b/x@0:AA"], Segments(corpus));
     }
 
-    [Fact]
+    [UnixFact]
     public void AllMissingFilesAreNamedAtOnce()
     {
         Write("here.fa", ">x\nAA\n");
