@@ -19,7 +19,8 @@ tr -d '\r' <docs/library.md | awk '/^```csharp/ && !seen { seen = inside = 1; ne
 # The ordinary build has run the analyzers.
 dotnet pack src/Succinct.Cli --artifacts-path "$work/build" --output "$work/feed" --verbosity quiet -p:UseSharedCompilation=false -p:RunAnalyzers=false
 dotnet pack src/Succinct --artifacts-path "$work/build" --output "$work/feed" --verbosity quiet --no-build
-version=$(dotnet msbuild src/Succinct -getProperty:Version)
+version=$(basename "$work"/feed/Succinct.Cli.*.nupkg .nupkg)
+version=${version#Succinct.Cli.}
 for package in Succinct Succinct.Cli; do
   [[ -s $work/feed/$package.$version.snupkg ]] || fail "$package has no symbol package."
 done
@@ -52,6 +53,7 @@ for setting in '"System.Runtime.TieredCompilation": false' '"System.GC.Concurren
   grep -qF "$setting" "$settings" || fail "the installed tool lacks the runtime setting $setting."
 done
 
+[[ $(tool/succinct --version) == "$version" ]] || fail "the installed tool does not report its package's version, $version."
 length=$(tool/succinct emerging "$root/genomes/mrsa" "$root/genomes/mssa" --top 10 --quiet | awk 'NR == 6 { print $2 }')
 [[ $length == 2838 ]] || fail "the installed tool's fifth pattern is '$length' long, not 2838."
 tool/succinct tune "$root/genomes/mrsa/COL.fa.gz" --sample-size 10000 --quiet -o tune.svg >/dev/null

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text.Json.Nodes;
 using Succinct.Markers;
 using Succinct.Mining;
@@ -80,7 +81,7 @@ internal sealed class ReportData(Findings findings, MarkerFindings? markers)
 
     private JsonObject Run() => new()
     {
-        ["version"] = typeof(ReportData).Assembly.GetName().Version?.ToString(3),
+        ["version"] = typeof(ReportData).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion,
         ["alphabet"] = _corpus.Alphabet.ToString(),
         ["bothStrands"] = _corpus.Strand == Strand.Both,
         ["files"] = _corpus.Report.Files,
