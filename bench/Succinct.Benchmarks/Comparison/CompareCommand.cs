@@ -83,7 +83,7 @@ internal static class CompareCommand
             var run = Measurement.Of(contender.Command, parsed.GetValue(Limit), scratch);
             bool failed = run.ExitCode is not (0 or Measurement.TimedOut);
             string seconds = failed ? $"failed ({run.ExitCode})" : run.ExitCode == 0 ? $"{run.Seconds:F1}" : $"over {parsed.GetValue(Limit)}";
-            Console.WriteLine($"| {set.Name} | {letters / 1e6:F1} | {contender.Name} | {seconds} | {run.PeakBytes >> 20:N0} | {(run.ExitCode == 0 ? $"{run.Lines:N0}" : "")} |");
+            Console.WriteLine($"| {set.Name} | {letters / 1e6:F1} | {contender.Name} | {seconds} | {run.PeakBytes >> 20:N0} | {(run.ExitCode == 0 && contender.PrintsAnswer ? $"{run.Lines:N0}" : "")} |");
             Console.Error.Write(failed || parsed.GetValue(Phases) ? run.Messages : "");
             failures += failed ? 1 : 0;
         }

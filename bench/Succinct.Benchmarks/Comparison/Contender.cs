@@ -5,7 +5,10 @@ internal sealed record Contender(string Name, string[] Command)
 {
     private const string DebianDfi = "/usr/lib/seqan/bin/dfi";
 
-    public static readonly string[] Tools = ["succinct", "sampled", "parsed", "rate-1", "one-thread", "dfi", "fsm-lite"];
+    public static readonly string[] Tools = ["succinct", "sampled", "parsed", "rate-1", "one-thread", "dfi", "fsm-lite", "kmc", "bcalm"];
+
+    /// <summary>False where the answer goes to a file, so that the lines of standard output are only a log.</summary>
+    public bool PrintsAnswer { get; init; } = true;
 
     /// <summary>None where the tool cannot read the set, or is not installed.</summary>
     public static IEnumerable<Contender> For(string tool, DataSet set, string scratch) => tool switch
@@ -20,6 +23,8 @@ internal sealed record Contender(string Name, string[] Command)
             ? [new("succinct --strand forward", [.. Ours(set), "--strand", "forward"]), new("dfi (forward strand)", Dfi(dfi, set))]
             : [new("dfi", Dfi(dfi, set))],
         "fsm-lite" when set.Alphabet == "dna" && Find("fsm-lite") is { } fsmLite => [new("fsm-lite", FsmLite(fsmLite, set, scratch))],
+        "kmc" when set.Alphabet == "dna" && Find("kmc") is { } kmc => [new("KMC (31-mers)", Kmc(kmc, set, scratch)) { PrintsAnswer = false }],
+        "bcalm" when set.Alphabet == "dna" && Find("bcalm") is { } bcalm => [new("bcalm (31-mers)", Bcalm(bcalm, set, scratch)) { PrintsAnswer = false }],
         _ => [],
     };
 
@@ -61,13 +66,31 @@ internal sealed record Contender(string Name, string[] Command)
         return [program, "-l", list, "-t", Path.Combine(scratch, "fsm"), "-s", "2", "-S", $"{Math.Max(2, samples.Count - 1)}"];
     }
 
+    /// <summary>KMC counts every 31-mer over all the databases together. 2 GB is the lowest memory limit that it takes.</summary>
+    private static string[] Kmc(string program, DataSet set, string scratch) =>
+        [program, "-k31", "-ci1", "-fm", "-m2", $"-t{Environment.ProcessorCount}", "@" + ListDatabases(set, scratch), Path.Combine(scratch, "kmc"), scratch];
+
+    /// <summary>bcalm joins every 31-mer of all the databases into unitigs.</summary>
+    private static string[] Bcalm(string program, DataSet set, string scratch) =>
+    [
+        program, "-in", ListDatabases(set, scratch), "-kmer-size", "31", "-abundance-min", "1", "-nb-cores", $"{Environment.ProcessorCount}",
+        "-out", Path.Combine(scratch, "bcalm"), "-out-tmp", scratch,
+    ];
+
+    private static string ListDatabases(DataSet set, string scratch)
+    {
+        string list = Path.Combine(scratch, "databases.list");
+        File.WriteAllLines(list, set.Databases);
+        return list;
+    }
+
     private static string? Find(string name, params string[] elsewhere)
     {
         string? found = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .Select(folder => Path.Combine(folder, name)).Concat(elsewhere).FirstOrDefault(File.Exists);
         if (found is null)
         {
-            Console.Error.WriteLine($"{name} is not installed, and is left out. On Debian: apt-get install seqan-apps fsm-lite");
+            Console.Error.WriteLine($"{name} is not installed, and is left out. On Debian: apt-get install seqan-apps fsm-lite kmc bcalm");
         }
 
         return found;

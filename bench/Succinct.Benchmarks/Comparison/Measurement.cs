@@ -14,6 +14,8 @@ internal sealed record Measurement(int ExitCode, double Seconds, long PeakBytes,
         string usage = Path.Combine(scratch, "usage");
         var start = new ProcessStartInfo(GnuTime, ["-f", "%e %M", "-o", usage, "timeout", $"{limitSeconds}", .. command])
         {
+            // Some peers leave working files where they run.
+            WorkingDirectory = scratch,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
