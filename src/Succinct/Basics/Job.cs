@@ -5,6 +5,15 @@ namespace Succinct.Basics;
 /// <summary>What every long call needs: how many threads it may use, where progress goes, and when to stop.</summary>
 internal sealed class Job(int? threads, IProgress<PhaseProgress>? progress = null, CancellationToken cancellation = default)
 {
+    /// <summary>Wraps every loop. The benchmarks time the items with it, to simulate more cores.</summary>
+    public interface IObserver
+    {
+        /// <summary>Must call <paramref name="loop"/> once, with a function that calls <paramref name="body"/>.</summary>
+        void Run(int count, Action<int, int> body, Action<Action<int, int>> loop);
+    }
+
+    public static IObserver? Observer { get; set; }
+
     public int Threads { get; } = threads is null or >= 1 ? threads ?? Environment.ProcessorCount : throw new ArgumentOutOfRangeException(nameof(threads));
 
     public CancellationToken Cancellation => cancellation;
@@ -28,12 +37,33 @@ internal sealed class Job(int? threads, IProgress<PhaseProgress>? progress = nul
     /// <summary>Runs <c>body(item)</c> for each item below <paramref name="count"/>.</summary>
     public void ForEach(int count, Action<int> body) => ForEach(count, (item, _) => body(item));
 
+    /// <summary>The same for items that are too small to be handed out singly. A worker takes <paramref name="step"/> of them at a time.</summary>
+    public void ForEachItem(long count, int step, Action<int> body) => ForEach((int)((count + step - 1) / step), task =>
+    {
+        for (int item = task * step, end = checked((int)Math.Min(count, (task + 1L) * step)); item < end; item++)
+        {
+            body(item);
+        }
+    });
+
     /// <summary>
     /// Runs <c>body(item, worker)</c> for each item, handed out in order to workers numbered below
     /// <see cref="Threads"/>. After a failure no new item starts, and the earliest item's exception is thrown.
     /// </summary>
     /// <remarks>Workers run in the caller's execution context, so they see its <see cref="AsyncLocal{T}"/> values.</remarks>
     public void ForEach(int count, Action<int, int> body)
+    {
+        if (Observer is { } observer)
+        {
+            observer.Run(count, body, observed => Loop(count, observed));
+        }
+        else
+        {
+            Loop(count, body);
+        }
+    }
+
+    private void Loop(int count, Action<int, int> body)
     {
         int next = -1;
         int failedItem = int.MaxValue;

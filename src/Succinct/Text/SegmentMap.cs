@@ -10,13 +10,17 @@ namespace Succinct.Text;
 /// </summary>
 /// <remarks>
 /// The forward strand is its segments, each followed by an end mark. With both strands, the second half of the text is the
-/// reverse complement of the first, so only forward segments are stored. Each takes 12 bytes, and at most 16 more in a
+/// reverse complement of the first, so only forward segments are stored. Each takes 12 bytes, and 4 to 16 more in a
 /// directory that maps a position to a nearby segment. This replaces the n-bit vector of Fischer, Mäkinen and Välimäki, section
 /// 4.1.1, and is small enough to stay in cache. Positions must lie inside the text, which only assertions check.
 /// </remarks>
 internal sealed unsafe class SegmentMap : IDisposable
 {
     private const int FewestBuckets = 1024;
+    private const int BucketsThatStayInCache = 1 << 18;
+
+    /// <summary>A map of up to this many segments stays in the second-level cache.</summary>
+    private const int MostCachedSegments = 1 << 13;
 
     private readonly NativeBuffer<long> _endBuffer;
     private readonly NativeBuffer<int> _documentBuffer;
@@ -46,7 +50,7 @@ internal sealed unsafe class SegmentMap : IDisposable
         Length = bothStrands ? 2 * ForwardLength : ForwardLength;
 
         // Each bucket of 2^shift positions stores the segment of its first position.
-        _shift = Word.WidthOf(ForwardLength / Math.Max(FewestBuckets, 4L * ForwardCount));
+        _shift = Word.WidthOf(ForwardLength / MostBuckets(ForwardCount));
         _directoryBuffer = new NativeBuffer<int>((ForwardLength >> _shift) + 2);
         _directory = _directoryBuffer.Pointer;
         int segment = 0;
@@ -78,17 +82,22 @@ internal sealed unsafe class SegmentMap : IDisposable
 
     public long Bytes => _endBuffer.Bytes + _documentBuffer.Bytes + _directoryBuffer.Bytes;
 
+    /// <summary>The most that a map of some forward segments takes.</summary>
+    public static long BytesFor(long segments) => ((sizeof(long) + sizeof(int)) * segments) + (sizeof(int) * MostBuckets(segments));
+
     /// <summary>Returns <c>length - 1 - position</c> if the mask is true, and the position if it is false, without a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long MirrorIf(long mask, long position, long length) => (position ^ mask) + (length & mask);
 
     /// <summary>The position of a segment's end mark; -1 for segment -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long EndOf(int segment)
     {
         Debug.Assert(segment >= -1 && segment < Count);
 
         // A reverse segment's end mark mirrors the end mark before the matching forward segment.
-        return segment < ForwardCount ? _ends[segment] : Length - 2 - _ends[Count - 2 - segment];
+        long reverse = Branchless.MaskIfLess(ForwardCount - 1L, segment);
+        return MirrorIf(reverse, _ends[MirrorIf(reverse, segment, (2L * ForwardCount) - 1)], Length - 1);
     }
 
     public long StartOf(int segment) => EndOf(segment - 1) + 1;
@@ -132,8 +141,33 @@ internal sealed unsafe class SegmentMap : IDisposable
     public int PrefetchSegment(long position)
     {
         int near = _directory[MirrorIf(ReverseMask(position), position, Length) >> _shift];
-        Cache.Prefetch(_ends + near);
+        Cache.Prefetch(_ends + near - 1, 3 * sizeof(long));
         return near;
+    }
+
+    /// <summary>Writes the document and <see cref="LettersFrom"/> for a burst of positions, and overlaps their cache misses.</summary>
+    [MethodImpl(Kernel.Loop)]
+    public void FindDocuments(long* positions, long count, int* documents, int* letters)
+    {
+        Debug.Assert(count <= Cache.Burst);
+        if (ForwardCount > MostCachedSegments)
+        {
+            for (long i = 0; i < count; i++)
+            {
+                PrefetchDirectory(positions[i]);
+            }
+
+            for (long i = 0; i < count; i++)
+            {
+                Cache.Prefetch(_documents + PrefetchSegment(positions[i]), 2 * sizeof(int));
+            }
+        }
+
+        for (long i = 0; i < count; i++)
+        {
+            (int segment, letters[i]) = ForwardSegmentAndLettersFrom(positions[i]);
+            documents[i] = _documents[segment];
+        }
     }
 
     public SegmentMap Copy() => WithEnds(_endBuffer.Copy());
@@ -153,6 +187,9 @@ internal sealed unsafe class SegmentMap : IDisposable
         _documentBuffer.Dispose();
         _directoryBuffer.Dispose();
     }
+
+    /// <summary>More buckets spare searches, which matters only while the directory is small enough to be cached.</summary>
+    private static long MostBuckets(long segments) => Math.Max(2 * segments, Math.Clamp(4 * segments, FewestBuckets, BucketsThatStayInCache));
 
     /// <summary>A mask that says whether a position is on the reverse strand. In suffix order, a branch on that is unpredictable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

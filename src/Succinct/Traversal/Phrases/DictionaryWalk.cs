@@ -28,11 +28,12 @@ internal sealed unsafe class DictionaryWalk : IDisposable
     private long _occurrences;
     private DictionaryRow _previous;
 
-    public DictionaryWalk(IPhraseIndex index, MiningTask task, Selection selection, PhraseDocuments phrases, EdgeRuns runs, int subtreeDepth)
+    public DictionaryWalk(IPhraseIndex index, MiningTask task, PhraseDocuments phrases, PhraseFinder finder, EdgeRuns runs, int subtreeDepth)
     {
+        Selection selection = runs.Selection;
         (_selection, _triggerLength) = (selection, index.Parse.Dictionary.Triggers.Length);
         _shortest = Math.Max(subtreeDepth, Math.Min(selection.Nodes.Shortest, selection.Cut.Shortest));
-        Rows = _memory.Add(() => new DictionaryRows(index.Dictionary, phrases, task.Options.Buffers.DictionaryRows));
+        Rows = _memory.Add(() => new DictionaryRows(index.Dictionary, finder, task.Options.Buffers.DictionaryRows));
         _open = _memory.Add(() => new ChildStack(task.Options.Buffers.PlainNodes));
         Judge = new DictionaryJudge(index.Parse, task, selection, phrases, Rows, runs);
     }
@@ -50,23 +51,45 @@ internal sealed unsafe class DictionaryWalk : IDisposable
         for (long row = subtree.FirstRow; row < subtree.EndRow; row += Rows.Capacity)
         {
             int count = (int)Math.Min(Rows.Capacity, subtree.EndRow - row);
-            Rows.MoveTo(row, count, _selection.MaxLength);
+            _selection.Refresh();
+            Rows.MoveTo(row, count, _selection, _triggerLength);
             Rows.Lcps[0] = row == subtree.FirstRow ? 0 : Rows.Lcps[0];
-            VisitBlock(row, count);
+            VisitBlock(row);
             rowsDone(count);
         }
 
         CloseBefore(subtree.EndRow, depth: 0);
-        return _lastHopeless >= 0;
+        return IsHopelessFrom(0);
     }
 
     public void Dispose() => _memory.Dispose();
 
-    [MethodImpl(Kernel.Loop)]
-    private void VisitBlock(long firstRow, int count)
+    /// <summary>A string that cannot pass may still be the nearest miss.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsHopelessFrom(long row) => _lastHopeless >= row && !_selection.KeepsMisses;
+
+    private void VisitBlock(long firstRow)
     {
-        DictionaryRow* rows = Rows.Current;
         int* lcps = Rows.Lcps;
+        int visitedEnd = 0;
+        foreach ((int first, int end) in Rows.Stretches)
+        {
+            if (first > 0)
+            {
+                // Every node across the skipped rows is hopeless, so the walk goes on as if from the root.
+                CloseBefore(firstRow + visitedEnd, depth: 0);
+                (_previous, lcps[0]) = (default, 0);
+            }
+
+            VisitRows(firstRow + first, Rows.Current + first, lcps, end - first);
+            lcps += end - first;
+            visitedEnd = end;
+        }
+    }
+
+    [MethodImpl(Kernel.Loop)]
+    private void VisitRows(long firstRow, DictionaryRow* rows, int* lcps, int count)
+    {
         (int shortest, int longest) = (_shortest, _selection.MaxLength);
         for (int i = 0; i < count; i++)
         {
@@ -123,7 +146,7 @@ internal sealed unsafe class DictionaryWalk : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Visit(long firstRow, long endRow, int parentDepth, int depth, int children)
     {
-        bool isHopeless = _lastHopeless >= firstRow, branches = _lastBranch > firstRow || _previous.Symbol == 0;
+        bool isHopeless = IsHopelessFrom(firstRow), branches = _lastBranch > firstRow || _previous.Symbol == 0;
         int shortest = Branchless.Larger(parentDepth + 1, _shortest);
         bool mayHoldCut = shortest <= _selection.Cut.Longest && depth >= _selection.Cut.Shortest;
         if (shortest <= depth && (isHopeless ? branches && _selection.IsMinimal : branches || mayHoldCut))
