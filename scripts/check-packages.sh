@@ -16,7 +16,7 @@ cd "$root"
 tr -d '\r' <docs/library.md | awk '/^```csharp/ && !seen { seen = inside = 1; next } /^```/ { inside = 0 } inside' >"$work/Program.cs"
 [[ -s $work/Program.cs ]] || fail "docs/library.md has no csharp block to run."
 
-# The ordinary build has run the analyzers.
+# .ci/run has the analyzers check both configurations: Debug in the build, and Release in the formatter.
 dotnet pack src/Succinct.Cli --artifacts-path "$work/build" --output "$work/feed" --verbosity quiet -p:UseSharedCompilation=false -p:RunAnalyzers=false
 dotnet pack src/Succinct --artifacts-path "$work/build" --output "$work/feed" --verbosity quiet --no-build
 version=$(basename "$work"/feed/Succinct.Cli.*.nupkg .nupkg)
