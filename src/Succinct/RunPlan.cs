@@ -31,6 +31,9 @@ public sealed partial class RunPlan : IDisposable
     /// <inheritdoc cref="SequenceSet.Symbols"/>
     public long Symbols => _pipeline.Plan.Symbols;
 
+    /// <summary>The letters of the whole input, such as bases or residues, on one strand. Those that break a sequence, such as N, do not count.</summary>
+    public long Letters => (Symbols / _pipeline.Plan.Kind.Strands) - _pipeline.Segments;
+
     /// <inheritdoc cref="SequenceSet.Databases"/>
     public IReadOnlyList<Database> Databases => _pipeline.Databases;
 

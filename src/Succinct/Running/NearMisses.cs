@@ -38,7 +38,7 @@ internal sealed class NearMisses(Findings findings)
         [
             length > 0
                 ? $"The nearest miss, of length {length}, is in {InWords(frequencies)}; try {_rule.OptionsFor(frequencies)}."
-                : $"No string comes near. To find some, {(lengths == "" ? _rule.Advice : $"{lengths}, or {_rule.Advice}")}.",
+                : $"No string comes close to passing. To find some, {(lengths == "" ? _rule.Advice : $"{lengths}, or {_rule.Advice}")}.",
             .. NameBlockers(misses),
         ];
     }

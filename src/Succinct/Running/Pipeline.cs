@@ -26,6 +26,9 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
 
     public ReadReport Report => report;
 
+    /// <summary>The unbroken stretches of the whole input, on one strand.</summary>
+    public required long Segments { get; init; }
+
     /// <summary>The question; null where the plan was made without one.</summary>
     public MiningRequest? Request { get; set; }
 
@@ -41,17 +44,27 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
     public static Pipeline Of(Plan plan, Corpus corpus, IndexDraft? draft)
     {
         var lifetime = new Lifetime(corpus.Dispose, typeof(SequenceSet));
-        return new Pipeline(plan, corpus.Databases, corpus.Report) { _sequences = (corpus, lifetime), _draft = draft, _owned = { lifetime } };
+        return new Pipeline(plan, corpus.Databases, corpus.Report)
+        {
+            Segments = corpus.Text.Segments.ForwardCount,
+            _sequences = (corpus, lifetime),
+            _draft = draft,
+            _owned = { lifetime },
+        };
     }
 
     public static Pipeline Of(Plan plan, IndexedCorpus indexed, bool takeOver)
     {
-        var pipeline = new Pipeline(plan, indexed.Corpus.Databases, indexed.Corpus.Report) { Indexed = indexed };
+        var pipeline = new Pipeline(plan, indexed.Corpus.Databases, indexed.Corpus.Report) { Segments = indexed.Corpus.Text.Segments.ForwardCount, Indexed = indexed };
         pipeline._owned.AddRange(takeOver ? [indexed.Lifetime] : []);
         return pipeline;
     }
 
-    public static Pipeline Of(PartRunner parts, ReadReport report) => new(parts.Plan, parts.Partition.Databases, report) { _parts = parts };
+    public static Pipeline Of(PartRunner parts, ReadReport report) => new(parts.Plan, parts.Partition.Databases, report)
+    {
+        Segments = parts.Partition.Parts.Sum(part => part.Shape.Segments),
+        _parts = parts,
+    };
 
     /// <summary>Looks at the names of all documents and records. A run in parts holds none, and does nothing.</summary>
     public void WithCorpus(Action<Corpus> look)
