@@ -30,7 +30,7 @@ public sealed class Marker
     /// <summary>The name of its record.</summary>
     public string RecordName { get; }
 
-    /// <summary>Its length in letters, breaks included.</summary>
+    /// <summary>Its length in symbols, breaks included.</summary>
     public int Length => _region.Length;
 
     /// <summary>How many of its letters lie only under windows that were placed there. A lone substitution has one, and an added gene nearly its length.</summary>

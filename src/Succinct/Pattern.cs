@@ -15,7 +15,7 @@ public sealed class Pattern
 
     internal Pattern(Match match, Findings findings, Lifetime lifetime) => (_match, _findings, _lifetime) = (match, findings, lifetime);
 
-    /// <summary>Its length in letters, which for text are bytes.</summary>
+    /// <summary>Its length in symbols: letters, bytes of text, characters or words.</summary>
     public int Length => _match.Length;
 
     /// <summary>For each database, the documents that hold it.</summary>
@@ -32,7 +32,7 @@ public sealed class Pattern
         }
     }
 
-    /// <summary>Its letters.</summary>
+    /// <summary>Its letters. Characters and words are in UTF-8, with one space between words.</summary>
     public byte[] ToBytes()
     {
         using Lifetime.Hold hold = _lifetime.Enter();

@@ -36,6 +36,12 @@ public sealed class QueryResult : IEnumerable<PatternCount>
             throw new UsageException("--iupac is for DNA, which this index does not hold. Leave it out.");
         }
 
+        if (mismatches > 0 && _index.Corpus.Alphabet.IsDecoded())
+        {
+            // Substituting any character or word reads the transform all over.
+            _index.Index.Verify(_job);
+        }
+
         NearMatches? near = mismatches > 0 || iupac ? new NearMatches(_index.Corpus, _index.Index, mismatches, iupac, _job.Cancellation) : null;
         return new QueryResult(_index, _patterns, _job) { Near = near, Names = Names };
     }

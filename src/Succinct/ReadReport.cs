@@ -26,4 +26,7 @@ public sealed class ReadReport
 
     /// <summary>The heading of the column whose labels name the databases, if a table grouped them.</summary>
     internal string? GroupColumn { get; init; }
+
+    /// <summary>The characters or words that were read, with their end marks. A run in parts holds no text to count them in.</summary>
+    internal long? Symbols { get; init; }
 }

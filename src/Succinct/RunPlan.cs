@@ -19,7 +19,9 @@ public sealed partial class RunPlan : IDisposable
     private RunPlan(Pipeline pipeline)
     {
         _pipeline = pipeline;
-        Parts = [.. pipeline.Plan.Parts.Select(part => new PlannedPart(part.Symbols, part.Layout.SampleRate, part.Bytes))];
+        Symbols = pipeline.CountSymbols();
+        long InSymbols(long letters) => (long)((Int128)letters * Symbols / Math.Max(1, pipeline.Plan.Symbols));
+        Parts = [.. pipeline.Plan.Parts.Select(part => new PlannedPart(InSymbols(part.Symbols), part.Layout.SampleRate, part.Bytes))];
     }
 
     /// <inheritdoc cref="SequenceSet.Alphabet"/>
@@ -29,7 +31,7 @@ public sealed partial class RunPlan : IDisposable
     public Strand Strand => _pipeline.Plan.Kind.Strand;
 
     /// <inheritdoc cref="SequenceSet.Symbols"/>
-    public long Symbols => _pipeline.Plan.Symbols;
+    public long Symbols { get; }
 
     /// <inheritdoc cref="SequenceSet.Databases"/>
     public IReadOnlyList<Database> Databases => _pipeline.Databases;

@@ -16,7 +16,7 @@ public sealed partial class SequenceIndex
 
     /// <summary>Every record, in input order.</summary>
     public IReadOnlyList<RecordInfo> Records => new ComputedList<RecordInfo>(Corpus.Catalog.RecordCount, Lifetime, record =>
-        new(Encoding.UTF8.GetString(Corpus.Catalog.RecordName(record)), Corpus.Catalog.RecordDocuments[record], Corpus.Catalog.RecordLengths[record]));
+        new(Encoding.UTF8.GetString(Corpus.Catalog.RecordName(record)), Corpus.Catalog.RecordDocuments[record], GivenText.LengthOf(Corpus, record)));
 
     /// <summary>A pattern's frequencies and occurrences.</summary>
     /// <param name="pattern">At least one letter.</param>
@@ -73,7 +73,22 @@ public sealed partial class SequenceIndex
         return locator.ListPlaces().ConvertAll(place => place.ToOccurrence(Corpus.Catalog));
     }
 
+    /// <summary>Where an occurrence ends in its record as given, exclusive. Characters and words may cover more code points than their number.</summary>
+    /// <param name="occurrence">Where a pattern starts.</param>
+    /// <param name="length">The pattern's symbols.</param>
+    public long EndOf(Occurrence occurrence, int length)
+    {
+        using Lifetime.Hold hold = Lifetime.Enter();
+        (_, int record, long start, _) = occurrence;
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)record, (uint)Corpus.Catalog.RecordCount, nameof(occurrence));
+        ArgumentOutOfRangeException.ThrowIfNegative(start, nameof(occurrence));
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(length);
+        long? end = Alphabet.IsDecoded() ? GivenText.EndOf(Corpus, record, start, length) : start + length;
+        return end <= GivenText.LengthOf(Corpus, record) ? end.Value : throw new ArgumentOutOfRangeException(nameof(length), "The record ends before that.");
+    }
+
     /// <summary>A stretch of a record, folded as it was indexed. What broke the sequence comes back as N, or as X in protein.</summary>
+    /// <remarks>For characters and words, the stretch is in code points as given. Those that start in it come back, as a pattern is printed.</remarks>
     /// <param name="record">Its index in <see cref="Records"/>.</param>
     /// <param name="start">The first letter, from 0.</param>
     /// <param name="length">The number of letters.</param>
@@ -83,7 +98,12 @@ public sealed partial class SequenceIndex
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)record, (uint)Corpus.Catalog.RecordCount, nameof(record));
         ArgumentOutOfRangeException.ThrowIfNegative(start);
         ArgumentOutOfRangeException.ThrowIfNegative(length);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(length, Corpus.Catalog.RecordLengths[record] - start);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(length, GivenText.LengthOf(Corpus, record) - start);
+        if (Alphabet.IsDecoded())
+        {
+            return GivenText.Extract(Corpus, record, start, start + length);
+        }
+
         byte[] letters = new byte[length];
         RecordText.Copy(Corpus, record, start, letters);
         return letters;

@@ -21,7 +21,15 @@ public sealed partial class SequenceIndex : IDisposable
     public Strand Strand => Corpus.Strand;
 
     /// <inheritdoc cref="SequenceSet.Symbols"/>
-    public long Symbols => Corpus.Text.Length;
+    public long Symbols
+    {
+        get
+        {
+            // Characters and words are counted in the text, which must still be there.
+            using IDisposable? hold = Alphabet.IsDecoded() ? Lifetime.Enter() : null;
+            return Corpus.Symbols;
+        }
+    }
 
     /// <inheritdoc cref="SequenceSet.Databases"/>
     public IReadOnlyList<Database> Databases => Corpus.Databases;

@@ -16,7 +16,7 @@ public sealed class SequenceSet : IDisposable
 
     internal SequenceSet(Corpus corpus)
     {
-        Corpus = corpus;
+        (Corpus, Symbols) = (corpus, corpus.Symbols);
         Lifetime = new Lifetime(corpus.Dispose, typeof(SequenceSet));
     }
 
@@ -26,8 +26,8 @@ public sealed class SequenceSet : IDisposable
     /// <summary>Whether reverse complements count.</summary>
     public Strand Strand => Corpus.Strand;
 
-    /// <summary>The letters, plus one end mark for each unbroken stretch, twice over for both strands.</summary>
-    public long Symbols => Corpus.Text.Length;
+    /// <summary>The letters, characters or words, plus one end mark for each unbroken stretch, twice over for both strands.</summary>
+    public long Symbols { get; }
 
     /// <summary>The databases, in the order of every list of frequencies.</summary>
     public IReadOnlyList<Database> Databases => Corpus.Databases;
@@ -138,7 +138,8 @@ public sealed class SequenceSet : IDisposable
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(symbols);
         using Lifetime.Hold hold = Lifetime.Enter();
-        return ExcerptTransfer.Write(Corpus, Excerpt.Choose(Corpus, symbols), stream);
+        long letters = long.CreateSaturating((Int128)symbols * Corpus.Text.Length / Math.Max(1, Symbols));
+        return ExcerptTransfer.Write(Corpus, Excerpt.Choose(Corpus, letters), stream);
     }
 
     /// <summary>Frees the sequences, once no index that was built from them is left.</summary>

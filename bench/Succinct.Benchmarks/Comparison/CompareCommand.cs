@@ -7,7 +7,7 @@ internal static class CompareCommand
 {
     private static readonly Argument<string[]> Sets = new("SET")
     {
-        Description = $"cohort, bits, letters, {string.Join(", ", AwkwardSequences.Sets.Keys)}, or a folder whose FASTA files or subfolders are the databases",
+        Description = $"cohort, bits, letters, prose, {string.Join(", ", AwkwardSequences.Sets.Keys)}, or a folder whose FASTA files or subfolders are the databases",
         DefaultValueFactory = _ => DataSet.BuiltIn,
     };
 

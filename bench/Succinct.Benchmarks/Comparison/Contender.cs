@@ -5,7 +5,7 @@ internal sealed record Contender(string Name, string[] Command)
 {
     private const string DebianDfi = "/usr/lib/seqan/bin/dfi";
 
-    public static readonly string[] Tools = ["succinct", "sampled", "parsed", "rate-1", "one-thread", "dfi", "fsm-lite"];
+    public static readonly string[] Tools = ["succinct", "sampled", "parsed", "rate-1", "one-thread", "characters", "words", "dfi", "fsm-lite"];
 
     /// <summary>None where the tool cannot read the set, or is not installed.</summary>
     public static IEnumerable<Contender> For(string tool, DataSet set, string scratch) => tool switch
@@ -14,9 +14,10 @@ internal sealed record Contender(string Name, string[] Command)
         "sampled" or "parsed" when set.Alphabet == "dna" => [new($"succinct --index-form {tool}", [.. Ours(set), "--index-form", tool])],
         "rate-1" => [new("succinct --sample-rate 1", [.. Ours(set), "--sample-rate", "1"])],
         "one-thread" => [new("succinct --threads 1", [.. Ours(set), "--threads", "1"])],
+        "characters" or "words" when set.Name.StartsWith("prose", StringComparison.Ordinal) => [new($"succinct --alphabet {tool}", Ours(set with { Alphabet = tool }))],
 
         // dfi knows only one strand, so on DNA it meets a run that does the same.
-        "dfi" when Find("dfi", DebianDfi) is { } dfi => set.Alphabet == "dna"
+        "dfi" when set.Databases[0].EndsWith(".fa", StringComparison.Ordinal) && Find("dfi", DebianDfi) is { } dfi => set.Alphabet == "dna"
             ? [new("succinct --strand forward", [.. Ours(set), "--strand", "forward"]), new("dfi (forward strand)", Dfi(dfi, set))]
             : [new("dfi", Dfi(dfi, set))],
         "fsm-lite" when set.Alphabet == "dna" && Find("fsm-lite") is { } fsmLite => [new("fsm-lite", FsmLite(fsmLite, set, scratch))],

@@ -2,7 +2,7 @@ using System.IO.Compression;
 
 namespace Succinct.Benchmarks.Comparison;
 
-/// <summary>Databases as plain FASTA files of one record per document, which every tool can read, and a question.</summary>
+/// <summary>Databases as plain FASTA files of one record per document, which every tool can read, or as lines of prose, and a question.</summary>
 /// <param name="Name">The set's name in the table.</param>
 /// <param name="Alphabet">As <c>--alphabet</c> takes it.</param>
 /// <param name="Databases">The files.</param>
@@ -12,13 +12,20 @@ internal sealed record DataSet(string Name, string Alphabet, string[] Databases,
     public static readonly string[] BuiltIn = ["genomes", "cohort", "bits", "letters"];
 
     /// <summary>Whether a set is generated, so that it has a scale.</summary>
-    public static bool IsGenerated(string name) => name is "cohort" or "bits" or "letters" || AwkwardSequences.Sets.ContainsKey(name);
+    public static bool IsGenerated(string name) => name is "cohort" or "bits" or "letters" or "prose" || AwkwardSequences.Sets.ContainsKey(name);
 
     /// <summary>Writes a built-in set, or else a copy of the folder of that name, into a scratch folder.</summary>
     public static DataSet Make(string name, int scale, string alphabet, string scratch)
     {
         string[] Write(IEnumerable<IEnumerable<string>> databases) =>
             [.. databases.Select((documents, i) => WriteFasta(Path.Combine(scratch, $"database{i}.fa"), documents))];
+
+        string WriteProse(int seed)
+        {
+            string path = Path.Combine(scratch, $"database{seed}.txt");
+            File.WriteAllLines(path, SeededProse.Paragraphs(5_000_000L * scale, seed));
+            return path;
+        }
 
         // Each set must have an answer, since a run that finds nothing goes on to look for near misses.
         Question question = name switch
@@ -38,6 +45,7 @@ internal sealed record DataSet(string Name, string Alphabet, string[] Databases,
             "bits" => new(name, "text", Write(Enumerable.Range(0, 2).Select(seed => SeededSequences.Random("01", 5000 * scale, seed))), new Frequent(10 * scale, 1000 * scale)),
             "letters" => new(name, "text", Write(Enumerable.Range(0, 12).Select(seed =>
                 SeededSequences.Random("abcdefghijklmnopqrstuvwxyz", 1000 * scale, seed))), new Frequent(10, 1000)),
+            "prose" => new(name, "text", [.. Enumerable.Range(0, 2).Select(WriteProse)], new Emerging(0.0005, 2)),
             _ when AwkwardSequences.Sets.TryGetValue(name, out Func<int, IEnumerable<string>>? generate) => Alternating(generate(scale)),
             _ => FromFolder(name, alphabet, Write),
         };

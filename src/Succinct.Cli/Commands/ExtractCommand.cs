@@ -46,19 +46,43 @@ internal sealed class ExtractCommand : IndexReaderCommand
         foreach ((string name, int record, long start, long end) in regions)
         {
             output.Write(Encoding.UTF8.GetBytes($">{name}\n"));
-            for (long done = start; done < end; done += ChunkLetters)
+            IEnumerable<byte[]> chunks = Chunks(index, record, start, end, terminal.Cancellation);
+            if (index.Alphabet is Alphabet.Characters or Alphabet.Words)
             {
-                terminal.Cancellation.ThrowIfCancellationRequested();
-                foreach (byte[] line in index.Extract(record, done, (int)Math.Min(ChunkLetters, end - done)).Chunk(LineLetters))
-                {
-                    output.Write(line);
-                    output.WriteByte((byte)'\n');
-                }
+                // Wrapping would cut characters and words in two.
+                WriteLine(chunks.Where(chunk => chunk.Length > 0), index.Alphabet == Alphabet.Words ? " "u8 : [], output);
+                continue;
+            }
+
+            foreach (byte[] line in chunks.SelectMany(chunk => chunk.Chunk(LineLetters)))
+            {
+                output.Write(line);
+                output.WriteByte((byte)'\n');
             }
         }
 
         output.Flush();
         file?.Commit();
+    }
+
+    private static IEnumerable<byte[]> Chunks(SequenceIndex index, int record, long start, long end, CancellationToken cancellation)
+    {
+        for (long done = start; done < end; done += ChunkLetters)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return index.Extract(record, done, (int)Math.Min(ChunkLetters, end - done));
+        }
+    }
+
+    private static void WriteLine(IEnumerable<byte[]> chunks, ReadOnlySpan<byte> between, Stream output)
+    {
+        foreach ((int number, byte[] chunk) in chunks.Index())
+        {
+            output.Write(number > 0 ? between : []);
+            output.Write(chunk);
+        }
+
+        output.WriteByte((byte)'\n');
     }
 
     /// <summary>A whole argument that names a record is never split, since names may hold colons.</summary>

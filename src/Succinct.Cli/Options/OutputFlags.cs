@@ -85,7 +85,7 @@ internal sealed class OutputFlags
 
     /// <summary>Warns if the result goes into an input folder, where the next run would read it as a document.</summary>
     public string[] WarnOfFeedback(ParseResult parsed, string[] databases, Alphabet alphabet) =>
-        FilePath(parsed) is { } path && (alphabet == Alphabet.Text || Format(parsed) == OutputFormat.Fasta) && OutputPath.LiesIn(path, databases)
+        FilePath(parsed) is { } path && (alphabet is Alphabet.Text or Alphabet.Characters or Alphabet.Words || Format(parsed) == OutputFormat.Fasta) && OutputPath.LiesIn(path, databases)
             ? [$"{path} lies in a folder that is read, so the next run will count it as a document. Move it out."]
             : [];
 

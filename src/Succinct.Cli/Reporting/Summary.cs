@@ -45,6 +45,8 @@ internal static class Summary
         {
             Alphabet.Dna => strand == Strand.Both ? "DNA on both strands" : "DNA on the forward strand",
             Alphabet.Protein => "protein",
+            Alphabet.Characters => "text by characters",
+            Alphabet.Words => "text by words",
             _ => "text",
         };
         yield return $"Read {Counted(report.Records, "record")} from {Counted(report.Files, "file")}: "

@@ -27,7 +27,7 @@ internal sealed class GeneFinder(GeneIndex genes) : IDisposable
     public Gene[] Find(in Match match)
     {
         Span<byte> letters = RoomFor(match.Length);
-        match.CopyTo(0, letters);
+        match.Text.CopyLetters(match.Locus.Position, letters);
         return Find(letters);
     }
 

@@ -31,9 +31,10 @@ internal static class MarkerFinder
 
         reserve(WindowTable.BytesFor(placed));
         using var table = new WindowTable(corpus.Text, placed);
-        byte[] letters = new byte[window];
+        byte[] room = [];
         passing.ForEach(passed =>
         {
+            Span<byte> letters = Fit(ref room, corpus.Text.Symbols?.LettersOf(passed.Position, window) ?? window);
             corpus.Text.CopyLetters(passed.Position, letters);
             table.Add(owners[passed.Class], passed, new WindowHash(letters, corpus.Kind.BothStrands).Value);
         });
@@ -43,8 +44,9 @@ internal static class MarkerFinder
         var found = new (List<Region> Regions, DroppedRegions Dropped)[segmentsOfOwners.Length];
         windows.Job.ForEach(found.Length, owner =>
         {
-            var joiner = new RegionJoiner(corpus.Catalog, passing.Classes, window, minSpecific);
-            Array.ForEach(segmentsOfOwners[owner], segment => Scan(windows, segment, table, joiner));
+            var joiner = new RegionJoiner(corpus, passing.Classes, window, minSpecific);
+            Action<Findings, int, WindowTable, RegionJoiner> scan = corpus.Text.Symbols is null ? Scan : ScanSymbols;
+            Array.ForEach(segmentsOfOwners[owner], segment => scan(windows, segment, table, joiner));
             joiner.EndRegion();
             found[owner] = (joiner.Regions, joiner.Dropped);
         });
@@ -59,6 +61,27 @@ internal static class MarkerFinder
     private static IEnumerable<Region> Annotated(IEnumerable<Region> regions, Findings windows) => windows.Options.Annotation is not { } annotation ? regions
         : GeneNaming.Name(regions, annotation.IndexFor(windows.Corpus.Alphabet, windows.Job), (finder, region) => finder.Find(region.LettersIn(windows.Corpus)), windows.Job)
             .Select(named => named.Row with { Genes = named.Genes });
+
+    private static Span<byte> Fit(ref byte[] room, int length) => (room = room.Length < length ? new byte[length] : room).AsSpan(0, length);
+
+    /// <summary>Does what <see cref="Scan"/> does for windows of characters or words, which are hashed one by one.</summary>
+    private static void ScanSymbols(Findings windows, int segment, WindowTable table, RegionJoiner joiner)
+    {
+        (Corpus corpus, SymbolMap symbols, int window) = (windows.Corpus, windows.Corpus.Text.Symbols!, windows.Options.MinLength);
+        long position = corpus.Text.Segments.StartOf(segment);
+        (int document, int record) = (DocumentOf(corpus, segment), corpus.Catalog.SegmentRecords[segment]);
+        byte[] room = [], scratch = [];
+        for (int start = 0, last = symbols.From(position) - window; start <= last; start++, position = symbols.After(position, 1))
+        {
+            windows.Job.Cancellation.ThrowIfCancellationRequested();
+            Span<byte> letters = Fit(ref room, symbols.LettersOf(position, window));
+            corpus.Text.CopyLetters(position, letters);
+            if (table.ClassOf(document, letters, new WindowHash(letters, bothStrands: false).Value, Fit(ref scratch, letters.Length)) is >= 0 and int number)
+            {
+                joiner.Add(record, start, new PassingWindow(position, number));
+            }
+        }
+    }
 
     /// <summary>Hands over each window of a segment that its document places.</summary>
     private static void Scan(Findings windows, int segment, WindowTable table, RegionJoiner joiner)

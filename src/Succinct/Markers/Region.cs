@@ -15,9 +15,34 @@ internal sealed record Region(int Record, long Start, int Length, int Specific, 
     /// <summary>Null where there is no annotation.</summary>
     public Gene[]? Genes { get; init; }
 
-    public byte[] LettersIn(Corpus corpus)
+    /// <summary>What it covers of the record as given. For characters and words, that is code points.</summary>
+    public int GivenLength { get; private init; } = Length;
+
+    /// <summary>Where a region of characters or words starts in the text.</summary>
+    private long? Position { get; init; }
+
+    /// <summary>Turns a start that counts characters or words into a place in the record as given.</summary>
+    public Region AsGiven(Corpus corpus)
     {
-        byte[] letters = new byte[Length];
+        if (corpus.Text.Symbols is not { } symbols)
+        {
+            return this;
+        }
+
+        long position = symbols.After(corpus.Text.Segments.StartOf(GivenText.SegmentOf(corpus, Record)!.Value), Start);
+        var place = RecordPlace.Of(corpus, position, Length);
+        return this with { Start = place.Start, GivenLength = place.GivenLength, Position = position };
+    }
+
+    /// <summary>Its letters as they are printed, or the first of them.</summary>
+    public byte[] LettersIn(Corpus corpus, int most = int.MaxValue)
+    {
+        if (Position is long position)
+        {
+            return corpus.Text.Print(position, Length, most);
+        }
+
+        byte[] letters = new byte[Math.Min(Length, most)];
         RecordText.Copy(corpus, Record, Start, letters);
         return letters;
     }
@@ -37,7 +62,9 @@ internal sealed record MarkerFindings(Findings Windows, Region[] Regions, int Mi
 
     public bool IsAnnotated => Windows.Options.Annotation is not null;
 
-    public string Description => $"with {MinSpecific} or more specific letters, from {Window}-letter windows {Windows.Rule.Description}";
+    public string Description => $"with {MinSpecific} or more specific {Unit}s, from {Window}-{Unit} windows {Windows.Rule.Description}";
+
+    private string Unit => Corpus.Alphabet switch { Alphabet.Characters => "character", Alphabet.Words => "word", _ => "letter" };
 
     /// <summary>What to relax when no region is left.</summary>
     public string Advice => Dropped.Count > 0 ? $"lower --min-specific to {Dropped.MostSpecific}" : Windows.Rule.Advice;

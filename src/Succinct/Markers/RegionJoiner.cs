@@ -4,7 +4,7 @@ using Succinct.Text;
 namespace Succinct.Markers;
 
 /// <summary>Joins the places of windows, which come in the order of the input, into regions.</summary>
-internal sealed class RegionJoiner(Catalog catalog, WindowClasses classes, int window, int minSpecific)
+internal sealed class RegionJoiner(Corpus corpus, WindowClasses classes, int window, int minSpecific)
 {
     private readonly Dictionary<int, (int Count, long FirstPosition)> _placesOfClass = [];
     private int _record = -1;
@@ -18,7 +18,7 @@ internal sealed class RegionJoiner(Catalog catalog, WindowClasses classes, int w
     public DroppedRegions Dropped { get; private set; }
 
     /// <param name="record">The window's record.</param>
-    /// <param name="start">Where it starts in the record.</param>
+    /// <param name="start">Where it starts in the record, in symbols.</param>
     /// <param name="place">Where it starts in the text, and its class.</param>
     public void Add(int record, long start, PassingWindow place)
     {
@@ -52,7 +52,7 @@ internal sealed class RegionJoiner(Catalog catalog, WindowClasses classes, int w
                 .MaxBy(pair => (pair.Sum(places => places.Count), pair.Key.Positive, -pair.Key.Negative))!;
             long typical = commonest.MaxBy(places => (places.Count, -places.FirstPosition)).FirstPosition;
             int length = checked((int)(_lastStart + window - _firstStart));
-            Regions.Add(new Region(_record, _firstStart, length, (int)_specific, [commonest.Key.Positive, commonest.Key.Negative], typical));
+            Regions.Add(new Region(_record, _firstStart, length, (int)_specific, [commonest.Key.Positive, commonest.Key.Negative], typical).AsGiven(corpus));
         }
         else
         {
@@ -66,7 +66,7 @@ internal sealed class RegionJoiner(Catalog catalog, WindowClasses classes, int w
     /// <summary>Counts the letters that only a run of consecutive windows lie over. Fewer windows lie over the letters near a record's ends.</summary>
     private void EndRun()
     {
-        long length = catalog.RecordLengths[_record];
+        long length = corpus.Text.Symbols?.From(corpus.Text.Segments.StartOf(GivenText.SegmentOf(corpus, _record)!.Value)) ?? corpus.Catalog.RecordLengths[_record];
         long first = _runStart == 0 ? 0 : _runStart + window - 1, last = _lastStart + window == length ? length - 1 : _lastStart;
         _specific += Math.Max(0, last - first + 1);
     }

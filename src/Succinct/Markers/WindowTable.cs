@@ -80,6 +80,12 @@ internal sealed class WindowTable : IDisposable
 
     private bool IsAt(long position, ReadOnlySpan<byte> letters, Span<byte> scratch)
     {
+        // Windows of characters or words differ in their number of letters.
+        if (_text.Symbols is not null && _text.Segments.LettersFrom(position) < letters.Length)
+        {
+            return false;
+        }
+
         _text.CopyLetters(position, scratch);
         if (letters.SequenceEqual(scratch))
         {

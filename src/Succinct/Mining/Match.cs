@@ -36,18 +36,6 @@ internal readonly struct Match(IText text, Locus locus, int[] frequencies, int[]
         }
     }
 
-    /// <summary>Fills <paramref name="letters"/> with its letters from <paramref name="offset"/> on.</summary>
-    public void CopyTo(int offset, Span<byte> letters)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(offset);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(letters.Length, Length - offset, nameof(letters));
-        text.CopyLetters(locus.Position + offset, letters);
-    }
-
-    public byte[] ToBytes()
-    {
-        byte[] letters = new byte[Length];
-        CopyTo(0, letters);
-        return letters;
-    }
+    /// <summary>Its letters as they are printed, or the first of them.</summary>
+    public byte[] ToBytes(int most = int.MaxValue) => text.Print(locus.Position, Length, most);
 }

@@ -43,7 +43,7 @@ internal sealed class MarkerWriter(MarkerFindings markers)
         }
     }
 
-    private static long[] FiguresOf(Region region) => [region.Start + 1, region.Start + region.Length, region.Length, region.Specific];
+    private static long[] FiguresOf(Region region) => [region.Start + 1, region.Start + region.GivenLength, region.Length, region.Specific];
 
     private static void WriteId(int row, OutputBuffer output)
     {
@@ -150,5 +150,5 @@ internal sealed class MarkerWriter(MarkerFindings markers)
     }
 
     private void WriteBed(Region region, int row, OutputBuffer output) =>
-        BedLines.WriteLine(markers.Corpus, new RecordPlace(region.Record, region.Start, IsReverse: false), region.Length, row, output, System.Text.Encoding.ASCII.GetBytes($"r{row}"));
+        BedLines.WriteLine(markers.Corpus, new RecordPlace(region.Record, region.Start, IsReverse: false), region.GivenLength, row, output, System.Text.Encoding.ASCII.GetBytes($"r{row}"));
 }

@@ -23,7 +23,7 @@ internal static class QueryWriter
             }
 
             TextField.Table.Write(pattern, output);
-            foreach (long number in count.Frequencies.Select(frequency => (long)frequency).Prepend(pattern.Length).Append(count.Occurrences))
+            foreach (long number in count.Frequencies.Select(frequency => (long)frequency).Prepend(hit.Locus.Length).Append(count.Occurrences))
             {
                 output.Write('\t');
                 output.Write(number);
@@ -42,10 +42,10 @@ internal static class QueryWriter
     {
         var output = new OutputBuffer(stream);
         long broken = 0, row = 0;
-        foreach ((byte[] pattern, SearchHit hit, List<RecordPlace> places) in located)
+        foreach ((_, SearchHit hit, List<RecordPlace> places) in located)
         {
             byte[] name = NameOf(++row, names);
-            places.ForEach(place => BedLines.WriteLine(corpus, place, pattern.Length, row, output, name));
+            places.ForEach(place => BedLines.WriteLine(corpus, place, hit.Locus.Length, row, output, name));
             broken += hit.HasBreak ? 1 : 0;
         }
 

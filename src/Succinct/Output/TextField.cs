@@ -43,11 +43,12 @@ internal sealed class TextField(string special, string specialAtStart, bool isJs
     public void Write(IText text, in Locus locus, OutputBuffer output)
     {
         Span<byte> letters = stackalloc byte[PartBytes];
-        for (int done = 0; done < locus.Length;)
+        (long start, int length) = text.Printed(locus.Position, locus.Length);
+        for (int done = 0; done < length;)
         {
-            Span<byte> part = letters[..Math.Min(PartBytes, locus.Length - done)];
-            text.CopyLetters(locus.Position + done, part);
-            done += WritePart(part, done == 0, done + part.Length == locus.Length, output);
+            Span<byte> part = letters[..Math.Min(PartBytes, length - done)];
+            text.CopyLetters(start + done, part);
+            done += WritePart(part, done == 0, done + part.Length == length, output);
         }
     }
 

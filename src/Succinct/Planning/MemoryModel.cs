@@ -5,6 +5,7 @@ using Succinct.Output;
 using Succinct.Output.Occurrences;
 using Succinct.Text;
 using Succinct.Text.Parsing;
+using Succinct.Traversal;
 
 namespace Succinct.Planning;
 
@@ -145,8 +146,13 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
         // The queue of the best doubles as it grows, and its earlier copies stay resident.
         long top = Math.Min(Mining.Top ?? 0, symbols);
         long best = ((long)BitOperations.RoundUpToPowerOf2((ulong)top) * 160) + (top * (56 + (4L * Databases)));
-        return Math.Max(traversing, writing) + Math.Min(Mining.Buffers.SpoolBytes + MiB, 64 * symbols) + best + gathered + ExtraBytes;
+        return Math.Max(traversing, writing) + Math.Min(Mining.Buffers.SpoolBytes + MiB, 64 * symbols) + best + gathered + SymbolBytes(shape) + ExtraBytes;
     }
+
+    /// <summary>The directories of symbols and of code points, the checkpoints of the shifts, and what choosing minimal patterns takes.</summary>
+    private long SymbolBytes(TextShape shape) => !Kind.Alphabet.IsDecoded() ? 0
+        : LetterCounter.DirectoryBytes(shape.Slots) + (Format.NeedsOccurrences() ? LetterCounter.DirectoryBytes(shape.Slots) + (shape.Slots / 16) : 0)
+            + (Mining?.Patterns == PatternSelection.Minimal ? Math.Min(MinimalSymbolEdges.BatchBytes + (2 * MiB), 128 * shape.Slots) + (shape.Slots / 8) : 0);
 
     /// <summary>A second spool with its buffers, batches of patterns that wait for the collector, and each thread's reader of occurrences.</summary>
     private long DistinctBytes(TextShape shape) =>

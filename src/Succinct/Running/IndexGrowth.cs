@@ -50,7 +50,7 @@ internal static class IndexGrowth
         var staging = new Staging(allowance - savedBytes, Parsing: ParsePolicy.Of(options));
 
         // DNA and protein are still detected, so that files of the other kind are refused.
-        reading = reading with { Alphabet = earlier.Alphabet == Alphabet.Text ? Alphabet.Text : reading.Alphabet, Strand = earlier.Alphabet == Alphabet.Dna && earlier.Strand == Strand.Forward ? Strand.Forward : null };
+        reading = reading with { Alphabet = earlier.Alphabet.IsText() ? earlier.Alphabet : reading.Alphabet, Strand = earlier.Alphabet == Alphabet.Dna && earlier.Strand == Strand.Forward ? Strand.Forward : null };
         StagedInput added = databases.Length == 0 ? CorpusReader.StageAgain([], 0, earlier.Kind, reading, job, staging) : CorpusReader.Stage(databases, reading, job, staging);
         try
         {

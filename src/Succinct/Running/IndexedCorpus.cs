@@ -14,7 +14,12 @@ namespace Succinct.Running;
 /// <summary>A corpus with its index, and the lifetime of their native memory.</summary>
 internal sealed record IndexedCorpus(Corpus Corpus, IIndex Index, Lifetime Lifetime)
 {
-    public IReadOnlyList<IndexComponent> Components => [.. Index.Components, new("names", Corpus.Catalog.Bytes)];
+    public IReadOnlyList<IndexComponent> Components =>
+    [
+        .. Index.Components,
+        new("names", Corpus.Catalog.Bytes),
+        .. Corpus.Text.Symbols is { } symbols ? [new("places", symbols.Shifts.Entries.Bytes)] : Array.Empty<IndexComponent>(),
+    ];
 
     public IndexForm Form => Index is IPhraseIndex ? IndexForm.Parsed : IndexForm.Sampled;
 

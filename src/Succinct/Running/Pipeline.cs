@@ -60,6 +60,9 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
         }
     }
 
+    /// <summary>The symbols of the whole input. The plan itself counts the letters that spell characters and words.</summary>
+    public long CountSymbols() => report.Symbols ?? (Indexed?.Corpus ?? _sequences?.Corpus)?.Text.Symbols?.Total ?? plan.Symbols;
+
     /// <summary>Builds an index that the caller owns.</summary>
     public IndexedCorpus BuildIndex(IProgress<PhaseProgress>? progress, CancellationToken cancellation)
     {

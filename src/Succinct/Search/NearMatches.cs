@@ -21,7 +21,7 @@ internal sealed class NearMatches(Corpus corpus, IIndex index, int mismatches, b
     private readonly PatternSearch _search = new(corpus.Alphabet, index);
 
     /// <summary>Whether a pattern holds a character that stands for no letter, and so matches nothing.</summary>
-    public bool HasBreak(byte[] pattern) => Array.Exists(pattern, value => _search.IsBreak(value) && BasesOf(value) == 0);
+    public bool HasBreak(byte[] pattern) => _search.Spell(pattern).Symbols == 0 || Array.Exists(pattern, value => _search.IsBreak(value) && BasesOf(value) == 0);
 
     public PatternCount Count(byte[] pattern, Locator locator)
     {
@@ -58,8 +58,9 @@ internal sealed class NearMatches(Corpus corpus, IIndex index, int mismatches, b
         return places;
     }
 
-    private IEnumerable<SearchHit> Find(byte[] pattern) =>
-        HasBreak(pattern) ? [] : Variants(pattern).Where(codes => !YieldsToOtherStrand(pattern, codes)).Select(_search.FindCodes).Where(hit => hit.Places > 0);
+    private IEnumerable<SearchHit> Find(byte[] pattern) => HasBreak(pattern) ? []
+        : corpus.Alphabet.IsDecoded() ? NearSymbols.Find((ISuffixArray)index, corpus.Alphabet, pattern, mismatches, steps => CheckSteps(steps, pattern))
+        : Variants(pattern).Where(codes => !YieldsToOtherStrand(pattern, codes)).Select(_search.FindCodes).Where(hit => hit.Places > 0);
 
     private IEnumerable<byte[]> Variants(byte[] pattern)
     {
@@ -80,12 +81,7 @@ internal sealed class NearMatches(Corpus corpus, IIndex index, int mismatches, b
         BranchAt(pattern.Length - 1, 0, default);
         for (long steps = -(long)letters * pattern.Length; branches.TryPop(out (int Start, int Code, int Substituted, Locus Suffix) branch); steps++)
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (steps > MostSteps)
-            {
-                throw new UsageException($"A pattern of {pattern.Length:N0} letters matches too many different strings. Give fewer ambiguous letters or fewer --mismatches.");
-            }
-
+            CheckSteps(steps, pattern);
             codes[branch.Start] = (byte)branch.Code;
             Locus found = index.ExtendLeft(codes.AsSpan(branch.Start), branch.Suffix);
             if (found.Occurrences > 0 && branch.Start == 0)
@@ -96,6 +92,15 @@ internal sealed class NearMatches(Corpus corpus, IIndex index, int mismatches, b
             {
                 BranchAt(branch.Start - 1, branch.Substituted, found);
             }
+        }
+    }
+
+    private void CheckSteps(long steps, byte[] pattern)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (steps > MostSteps)
+        {
+            throw new UsageException($"A pattern of {pattern.Length:N0} letters matches too many different strings. Give fewer ambiguous letters or fewer --mismatches.");
         }
     }
 

@@ -1,4 +1,5 @@
 using Succinct.Index;
+using Succinct.Text;
 
 namespace Succinct.Search;
 
@@ -17,15 +18,16 @@ internal sealed class PatternSearch
     private const short Absent = -1;
     private const short Break = -2;
 
+    private readonly Alphabet _alphabet;
     private readonly IIndex _index;
     private readonly short[] _codes = new short[256];
 
     public PatternSearch(Alphabet alphabet, IIndex index)
     {
-        _index = index;
+        (_alphabet, _index) = (alphabet, index);
         for (int value = 0; value < _codes.Length; value++)
         {
-            char letter = alphabet != Alphabet.Text && char.IsAsciiLetterLower((char)value) ? (char)(value - 32) : (char)value;
+            char letter = !alphabet.IsText() && char.IsAsciiLetterLower((char)value) ? (char)(value - 32) : (char)value;
             letter = alphabet == Alphabet.Dna && letter == 'U' ? 'T' : letter;
             bool breaks = alphabet == Alphabet.Dna ? letter is not ('A' or 'C' or 'G' or 'T') : alphabet == Alphabet.Protein && letter is < 'A' or > 'Z' or 'X';
             int code = index.Text.Letters.IndexOf((byte)letter);
@@ -55,19 +57,25 @@ internal sealed class PatternSearch
     public void Find(ReadOnlySpan<byte[]> patterns, Span<SearchHit> hits)
     {
         byte[][] coded = new byte[patterns.Length][];
+        int[] lengths = new int[patterns.Length];
         for (int i = 0; i < patterns.Length; i++)
         {
-            coded[i] = patterns[i].Length > 0 ? Encode(patterns[i]) : throw new UsageException("A pattern is empty. Give at least one letter.");
+            (byte[] letters, lengths[i]) = patterns[i].Length > 0 ? Spell(patterns[i]) : throw new UsageException("A pattern is empty. Give at least one letter.");
+            coded[i] = lengths[i] > 0 ? Encode(letters) : [];
         }
 
         var loci = new Locus[patterns.Length];
         _index.Find(coded, loci);
         for (int i = 0; i < patterns.Length; i++)
         {
-            bool hasBreak = coded[i].Length == 0 && Array.Exists(patterns[i], IsBreak);
-            hits[i] = new SearchHit(loci[i], IsOwnReverse(coded[i]), hasBreak);
+            bool hasBreak = coded[i].Length == 0 && (lengths[i] == 0 || Array.Exists(patterns[i], IsBreak));
+            hits[i] = new SearchHit(loci[i] with { Length = lengths[i] }, IsOwnReverse(coded[i]), hasBreak);
         }
     }
+
+    /// <summary>A pattern's letters in the index, and its symbols. A pattern of words may have none.</summary>
+    public (byte[] Letters, int Symbols) Spell(byte[] pattern) =>
+        _alphabet.IsDecoded() && Speller.Spell(_alphabet, pattern) is var (letters, starts) ? (letters, starts.Length - 1) : (pattern, pattern.Length);
 
     /// <returns>Nothing where some letter is not in the text.</returns>
     private byte[] Encode(byte[] pattern)

@@ -11,6 +11,9 @@ internal sealed class Corpus(
 
     public IText Text => text;
 
+    /// <summary>The symbols and end marks, on every strand.</summary>
+    public long Symbols => text.Symbols?.Total ?? text.Length;
+
     public TextKind Kind => new(alphabet, text.Letters.Length, text.Segments.BothStrands);
 
     public IReadOnlyList<Database> Databases => databases;

@@ -1,3 +1,5 @@
+using Succinct.Basics;
+
 namespace Succinct.Text;
 
 /// <summary>The letters of all segments, by position, however they are stored. Any number of threads may read it.</summary>
@@ -13,6 +15,9 @@ internal interface IText : IDisposable
 
     long Bytes { get; }
 
+    /// <summary>Where its characters or words lie. It is null where each letter is a symbol.</summary>
+    SymbolMap? Symbols => null;
+
     /// <summary>Copies the letters of a stretch that lies within one segment.</summary>
     void CopyLetters(long start, Span<byte> letters);
 
@@ -22,6 +27,28 @@ internal interface IText : IDisposable
 
     /// <summary>Starts loading the letters at a position, where that helps.</summary>
     void Prefetch(long position);
+}
+
+/// <summary>What holds for a text whether or not its symbols are single letters.</summary>
+internal static class Spellings
+{
+    /// <summary>How many of the text's letters are smaller than a byte.</summary>
+    public static int CodesBelow(this IText text, int letter) => letter > byte.MaxValue ? text.Letters.Length : text.Letters.CountBelow((byte)letter);
+
+    /// <summary>The symbols from a position up to the next end mark.</summary>
+    public static int SymbolsFrom(this IText text, long position) => text.Symbols?.From(position) ?? text.Segments.LettersFrom(position);
+
+    /// <summary>The letters that are printed for some symbols.</summary>
+    public static (long Start, int Letters) Printed(this IText text, long position, int symbols) => text.Symbols?.Printed(position, symbols) ?? (position, symbols);
+
+    /// <summary>Copies those letters, or the first of them.</summary>
+    public static byte[] Print(this IText text, long position, int symbols, int mostLetters = int.MaxValue)
+    {
+        (long start, int count) = text.Printed(position, symbols);
+        byte[] letters = new byte[Math.Min(count, mostLetters)];
+        text.CopyLetters(start, letters);
+        return letters;
+    }
 }
 
 /// <summary>Tests that are built on <see cref="IText.CompareStrands"/>.</summary>

@@ -55,6 +55,9 @@ internal sealed unsafe class PackedText : IText
 
     public ReadOnlySpan<byte> Letters => _letters;
 
+    /// <summary>The text takes it over.</summary>
+    public SymbolMap? Symbols { get; set; }
+
     public NativeBuffer<ulong> Words => _words;
 
     public long Bytes => _words.Bytes + Segments.Bytes;
@@ -138,6 +141,7 @@ internal sealed unsafe class PackedText : IText
 
     public void Dispose()
     {
+        Symbols?.Dispose();
         _words.Dispose();
         Segments.Dispose();
     }

@@ -55,11 +55,12 @@ internal static class BranchFold
             block.MoveTo(row, (int)Math.Min(block.Capacity, index.Text.Length - row));
             reader.ReadPositions(block);
             reader.ReadLcps(block);
+            index.Text.Symbols?.ToSymbols(block.PositionSpan, block.LcpSpan);
             for (int i = 0; i < block.Count; i++)
             {
                 (long position, int lcp) = block[i];
                 depth = Math.Min(depth, lcp);
-                if (corpus.DatabaseOfDocument[index.Text.Segments.DocumentAt(position)] >= 0)
+                if (corpus.DatabaseOfDocument[index.Text.Segments.DocumentAt(position)] >= 0 && index.Text.Symbols?.From(position) != 0)
                 {
                     yield return (position, depth);
                     depth = int.MaxValue;

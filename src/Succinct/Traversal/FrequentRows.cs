@@ -31,11 +31,11 @@ internal sealed class FrequentRows
 
     public long Rows { get; }
 
-    /// <summary>Returns null if the index stores no frequencies, or if the threshold is too low for the search to save time.</summary>
+    /// <summary>Returns null for characters and words, if the index stores no frequencies, or if the threshold is too low for the search to save time.</summary>
     public static FrequentRows? Find(RowTask task, int subtreeDepth, Job job)
     {
         int least = task.Test.MinimumTotal, rowsPerString = task.Options.Buffers.RowsWorthSkipping;
-        if (task.Index.DocumentFrequencies is not { } stored || 2L * least < rowsPerString)
+        if (task.Index.DocumentFrequencies is not { } stored || 2L * least < rowsPerString || task.Index.Text.Symbols is not null)
         {
             return null;
         }

@@ -14,11 +14,17 @@ internal sealed class LeftExtensions(RowTask task, RowBlock current, IRowReader 
     // Small nodes have their own tally, so that they do not reset the tally of the large nodes that contain them.
     private readonly LeftTally _withinBlock = new(task.Index.Bwt, task);
     private readonly LeftTally _acrossBlocks = new(task.Index.Bwt, task);
+    private readonly SymbolExtensions? _symbols = task.Index.Text.Symbols is null ? null : new(task, reader);
     private RowBlock? _earlier;
 
     /// <summary>Whether one letter stands before every occurrence.</summary>
     public bool IsUniform(long firstRow, long endRow)
     {
+        if (_symbols is not null)
+        {
+            return _symbols.IsUniform(firstRow, endRow);
+        }
+
         int symbol = _bwt.SymbolAt(firstRow);
         return symbol != 0 && (endRow - firstRow == 1 || Occurrences(symbol, firstRow, endRow) == endRow - firstRow);
     }
@@ -28,12 +34,16 @@ internal sealed class LeftExtensions(RowTask task, RowBlock current, IRowReader 
     {
         // Such a node has different letters before it. If each document has only one row, no letter reaches all of them.
         bool hasOneRowPerDocument = endRow - firstRow == total;
-        return !hasOneRowPerDocument && Tally(firstRow, endRow, total)?.Best == total;
+        return !hasOneRowPerDocument && (_symbols?.AnyKeepsAll(firstRow, endRow, total) ?? Tally(firstRow, endRow, total)?.Best == total);
     }
 
-    public bool AnyPasses(long firstRow, long endRow) => Tally(firstRow, endRow, task.Test.MinimumTotal)?.AnyPasses() ?? false;
+    public bool AnyPasses(long firstRow, long endRow) => _symbols?.AnyPasses(firstRow, endRow) ?? Tally(firstRow, endRow, task.Test.MinimumTotal)?.AnyPasses() ?? false;
 
-    public void Dispose() => _earlier?.Dispose();
+    public void Dispose()
+    {
+        _earlier?.Dispose();
+        _symbols?.Dispose();
+    }
 
     /// <summary>Tallies a node's rows. Returns null if ranks show that no letter precedes it in <paramref name="least"/> documents.</summary>
     private LeftTally? Tally(long firstRow, long endRow, int least)

@@ -1,3 +1,4 @@
+using Succinct.Basics;
 using Succinct.Bits;
 using Succinct.Index;
 
@@ -11,10 +12,14 @@ namespace Succinct.Traversal;
 /// </remarks>
 internal static class MinimalEdges
 {
+    /// <inheritdoc cref="MinimalSymbolEdges.Select"/>
+    public static IEnumerable<KeptEdge> Select(IEnumerable<KeptEdge> passing, RowTask task, int fewestRows, Job job) =>
+        task.Index.Text.Symbols is null ? Select(passing, task.Index, task.Options.MinLength) : MinimalSymbolEdges.Select(passing, task, fewestRows, job);
+
     /// <param name="passing">Every passing edge in lexicographic order. It is enumerated once more for each letter.</param>
     /// <param name="index">The index whose rows they name.</param>
     /// <param name="minLength">The length under which nothing passes.</param>
-    public static IEnumerable<KeptEdge> Select(IEnumerable<KeptEdge> passing, ISuffixArray index, int minLength)
+    private static IEnumerable<KeptEdge> Select(IEnumerable<KeptEdge> passing, ISuffixArray index, int minLength)
     {
         ImageCursor? images = null;
         var ancestors = new Ancestors(index.Text.Length);
@@ -53,7 +58,7 @@ internal static class MinimalEdges
     }
 
     /// <summary>The passing ancestors of the current edge. There can be millions, so they are kept on succinct stacks.</summary>
-    private sealed class Ancestors(long rows)
+    internal sealed class Ancestors(long rows)
     {
         private readonly PartialSumStack _rowsAfter = new();
         private readonly PartialSumStack _depths = new();

@@ -55,11 +55,18 @@ internal sealed class PrefixTrie
         root.Children.ForEach(Collect);
     }
 
+    private PrefixTrie(IEnumerable<Prefix> subtrees) => (Depth, Subtrees) = (1, [.. subtrees]);
+
     /// <summary>The length of the longest strings.</summary>
     public int Depth { get; }
 
     /// <summary>The trie's leaves in row order. They cover every row that starts with a letter.</summary>
     public List<Prefix> Subtrees { get; } = [];
+
+    /// <summary>A trie whose lengths count symbols. For characters and words it is flat, and each subtree has several first symbols.</summary>
+    public static PrefixTrie OfSymbols(ISuffixArray index, int threads, int documents) => index.Text.Symbols is null
+        ? new PrefixTrie(index, threads, documents)
+        : new PrefixTrie(SymbolSubtrees.Of(index, (long)threads * SubtreesPerThread));
 
     /// <summary>The strings that are one letter longer, in order.</summary>
     private static List<Prefix> Extend(List<Prefix> level, IBackwardSearch bwt)

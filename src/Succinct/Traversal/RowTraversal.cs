@@ -12,7 +12,7 @@ internal static class RowTraversal
         Subtree[] subtrees = Traverse(task, spool, job);
         Forecast.Announce(task, StringTotals.Sum(subtrees.Select(subtree => subtree.Within.Totals)).OnOneStrand(task.Index.Text.Segments.BothStrands));
         IEnumerable<KeptEdge> edges = InOrder(subtrees, task, job);
-        foreach (KeptEdge kept in task.Options.Patterns == PatternSelection.Minimal ? MinimalEdges.Select(edges, task.Index, task.Options.MinLength) : edges)
+        foreach (KeptEdge kept in task.Options.Patterns == PatternSelection.Minimal ? MinimalEdges.Select(edges, task, task.Test.MinimumTotal, job) : edges)
         {
             yield return kept;
         }
@@ -35,7 +35,7 @@ internal static class RowTraversal
     private static Subtree[] Traverse(RowTask task, Spool spool, Job job)
     {
         int documentCount = task.DatabaseOfDocument.Length;
-        var trie = new PrefixTrie(task.Index, job.Threads, documentCount);
+        var trie = PrefixTrie.OfSymbols(task.Index, job.Threads, documentCount);
         PrefixCounts? counts = task.Options.MinLength < trie.Depth ? new PrefixCounts(task.DatabaseOfDocument, task.Databases) : null;
         FrequentRows? frequent = counts is null ? FrequentRows.Find(task, trie.Depth, job) : null;
         var found = new EdgeList[trie.Subtrees.Count];

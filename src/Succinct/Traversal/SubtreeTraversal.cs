@@ -24,6 +24,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
 
     private readonly AllocationGroup _memory = new();
     private readonly SegmentMap _segments;
+    private readonly SymbolMap? _symbols;
     private readonly RowBlock _block;
     private readonly IRowReader _reader;
     private readonly OpenNodes _open;
@@ -45,6 +46,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
     public SubtreeTraversal(RowTask task, int subtreeDepth, Action<int> blockDone)
     {
         _segments = task.Index.Text.Segments;
+        _symbols = task.Index.Text.Symbols;
         _block = _memory.Add(() => new RowBlock(task.Options.Buffers.BlockRows));
         _reader = _memory.Add(() => task.Index.OpenRows(_block.Capacity));
         _open = _memory.Add(() => new OpenNodes(task.Options.Buffers.PlainNodes));
@@ -105,7 +107,8 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
             found.BeginBlock(_block);
             if (_shortest <= _longest)
             {
-                _reader.ReadLcps(_block, _longest);
+                _reader.ReadLcps(_block, _symbols is null ? _longest : int.MaxValue);
+                _symbols?.ToSymbols(_block.PositionSpan, _block.LcpSpan);
                 _judge.StartBlock();
                 if (_minimumTotal > 1)
                 {
@@ -221,7 +224,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
     /// <returns>The leaf's verdict for its parent. It is zero if the leaf's edge has no string of a wanted length.</returns>
     private int VisitLeaf(long index, int parentDepth, long counted)
     {
-        int length = Math.Min(_longest, _segments.LettersFrom(_block.Positions[index]));
+        int length = Math.Min(_longest, _symbols?.From(_block.Positions[index]) ?? _segments.LettersFrom(_block.Positions[index]));
         int shortest = Branchless.Larger(parentDepth + 1, _shortest);
         if (length < shortest || counted == 0)
         {

@@ -8,7 +8,7 @@ using Succinct.Text.Parsing;
 
 namespace Succinct.Index.Forms;
 
-/// <summary>Saves and opens indexes. The sampled form has format 1, which every release reads, and the parsed form has format 2.</summary>
+/// <summary>Saves and opens indexes. The sampled form has format 1, which every release reads, or 3 for characters and words. The parsed form has format 2.</summary>
 internal static class IndexFiles
 {
     /// <param name="corpus">The names.</param>
@@ -33,7 +33,7 @@ internal static class IndexFiles
         else
         {
             SampledSections.AddTo(writer, (SampledIndex)index, frequencies);
-            writer.Finish(IndexFormat.SampledVersion);
+            writer.Finish(corpus.Alphabet.IsDecoded() ? IndexFormat.SymbolsVersion : IndexFormat.SampledVersion);
         }
     }
 

@@ -67,7 +67,7 @@ internal static class SampledSections
             var lcp = new SuccinctLcp(new BitVector(2 * symbols, file.View<ulong>(Section.Lcp)), checkpoints);
             return new SampledIndex(text, bwt, samples, lcp, new SampledRows<TBwt>(bwt, samples, lcp))
             {
-                DocumentFrequencies = file.Version == IndexFormat.SampledVersion ? LoadFrequencies() : null,
+                DocumentFrequencies = file.Version != IndexFormat.ParsedVersion ? LoadFrequencies() : null,
                 File = file,
             };
         }

@@ -16,7 +16,8 @@ internal static class CorpusLoader
         var alphabet = (Alphabet)settings.Alphabet;
         bool lettersAscend = letters.Length > 0 && letters.Zip(letters[1..]).All(pair => pair.First < pair.Second);
         bool strandsFit = settings.Strands == 1 || (settings.Strands == 2 && alphabet == Alphabet.Dna && letters.AsSpan().SequenceEqual("ACGT"u8));
-        file.Require(settings.Alphabet is >= 0 and <= (long)Alphabet.Text && lettersAscend && strandsFit, "its alphabet is wrong");
+        bool versionFits = alphabet.IsDecoded() == (file.Version == IndexFormat.SymbolsVersion) && (!alphabet.IsDecoded() || letters.Contains(SymbolMap.Space));
+        file.Require(settings.Alphabet is >= 0 and <= (long)Alphabet.Words && versionFits && lettersAscend && strandsFit, "its alphabet is wrong");
 
         Catalog catalog = LoadCatalog(file);
         int[] databaseOfDocument = Whole(file.Table<int>(Section.DocDb));
@@ -36,6 +37,11 @@ internal static class CorpusLoader
         NativeBuffer<long> writableEnds = memory.Add(ends.Copy);
         SegmentMap segments = memory.Add(() => new SegmentMap(writableEnds, documents, settings.Strands == 2));
         IText text = memory.Add(() => loadText(letters, segments));
+        if (alphabet.IsDecoded() && text is PackedText packed)
+        {
+            packed.Symbols = memory.Add(() => new SymbolMap(packed, alphabet, new Shifts(file.Table<byte>(Section.Shifts))));
+        }
+
         return new Corpus(alphabet, text, databases, databaseOfDocument, catalog, new ReadReport(1, catalog.RecordCount, false, [], []));
     }
 

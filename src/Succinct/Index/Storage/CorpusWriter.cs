@@ -21,6 +21,10 @@ internal static class CorpusWriter
         writer.Add(Section.SegRec, catalog.SegmentRecords);
         writer.Add(Section.SegStart, catalog.SegmentOffsets);
         writer.Add(Section.SegEnd, text.Segments.Ends);
+        if (text.Symbols is { } symbols)
+        {
+            writer.Add(Section.Shifts, symbols.Shifts.Entries);
+        }
     }
 
     private static byte[] LengthPrefixed(IEnumerable<Database> databases) =>

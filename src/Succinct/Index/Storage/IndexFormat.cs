@@ -7,7 +7,10 @@ internal static class IndexFormat
 {
     public const int SampledVersion = 1;
     public const int ParsedVersion = 2;
-    public const int NewestVersion = ParsedVersion;
+
+    /// <summary>The sampled form of characters or words.</summary>
+    public const int SymbolsVersion = 3;
+    public const int NewestVersion = SymbolsVersion;
     public const int HeaderBytes = 24;
     public const int SectionEntryBytes = 24;
     public const int MostSections = 1024;
@@ -74,6 +77,7 @@ internal enum Section
     Incoming,
     Blocks,
     Rows,
+    Shifts,
 }
 
 /// <summary>The content of <see cref="Section.Settings"/>.</summary>

@@ -13,6 +13,7 @@ internal sealed class CorpusAssembler : IDisposable
     private readonly IText _text;
     private readonly NativeBuffer<long> _segmentEnds;
     private readonly NativeBuffer<int> _segmentDocuments;
+    private readonly IReadOnlyList<StagedSource> _sources;
     private int _records;
     private int _segments;
     private int _documents;
@@ -25,6 +26,7 @@ internal sealed class CorpusAssembler : IDisposable
     /// <param name="phrases">The table that the sinks filled, if the text is to stay a parse.</param>
     public CorpusAssembler(IReadOnlyList<StagedSource> sources, bool bothStrands, PhraseTable? phrases = null)
     {
+        _sources = sources;
         var totals = TextShape.Sum(sources.Select(source => source.Shape));
         long namedSources = sources.Count(source => source.Name is not null);
         Limits.Check(totals.Records, Limits.Items, "records");
@@ -63,6 +65,11 @@ internal sealed class CorpusAssembler : IDisposable
     /// <summary>Transfers ownership of the text and the catalog to a new corpus.</summary>
     public Corpus ToCorpus(Alphabet alphabet, IReadOnlyList<Database> databases, ReadReport report)
     {
+        if (alphabet.IsDecoded() && _text is PackedText packed)
+        {
+            packed.Symbols = new SymbolMap(packed, alphabet, SymbolSink.MoveShifts([.. _sources.SelectMany(source => source.Files)]));
+        }
+
         _handedOver = true;
         return new Corpus(alphabet, _text, databases, DatabaseOfDocument, Catalog, report);
     }

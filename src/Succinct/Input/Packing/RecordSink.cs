@@ -67,6 +67,7 @@ internal abstract class RecordSink : IDisposable
     {
         Alphabet.Dna => new DnaSink(phrases),
         Alphabet.Protein => new ProteinSink(),
+        Alphabet.Characters or Alphabet.Words => new SymbolSink(alphabet),
         _ => new TextSink(),
     };
 
@@ -150,6 +151,11 @@ internal abstract class RecordSink : IDisposable
     protected abstract void Encode(ReadOnlySpan<byte> sequence);
 
     protected abstract void WriteEndMark();
+
+    /// <summary>Writes any letters of the open record that were held back.</summary>
+    protected virtual void FinishRecord()
+    {
+    }
 
     /// <summary>Accounts for letters just written.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -267,6 +273,7 @@ internal abstract class RecordSink : IDisposable
             return;
         }
 
+        FinishRecord();
         Break(0);
         CheckRecord?.Invoke(RecordComposition, _recordLine);
         Limits.Check(++Current.Records, Limits.Items, "records");

@@ -26,6 +26,15 @@ internal sealed class StagedFile(string name, RecordSink sink)
     /// <summary>Its share of the parse, where DNA is cut into phrases.</summary>
     public EntryRun Entries { get; set; }
 
+    /// <summary>Its characters or words, with its end marks. It is zero in other alphabets.</summary>
+    public long Symbols { get; set; }
+
+    /// <summary>Its share of the sink's coded shifts.</summary>
+    public long ShiftBytes { get; set; }
+
+    /// <summary>The records that had to be decoded, and were not UTF-8.</summary>
+    public long LegacyRecords { get; set; }
+
     public long LowerCase { get; set; }
 
     public long Uracils { get; set; }

@@ -1,7 +1,7 @@
 namespace Succinct.Input.Packing;
 
 /// <summary>Keeps bytes as they are.</summary>
-internal sealed class TextSink : ByteSink
+internal class TextSink : ByteSink
 {
     protected override void Encode(ReadOnlySpan<byte> sequence) => Write(sequence);
 }

@@ -112,7 +112,7 @@ internal static class CorpusReader
             InputDoubts.Describe(sources, staged, alphabet, options, remarks);
             Grouping? grouping = groups?.Regroup(staged, remarks);
             StagedFile[] stagedFiles = [.. staged.SelectMany(source => source.Files)];
-            long bookkeeping = (groups?.Bytes ?? 0) + plan.LayoutBytes + stager.ExtraSinkBytes + stagedFiles.Sum(file => 128L * file.Runs.Count);
+            long bookkeeping = (groups?.Bytes ?? 0) + plan.LayoutBytes + stager.ExtraSinkBytes + stagedFiles.Sum(file => (128L * file.Runs.Count) + file.ShiftBytes);
             return new StagedInput(stager)
             {
                 Sources = staged,
@@ -123,6 +123,7 @@ internal static class CorpusReader
                 Report = new ReadReport(files.Count, stagedFiles.Sum(file => file.Records), detection is not null, remarks.Notes, remarks.Warnings)
                 {
                     GroupColumn = grouping?.Column,
+                    Symbols = alphabet.IsDecoded() ? stagedFiles.Sum(file => file.Symbols) : null,
                     Paths = [.. plan.Sources.SelectMany(source => source.Files).Where(file => !file.IsStream).Select(file => file.Member?.Archive.Path ?? file.Path)],
                 },
                 Cost = new ReadingCost(files.Count, bookkeeping, stagedFiles.Max(file => file.DecoderBytes)),
@@ -158,7 +159,7 @@ internal static class CorpusReader
     {
         if (strand == Strand.Both && alphabet != Alphabet.Dna)
         {
-            throw new UsageException($"--strand both needs DNA, but the input is {(alphabet == Alphabet.Text ? "text" : "protein")}. Leave --strand out.");
+            throw new UsageException($"--strand both needs DNA, but the input is {(alphabet.IsText() ? "text" : "protein")}. Leave --strand out.");
         }
     }
 

@@ -23,6 +23,12 @@ internal static class EarlierCorpus
             for (int record = groups[group].FirstRecord; record < groups[group].EndRecord; record++)
             {
                 sink.BeginRecord(catalog.RecordName(record), record + 1);
+                if (sink is SymbolSink spelled && GivenText.SegmentOf(earlier, record) is int segment)
+                {
+                    spelled.Restore(earlier.Text, segment, advance);
+                    continue;
+                }
+
                 for (long done = 0; done < catalog.RecordLengths[record]; done += ChunkLetters)
                 {
                     Span<byte> letters = chunk.AsSpan(0, (int)Math.Min(ChunkLetters, catalog.RecordLengths[record] - done));
@@ -52,7 +58,7 @@ internal static class EarlierCorpus
             {
                 Paths = report.Paths,
             },
-            Cost = added.Cost with { Files = added.Cost.Files + groups.Count },
+            Cost = added.Cost with { Files = added.Cost.Files + groups.Count, BookkeepingBytes = added.Cost.BookkeepingBytes + files.Sum(file => file.ShiftBytes) },
         };
     }
 

@@ -43,7 +43,7 @@ internal static class ExcerptTransfer
             writer.Write(stretches.Length);
             foreach ((long start, int letters) in stretches)
             {
-                symbols += letters + 1L;
+                symbols += (corpus.Text.Symbols?.Within(start, letters) ?? letters) + 1L;
                 writer.Write(letters);
                 for (long done = 0; done < letters; done += ChunkLetters)
                 {
@@ -85,7 +85,9 @@ internal static class ExcerptTransfer
         for (long end = start + symbols; end - start >= 2;)
         {
             int letters = (int)Math.Min(text.Segments.LettersFrom(start), end - start - 1);
-            yield return (start, letters);
+
+            // Only whole characters and words are taken.
+            yield return (start, text.Symbols is { } map ? map.LettersOf(start, map.Within(start, letters)) : letters);
             start += letters + 1L;
         }
     }

@@ -12,14 +12,19 @@ internal static class PatternFile
 {
     public static List<NamedPattern> Read(string path, Alphabet alphabet)
     {
-        bool verbatim = alphabet == Alphabet.Text;
-        using var file = new InputFile(path, anyBytes: verbatim);
+        bool verbatim = alphabet.IsText();
+        using var file = new InputFile(path, anyBytes: alphabet == Alphabet.Text);
         List<NamedPattern> patterns = file.Read(lines => Parse(lines, verbatim, FormatOf(file, lines.Ahead, alphabet)));
+        if (alphabet.IsDecoded())
+        {
+            patterns = patterns.ConvertAll(pattern => new NamedPattern(pattern.Name, TextEncodings.ToUtf8(pattern.ToBytes()).ToArray()));
+        }
+
         return patterns.Count > 0 ? patterns : throw new InputException($"{file.Name}: there is no pattern in it. Give FASTA, or a pattern on each line.");
     }
 
     private static InputFormat FormatOf(InputFile file, ReadOnlySpan<byte> start, Alphabet alphabet) =>
-        (alphabet == Alphabet.Text ? FileNames.FormatOf(file.Path) : FormatSniffer.SequenceFormatOf(start, claimed: null)) switch
+        (alphabet.IsText() ? FileNames.FormatOf(file.Path) : FormatSniffer.SequenceFormatOf(start, claimed: null)) switch
         {
             InputFormat.Fastq => throw new InputException($"{file.Name}: patterns are not read from FASTQ. Give FASTA, or a pattern on each line."),
             var format => format ?? InputFormat.Lines,

@@ -10,7 +10,7 @@ internal static class ReadSummary
     public static void DescribeLetters(List<StagedSource> sources, Alphabet alphabet, Remarks remarks)
     {
         long lowerCase = 0, uracils = 0, breaks = 0, strays = 0, removedGaps = 0;
-        List<string> withProse = [], withStrays = [], unlike = [];
+        List<string> withProse = [], withStrays = [], unlike = [], notUtf8 = [];
         foreach (StagedSource source in sources)
         {
             foreach (StagedFile file in source.Files)
@@ -20,6 +20,7 @@ internal static class ReadSummary
                 breaks += file.Breaks;
                 strays += file.Strays;
                 removedGaps += file.RemovedGaps;
+                AddIf(file.LegacyRecords > 0, notUtf8, file.Name);
                 AddIf(file.HasProse, withProse, file.Name);
                 AddIf(file.Strays > 0, withStrays, file.Name);
                 AddIf(AlphabetDetection.Contradicts(file.Composition, alphabet), unlike, file.Name);
@@ -35,6 +36,10 @@ internal static class ReadSummary
         AddIf(breaks > strays, remarks.Notes, $"Broke sequences at {Wording.Count(breaks - strays, "position")} with {breakers}.");
         AddIf(strays > 0, remarks.Warnings, $"Broke sequences at {Wording.Count(strays, "character")} foreign to {name}, in {Wording.Some(withStrays)}.");
         AddIf(withProse.Count > 0, remarks.Warnings, $"Passed over text above the first FASTA header in {Wording.Some(withProse)}.");
+        AddIf(notUtf8.Count > 0, remarks.Warnings,
+            $"Read as Windows-1252 the lines that are not UTF-8, in {Wording.Some(notUtf8)}. Convert any other encoding first, as with iconv.");
+        AddIf(alphabet == Alphabet.Text && CorpusAssembler.LettersOf(sources)[^1] >= 0x80, remarks.Notes,
+            "The text is not ASCII, so a pattern of bytes may cut a character in two. Try --alphabet characters or --alphabet words.");
         AddIf(unlike.Count > 0, remarks.Warnings, $"Read as {name} what looks like {other}: {Wording.Some(unlike)}.");
     }
 

@@ -27,7 +27,7 @@ internal static class FormatChoice
     public static InputFormat OfSequenceFile(InputFile file, ReadOnlySpan<byte> start, ReadOptions options)
     {
         InputFormat? format = Choose(file, start, options);
-        if (format is null || (format != InputFormat.Lines && options.Alphabet != Alphabet.Text))
+        if (format is null || (format != InputFormat.Lines && !options.Alphabet.IsText()))
         {
             RefuseForeign(file, start);
         }
@@ -39,7 +39,7 @@ internal static class FormatChoice
     /// <summary>GenBank, EMBL or GFF, by content, or by extension where the content is in no other format. Otherwise null.</summary>
     public static AnnotatedFormat? AnnotatedFormatOf(InputFile file, ReadOnlySpan<byte> start, ReadOptions options)
     {
-        if (options.Format is not (null or InputFormat.List) || options.Alphabet == Alphabet.Text)
+        if (options.Format is not (null or InputFormat.List) || options.Alphabet.IsText())
         {
             return null;
         }
@@ -50,7 +50,7 @@ internal static class FormatChoice
     }
 
     /// <summary>Whether every file is taken as it is, so that none is another's companion or mate.</summary>
-    public static bool TakesAnyFile(ReadOptions options) => options.Alphabet == Alphabet.Text || options.Format == InputFormat.Lines;
+    public static bool TakesAnyFile(ReadOptions options) => options.Alphabet.IsText() || options.Format == InputFormat.Lines;
 
     private static InputFormat? Choose(InputFile file, ReadOnlySpan<byte> start, ReadOptions options)
     {
@@ -60,7 +60,7 @@ internal static class FormatChoice
         }
 
         InputFormat? claimed = FileNames.FormatOf(file.Path);
-        if (options.Alphabet == Alphabet.Text)
+        if (options.Alphabet.IsText())
         {
             return claimed is null ? InputFormat.Lines : FormatSniffer.SequenceFormatOf(start, claimed) ?? claimed;
         }

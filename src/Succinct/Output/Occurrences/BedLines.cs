@@ -32,7 +32,7 @@ internal sealed class BedLines(Corpus corpus) : OccurrenceLines
         output.Write('\t');
         output.Write(place.Start);
         output.Write('\t');
-        output.Write(place.Start + length);
+        output.Write(place.Start + place.Covers(length));
         output.Write('\t');
         if (name is null)
         {

@@ -37,10 +37,9 @@ internal static class HtmlWriter
     {
         (Findings windows, Corpus corpus) = (markers.Windows, markers.Corpus);
         var search = new PatternSearch(corpus.Alphabet, windows.Index);
-        byte[] letters = new byte[markers.Window];
         Numbered[] best = [.. markers.Regions.Take(ReportData.MostLocated).Select((region, index) =>
         {
-            corpus.Text.CopyLetters(region.TypicalWindow, letters);
+            byte[] letters = corpus.Text.Print(region.TypicalWindow, markers.Window);
             var window = new Match(corpus.Text, search.Find(letters).Locus with { Position = region.TypicalWindow }, region.Frequencies);
             return new Numbered(window, index + 1) { Region = region, Genes = region.Genes };
         })];

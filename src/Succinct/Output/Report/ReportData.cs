@@ -85,7 +85,7 @@ internal sealed class ReportData(Findings findings, MarkerFindings? markers)
         ["bothStrands"] = _corpus.Strand == Strand.Both,
         ["files"] = _corpus.Report.Files,
         ["records"] = _corpus.Report.Records,
-        ["symbols"] = _corpus.Text.Length,
+        ["symbols"] = _corpus.Symbols,
         ["documents"] = _corpus.Databases.Sum(database => (long)database.Documents),
         ["databaseCount"] = _corpus.Databases.Count,
         ["databases"] = List(
@@ -110,9 +110,11 @@ internal sealed class ReportData(Findings findings, MarkerFindings? markers)
         return List(best, pattern =>
         {
             int budget = NameBytes + shared;
-            byte[] letters = FirstLetters(pattern, budget);
+
+            // The one letter more tells whether the pattern is cut.
+            byte[] letters = pattern.Region?.LettersIn(_corpus, budget + 1) ?? pattern.Match.ToBytes(budget + 1);
             int shown = Fitting(letters, ref budget);
-            if (shown < pattern.Length)
+            if (shown < letters.Length)
             {
                 budget = NameBytes;
                 shown = Fitting(letters, ref budget);
@@ -122,22 +124,15 @@ internal sealed class ReportData(Findings findings, MarkerFindings? markers)
                 shared = Math.Min(shared, budget);
             }
 
+            while (_corpus.Alphabet.IsDecoded() && shown < letters.Length && SymbolMap.IsContinuation(letters[shown]))
+            {
+                shown--;
+            }
+
             JsonObject row = FiguresOf(pattern, findings.Rule);
-            (row["text"], row["isCut"]) = (Readable(letters.AsSpan(0, shown)), shown < pattern.Length);
+            (row["text"], row["isCut"]) = (Readable(letters.AsSpan(0, shown)), shown < letters.Length);
             (row["genes"], row["place"]) = (PlaceData.GenesOf(pattern.Genes), places.PlaceOf(pattern));
             return row;
         });
-    }
-
-    private byte[] FirstLetters(in Numbered row, int most)
-    {
-        if (row.Region is { } region)
-        {
-            return (region with { Length = Math.Min(region.Length, most) }).LettersIn(_corpus);
-        }
-
-        byte[] letters = new byte[Math.Min(row.Length, most)];
-        row.Match.CopyTo(0, letters);
-        return letters;
     }
 }

@@ -36,7 +36,7 @@ internal sealed class Whereabouts
         int favourite = MapPresence(locator, corpus);
         Reference = findings.Options.Reference is { } name ? FindReference(corpus, name) : favourite;
         FirstRecord = corpus.Catalog.RecordDocuments.Slice(0, corpus.Catalog.RecordCount).IndexOf(Reference);
-        Track = TrackOfReference(corpus.Catalog);
+        Track = TrackOfReference(corpus, corpus.Catalog);
         Located.ForEach(row => Place(row, locator, corpus.Catalog));
     }
 
@@ -88,9 +88,9 @@ internal sealed class Whereabouts
         return (candidates ?? Presence.Columns).MaxBy(document => letters[document]);
     }
 
-    private Track TrackOfReference(Catalog catalog) => new(
+    private Track TrackOfReference(Corpus corpus, Catalog catalog) => new(
         Encoding.UTF8.GetString(catalog.DocumentName(Reference)),
-        Enumerable.Range(0, catalog.RecordCount).Where(record => catalog.RecordDocuments[record] == Reference).Select(record => catalog.RecordLengths[record]),
+        Enumerable.Range(0, catalog.RecordCount).Where(record => catalog.RecordDocuments[record] == Reference).Select(record => GivenText.LengthOf(corpus, record)),
         record => Encoding.UTF8.GetString(catalog.RecordName(FirstRecord + record)));
 
     /// <summary>A region of another document is shown where the reference has its typical window.</summary>
@@ -98,7 +98,7 @@ internal sealed class Whereabouts
     {
         if (row.Region is { } region && catalog.RecordDocuments[region.Record] == Reference)
         {
-            Track.Add(new TrackPoint(row, region.Record - FirstRecord, region.Start, region.Length, row.Genes));
+            Track.Add(new TrackPoint(row, region.Record - FirstRecord, region.Start, region.GivenLength, row.Genes));
             return;
         }
 
@@ -110,7 +110,7 @@ internal sealed class Whereabouts
             if (catalog.RecordDocuments[place.Record] == Reference)
             {
                 (Examples[row.Row], isOnReference) = (isOnReference ? Examples[row.Row] : place, true);
-                var point = new TrackPoint(row, place.Record - FirstRecord, place.Start, row.Match.Length, row.Genes);
+                var point = new TrackPoint(row, place.Record - FirstRecord, place.Start, place.Covers(row.Match.Length), row.Genes);
                 Track.Add(point);
                 if (Places.Count < MostPlacesKept)
                 {

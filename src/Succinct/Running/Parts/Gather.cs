@@ -1,5 +1,6 @@
 using Succinct.Basics;
 using Succinct.Index;
+using Succinct.Text;
 using Succinct.Traversal;
 
 namespace Succinct.Running.Parts;
@@ -34,7 +35,7 @@ internal static class Gather
             }
 
             long position = PositionOf(edge.FirstRow, block, rows);
-            yield return edge.Longest <= task.Index.Text.Segments.LettersFrom(position)
+            yield return edge.Longest <= task.Index.Text.SymbolsFrom(position)
                 ? new KeptEdge(edge with { Position = position }, frequencies)
                 : throw ForeignTable();
         }
@@ -89,7 +90,7 @@ internal static class Gather
                 Forecast.Announce(task, passing.Totals.OnOneStrand(bothStrands));
                 return passing.InOrder(job.Cancellation);
             case PatternSelection.Minimal:
-                return MinimalEdges.Select(passing.InOrder(job.Cancellation), task.Index, task.Options.MinLength);
+                return MinimalEdges.Select(passing.InOrder(job.Cancellation), task, fewestRows: 1, job);
             default:
                 var kept = new EdgeList(spool, task.Databases);
                 byte[] buffer = EdgeList.MakeBuffer(task.Databases);

@@ -2,6 +2,7 @@ using System.IO.Hashing;
 using Succinct.Mining.Rules;
 using Succinct.Planning;
 using Succinct.Text;
+using Succinct.Traversal;
 
 namespace Succinct.Running.Parts;
 
@@ -57,7 +58,7 @@ internal sealed record Partition(
         TableRule rule = RuleOf(part);
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
-        int alphabet = Kind.Alphabet switch { Alphabet.Dna => 0, Alphabet.Protein => 1, _ => 2 };
+        int alphabet = Kind.Alphabet switch { Alphabet.Dna => 0, Alphabet.Protein => 1, Alphabet.Text => 2, Alphabet.Characters => 3, _ => 4 };
         Array.ForEach([Table.Version, alphabet, Kind.Strands, options.MinLength, options.MaxLength, (int)rule.Role, rule.Least, rule.Most], writer.Write);
         foreach (UInt128 digest in (UInt128[])[Anchor.Digest, Parts[part].Digest])
         {

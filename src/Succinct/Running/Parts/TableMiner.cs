@@ -12,7 +12,7 @@ internal static class TableMiner
     {
         job.Report(Phase.Mining, 0);
         using var spool = new Spool(task.Options.Buffers.SpoolBytes);
-        var trie = new PrefixTrie(task.Index, job.Threads, task.DatabaseOfDocument.Length);
+        var trie = PrefixTrie.OfSymbols(task.Index, job.Threads, task.DatabaseOfDocument.Length);
         PrefixCounts? counts = task.Options.MinLength < trie.Depth ? new PrefixCounts(task.DatabaseOfDocument, task.Databases) : null;
         var found = new SubtreeEntries[trie.Subtrees.Count];
         Action<int> rowsDone = job.Meter(Phase.Mining, task.Index.Text.Length);

@@ -10,11 +10,12 @@ namespace Succinct.Running.Parts;
 /// Only the last string of an edge can be closed or maximal. An extension never has a higher frequency in any database, so it
 /// has the same frequencies exactly when it has the same total. Edges are visited in reverse order, so children come before
 /// their parent. Left extensions are found through LF. For each letter they come in order, so one reader per letter finds them
-/// all.
+/// all. Characters and words are too many for that, and share one reader.
 /// </remarks>
 internal sealed class UnextendedEdges(PassingEdges passing, ISuffixArray index, bool closed)
 {
     private readonly PassingEdges.Reader?[] _images = new PassingEdges.Reader?[index.Bwt.LetterCount + 1];
+    private readonly LeftSymbols? _leftSymbols = index.Text.Symbols is null ? null : new(index);
     private readonly WaitingChildren _children = new(index.Text.Length);
 
     public void AddTo(EdgeList kept, byte[] buffer, CancellationToken cancellation)
@@ -41,23 +42,40 @@ internal sealed class UnextendedEdges(PassingEdges passing, ISuffixArray index, 
 
     private bool IsCoveredOnTheLeft(in Edge edge, int weight)
     {
+        if (_leftSymbols is not null)
+        {
+            _leftSymbols.MoveTo(edge.FirstRow, edge.EndRow, least: 1);
+            while (_leftSymbols.Next(out long image, out _))
+            {
+                if (Covers(0, image, edge.Longest + 1, weight))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+
         // A node with few rows can be preceded by only a few letters.
         long rows = edge.EndRow - edge.FirstRow;
         bool byRow = rows < index.Bwt.LetterCount;
         for (int i = 0; i < Math.Min(rows, index.Bwt.LetterCount); i++)
         {
             int symbol = byRow ? index.Bwt.SymbolAt(edge.FirstRow + i) : i + 1;
-            if (symbol != 0 && index.Bwt.Step(symbol, edge.FirstRow) is long image && image < index.Bwt.Step(symbol, edge.EndRow))
+            if (symbol != 0 && index.Bwt.Step(symbol, edge.FirstRow) is long image && image < index.Bwt.Step(symbol, edge.EndRow)
+                && Covers(symbol, image, edge.Longest + 1, weight))
             {
-                PassingEdges.Reader images = _images[symbol] ??= new PassingEdges.Reader(passing);
-                if (images.Find(image, edge.Longest + 1) is >= 0 and long found && Weight(images.FrequenciesAt(found)) == weight)
-                {
-                    return true;
-                }
+                return true;
             }
         }
 
         return false;
+    }
+
+    private bool Covers(int reader, long firstRow, int length, int weight)
+    {
+        PassingEdges.Reader images = _images[reader] ??= new PassingEdges.Reader(passing);
+        return images.Find(firstRow, length) is >= 0 and long found && Weight(images.FrequenciesAt(found)) == weight;
     }
 
     /// <summary>

@@ -2,7 +2,7 @@
 // The helpers that all parts share, and the heading. Users' text goes into text nodes only.
 const data = JSON.parse(document.getElementById('data').textContent);
 const run = data.run;
-const unit = { Dna: 'base', Protein: 'residue', Text: 'byte' }[run.alphabet];
+const unit = { Dna: 'base', Protein: 'residue', Text: 'byte', Characters: 'character', Words: 'word' }[run.alphabet];
 const noun = run.hasRegions ? 'region' : 'pattern';
 const idOf = ({ row }) => `${noun[0]}${row}`;
 
@@ -30,7 +30,7 @@ function keepPanel(id, hasContent) {
 
 function showHeading() {
   const kind = run.selection === 'all' ? noun : `${run.selection} pattern`;
-  const letters = { Dna: run.bothStrands ? 'DNA, both strands' : 'DNA, forward strand', Protein: 'protein', Text: 'text' }[run.alphabet];
+  const letters = { Dna: run.bothStrands ? 'DNA, both strands' : 'DNA, forward strand', Protein: 'protein', Text: 'text', Characters: 'text by characters', Words: 'text by words' }[run.alphabet];
   const unlisted = run.databaseCount - run.databases.length;
   const facts = [
     ...run.databases.map(database => [database.name, counted(database.documents, 'document')]),

@@ -1,9 +1,8 @@
 using System.Runtime.InteropServices;
-using Succinct.Traversal;
 
-namespace Succinct.Running.Parts;
+namespace Succinct.Traversal;
 
-/// <summary>Edges in lexicographic order, in a <see cref="Spool"/>, to be read either way or searched. They have no positions.</summary>
+/// <summary>Edges in lexicographic order, in a <see cref="Spool"/>, to be read either way or searched.</summary>
 internal sealed class PassingEdges(Spool spool, int databases)
 {
     private const int UsualChunkBytes = 16 << 10;
@@ -71,7 +70,11 @@ internal sealed class PassingEdges(Spool spool, int databases)
         public ReadOnlySpan<int> FrequenciesAt(long index) => EdgeRecord.FrequenciesOf(Record(index));
 
         /// <summary>The index of the edge that holds a string, or -1.</summary>
-        public long Find(long firstRow, int length)
+        public long Find(long firstRow, int length) =>
+            LastBy(firstRow, length) is >= 0 and long index && EdgeAt(index) is var edge && edge.FirstRow == firstRow && length <= edge.Longest ? index : -1;
+
+        /// <summary>The index of the last edge that starts no later than a string, or -1.</summary>
+        public long LastBy(long firstRow, int length)
         {
             int found = CollectionsMarshal.AsSpan(edges._firstStrings).BinarySearch((firstRow, length));
             if (found == -1)
@@ -87,8 +90,7 @@ internal sealed class PassingEdges(Spool spool, int databases)
                 (low, high) = probe.FirstRow < firstRow || (probe.FirstRow == firstRow && probe.Shortest <= length) ? (middle, high) : (low, middle - 1);
             }
 
-            Edge edge = EdgeAt(low);
-            return edge.FirstRow == firstRow && length <= edge.Longest ? low : -1;
+            return low;
         }
 
         private ReadOnlySpan<byte> Record(long index)
