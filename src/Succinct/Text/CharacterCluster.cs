@@ -18,7 +18,6 @@ internal enum WordRole
 }
 
 /// <summary>A character with the marks that follow it, in the forms that are indexed. Normalisation never reaches across two of them.</summary>
-/// <remarks>The runtime normalises only through ICU, which a machine need not have, so a managed library does it.</remarks>
 internal sealed class CharacterCluster
 {
     private const int PageSize = 256;
@@ -31,12 +30,12 @@ internal sealed class CharacterCluster
 
     private CharacterCluster(string given)
     {
-        string composed = Compose(given);
+        string composed = Normalisation.Compose(given);
         var first = Rune.GetRuneAt(composed, 0);
 
         // The dotted capital I is the only letter whose lower case is longer, and the invariant culture leaves it alone.
         string lower = composed.Replace("\u0130", "i\u0307", StringComparison.Ordinal).ToLowerInvariant();
-        lower = lower == composed ? lower : Compose(lower);
+        lower = lower == composed ? lower : Normalisation.Compose(lower);
         (Composed, Lower) = (Encoding.UTF8.GetBytes(composed), Encoding.UTF8.GetBytes(lower));
         (GivenLength, LowerLength) = (given.EnumerateRunes().Count(), lower.EnumerateRunes().Count());
         Role = Rune.GetUnicodeCategory(first) switch
@@ -92,10 +91,4 @@ internal sealed class CharacterCluster
 
     private static bool IsMark(Rune character) =>
         Rune.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark or UnicodeCategory.EnclosingMark;
-
-    /// <summary>The library's tables are loaded only for text that may need them.</summary>
-    private static string Compose(string text) => IsPlainlyComposed(text) ? text : ADRaffy.ENSNormalize.ENSNormalize.NF.NFC(text);
-
-    private static bool IsPlainlyComposed(string text) =>
-        text is [< '\u0340' or (>= '\u0388' and < '\u0958') or (>= '\u2002' and < '\u2126') or (>= '\u3000' and < '\uF900') or >= '\uFB4F'];
 }

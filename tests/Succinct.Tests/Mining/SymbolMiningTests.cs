@@ -64,7 +64,7 @@ public sealed class SymbolMiningTests
         }
 
         bool isMarkers = command.StartsWith("markers", StringComparison.Ordinal);
-        Index text = isMarkers ? ^1 : 0;
+        System.Index text = isMarkers ? ^1 : 0;
         foreach (Alphabet alphabet in (Alphabet[])[Alphabet.Characters, Alphabet.Words])
         {
             string[][] expected = Run(Alphabet.Text), found = Run(alphabet);
