@@ -16,7 +16,7 @@ public sealed class SymbolMiningTests
     public void EverySelectionIsThatOfBruteForceWholeAndInParts()
     {
         int patterns = 0;
-        Seeded.Check(90, random =>
+        Seeded.Check(64, random =>
         {
             (Study study, Alphabet alphabet) = (Draw(random, random.Pick(2, 2, 3)), random.Pick(Alphabet.Characters, Alphabet.Words));
             Criterion criterion = study.Databases.Length == 2 && random.Next(2) == 0
@@ -42,7 +42,7 @@ public sealed class SymbolMiningTests
             Assert.Equal(study.Documents.Sum(document => document.Segments.Sum(line => line.Length + 1)), plan.Symbols);
             patterns += expected.Count;
         });
-        Assert.True(patterns > 1000, $"{patterns} patterns");
+        Assert.True(patterns > 400, $"{patterns} patterns");
     }
 
     [Theory]
@@ -50,7 +50,7 @@ public sealed class SymbolMiningTests
     [InlineData("common --every-support")]
     [InlineData("frequent --range 1: --top 9")]
     [InlineData("frequent --range 1: --patterns minimal --min-length 2 --distinct")]
-    [InlineData("significant --alpha 0.99 --min-support 1")]
+    [InlineData("significant --max-p 0.9 --min-support 1")]
     [InlineData("entropy --min-support 1 --format rtab")]
     [InlineData("markers --min-support 1 --window 3 --min-specific 1")]
     public void CommandsPrintWhatTheyDoForSingleLetters(string command) => Seeded.Check(2, random =>

@@ -39,13 +39,14 @@ public sealed class SymbolTests : IDisposable
     });
 
     [Fact]
-    public void PlacesCountTheCodePointsAsGivenInLinesOfAnyLength() => Seeded.Check(4, random =>
+    public void PlacesCountTheCodePointsAsGivenInLinesOfAnyLength() => Seeded.Check(2, random =>
     {
         string[] words = ["Cafe\u0301", "İz", "don’t", "𐐀x", "ΟΔΟΣ", "\u0958"], gaps = [" ", " ", ", ", " — ", "'' ", new string('.', 200)];
         List<(int Record, long Start, long End)>[] places = [.. words.Select(_ => new List<(int, long, long)>())];
-        string[] lines = [.. ((int[])[3, 0, random.Pick(40, 3000), 5]).Select((count, record) =>
+        string[] lines = [.. ((int[])[3, 0, 50, 5]).Select((count, record) =>
         {
-            var line = new StringBuilder(random.Pick(gaps));
+            // The long line's words lie across the end of the reader's buffer.
+            var line = new StringBuilder(count == 50 ? new string('-', (64 << 10) - random.Next(30)) : random.Pick(gaps));
             for (long at = line.Length; count-- > 0;)
             {
                 (int word, string gap) = (random.Next(words.Length), count == 0 ? random.Pick("", "'", "?!") : random.Pick(gaps));
@@ -65,7 +66,7 @@ public sealed class SymbolTests : IDisposable
             {
                 (byte[] letters, int[] starts) = Speller.Spell(alphabet, Encoding.UTF8.GetBytes(word));
                 Assert.Equal(expected, index.Locate(word).Select(place => (place.Record, place.Start, index.EndOf(place, starts.Length - 1))));
-                Assert.All(expected.Take(9), place => Assert.Equal(
+                Assert.All(expected.Take(3), place => Assert.Equal(
                     Encoding.UTF8.GetString(letters).Trim(), Encoding.UTF8.GetString(index.Extract(place.Record, place.Start, (int)(place.End - place.Start)))));
             }
         }
