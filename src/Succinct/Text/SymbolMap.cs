@@ -13,6 +13,7 @@ internal sealed class SymbolMap : IDisposable
     public const byte Space = (byte)' ';
     public const byte FirstContinuation = 0x80;
     public const byte LastContinuation = 0xBF;
+    public const int LongestCharacter = 4;
 
     private readonly PackedText _text;
     private readonly LetterCounter _starts;
@@ -42,6 +43,12 @@ internal sealed class SymbolMap : IDisposable
     public static bool IsContinuation(byte letter) => letter is >= FirstContinuation and <= LastContinuation;
 
     public bool StartsSymbol(byte letter) => IsWords ? letter == Space : !IsContinuation(letter);
+
+    /// <summary>No string of so many symbols is spelled with fewer letters.</summary>
+    public int FewestLetters(int symbols) => IsWords ? int.CreateSaturating((2L * symbols) + 1) : symbols;
+
+    /// <summary>No string of so many symbols is spelled with more letters.</summary>
+    public int MostLetters(int symbols) => IsWords ? int.MaxValue : int.CreateSaturating((long)LongestCharacter * symbols);
 
     /// <summary>The whole symbols in some letters of a segment. There are none if no symbol starts at the position.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -46,6 +46,32 @@ public sealed class SymbolMiningTests
     }
 
     [Theory]
+    [InlineData(Alphabet.Characters, 1, 3)]
+    [InlineData(Alphabet.Characters, 9, int.MaxValue)]
+    [InlineData(Alphabet.Words, 7, 9)]
+    public void HighThresholdsSkipNoWantedRow(Alphabet alphabet, int minLength, int maxLength)
+    {
+        var random = new Random(minLength);
+        string[] shared = [.. Enumerable.Range(0, 3).Select(_ => random.Letters(Letters, 14))];
+        string[] lines = [.. Enumerable.Range(0, 150).Select(_ => random.Letters(Letters, 15) + random.Pick(shared)[random.Next(3)..] + random.Letters(Letters, 15))];
+        List<(string, int)> Mine(Alphabet read)
+        {
+            using var files = new Sandbox();
+            File.WriteAllLines(files.PathOf("all.txt"), lines.Select(line => Spell(line, read)));
+            using RunPlan plan = RunPlan.ForMining(
+                [files.PathOf("all.txt")],
+                Criterion.Frequent(new FrequencyRange(Threshold.Count(30), Threshold.All)),
+                new MiningOptions { MinLength = minLength, MaxLength = maxLength },
+                new ReadOptions { Alphabet = read });
+            return [.. plan.Mine().Select(pattern => (read == alphabet ? pattern.ToString() : Spell(pattern.ToString(), alphabet), pattern.Frequencies[0]))];
+        }
+
+        List<(string, int)> expected = Mine(Alphabet.Text);
+        Assert.NotEmpty(expected);
+        Assert.Equal(expected, Mine(alphabet));
+    }
+
+    [Theory]
     [InlineData("common --min-support 2")]
     [InlineData("common --every-support")]
     [InlineData("frequent --range 1: --top 9")]

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Succinct.Bits;
 using Succinct.Index.Storage;
 using Succinct.Text;
@@ -55,17 +54,16 @@ internal static class SampledSections
 
     private sealed class Loader(MappedFile file, PackedText text, Settings settings) : IBwtUser
     {
-        public SampledIndex Use<TBwt, TSymbol>(TBwt bwt)
+        public SampledIndex Use<TBwt>(TBwt bwt)
             where TBwt : struct, IBwt
-            where TSymbol : unmanaged, IBinaryInteger<TSymbol>
         {
             long symbols = text.Length;
             int rate = (int)settings.SampleRate;
             var multiples = new PackedArray(SuffixSamples.CountFor(symbols, rate), SuffixSamples.WidthFor(symbols, rate), file.View<ulong>(Section.Samples));
             var samples = new SuffixSamples(multiples, rate, bwt.Arrays.SegmentStarts, text.Segments);
             NativeBuffer<int> checkpoints = file.View<int>(Section.LcpEvery).OfLength(SuccinctLcp.CheckpointCountFor(symbols));
-            var lcp = new SuccinctLcp(new BitVector(2 * symbols, file.View<ulong>(Section.Lcp)), checkpoints);
-            return new SampledIndex(text, bwt, samples, lcp, new SampledRows<TBwt>(bwt, samples, lcp))
+            var lcp = new DeferredLcp(new SuccinctLcp(new BitVector(2 * symbols, file.View<ulong>(Section.Lcp)), checkpoints));
+            return new SampledIndex(text, bwt, samples, lcp, new SampledRows<TBwt>(bwt, samples, lcp, text))
             {
                 DocumentFrequencies = file.Version != IndexFormat.ParsedVersion ? LoadFrequencies() : null,
                 File = file,

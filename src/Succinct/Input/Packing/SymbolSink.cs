@@ -8,8 +8,6 @@ namespace Succinct.Input.Packing;
 /// <summary>Decodes text, and keeps its characters or its words with the shifts that lead back to their places.</summary>
 internal sealed class SymbolSink(Alphabet alphabet) : TextSink
 {
-    private const int LongestCharacter = 4;
-
     private readonly Speller _speller = Speller.For(alphabet);
 
     /// <summary>A record's encoding is judged from this much of it at a time.</summary>
@@ -96,7 +94,7 @@ internal sealed class SymbolSink(Alphabet alphabet) : TextSink
             {
                 // The last character may be incomplete, so it waits.
                 int whole = _undecodedCount - 1;
-                while (whole > _undecodedCount - LongestCharacter && SymbolMap.IsContinuation(_undecoded[whole]))
+                while (whole > _undecodedCount - SymbolMap.LongestCharacter && SymbolMap.IsContinuation(_undecoded[whole]))
                 {
                     whole--;
                 }
