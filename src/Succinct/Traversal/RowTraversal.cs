@@ -41,6 +41,11 @@ internal static class RowTraversal
         job.Report(Phase.Mining, 0);
         PrefixCounts? counts = task.Options.MinLength < trie.Depth ? new PrefixCounts(task.DatabaseOfDocument, task.Databases) : null;
         FrequentRows? frequent = counts is null ? FrequentRows.Find(task, trie.Depth, job) : null;
+        if (frequent is not null || scan.Probes || scan.ComparesText)
+        {
+            task.Misses?.IgnoreBelow(scan.FewestRows);
+        }
+
         var found = new EdgeList[trie.Subtrees.Count];
         Action<int> rowsDone = job.Meter(Phase.Mining, frequent?.Rows ?? task.Index.Text.Length);
         using var traversals = new PerWorker<SubtreeTraversal>(job, () => new SubtreeTraversal(task, scan, rowsDone));

@@ -35,8 +35,8 @@ internal sealed class Whereabouts
         Presence = new PresenceMap(corpus, findings.Rule);
         int favourite = MapPresence(locator, corpus);
         Reference = findings.Options.Reference is { } name ? FindReference(corpus, name) : favourite;
-        FirstRecord = corpus.Catalog.RecordDocuments.Slice(0, corpus.Catalog.RecordCount).IndexOf(Reference);
-        Track = TrackOfReference(corpus, corpus.Catalog);
+        FirstRecord = Enumerable.Range(0, corpus.Catalog.RecordCount).FirstOrDefault(record => corpus.Catalog.RecordDocuments[record] == Reference, -1);
+        Track = TrackOfReference(corpus);
         Located.ForEach(row => Place(row, locator, corpus.Catalog));
     }
 
@@ -88,10 +88,10 @@ internal sealed class Whereabouts
         return (candidates ?? Presence.Columns).MaxBy(document => letters[document]);
     }
 
-    private Track TrackOfReference(Corpus corpus, Catalog catalog) => new(
-        Encoding.UTF8.GetString(catalog.DocumentName(Reference)),
-        Enumerable.Range(0, catalog.RecordCount).Where(record => catalog.RecordDocuments[record] == Reference).Select(record => GivenText.LengthOf(corpus, record)),
-        record => Encoding.UTF8.GetString(catalog.RecordName(FirstRecord + record)));
+    private Track TrackOfReference(Corpus corpus) => new(
+        Encoding.UTF8.GetString(corpus.Catalog.DocumentName(Reference)),
+        Enumerable.Range(0, corpus.Catalog.RecordCount).Where(record => corpus.Catalog.RecordDocuments[record] == Reference).Select(record => GivenText.LengthOf(corpus, record)),
+        record => Encoding.UTF8.GetString(corpus.Catalog.RecordName(FirstRecord + record)));
 
     /// <summary>A region of another document is shown where the reference has its typical window.</summary>
     private void Place(Numbered row, Locator locator, Catalog catalog)
