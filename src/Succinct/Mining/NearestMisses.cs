@@ -174,6 +174,7 @@ internal sealed class NearestMisses : MissWatch
     {
         Span<byte> buffer = stackalloc byte[512];
         long hash = 0;
+        (position, length) = _text.Printed(position, length);
         for (long done = 0; done < length; done += buffer.Length)
         {
             Span<byte> letters = buffer[..(int)Math.Min(buffer.Length, length - done)];
