@@ -93,7 +93,7 @@ public sealed class FormatTests
     public void ANameThatPyseerWouldMisreadIsRefusedBeforeIndexing(string name)
     {
         using Sandbox sandbox = new Sandbox().With($"in/{name}.fa", ">r\nACGT\n");
-        Outcome run = sandbox.Run("frequent ~/in --range 1: -o ~/out.pyseer");
+        Outcome run = sandbox.Run("frequent ~/in --range 1: -o ~/out.pyseer --verbose");
 
         run.AssertRefused(1, name, "pyseer");
         Assert.DoesNotContain("BWT", run.Error, StringComparison.Ordinal);
@@ -102,9 +102,9 @@ public sealed class FormatTests
     }
 
     [Theory]
-    [InlineData("s 1", "contig", "rtab", "samples for it: s 1.")]
-    [InlineData("-s", "contig", "rtab", "samples for it: -s.")]
-    [InlineData("s", "track_7", "bed", "records for them: track_7.")]
+    [InlineData("s 1", "contig", "rtab", "samples: s 1.")]
+    [InlineData("-s", "contig", "rtab", "samples: -s.")]
+    [InlineData("s", "track_7", "bed", "records: track_7.")]
     [InlineData("é:1", "track_7", "rtab", "")]
     [InlineData("s 1", "contig", "bed", "")]
     public void NamesThatReadersWouldLoseDrawAWarning(string document, string record, string format, string warning)

@@ -30,17 +30,17 @@ internal static class ReadSummary
         (string name, string other, string breakers) = alphabet == Alphabet.Dna
             ? ("DNA", "protein", "N, another ambiguity code or a gap")
             : ("protein", "DNA", "X, * or a gap");
-        AddIf(lowerCase > 0, remarks.Notes, $"Folded {Wording.Count(lowerCase, "lower-case letter")} to upper case.");
+        AddIf(lowerCase > 0, remarks.Notes, $"Read {Wording.Count(lowerCase, "lower-case letter")} as upper case.");
         AddIf(uracils > 0, remarks.Notes, $"Read U as T at {Wording.Count(uracils, "position")}.");
         AddIf(removedGaps > 0, remarks.Notes, $"Removed {Wording.Count(removedGaps, "gap")}, which coordinates do not count.");
-        AddIf(breaks > strays, remarks.Notes, $"Broke sequences at {Wording.Count(breaks - strays, "position")} with {breakers}.");
+        AddIf(breaks > strays, remarks.Notes, $"Patterns stop at {Wording.Count(breaks - strays, "position")} with {breakers}.");
         AddIf(strays > 0, remarks.Warnings, $"Broke sequences at {Wording.Count(strays, "character")} foreign to {name}, in {Wording.Some(withStrays)}.");
         AddIf(withProse.Count > 0, remarks.Warnings, $"Passed over text above the first FASTA header in {Wording.Some(withProse)}.");
         AddIf(notUtf8.Count > 0, remarks.Warnings,
             $"Read as Windows-1252 the lines that are not UTF-8, in {Wording.Some(notUtf8)}. Convert any other encoding first, as with iconv.");
         AddIf(alphabet == Alphabet.Text && CorpusAssembler.LettersOf(sources)[^1] >= 0x80, remarks.Notes,
             "The text is not ASCII, so a pattern of bytes may cut a character in two. Try --alphabet characters or --alphabet words.");
-        AddIf(unlike.Count > 0, remarks.Warnings, $"Read as {name} what looks like {other}: {Wording.Some(unlike)}.");
+        AddIf(unlike.Count > 0, remarks.Warnings, $"These files were read as {name}, but look like {other}: {Wording.Some(unlike)}.");
     }
 
     public static void DescribeEmptyDocuments(List<StagedSource> sources, Remarks remarks)
