@@ -19,7 +19,9 @@ public sealed partial class RunPlan : IDisposable
     private RunPlan(Pipeline pipeline)
     {
         _pipeline = pipeline;
-        Parts = [.. pipeline.Plan.Parts.Select(part => new PlannedPart(part.Symbols, part.Layout.SampleRate, part.Bytes))];
+        Symbols = pipeline.CountSymbols();
+        long InSymbols(long letters) => (long)((Int128)letters * Symbols / Math.Max(1, pipeline.Plan.Symbols));
+        Parts = [.. pipeline.Plan.Parts.Select(part => new PlannedPart(InSymbols(part.Symbols), part.Layout.SampleRate, part.Bytes))];
     }
 
     /// <inheritdoc cref="SequenceSet.Alphabet"/>
@@ -29,7 +31,7 @@ public sealed partial class RunPlan : IDisposable
     public Strand Strand => _pipeline.Plan.Kind.Strand;
 
     /// <inheritdoc cref="SequenceSet.Symbols"/>
-    public long Symbols => _pipeline.Plan.Symbols;
+    public long Symbols { get; }
 
     /// <summary>The letters of the whole input, such as bases or residues, on one strand. Those that break a sequence, such as N, do not count.</summary>
     public long Letters => (Symbols / _pipeline.Plan.Kind.Strands) - _pipeline.Segments;

@@ -12,6 +12,8 @@ internal static class Summary
         {
             Alphabet.Dna => ("base", "DNA"),
             Alphabet.Protein => ("residue", "protein"),
+            Alphabet.Characters => ("character", "text"),
+            Alphabet.Words => ("word", "text"),
             _ => ("byte", "text"),
         };
         string strands = plan.Alphabet != Alphabet.Dna ? "" : plan.Strand == Strand.Both ? ", searched on both strands" : ", searched on the forward strand";

@@ -25,6 +25,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
     private readonly AllocationGroup _memory = new();
     private readonly RowTask _task;
     private readonly SegmentMap _segments;
+    private readonly SymbolMap? _symbols;
     private readonly RowBlock _block;
     private readonly IRowReader _reader;
     private readonly OpenNodes _open;
@@ -47,13 +48,14 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
     public SubtreeTraversal(RowTask task, RowScan scan, Action<int> blockDone)
     {
         _segments = task.Index.Text.Segments;
+        _symbols = task.Index.Text.Symbols;
         _block = _memory.Add(() => new RowBlock(task.Options.Buffers.BlockRows));
         _reader = _memory.Add(() => task.Index.OpenRows(_block.Capacity));
         _open = _memory.Add(() => new OpenNodes(task.Options.Buffers.PlainNodes));
         _judge = _memory.Add(() => new NodeJudge(task, _block, _reader));
         _blockDone = blockDone;
         (_task, _scan) = (task, scan);
-        (_shortest, _longest, _minimumTotal) = scan;
+        (_shortest, _longest, _minimumTotal) = _symbols is null ? scan : scan with { Shortest = task.Options.MinLength, Longest = task.Options.MaxLength };
         _closedMask = task.Options.Patterns == PatternSelection.Closed ? -1 : 0;
         _documentStates = _memory.Allocate<long>(task.DatabaseOfDocument.Length);
         for (int document = 0; document < task.DatabaseOfDocument.Length; document++)
@@ -63,8 +65,10 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
     }
 
     /// <summary>The nodes that can pass within the subtrees of strings of some length. A node has at least a row for each of its documents.</summary>
-    public static RowScan WantedBy(RowTask task, int subtreeDepth) =>
-        new(Math.Max(subtreeDepth, task.Options.MinLength), task.Options.MaxLength, FewestRows: task.Test.MinimumTotal);
+    /// <remarks>A scan counts letters, so for characters and words it has the bounds of their spellings.</remarks>
+    public static RowScan WantedBy(RowTask task, int subtreeDepth) => task.Index.Text.Symbols is { } symbols
+        ? new(symbols.FewestLetters(task.Options.MinLength), symbols.MostLetters(task.Options.MaxLength), FewestRows: task.Test.MinimumTotal)
+        : new(Math.Max(subtreeDepth, task.Options.MinLength), task.Options.MaxLength, FewestRows: task.Test.MinimumTotal);
 
     /// <summary>Leaves out the rows that the index can show to be in no wanted node, and reports them as done.</summary>
     public List<(long First, long End)> Narrow(IReadOnlyList<(long First, long End)> ascendingRanges)
@@ -116,6 +120,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
             bool continuesStretch = endRow > firstRow;
             _reader.ReadNodes(_block, _scan, _segments, continuesStretch);
             _block.Lcps[0] = continuesStretch ? _block.Lcps[0] : 0;
+            _symbols?.ToSymbols(_block.PositionSpan, _block.LcpSpan);
             documents?.AddAll(_block.DocumentSpan);
             found.BeginBlock(_block);
             if (_shortest <= _longest)
@@ -236,7 +241,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
     /// <returns>The leaf's verdict for its parent. It is zero if the leaf's edge has no string of a wanted length.</returns>
     private int VisitLeaf(long index, int parentDepth, long counted)
     {
-        int length = Math.Min(_longest, _segments.LettersFrom(_block.Positions[index]));
+        int length = Math.Min(_longest, _symbols?.From(_block.Positions[index]) ?? _segments.LettersFrom(_block.Positions[index]));
         int shortest = Branchless.Larger(parentDepth + 1, _shortest);
         if (length < shortest || counted == 0)
         {

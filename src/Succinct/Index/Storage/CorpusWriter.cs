@@ -22,6 +22,10 @@ internal static class CorpusWriter
         Add(writer, Section.SegRec, catalog.SegmentRecords);
         Add(writer, Section.SegStart, catalog.SegmentOffsets);
         writer.Add(Section.SegEnd, text.Segments.Ends);
+        if (text.Symbols is { } symbols)
+        {
+            writer.Add(Section.Shifts, symbols.Shifts.Entries);
+        }
     }
 
     private static void Add<T>(SectionWriter writer, Section name, Column<T> column)

@@ -36,7 +36,7 @@ internal sealed class Whereabouts
         int favourite = MapPresence(locator, corpus);
         Reference = findings.Options.Reference is { } name ? FindReference(corpus, name) : favourite;
         FirstRecord = Enumerable.Range(0, corpus.Catalog.RecordCount).FirstOrDefault(record => corpus.Catalog.RecordDocuments[record] == Reference, -1);
-        Track = TrackOfReference(corpus.Catalog);
+        Track = TrackOfReference(corpus);
         Located.ForEach(row => Place(row, locator, corpus.Catalog));
     }
 
@@ -88,17 +88,17 @@ internal sealed class Whereabouts
         return (candidates ?? Presence.Columns).MaxBy(document => letters[document]);
     }
 
-    private Track TrackOfReference(Catalog catalog) => new(
-        Encoding.UTF8.GetString(catalog.DocumentName(Reference)),
-        Enumerable.Range(0, catalog.RecordCount).Where(record => catalog.RecordDocuments[record] == Reference).Select(record => catalog.RecordLengths[record]),
-        record => Encoding.UTF8.GetString(catalog.RecordName(FirstRecord + record)));
+    private Track TrackOfReference(Corpus corpus) => new(
+        Encoding.UTF8.GetString(corpus.Catalog.DocumentName(Reference)),
+        Enumerable.Range(0, corpus.Catalog.RecordCount).Where(record => corpus.Catalog.RecordDocuments[record] == Reference).Select(record => GivenText.LengthOf(corpus, record)),
+        record => Encoding.UTF8.GetString(corpus.Catalog.RecordName(FirstRecord + record)));
 
     /// <summary>A region of another document is shown where the reference has its typical window.</summary>
     private void Place(Numbered row, Locator locator, Catalog catalog)
     {
         if (row.Region is { } region && catalog.RecordDocuments[region.Record] == Reference)
         {
-            Track.Add(new TrackPoint(row, region.Record - FirstRecord, region.Start, region.Length, row.Genes));
+            Track.Add(new TrackPoint(row, region.Record - FirstRecord, region.Start, region.GivenLength, row.Genes));
             return;
         }
 
@@ -110,7 +110,7 @@ internal sealed class Whereabouts
             if (catalog.RecordDocuments[place.Record] == Reference)
             {
                 (Examples[row.Row], isOnReference) = (isOnReference ? Examples[row.Row] : place, true);
-                var point = new TrackPoint(row, place.Record - FirstRecord, place.Start, row.Match.Length, row.Genes);
+                var point = new TrackPoint(row, place.Record - FirstRecord, place.Start, place.Covers(row.Match.Length), row.Genes);
                 Track.Add(point);
                 if (Places.Count < MostPlacesKept)
                 {
