@@ -10,7 +10,7 @@ public class InducedSorterTests
     public void SortsShortTexts() => Seeded.Check(1500, random => AssertSorts(string.Concat(random.Family(random.Alphabet(), random.Next(1, 4), 30))));
 
     [Fact]
-    public void SortsTextsWhoseSubstringsAreNamedByHashing() => Seeded.Check(60, random =>
+    public void SortsRepetitiveTexts() => Seeded.Check(60, random =>
         AssertSorts(string.Concat(random.Family(random.Pick("ab", Texts.Dna, Texts.AllBytes), random.Next(20, 150), 150))));
 
     [Fact]
@@ -27,10 +27,10 @@ public class InducedSorterTests
 
     private static unsafe void AssertSorts(string text)
     {
-        using var symbols = new NativeBuffer<byte>(text.Length);
+        using var symbols = new NativeBuffer<int>(text.Length);
         using var suffixes = new NativeBuffer<int>(text.Length);
-        System.Text.Encoding.Latin1.GetBytes(text, symbols.Slice(0, text.Length));
-        InducedSorter<byte>.Sort(symbols.Pointer, text.Length, 256, suffixes.Pointer);
+        text.Select(letter => (int)letter).ToArray().CopyTo(symbols.Slice(0, text.Length));
+        InducedSorter.Sort(symbols.Pointer, text.Length, 256, suffixes.Pointer);
 
         int[] expected = [.. Enumerable.Range(0, text.Length)];
         Array.Sort(expected, (a, b) => text.AsSpan(a).SequenceCompareTo(text.AsSpan(b)));

@@ -49,7 +49,7 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
         GroupByFirstPhrase();
         job.ForEach((graph.Count + BlocksPerTask - 1) / BlocksPerTask, task => NameLegs(task * BlocksPerTask, Math.Min(graph.Count, (task + 1) * BlocksPerTask)));
         job.Report(Phase.SortingParse, 0.5);
-        InducedSorter<int>.Sort(_names, _count, alphabetSize: _count + 1, _order);
+        InducedSorter.Sort(_names, _count, alphabetSize: _count + 1, _order);
         FindLcps();
         names.Dispose();
 

@@ -15,7 +15,7 @@ internal sealed unsafe class DeepTies(Batch batch, BitVector positions, BitVecto
 {
     private const int RowsPerChunk = 1 << 16;
 
-    /// <summary>The slots that <see cref="InducedSorter{TSymbol}"/> reads on either side of its arrays.</summary>
+    /// <summary>The slots that <see cref="InducedSorter"/> reads on either side of its arrays.</summary>
     private const int Margin = 32;
 
     /// <summary>Overwrites the batch's keys.</summary>
@@ -88,7 +88,7 @@ internal sealed unsafe class DeepTies(Batch batch, BitVector positions, BitVecto
         int restLength = (int)Math.Max(0, (batch.KeyBytes / sizeof(int)) - (rest - text));
         Debug.Assert((2L * length) + 1 <= batch.KeyBytes / sizeof(int));
         int names = Name(ranks, text);
-        InducedSorter<int>.Sort(text, length, names, suffixes, new Span<int>(rest, restLength));
+        InducedSorter.Sort(text, length, names, suffixes, new Span<int>(rest, restLength));
 
         int* positionOf = text;
         for (long i = 0, position = -1; i < length; i++)

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
 
@@ -12,18 +11,17 @@ namespace Succinct.Index.Sampled.Construction;
 /// from it. The passes have no data-dependent branches, because on genomes those would be unpredictable. An entry that
 /// induces nothing does the same work, but writes to a spare slot at index -1.
 /// </remarks>
-internal static unsafe class InducedSorter<TSymbol>
-    where TSymbol : unmanaged, IBinaryInteger<TSymbol>
+internal static unsafe class InducedSorter
 {
     private const int Ahead = 24;
 
     /// <summary>Sorts the suffixes of a text that is followed by a virtual sentinel, smaller than every symbol.</summary>
-    /// <param name="text">The symbols. One symbol before them and eight bytes after them must be readable.</param>
+    /// <param name="text">The symbols. One symbol before them must be readable.</param>
     /// <param name="length">Their number.</param>
     /// <param name="alphabetSize">One more than the largest symbol.</param>
     /// <param name="suffixes">The result. One slot before it is overwritten, and 32 on either side are read.</param>
     /// <param name="scratch">Memory to use for the buckets if it is large enough.</param>
-    public static void Sort(TSymbol* text, int length, int alphabetSize, int* suffixes, Span<int> scratch = default)
+    public static void Sort(int* text, int length, int alphabetSize, int* suffixes, Span<int> scratch = default)
     {
         Debug.Assert(length >= 0 && alphabetSize > 0);
         if (length <= 1)
@@ -47,7 +45,7 @@ internal static unsafe class InducedSorter<TSymbol>
 
     /// <summary>Leaves the LMS suffixes, sorted, at the array's start, and returns their number.</summary>
     [MethodImpl(Kernel.Loop)]
-    private static int SortSeeds(TSymbol* text, int length, int* suffixes, Buckets buckets, Span<int> scratch)
+    private static int SortSeeds(int* text, int length, int* suffixes, Buckets buckets, Span<int> scratch)
     {
         int seeds = ListSeeds(text, length, suffixes + length);
         if (seeds == 0)
@@ -56,16 +54,11 @@ internal static unsafe class InducedSorter<TSymbol>
         }
 
         int* reduced = suffixes + length - seeds;
-        int names = SeedDictionary<TSymbol>.TryName(text, length, reduced, seeds, suffixes);
-        if (names == 0)
-        {
-            names = NameByInduction(text, length, suffixes, seeds, buckets);
-        }
-
+        int names = NameByInduction(text, length, suffixes, seeds, buckets);
         if (names < seeds)
         {
             var middle = new Span<int>(suffixes + seeds, length - (2 * seeds));
-            InducedSorter<int>.Sort(reduced, seeds, names, suffixes, middle.Length > scratch.Length ? middle : scratch);
+            Sort(reduced, seeds, names, suffixes, middle.Length > scratch.Length ? middle : scratch);
         }
         else
         {
@@ -87,7 +80,7 @@ internal static unsafe class InducedSorter<TSymbol>
 
     /// <summary>Writes the LMS positions, ascending, so that they end at <paramref name="end"/>.</summary>
     [MethodImpl(Kernel.Loop)]
-    private static int ListSeeds(TSymbol* text, int length, int* end)
+    private static int ListSeeds(int* text, int length, int* end)
     {
         int* next = end - 1;
         long following = At(text, length - 1);
@@ -107,7 +100,7 @@ internal static unsafe class InducedSorter<TSymbol>
 
     /// <summary>Sorts the LMS substrings, and leaves their ranks in text order at the array's end.</summary>
     [MethodImpl(Kernel.Loop)]
-    private static int NameByInduction(TSymbol* text, int length, int* suffixes, int seeds, Buckets buckets)
+    private static int NameByInduction(int* text, int length, int* suffixes, int seeds, Buckets buckets)
     {
         PlaceUnsortedSeeds(text, length, suffixes, buckets.Tails());
         InduceL<KeepSeeds>(text, length, suffixes, buckets.Heads());
@@ -149,19 +142,19 @@ internal static unsafe class InducedSorter<TSymbol>
 
     /// <summary>One if two LMS substrings differ, and zero otherwise. A length of zero marks the last, which equals no other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Differ(TSymbol* first, long firstLength, TSymbol* second, long secondLength)
+    private static int Differ(int* first, long firstLength, int* second, long secondLength)
     {
         if (firstLength != secondLength || firstLength == 0)
         {
             return 1;
         }
 
-        return new ReadOnlySpan<TSymbol>(first, (int)firstLength).SequenceEqual(new ReadOnlySpan<TSymbol>(second, (int)firstLength)) ? 0 : 1;
+        return new ReadOnlySpan<int>(first, (int)firstLength).SequenceEqual(new ReadOnlySpan<int>(second, (int)firstLength)) ? 0 : 1;
     }
 
     /// <summary>Writes the length of each LMS substring to the slot at half its position, and zero for the last. The slots must be clear.</summary>
     [MethodImpl(Kernel.Loop)]
-    private static void StoreSeedLengths(TSymbol* text, int length, int* slots)
+    private static void StoreSeedLengths(int* text, int length, int* slots)
     {
         long following = At(text, length - 1);
         long followingIsS = 0;
@@ -179,7 +172,7 @@ internal static unsafe class InducedSorter<TSymbol>
     }
 
     [MethodImpl(Kernel.Loop)]
-    private static void PlaceUnsortedSeeds(TSymbol* text, int length, int* suffixes, int* tails)
+    private static void PlaceUnsortedSeeds(int* text, int length, int* suffixes, int* tails)
     {
         new Span<int>(suffixes, length).Clear();
         long following = At(text, length - 1);
@@ -199,7 +192,7 @@ internal static unsafe class InducedSorter<TSymbol>
     }
 
     [MethodImpl(Kernel.Loop)]
-    private static void PlaceSortedSeeds(TSymbol* text, int length, int* suffixes, int seeds, Buckets buckets)
+    private static void PlaceSortedSeeds(int* text, int length, int* suffixes, int seeds, Buckets buckets)
     {
         new Span<int>(suffixes + seeds, length - seeds).Clear();
         int* tails = buckets.Tails();
@@ -214,7 +207,7 @@ internal static unsafe class InducedSorter<TSymbol>
 
     /// <summary>Scans forwards, and puts the L suffix that precedes each positive entry at the head of its bucket.</summary>
     [MethodImpl(Kernel.Loop)]
-    private static void InduceL<TPass>(TSymbol* text, int length, int* suffixes, int* heads)
+    private static void InduceL<TPass>(int* text, int length, int* suffixes, int* heads)
         where TPass : struct
     {
         long last = At(text, length - 1);
@@ -239,7 +232,7 @@ internal static unsafe class InducedSorter<TSymbol>
 
     /// <summary>Scans backwards, and puts the S suffix that precedes each positive entry at the tail of its bucket.</summary>
     [MethodImpl(Kernel.Loop)]
-    private static void InduceS<TPass>(TSymbol* text, int length, int* suffixes, int* tails)
+    private static void InduceS<TPass>(int* text, int length, int* suffixes, int* tails)
         where TPass : struct
     {
         for (int* slot = suffixes + length - 1; slot >= suffixes; slot--)
@@ -263,7 +256,7 @@ internal static unsafe class InducedSorter<TSymbol>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long At(TSymbol* text, long position) => long.CreateTruncating(text[position]);
+    private static long At(int* text, long position) => text[position];
 
     /// <summary>A suffix has type S if its symbol is smaller than the following one, or equal to it with an S suffix following.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -291,7 +284,7 @@ internal static unsafe class InducedSorter<TSymbol>
     private readonly struct Buckets(int* starts, int* cursors, int alphabetSize)
     {
         [MethodImpl(Kernel.Loop)]
-        public void Count(TSymbol* text, int length)
+        public void Count(int* text, int length)
         {
             new Span<int>(starts, alphabetSize + 1).Clear();
             for (long i = 0; i < length; i++)
