@@ -88,7 +88,9 @@ internal static class CommandLine
     private static void ShowHelpOrVersion(ParseResult parsed, SuccinctCommand? command, Terminal terminal)
     {
         using var writer = new StreamWriter(terminal.Output, leaveOpen: true);
-        parsed.Invoke(new InvocationConfiguration { Output = writer, Error = terminal.Error, ProcessTerminationTimeout = null });
+
+        // The library's own handler would print a stack trace when the reader closes the pipe.
+        parsed.Invoke(new InvocationConfiguration { Output = writer, Error = terminal.Error, ProcessTerminationTimeout = null, EnableDefaultExceptionHandler = false });
         if (parsed.Action is HelpAction)
         {
             writer.Write(command is null or MiningCommand or MarkersCommand ? Terms : "");

@@ -1,3 +1,4 @@
+using Succinct.Cli;
 using Succinct.Tests.Support;
 
 namespace Succinct.Tests.Cli;
@@ -18,6 +19,15 @@ public sealed class SpellingTests : IDisposable
         Assert.NotEmpty(expected);
         Assert.Equal(expected, _files.Run("fsm-lite --li=~/all.list -m 9 --min 4 -vDm3 --max 5 --t x --verb -D").Lines);
         _files.Run("fsm-lite -l ~/all.list --mi 3").AssertRefused(2, "--min or --minsupp");
+    }
+
+    [Fact]
+    public void HelpEndsQuietlyWhenItsReaderHasClosedThePipe()
+    {
+        using var output = new ClosedPipe();
+        using var error = new StringWriter();
+
+        Assert.Equal((0, ""), (CommandLine.Run(["emerging", "--help"], new Terminal(output, error)), error.ToString()));
     }
 
     [Fact]
@@ -42,5 +52,10 @@ public sealed class SpellingTests : IDisposable
         Assert.Equal("pattern\tlength\tlength_documents\tgrowth_documents\tgrowth", _files.Run("emerging length=~/a.fa growth=~/b.fa").Lines[0]);
         Assert.Contains(
             " length_documents_documents=1 length_documents=0", _files.Run("emerging length=~/b.fa length_documents=~/a.fa --format fasta").Lines[0]);
+    }
+
+    private sealed class ClosedPipe : MemoryStream
+    {
+        public override void Write(byte[] buffer, int offset, int count) => throw new ClosedPipeException();
     }
 }
