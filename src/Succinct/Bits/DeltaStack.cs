@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Succinct.Bits;
 
@@ -61,10 +62,13 @@ internal sealed class DeltaStack
         return (long)(coded - 1);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref ulong WordAt(long index) => ref _pages[(int)(index >> PageShift)][index & ((1 << PageShift) - 1)];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong WordBelow(long end) => Word.Window(WordAt((end >> 6) - 1), WordAt(end >> 6), (int)end);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Append(ulong bits, int count)
     {
         long index = Top >> 6;

@@ -73,6 +73,14 @@ public class SampledIndexTests
     });
 
     [Fact]
+    public void TiesInSeveralChunksOfRowsSort()
+    {
+        var random = new Random(1);
+        string[] units = [.. Enumerable.Range(0, 900).Select(_ => random.Letters(Texts.Dna, 150))];
+        AssertIndexes([string.Concat(units.Select(unit => unit + unit + "A" + unit))], Texts.Dna, random, batch: 140_000, threads: 2, rate: 8);
+    }
+
+    [Fact]
     public void TheIndexOfDnaTakesUnderElevenBitsPerSymbol()
     {
         using PackedText text = Texts.Pack([new Random(1).Letters(Texts.Dna, 300_000)], Texts.Dna, bothStrands: true);

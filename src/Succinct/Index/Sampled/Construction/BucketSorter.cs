@@ -141,6 +141,14 @@ internal sealed unsafe class BucketSorter(Batch batch) : IDisposable
     [MethodImpl(Kernel.Loop)]
     private bool SortGroup(Span<ulong> group, KeyOrder order)
     {
+        if (group is [ulong first, ulong second])
+        {
+            // Most groups are pairs, and one comparison settles those.
+            long sign = order.Compare(first, second);
+            (group[0], group[1]) = sign > 0 ? (second, first) : (first, second | (sign == 0 ? NewRow.IsTied : 0));
+            return sign == 0;
+        }
+
         // Suffixes that are equal up to their end marks, however many, are in order already.
         int sorted = 1;
         while (sorted < group.Length && order.Compare(group[sorted - 1], group[sorted]) < 0)

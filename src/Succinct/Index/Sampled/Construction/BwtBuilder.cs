@@ -55,7 +55,7 @@ internal sealed unsafe class BwtBuilder<TBwt>(TBwt bwt, PackedText text, PackedA
         Batch batch = space.Batch;
         new BatchSearch<TBwt>(bwt, batch).Run(job);
         space.Sorter.Sort();
-        
+
         // The keys are no longer needed, so their memory serves the mergers.
         long rows = batch.OldRows + batch.Length;
         int ranges = MergeRows(space.Mergers, rows, new SpareWords((ulong*)batch.Keys, batch.Length));

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Succinct.Basics;
 using Succinct.Bits;
@@ -18,6 +19,11 @@ internal sealed unsafe class DeepTies(Batch batch, BitVector positions, BitVecto
     /// <summary>The slots that <see cref="InducedSorter"/> reads on either side of its arrays.</summary>
     private const int Margin = 32;
 
+    // For each chunk of rows, and for their end: the marked rows before it, and how many of those start a new name.
+    private readonly (int Rows, int Names)[] _before = new (int, int)[((batch.Length + RowsPerChunk - 1) / RowsPerChunk) + 1];
+
+    private int Chunks => _before.Length - 1;
+
     /// <summary>Overwrites the batch's keys.</summary>
     public static void Sort(Batch batch, bool[] bucketHasTies, Job job)
     {
@@ -30,9 +36,12 @@ internal sealed unsafe class DeepTies(Batch batch, BitVector positions, BitVecto
                 ties.MarkPositions(batch.BucketStarts[bucket], batch.BucketStarts[bucket + 1]);
             }
         });
-        job.ForEach((batch.Length + RowsPerChunk - 1) / RowsPerChunk, chunk => ties.MarkRows(chunk * RowsPerChunk, Math.Min(batch.Length, (chunk + 1) * RowsPerChunk)));
-        ties.SortMarked();
+        job.ForEach(ties.Chunks, ties.MarkRows);
+        ties.SortMarked(job);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int OneIfTied(ulong row) => (int)((row & NewRow.IsTied) / NewRow.IsTied);
 
     /// <summary>Marks the position of each tied row, and the position after it.</summary>
     [MethodImpl(Kernel.Loop)]
@@ -59,75 +68,97 @@ internal sealed unsafe class DeepTies(Batch batch, BitVector positions, BitVecto
         }
     }
 
-    /// <summary>Marks the rows of the marked positions. The first row must start a word.</summary>
+    /// <summary>Marks a chunk's rows whose positions are marked, and counts them.</summary>
     [MethodImpl(Kernel.Loop)]
-    private void MarkRows(long start, long end)
+    private void MarkRows(int chunk)
     {
         ulong* sorted = batch.Rows, marked = positions.Words;
-        for (long first = start; first < end; first += 64)
+        int count = 0, tied = 0;
+        for (long first = (long)chunk * RowsPerChunk, end = Math.Min(batch.Length, first + RowsPerChunk); first < end; first += 64)
         {
             ulong word = 0;
             for (long row = first, last = Math.Min(end, first + 64); row < last; row++)
             {
                 long position = NewRow.PositionOf(sorted[row]);
                 word |= ((marked[position >> 6] >> (int)position) & 1) << (int)row;
+                tied += OneIfTied(sorted[row]);
             }
 
             rows.Words[first >> 6] = word;
+            count += BitOperations.PopCount(word);
         }
+
+        _before[chunk + 1] = (count, count - tied);
     }
 
-    [MethodImpl(Kernel.Loop)]
-    private void SortMarked()
+    private void SortMarked(Job job)
     {
-        using var ranks = new RankSelect(positions);
-        int length = (int)ranks.Ones;
+        for (int chunk = 1; chunk <= Chunks; chunk++)
+        {
+            _before[chunk] = (_before[chunk - 1].Rows + _before[chunk].Rows, _before[chunk - 1].Names + _before[chunk].Names);
+        }
 
         // The keys' memory holds the short text, then its suffix array, and the sorter's buckets in what is left.
+        using var ranks = new RankSelect(positions);
+        int length = (int)ranks.Ones, names = _before[^1].Names;
         int* text = (int*)batch.Keys, suffixes = text + length + 1, rest = suffixes + length + Margin;
-        int restLength = (int)Math.Max(0, (batch.KeyBytes / sizeof(int)) - (rest - text));
         Debug.Assert((2L * length) + 1 <= batch.KeyBytes / sizeof(int));
-        int names = Name(ranks, text);
-        InducedSorter.Sort(text, length, names, suffixes, new Span<int>(rest, restLength));
 
+        // The suffix after the batch may end a stretch. It has no row here, but a name of its own among theirs.
+        int belowCut = positions[batch.Length] ? batch.CountBelowCut() : int.MaxValue;
+        job.ForEach(Chunks, chunk => Name(chunk, ranks, belowCut, text));
+        (int rowsBelowCut, int namesBelowCut) = belowCut == int.MaxValue ? (length, 0) : CountBefore(belowCut);
+        if (rowsBelowCut < length)
+        {
+            text[length - 1] = namesBelowCut;
+            names++;
+        }
+
+        InducedSorter.Sort(text, length, names, suffixes, new Span<int>(rest, (int)Math.Max(0, (batch.KeyBytes / sizeof(int)) - (rest - text))));
         int* positionOf = text;
         for (long i = 0, position = -1; i < length; i++)
         {
             positionOf[i] = (int)(position = positions.NextOne(position + 1));
         }
 
-        // The marked rows take the marked positions in their sorted order. Only those of one rank change places.
-        for (long i = 0, row = -1; i < length; i++)
+        job.ForEach(Chunks, chunk => Rewrite(chunk, suffixes, positionOf, rowsBelowCut));
+    }
+
+    /// <summary>The marked rows before a row, and their names.</summary>
+    private (int Rows, int Names) CountBefore(int end)
+    {
+        (int count, int names) = _before[end / RowsPerChunk];
+        for (int row = end - (end % RowsPerChunk); row < end; row++)
         {
-            int position = positionOf[suffixes[i]];
-            if (position < batch.Length)
-            {
-                row = rows.NextOne(row + 1);
-                batch.Rows[row] = NewRow.Of(NewRow.RankOf(batch.Rows[row]), position, batch.ContentAt(position));
-            }
+            (count, names) = rows[row] ? (count + 1, names + 1 - OneIfTied(batch.Rows[row])) : (count, names);
+        }
+
+        return (count, names);
+    }
+
+    /// <summary>Writes the names of a chunk's marked rows into the short text.</summary>
+    [MethodImpl(Kernel.Loop)]
+    private void Name(int chunk, RankSelect ranks, int belowCut, int* text)
+    {
+        (int done, int names) = _before[chunk];
+        for (long index = ((long)chunk * RowsPerChunk) - 1; done < _before[chunk + 1].Rows; done++)
+        {
+            ulong row = batch.Rows[index = rows.NextOne(index + 1)];
+            names += 1 - OneIfTied(row);
+            text[ranks.Rank(NewRow.PositionOf(row))] = index < belowCut ? names - 1 : names;
         }
     }
 
-    /// <summary>Writes the short text, and returns the number of its names. The suffix after the batch has a name of its own.</summary>
+    /// <summary>Gives a chunk's marked rows the marked positions in their sorted order. Only those of one rank change places.</summary>
     [MethodImpl(Kernel.Loop)]
-    private int Name(RankSelect ranks, int* text)
+    private void Rewrite(int chunk, int* suffixes, int* positionOf, int rowsBelowCut)
     {
-        bool hasCut = positions[batch.Length];
-        long markedRows = ranks.Ones - (hasCut ? 1 : 0), belowCut = hasCut ? batch.CountBelowCut() : long.MaxValue;
-        int names = 0, namesBelowCut = 0;
-        for (long i = 0, index = -1; i < markedRows; i++)
+        long index = ((long)chunk * RowsPerChunk) - 1;
+        for (int done = _before[chunk].Rows; done < _before[chunk + 1].Rows; done++)
         {
-            ulong row = batch.Rows[index = rows.NextOne(index + 1)];
-            names += (row & NewRow.IsTied) == 0 ? 1 : 0;
-            namesBelowCut = index < belowCut ? names : namesBelowCut;
-            text[ranks.Rank(NewRow.PositionOf(row))] = index < belowCut ? names - 1 : names;
+            int position = positionOf[suffixes[done < rowsBelowCut ? done : done + 1]];
+            index = rows.NextOne(index + 1);
+            batch.Rows[index] = NewRow.Of(NewRow.RankOf(batch.Rows[index]), position, batch.ContentAt(position));
         }
-
-        if (hasCut)
-        {
-            text[markedRows] = namesBelowCut;
-        }
-
-        return names + (hasCut ? 1 : 0);
     }
 }

@@ -7,7 +7,7 @@ internal static class SampledSizing
 {
     private const int SparsestDefaultRate = 16;
     private const long SampleAllowance = 24 << 20;
-    
+
     /// <summary>Every batch costs a pass over the transform, so a short text gets larger batches than its 3 bits would pay for.</summary>
     private const int SmallestBatch = 1 << 20;
 
