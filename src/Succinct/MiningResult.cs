@@ -86,7 +86,7 @@ public sealed class MiningResult : IEnumerable<Pattern>
     public IReadOnlyList<string> ExplainEmpty()
     {
         using Lifetime.Hold hold = _lifetime.Enter();
-        IReadOnlyList<string> nearMisses = _findings.AreGathered ? [] : new NearMisses(_findings).Explain();
+        IReadOnlyList<string> nearMisses = _findings.AreGathered ? [] : new EmptyResultAdvice(_findings).Explain();
         return nearMisses is [_, ..] ? nearMisses : [$"To find some, {_findings.Rule.Advice}."];
     }
 

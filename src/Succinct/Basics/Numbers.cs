@@ -22,6 +22,19 @@ internal static class Numbers
     public static int CountBelow<T>(this ReadOnlySpan<T> ascending, T value)
         where T : IComparable<T> => ~ascending.BinarySearch(new JustBelow<T>(value));
 
+    /// <summary>How many numbers from zero satisfy a condition that holds up to some point and no further, by binary search.</summary>
+    public static int CountWhile(int most, Func<int, bool> holds)
+    {
+        int count = 0;
+        while (count < most)
+        {
+            int middle = (count + most) >>> 1;
+            (count, most) = holds(middle) ? (middle + 1, most) : (count, middle);
+        }
+
+        return count;
+    }
+
     /// <summary>A key that equals no element, so that a binary search ends before the first element that is not smaller.</summary>
     private readonly struct JustBelow<T>(T value) : IComparable<T>
         where T : IComparable<T>

@@ -12,7 +12,7 @@ namespace Succinct.Running;
 /// It also names documents that alone make strings fail: the only one of its database that lacks a string, or the only one
 /// that holds it. Many of those pointing at one document suggest that it is mislabelled.
 /// </remarks>
-internal sealed class NearMisses(Findings findings)
+internal sealed class EmptyResultAdvice(Findings findings)
 {
     private const int MostNamed = 3;
 

@@ -1,3 +1,5 @@
+using Succinct.Basics;
+
 namespace Succinct.Text;
 
 /// <summary>Reaches records by their places as given. For characters and words, those count code points, and a record has at most one segment.</summary>
@@ -38,23 +40,10 @@ internal static class GivenText
     /// <summary>A record's first segment; null if it has none.</summary>
     public static int? SegmentOf(Corpus corpus, int record)
     {
-        int count = corpus.Text.Segments.ForwardCount, segment = CountWhile(count, segment => corpus.Catalog.SegmentRecords[segment] < record);
+        int count = corpus.Text.Segments.ForwardCount, segment = Numbers.CountWhile(count, segment => corpus.Catalog.SegmentRecords[segment] < record);
         return segment < count && corpus.Catalog.SegmentRecords[segment] == record ? segment : null;
     }
 
     private static int SymbolsBefore(SymbolMap symbols, long origin, long place) =>
-        CountWhile(symbols.From(origin), symbol => symbols.GivenStart(symbols.After(origin, symbol)) < place);
-
-    /// <summary>How many numbers from zero satisfy a condition that holds up to some point and no further.</summary>
-    private static int CountWhile(int most, Func<int, bool> holds)
-    {
-        int count = 0;
-        while (count < most)
-        {
-            int middle = (count + most) >>> 1;
-            (count, most) = holds(middle) ? (middle + 1, most) : (count, middle);
-        }
-
-        return count;
-    }
+        Numbers.CountWhile(symbols.From(origin), symbol => symbols.GivenStart(symbols.After(origin, symbol)) < place);
 }

@@ -55,7 +55,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
         _judge = _memory.Add(() => new NodeJudge(task, _block, _reader));
         _blockDone = blockDone;
         (_task, _scan) = (task, scan);
-        (_shortest, _longest, _minimumTotal) = _symbols is null ? scan : scan with { Shortest = task.Options.MinLength, Longest = task.Options.MaxLength };
+        (_shortest, _longest) = _symbols is null ? (scan.Shortest, scan.Longest) : (task.Options.MinLength, task.Options.MaxLength);
         _closedMask = task.Options.Patterns == PatternSelection.Closed ? -1 : 0;
         _documentStates = _memory.Allocate<long>(task.DatabaseOfDocument.Length);
         for (int document = 0; document < task.DatabaseOfDocument.Length; document++)

@@ -99,26 +99,13 @@ internal sealed unsafe class Batch : IDisposable
     public long RankOf(int bucket, ulong row) => ((long)bucket << BucketShift) + NewRow.RankOf(row);
 
     /// <summary>How many of the sorted rows will lie before a row after the merge.</summary>
-    public int CountBefore(long row) => CountWhile(index => RankOf(BucketOf(index), Rows[index]) + index < row);
+    public int CountBefore(long row) => Numbers.CountWhile(Length, index => RankOf(BucketOf(index), Rows[index]) + index < row);
 
     /// <summary>How many of the sorted suffixes start with a smaller symbol.</summary>
-    public int CountBelow(int symbol) => CountWhile(index => SymbolAt(NewRow.PositionOf(Rows[index])) < symbol);
+    public int CountBelow(int symbol) => Numbers.CountWhile(Length, index => SymbolAt(NewRow.PositionOf(Rows[index])) < symbol);
 
     /// <summary>How many of the sorted suffixes are smaller than the one after the batch.</summary>
-    public int CountBelowCut() => CountWhile(index => RankOf(BucketOf(index), Rows[index]) <= CutRow);
+    public int CountBelowCut() => Numbers.CountWhile(Length, index => RankOf(BucketOf(index), Rows[index]) <= CutRow);
 
     public void Dispose() => _memory.Dispose();
-
-    /// <summary>Binary search for the first sorted row for which a condition no longer holds.</summary>
-    private int CountWhile(Func<int, bool> holds)
-    {
-        int low = 0;
-        for (int high = Length; low < high;)
-        {
-            int middle = (low + high) >>> 1;
-            (low, high) = holds(middle) ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
-    }
 }
