@@ -54,7 +54,9 @@ internal sealed record DataSet(string Name, string Alphabet, string[] Databases,
     /// <summary>Each entry is a database: a FASTA file of documents, or a folder with a file for each.</summary>
     private static DataSet FromFolder(string folder, string alphabet, Func<IEnumerable<IEnumerable<string>>, string[]> write)
     {
-        string[] entries = [.. Directory.GetFileSystemEntries(folder).Where(path => Directory.Exists(path) || IsFasta(path)).Order(StringComparer.Ordinal)];
+        // The FASTA file beside the example genomes holds genes, and is no database.
+        bool takesFiles = folder != "genomes";
+        string[] entries = [.. Directory.GetFileSystemEntries(folder).Where(path => Directory.Exists(path) || (takesFiles && IsFasta(path))).Order(StringComparer.Ordinal)];
         if (entries.Length == 0)
         {
             throw new IOException($"{folder} holds no FASTA file and no folder of them.");
