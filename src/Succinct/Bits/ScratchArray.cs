@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Succinct.Bits;
 
 /// <summary>Working space in native memory that is used again and again, and grows when it must. It is not thread-safe.</summary>
-internal sealed unsafe class ScratchArray<T>(long length = 0) : IDisposable
+/// <param name="length">The first size.</param>
+/// <param name="mostLength">The size at which doubling stops, if the user knows one.</param>
+internal sealed unsafe class ScratchArray<T>(long length = 0, long mostLength = long.MaxValue) : IDisposable
     where T : unmanaged
 {
     private NativeBuffer<T> _buffer = new(length);
@@ -24,7 +26,7 @@ internal sealed unsafe class ScratchArray<T>(long length = 0) : IDisposable
     private T* Grow(long length, long kept)
     {
         using NativeBuffer<T> old = _buffer;
-        _buffer = new NativeBuffer<T>(Math.Max(length, 2 * old.Length));
+        _buffer = new NativeBuffer<T>(Math.Max(length, Math.Min(mostLength, 2 * old.Length)));
         Buffer.MemoryCopy(old.Pointer, _buffer.Pointer, _buffer.Bytes, kept * sizeof(T));
         return _buffer.Pointer;
     }

@@ -19,6 +19,7 @@ public class ConstructionMemoryTests
     [Theory]
     [InlineData(2, 16)]
     [InlineData(8, 32)]
+    [InlineData(64, 32)]
     public void DnaIsIndexedInElevenBitsPerSymbolPlusAConstant(int threads, int constantMiB)
     {
         const long BitsPerSymbol = 11;

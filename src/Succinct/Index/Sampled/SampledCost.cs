@@ -54,7 +54,7 @@ internal static class SampledCost
         const double DeepTieBytes = 4.5;
         double segmentStarts = 48.0 * shape.Segments / Math.Max(1, shape.Slots);
         double borrowed = SampledSizing.BorrowedBytes(kind.Letters, rate, mergers: threads - 1);
-        long radixScratch = Math.Min(sizeof(ulong) * (long)batch, threads * BucketSorter.ScratchBytes) / 2;
+        long radixScratch = Math.Min(sizeof(ulong) * (long)batch, threads * BucketSorter.MostScratchBytes) / 2;
         return (long)(batch * (Batch.BytesPerSymbol + DeepTieBytes + segmentStarts + borrowed)) + radixScratch;
     }
 }

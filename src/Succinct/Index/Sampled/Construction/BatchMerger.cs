@@ -17,7 +17,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
     private readonly TBwt _bwt;
     private readonly Batch _batch;
     private readonly AllocationGroup _memory = new();
-    private readonly NativeBuffer<ulong> _ownWords;
+    private readonly ScratchArray<ulong> _ownWords;
     private readonly NativeBuffer<ulong> _endMarks;
 
     // For each word of a tile: the new rows' planes, then the gaps where they go.
@@ -35,7 +35,7 @@ internal sealed unsafe class BatchMerger<TBwt> : IDisposable
     public BatchMerger(TBwt bwt, Batch batch, int batchCapacity)
     {
         (_bwt, _batch) = (bwt, batch);
-        _ownWords = _memory.Allocate<ulong>(((batchCapacity >> 6) + 3L) * bwt.PlaneCount);
+        _ownWords = _memory.Add(() => new ScratchArray<ulong>(mostLength: ((batchCapacity >> 6) + 3L) * bwt.PlaneCount));
         _endMarks = _memory.Allocate<ulong>(1 << (bwt.SuperblockShift - 6));
         _tile = _memory.Allocate<ulong>(TileWords * (bwt.PlaneCount + 1));
     }

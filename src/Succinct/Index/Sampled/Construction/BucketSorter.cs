@@ -9,18 +9,19 @@ internal sealed unsafe class BucketSorter(Batch batch) : IDisposable
 {
     public const int MostRankBits = 2 * MostDigitBits;
 
-    public const long ScratchBytes = MostRadixRows * sizeof(ulong);
+    public const long MostScratchBytes = MostRadixRows * sizeof(ulong);
 
     private const int MostDigitBits = 11;
 
     /// <summary>A bucket is this large only if a repeat has filled it. It is then sorted in place.</summary>
+    /// <remarks>The limit is just under a huge page, which the scratch space would take whole.</remarks>
     private const int MostRadixRows = (1 << 18) - 64;
 
     /// <summary>Larger groups and longer agreements are left tied. These two bound the time that comparing takes for each row.</summary>
     private const int LargestGroup = 256;
     private const int MostKeysCompared = 96;
 
-    private readonly NativeBuffer<ulong> _scratch = new(MostRadixRows);
+    private readonly ScratchArray<ulong> _scratch = new(mostLength: MostRadixRows);
 
     /// <summary>Takes rows that are in the order of their positions.</summary>
     /// <returns>Whether any row is left with the flag <see cref="NewRow.IsTied"/>.</returns>
@@ -79,7 +80,8 @@ internal sealed unsafe class BucketSorter(Batch batch) : IDisposable
     [MethodImpl(Kernel.Loop)]
     private void RadixSort(ulong* rows, long count, int digitBits)
     {
-        Debug.Assert(digitBits <= MostDigitBits && count <= _scratch.Length);
+        Debug.Assert(digitBits <= MostDigitBits && count <= MostRadixRows);
+        ulong* scratch = _scratch.Reserve(count);
         int highShift = NewRow.RankShift + digitBits;
         ulong digitMask = Word.Below(digitBits);
         int* low = stackalloc int[2 << digitBits], high = low + (1 << digitBits);
@@ -89,8 +91,8 @@ internal sealed unsafe class BucketSorter(Batch batch) : IDisposable
             high[*row >> highShift]++;
         }
 
-        Distribute(rows, count, NewRow.RankShift, digitMask, low, _scratch.Pointer);
-        Distribute(_scratch.Pointer, count, highShift, digitMask, high, rows);
+        Distribute(rows, count, NewRow.RankShift, digitMask, low, scratch);
+        Distribute(scratch, count, highShift, digitMask, high, rows);
     }
 
     /// <summary>Lists a burst of the rows whose rank is that of the next, fetches their keys, and sorts each group that they start.</summary>

@@ -12,7 +12,7 @@ internal sealed unsafe class SampleMerger(PackedArray samples, long mostNewSampl
     /// <summary>A new sample is one word: its index in the high bits, and its value less the batch's first value in this many low bits.</summary>
     public const int ValueBits = 24;
 
-    private readonly NativeBuffer<ulong> _ownWords = new(((mostNewSamples * samples.Width) >> 6) + 2);
+    private readonly ScratchArray<ulong> _ownWords = new(mostLength: ((mostNewSamples * samples.Width) >> 6) + 2);
     private ulong* _borrowed;
     private ulong* _new;
     private int _firstNew;

@@ -8,10 +8,9 @@ internal sealed unsafe class SpareWords(ulong* start, long length)
     private long _taken;
 
     /// <summary>Takes some words, or uses the thread's own buffer if too few are left. A word on either side is readable.</summary>
-    public ulong* Take(long words, NativeBuffer<ulong> own)
+    public ulong* Take(long words, ScratchArray<ulong> own)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(words, own.Length);
         long end = Interlocked.Add(ref _taken, words);
-        return end <= length ? start + end - words : own.Pointer;
+        return end <= length ? start + end - words : own.Reserve(words);
     }
 }
