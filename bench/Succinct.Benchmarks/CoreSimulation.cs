@@ -97,7 +97,7 @@ internal sealed class CoreSimulation(int cores) : Job.IObserver
     {
         Add("serial, at the end", total - _lastLoopEnd, total - _lastLoopEnd);
         Console.WriteLine($"{"loop",-52} {"work, s",9} {"simulated, s",13}");
-        foreach ((string name, (double work, double span)) in _loops.OrderByDescending(loop => loop.Value.Span).Take(16))
+        foreach ((string name, (double work, double span)) in _loops.OrderByDescending(loop => loop.Value.Span).Take(24))
         {
             Console.WriteLine($"{name,-52} {work,9:F2} {span,13:F2}");
         }

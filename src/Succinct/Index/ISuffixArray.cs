@@ -40,9 +40,12 @@ internal interface IRowReader : IDisposable
     /// <param name="scan">What <see cref="ISuffixArray.PlanScan"/> chose.</param>
     /// <param name="segments">The text's segments.</param>
     /// <param name="continuesStretch">Whether the row before the block is visited too. If not, the first LCP value means nothing.</param>
-    void ReadNodes(RowBlock block, RowScan scan, SegmentMap segments, bool continuesStretch)
+    void ReadNodes(RowBlock block, RowScan scan, SegmentMap segments, bool continuesStretch) => ReadStoredNodes(this, block, scan, segments);
+
+    /// <summary>What <see cref="ReadNodes"/> does where the LCP values are stored.</summary>
+    static void ReadStoredNodes(IRowReader reader, RowBlock block, RowScan scan, SegmentMap segments)
     {
         block.FindDocuments(segments);
-        ReadLcps(block, scan.Longest, scan.Shortest - 1);
+        reader.ReadLcps(block, scan.Longest, scan.Shortest - 1);
     }
 }

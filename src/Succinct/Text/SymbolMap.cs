@@ -62,11 +62,18 @@ internal sealed class SymbolMap : IDisposable
     [MethodImpl(Bits.Kernel.Loop)]
     public void ToSymbols(ReadOnlySpan<long> positions, Span<int> lcps)
     {
-        const int Ahead = 16;
-        for (int i = 0; i < lcps.Length; i++)
+        for (int first = 0; first < lcps.Length; first += Bits.Cache.Burst)
         {
-            _text.Prefetch(positions[Math.Min(i + Ahead, lcps.Length - 1)]);
-            lcps[i] = Within(positions[i], lcps[i]);
+            int end = Math.Min(lcps.Length, first + Bits.Cache.Burst);
+            for (int i = first; i < end; i++)
+            {
+                _text.Prefetch(positions[i]);
+            }
+
+            for (int i = first; i < end; i++)
+            {
+                lcps[i] = Within(positions[i], lcps[i]);
+            }
         }
     }
 

@@ -16,14 +16,7 @@ internal sealed class FrequentRows
     {
         foreach ((long first, long end) in strings)
         {
-            if (_ranges.Count > 0 && first - _ranges[^1].End < gap)
-            {
-                _ranges[^1] = (_ranges[^1].First, end);
-            }
-            else
-            {
-                _ranges.Add((first, end));
-            }
+            _ranges.AddJoined(first, end, gap);
         }
 
         Rows = _ranges.Sum(range => range.End - range.First);

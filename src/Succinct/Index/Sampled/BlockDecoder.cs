@@ -139,7 +139,7 @@ internal sealed unsafe class BlockDecoder<TBwt> : IDisposable
 
         for (long i = 0; i < starts; i++)
         {
-            routes[startSlots[i]] = samples.StartOf((int)routes[startSlots[i]]) + StepsOf(startRoutes[i]);
+            routes[startSlots[i]] = samples.Segments.StartOf((int)routes[startSlots[i]]) + StepsOf(startRoutes[i]);
         }
     }
 

@@ -33,7 +33,7 @@ internal static unsafe class RowProbes
             {
                 if (previous >= 0 && ShareLetters(text, previous, positions[i], scan.Shortest))
                 {
-                    Add(found, Math.Max(rows.First, row - (2 * spacing) + 1), Math.Min(rows.End, row + spacing));
+                    found.AddJoined(Math.Max(rows.First, row - (2 * spacing) + 1), Math.Min(rows.End, row + spacing), NarrowestGap);
                 }
             }
         }
@@ -46,16 +46,4 @@ internal static unsafe class RowProbes
         text.Agreement(text.Window(smaller), text.Window(larger)) >= Math.Min(letters, text.WindowLetters)
         && text.Segments.LettersFrom(smaller) >= letters
         && text.CommonPrefix(smaller, larger, letters) == letters;
-
-    private static void Add(List<(long First, long End)> stretches, long first, long end)
-    {
-        if (stretches.Count > 0 && first - stretches[^1].End < NarrowestGap)
-        {
-            stretches[^1] = (stretches[^1].First, end);
-        }
-        else
-        {
-            stretches.Add((first, end));
-        }
-    }
 }

@@ -39,8 +39,7 @@ internal sealed class SampledRows<TBwt>(TBwt bwt, SuffixSamples samples, Deferre
         {
             if (!scan.ComparesText)
             {
-                block.FindDocuments(segments);
-                ReadLcps(block, scan.Longest, scan.Shortest - 1);
+                IRowReader.ReadStoredNodes(this, block, scan, segments);
                 return;
             }
 

@@ -23,7 +23,8 @@ internal static unsafe class ScanPlanner
         where TBwt : struct, IBwt
     {
         long firstRows = text.Length - wanted.ProbeSpacing;
-        if (wanted.FewestRows < 2 || firstRows < 1)
+        bool hasChoice = wanted.FewestRows >= 2 && (!hasLcps || wanted.ProbeSpacing > RowsPerProbe);
+        if (!hasChoice || firstRows < 1)
         {
             return wanted;
         }
@@ -59,10 +60,12 @@ internal static unsafe class ScanPlanner
         private double _comparingBudget = rows * BitsWorthAnLcpArray / text.BitsPerLetter;
         private long _hits;
 
-        /// <summary>The rows beside a hit are visited too, which at most triples the share of the hits. Half of that is usual.</summary>
-        public bool ProbingPays => _probingBudget > 0 && (1.5 * _hits / rows) + (RowsPerProbe / wanted.ProbeSpacing) < 0.8;
+        public bool ProbingPays => _probingBudget > 0 && ShareVisited + (RowsPerProbe / wanted.ProbeSpacing) < 0.8;
 
         public bool ComparingPays => _comparingBudget > 0;
+
+        /// <summary>A lone hit brings three times its own rows, and one in a long run brings only its own. This takes a value between.</summary>
+        private double ShareVisited => 1.5 * _hits / rows;
 
         /// <summary>Takes the positions of a row, of the next row, and of the row one probe further.</summary>
         public void Add(long own, long next, long probed)

@@ -14,6 +14,8 @@ internal sealed unsafe class SuffixSamples(PackedArray multiples, int rate, Trac
 {
     public int Rate => rate;
 
+    public SegmentMap Segments => segments;
+
     public PackedArray Multiples => multiples;
 
     /// <summary>The samples at multiples of the rate, which is the number of marked rows.</summary>
@@ -21,7 +23,7 @@ internal sealed unsafe class SuffixSamples(PackedArray multiples, int rate, Trac
 
     public long Bytes => multiples.Bytes;
 
-    public long this[long sample] => sample < multiples.Length ? multiples[sample] * rate : StartOf(SegmentOf(sample));
+    public long this[long sample] => sample < multiples.Length ? multiples[sample] * rate : segments.StartOf(SegmentOf(sample));
 
     public static long CountFor(long symbols, int rate) => (symbols + rate - 1) / rate;
 
@@ -34,9 +36,6 @@ internal sealed unsafe class SuffixSamples(PackedArray multiples, int rate, Trac
         Debug.Assert(sample >= multiples.Length && sample - multiples.Length < segmentStarts.Count);
         return segmentStarts.Labels[sample - multiples.Length];
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long StartOf(int segment) => segments.StartOf(segment);
 
     public void Dispose() => multiples.Dispose();
 }

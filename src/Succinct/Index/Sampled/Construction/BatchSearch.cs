@@ -45,12 +45,17 @@ internal sealed unsafe class BatchSearch<TBwt>(TBwt bwt, Batch batch)
             SearchLanes(start, end, laneLength, unsettled.AsSpan(firstLane, Math.Min(LanesPerGroup, lanes - firstLane)));
         });
 
-        // A lane whose bounds have met gives the next its first rank. That one gives it to the next again, if its own never met.
-        job.ForEach(lanes - 1, settled =>
+        // A lane whose bounds have met knows its last rank. That settles the next lane, and those after it up to one whose bounds met too.
+        bool BoundsMet(int lane) => unsettled[lane] < laneLength;
+        job.ForEach(lanes - 1, known =>
         {
-            for (int lane = settled + 1; lane < lanes && (unsettled[lane - 1] < laneLength) == (lane - 1 == settled); lane++)
+            for (int lane = known + 1; BoundsMet(known) && lane < lanes; lane++)
             {
                 Settle(length - (lane * laneLength), unsettled[lane]);
+                if (BoundsMet(lane))
+                {
+                    break;
+                }
             }
         });
     }

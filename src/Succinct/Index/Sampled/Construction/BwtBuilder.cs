@@ -5,7 +5,7 @@ using Succinct.Text;
 namespace Succinct.Index.Sampled.Construction;
 
 /// <summary>Grows the transform and its samples batch by batch, from the text's end to its start.</summary>
-/// <remarks>All threads search, sort and merge one batch together, so the number of merges hardly depends on theirs.</remarks>
+/// <remarks>All threads search, sort and merge one batch together, so more threads do not mean more merges.</remarks>
 internal sealed unsafe class BwtBuilder<TBwt>(TBwt bwt, PackedText text, PackedArray samples, int sampleRate, Job job) : IDisposable
     where TBwt : struct, IBwt
 {

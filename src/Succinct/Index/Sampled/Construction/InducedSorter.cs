@@ -83,11 +83,11 @@ internal static unsafe class InducedSorter
     private static int ListSeeds(int* text, int length, int* end)
     {
         int* next = end - 1;
-        long following = At(text, length - 1);
+        long following = text[length - 1];
         long followingIsS = 0;
         for (long i = length - 2; i >= 0; i--)
         {
-            long symbol = At(text, i);
+            long symbol = text[i];
             long isS = OneIfTypeS(symbol, following, followingIsS);
             long followingIsSeed = followingIsS & ~isS;
             *next = (int)i + 1;
@@ -156,12 +156,12 @@ internal static unsafe class InducedSorter
     [MethodImpl(Kernel.Loop)]
     private static void StoreSeedLengths(int* text, int length, int* slots)
     {
-        long following = At(text, length - 1);
+        long following = text[length - 1];
         long followingIsS = 0;
         long nextSeed = 0;
         for (long i = length - 2; i >= 0; i--)
         {
-            long symbol = At(text, i);
+            long symbol = text[i];
             long isS = OneIfTypeS(symbol, following, followingIsS);
             long seedMask = -(followingIsS & ~isS);
             long substringLength = Branchless.ZeroIfNegative(nextSeed - i);
@@ -175,11 +175,11 @@ internal static unsafe class InducedSorter
     private static void PlaceUnsortedSeeds(int* text, int length, int* suffixes, int* tails)
     {
         new Span<int>(suffixes, length).Clear();
-        long following = At(text, length - 1);
+        long following = text[length - 1];
         long followingIsS = 0;
         for (long i = length - 2; i >= 0; i--)
         {
-            long symbol = At(text, i);
+            long symbol = text[i];
             long isS = OneIfTypeS(symbol, following, followingIsS);
             long isSeed = followingIsS & ~isS;
 
@@ -201,7 +201,7 @@ internal static unsafe class InducedSorter
             Cache.Hint(text + suffixes[i - Ahead]);
             int position = suffixes[i];
             suffixes[i] = 0;
-            suffixes[--tails[At(text, position)]] = position;
+            suffixes[--tails[text[position]]] = position;
         }
     }
 
@@ -210,8 +210,8 @@ internal static unsafe class InducedSorter
     private static void InduceL<TPass>(int* text, int length, int* suffixes, int* heads)
         where TPass : struct
     {
-        long last = At(text, length - 1);
-        suffixes[heads[last]++] = (length - 1) | SignIfLess(At(text, length - 2), last);
+        long last = text[length - 1];
+        suffixes[heads[last]++] = (length - 1) | SignIfLess(text[length - 2], last);
         for (int* slot = suffixes, end = suffixes + length; slot < end; slot++)
         {
             Cache.Hint(text + (slot[Ahead] & int.MaxValue));
@@ -221,12 +221,12 @@ internal static unsafe class InducedSorter
             // The S pass induces from exactly the entries that this pass skips. When sorting seeds, the others are erased.
             *slot = typeof(TPass) == typeof(KeepAll) ? (int)entry ^ int.MinValue : (int)(entry & ~induces) & int.MaxValue;
             long position = (entry - 1) & induces;
-            long symbol = At(text, position);
+            long symbol = text[position];
             int* head = heads + BucketOrSpare(symbol, induces);
             long target = *head;
             *head = (int)(target - induces);
             Debug.Assert(target >= -1 && target < length);
-            suffixes[target] = (int)position | SignIfLess(At(text, position - 1), symbol);
+            suffixes[target] = (int)position | SignIfLess(text[position - 1], symbol);
         }
     }
 
@@ -246,17 +246,14 @@ internal static unsafe class InducedSorter
             }
 
             long position = (entry - 1) & induces;
-            long symbol = At(text, position);
+            long symbol = text[position];
             int* tail = tails + BucketOrSpare(symbol, induces);
             long target = *tail + induces;
             *tail = (int)target;
             Debug.Assert(target >= -1 && target < length);
-            suffixes[target] = (int)position | SignIfLess(symbol, At(text, position - 1));
+            suffixes[target] = (int)position | SignIfLess(symbol, text[position - 1]);
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long At(int* text, long position) => text[position];
 
     /// <summary>A suffix has type S if its symbol is smaller than the following one, or equal to it with an S suffix following.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -289,8 +286,8 @@ internal static unsafe class InducedSorter
             new Span<int>(starts, alphabetSize + 1).Clear();
             for (long i = 0; i < length; i++)
             {
-                Debug.Assert((ulong)At(text, i) < (ulong)alphabetSize);
-                starts[At(text, i) + 1]++;
+                Debug.Assert((ulong)text[i] < (ulong)alphabetSize);
+                starts[text[i] + 1]++;
             }
 
             for (long symbol = 0; symbol < alphabetSize; symbol++)
