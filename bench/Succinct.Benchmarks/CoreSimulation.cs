@@ -60,12 +60,16 @@ internal sealed class CoreSimulation(int cores) : Job.IObserver
         }
     }
 
-    /// <summary>The type whose code a loop runs. The compiler nests the closures in it.</summary>
-    private static string NameOf(Action<int, int> body)
+    /// <summary>The method whose code a loop runs. The compiler nests the closures in its type, and <see cref="Job"/> wraps them in its own.</summary>
+    private static string NameOf(Delegate body)
     {
-        Delegate inner = body.Target?.GetType().GetFields().Select(field => field.GetValue(body.Target)).ToArray() is [Action<int> wrapped] ? wrapped : body;
-        Type type = inner.Method.DeclaringType!;
-        return $"{(type.DeclaringType ?? type).Name.Split('`')[0]}.{inner.Method.Name.TrimStart('<').Split('>')[0]}";
+        Type type = body.Method.DeclaringType!;
+        if (type.DeclaringType == typeof(Job))
+        {
+            return NameOf(type.GetFields().Select(field => field.GetValue(body.Target)).OfType<Action<int>>().Single());
+        }
+
+        return $"{(type.DeclaringType ?? type).Name.Split('`')[0]}.{body.Method.Name.TrimStart('<').Split('>')[0]}";
     }
 
     private static double Seconds(int clock) => GetTime(clock, out TimeSpec time) == 0 ? time.Seconds + (time.Nanoseconds * 1e-9) : throw new NotSupportedException();

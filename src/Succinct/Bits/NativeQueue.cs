@@ -18,7 +18,8 @@ internal sealed class NativeQueue<T> : IDisposable
     private int _room;
     private int _unread;
     private int _chunksRead;
-    private bool _discards;
+
+    public bool Discards { get; private set; }
 
     /// <summary>The size of all that was queued.</summary>
     public long Bytes => (((long)_chunks.Count * _chunkLength) - _room) * Unsafe.SizeOf<T>();
@@ -78,11 +79,11 @@ internal sealed class NativeQueue<T> : IDisposable
     /// <summary>Frees what is queued. Later items are accepted but not kept: they overwrite a single chunk.</summary>
     public void Discard()
     {
-        if (!_discards)
+        if (!Discards)
         {
             Dispose();
             _chunks.Clear();
-            (_tail, _room, _discards) = (null, 0, true);
+            (_tail, _room, Discards) = (null, 0, true);
         }
     }
 
@@ -96,7 +97,7 @@ internal sealed class NativeQueue<T> : IDisposable
 
     private void Grow()
     {
-        if (!_discards || _tail is null)
+        if (!Discards || _tail is null)
         {
             _chunks.Add(_tail = new NativeBuffer<T>(_chunkLength));
         }

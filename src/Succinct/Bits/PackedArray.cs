@@ -52,6 +52,31 @@ internal sealed unsafe class PackedArray : IDisposable
         }
     }
 
+    /// <summary>Stores values from an index that is a multiple of 64, and clears the rest of their last word. No other word is touched.</summary>
+    [MethodImpl(Kernel.Loop)]
+    public void StoreAligned(long index, ReadOnlySpan<uint> values)
+    {
+        Debug.Assert(index % 64 == 0 && index + values.Length <= Length);
+        ulong* word = _words + (index / 64 * Width);
+        ulong pending = 0;
+        int pendingBits = 0;
+        foreach (ulong value in values)
+        {
+            pending |= value << pendingBits;
+            if ((pendingBits += Width) >= 64)
+            {
+                *word++ = pending;
+                pendingBits -= 64;
+                pending = value >> (Width - pendingBits);
+            }
+        }
+
+        if (pendingBits > 0)
+        {
+            *word = pending;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(long index) => Cache.Prefetch((byte*)_words + ((index * Width) >> 3), sizeof(ulong));
 

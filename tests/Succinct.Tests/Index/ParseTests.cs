@@ -52,6 +52,55 @@ public class ParseTests
         }
     });
 
+    [Fact]
+    public void CuttersThatShareAStreamGiveTheParseOfOne()
+    {
+        int handovers = 0;
+        Seeded.Check(150, random =>
+        {
+            string[] segments = random.Family(Texts.Dna, random.Pick(1, 5, 40), random.Pick(30, 400, 9000));
+            Triggers triggers = random.Pick(random.Triggers(), new(), new(random.Pick(17, 40), random.Pick(4, 3000)));
+            using PackedText packed = Texts.Pack(segments, Texts.Dna, bothStrands: random.Next(3) > 0);
+            using var table = new PhraseTable(triggers, packed.Segments.BothStrands);
+            using var feed = new CutterFeed(table, spareThreads: random.Next(1, 6), batchWords: random.Pick(1, 3, 70));
+            for (int word = 0, segment = 0; segment < segments.Length; word++)
+            {
+                for (; segment < segments.Length && packed.Segments.EndOf(segment) / Bases.PerWord == word; segment++)
+                {
+                    feed.EndSegment((int)(packed.Segments.EndOf(segment) % Bases.PerWord));
+                }
+
+                feed.Add(packed.Words[word]);
+            }
+
+            EntryRun[] runs = feed.EndFile();
+            using ParsedText shared = ParseAssembler.ToParsedText(table, runs, packed.Segments.Copy(), new Job(random.Pick(1, 3)));
+            using ParsedText alone = TextConversion.Parse(packed, triggers, new Job(1));
+
+            Assert.Equal(alone.Parse.Buffer.Slice(0, (int)alone.Parse.Buffer.Length), shared.Parse.Buffer.Slice(0, (int)shared.Parse.Buffer.Length));
+            Assert.Equal(alone.Dictionary.Records.Slice(0, alone.Dictionary.Count).ToArray(), shared.Dictionary.Records.Slice(0, shared.Dictionary.Count).ToArray());
+            Assert.Equal(segments, segments.Select((segment, i) => Letters(shared, packed.Segments.StartOf(i), segment.Length)));
+            handovers += runs.Length - 1;
+        });
+        Assert.True(handovers > 100, $"{handovers} handovers");
+    }
+
+    [Fact]
+    public void PrefixDoublingSortsAsComparingDoes() => Seeded.Check(200, random =>
+    {
+        string text = string.Concat(random.Family(random.Pick("a", "ab", "abcdefgh"), random.Next(1, 8), random.Pick(5, 200))) + random.Pick("$", "~");
+        using NativeBuffer<int> names = new(text.Length), order = new(text.Length);
+        int[] byFirstLetter = [.. Enumerable.Range(0, text.Length).OrderBy(_ => random.Next()).OrderBy(start => text[start])];
+        for (int i = 0; i < text.Length; i++)
+        {
+            (names[i], order[i]) = (text.Count(letter => letter < text[i]), byFirstLetter[i]);
+        }
+
+        PrefixDoubling.Sort(names, order, new Job(random.Pick(1, 3)), rowsPerTask: random.Pick(1, 7, 1000));
+
+        Assert.Equal(Enumerable.Range(0, text.Length).OrderBy(start => text[start..], StringComparer.Ordinal), order.Slice(0, text.Length).ToArray());
+    });
+
     [Theory]
     [InlineData("A")]
     [InlineData("AT")]

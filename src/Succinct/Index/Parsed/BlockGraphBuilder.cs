@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Succinct.Basics;
 using Succinct.Bits;
 using Succinct.Text.Parsing;
@@ -9,6 +10,9 @@ internal static class BlockGraphBuilder
 {
     /// <summary>The mean number of phrases between two blocks that their hashes choose.</summary>
     private const int StoredSpacing = 32;
+
+    /// <summary>The most blocks in a row that are derived from one another. One thread traverses such a chain.</summary>
+    private const byte LongestChain = 250;
 
     public static BlockGraph Build(ParsedText text, Job job)
     {
@@ -57,7 +61,13 @@ internal static class BlockGraphBuilder
         });
 
         var graph = new BlockGraph(text, links, sorted, incoming, blocks, LargestBlock: 0);
-        bool[] isStored = ChooseStored(graph);
+        bool[] isStored;
+        using (var endBlocks = new NativeBuffer<int>(sorted.Length))
+        {
+            // The search has one thread. In this order, a block's successors lie in one cache line.
+            job.ForEachItem(sorted.Length, BlockGraph.ItemsPerTask, rank => endBlocks[rank] = links[sorted[rank]].EndBlock);
+            isStored = ChooseStored(graph, endBlocks);
+        }
 
         // Until they are summed, the blocks hold their own rows, stored or not.
         job.ForEachItem(count, BlockGraph.ItemsPerTask, block => blocks[block + 1].StoredRows = graph.RowsOf(block));
@@ -96,45 +106,55 @@ internal static class BlockGraphBuilder
         }
     }
 
-    /// <summary>Takes blocks by a hash of their number, and then each one at which a depth-first search closes a cycle.</summary>
-    private static bool[] ChooseStored(BlockGraph graph)
+    /// <summary>Takes blocks by a hash of their number. A depth-first search adds each that closes a cycle, or makes a chain too long.</summary>
+    /// <remarks>In a large cohort some genome has a mutation in every trigger. Its phrase leads past that block, so the hash alone ends no chain.</remarks>
+    [MethodImpl(Kernel.Loop)]
+    private static bool[] ChooseStored(BlockGraph graph, NativeBuffer<int> endBlocks)
     {
-        const byte OnPath = 1, Finished = 2;
-        bool[] isStored = new bool[graph.Count];
+        // A block's state is one of these, or else the number of blocks in the longest chain that it is derived through.
+        const byte Unseen = 0, Stored = byte.MaxValue, OnPath = Stored - 1;
+        byte[] states = new byte[graph.Count];
         for (int block = 0; block < graph.Count; block++)
         {
-            isStored[block] = (uint)(block + 1) * 0x9E3779B1 < uint.MaxValue / StoredSpacing;
+            states[block] = (uint)(block + 1) * 0x9E3779B1 < uint.MaxValue / StoredSpacing ? Stored : Unseen;
         }
 
-        byte[] states = new byte[graph.Count];
-        var path = new Stack<(int Block, int NextPhrase)>();
+        var path = new Stack<(int Block, int Rank, int Chain)>();
         for (int root = 0; root < graph.Count; root++)
         {
-            for (path.Push((root, 0)); path.TryPop(out (int Block, int NextPhrase) top);)
+            if (states[root] != Unseen)
             {
-                ReadOnlySpan<int> phrases = graph.PhrasesOf(top.Block);
-                bool isDone = isStored[top.Block] || states[top.Block] == Finished || top.NextPhrase == phrases.Length;
-                states[top.Block] = isDone ? Finished : OnPath;
-                if (isDone)
+                continue;
+            }
+
+            states[root] = OnPath;
+            for (path.Push((root, graph.Blocks[root].Phrases, 0)); path.TryPop(out (int Block, int Rank, int Chain) top);)
+            {
+                (int block, int rank, int chain) = top;
+                for (int end = graph.Blocks[block + 1].Phrases; rank < end && states[block] == OnPath; rank++)
                 {
-                    continue;
+                    int next = endBlocks[rank], state = next == BlockGraph.NoBlock ? Stored : states[next];
+                    if (state == Unseen)
+                    {
+                        // The search comes back to this phrase once that block is finished.
+                        path.Push((block, rank, chain));
+                        (block, rank, end, chain) = (next, graph.Blocks[next].Phrases - 1, graph.Blocks[next + 1].Phrases, 0);
+                        states[block] = OnPath;
+                    }
+                    else if (state == OnPath)
+                    {
+                        states[next] = Stored;
+                    }
+                    else if (state != Stored)
+                    {
+                        chain = Math.Max(chain, state);
+                    }
                 }
 
-                path.Push((top.Block, top.NextPhrase + 1));
-                if (graph.Links[phrases[top.NextPhrase]].EndBlock is not BlockGraph.NoBlock and int next)
-                {
-                    if (states[next] == OnPath)
-                    {
-                        isStored[next] = true;
-                    }
-                    else
-                    {
-                        path.Push((next, 0));
-                    }
-                }
+                states[block] = states[block] == Stored || chain == LongestChain ? Stored : (byte)(chain + 1);
             }
         }
 
-        return isStored;
+        return Array.ConvertAll(states, state => state == Stored);
     }
 }

@@ -9,30 +9,35 @@ namespace Succinct.Index.Parsed;
 internal static class PhraseOrder
 {
     private const int BucketBits = 8;
+    private const int Buckets = 1 << BucketBits;
 
     /// <param name="dictionary">The phrases.</param>
     /// <param name="job">The threads.</param>
     /// <param name="take">Is told each phrase in order, and whether its trigger differs from that of the one before.</param>
     public static NativeBuffer<int> Sort(PhraseDictionary dictionary, Job job, Action<int, bool> take)
     {
-        int[] starts = new int[(1 << BucketBits) + 1];
-        ForEachPhrase(dictionary, (_, key) => starts[BucketOf(key) + 1]++);
-        for (int bucket = 1; bucket < starts.Length; bucket++)
+        // Each thread deals one share of the phrases, with a cursor of its own in every bucket.
+        int shares = Math.Min(job.Threads, (dictionary.Count / BlockGraph.ItemsPerTask) + 1);
+        int[] cursors = new int[shares * Buckets], starts = new int[Buckets + 1];
+        job.ForEach(shares, share => ForEachPhrase(dictionary, share, shares, (_, key) => cursors[(share * Buckets) + BucketOf(key)]++));
+        for (int bucket = 0, dealt = 0; bucket < Buckets; starts[++bucket] = dealt)
         {
-            starts[bucket] += starts[bucket - 1];
+            for (int cursor = bucket; cursor < cursors.Length; cursor += Buckets)
+            {
+                (cursors[cursor], dealt) = (dealt, dealt + cursors[cursor]);
+            }
         }
 
         using var keys = new NativeBuffer<ulong>(starts[^1]);
         var phrases = new NativeBuffer<int>(starts[^1]);
         try
         {
-            int[] next = [.. starts];
-            ForEachPhrase(dictionary, (phrase, key) =>
+            job.ForEach(shares, share => ForEachPhrase(dictionary, share, shares, (phrase, key) =>
             {
-                int rank = next[BucketOf(key)]++;
+                int rank = cursors[(share * Buckets) + BucketOf(key)]++;
                 (keys[rank], phrases[rank]) = (key, phrase);
-            });
-            job.ForEach(1 << BucketBits, bucket =>
+            }));
+            job.ForEach(Buckets, bucket =>
             {
                 int count = starts[bucket + 1] - starts[bucket];
                 SortBucket(dictionary, keys.Slice(starts[bucket], count), phrases.Slice(starts[bucket], count));
@@ -56,9 +61,10 @@ internal static class PhraseOrder
     private static int BucketOf(ulong key) => (int)(key >> (64 - BucketBits));
 
     /// <summary>A key is a phrase's first letters, the first in the high bits.</summary>
-    private static void ForEachPhrase(PhraseDictionary dictionary, Action<int, ulong> take)
+    private static void ForEachPhrase(PhraseDictionary dictionary, int share, int shares, Action<int, ulong> take)
     {
-        for (int phrase = 0; phrase < 2 * dictionary.Count; phrase++)
+        long phrases = 2L * dictionary.Count;
+        for (int phrase = (int)(phrases * share / shares), end = (int)(phrases * (share + 1) / shares); phrase < end; phrase++)
         {
             if (dictionary.Exists(phrase) && !dictionary.IsFirst(phrase))
             {

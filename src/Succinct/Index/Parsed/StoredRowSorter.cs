@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Succinct.Basics;
 using Succinct.Bits;
-using Succinct.Index.Sampled.Construction;
 using Succinct.Text.Parsing;
 
 namespace Succinct.Index.Parsed;
@@ -18,12 +17,12 @@ internal struct StoredRow
 /// <summary>Sorts the rows of the stored blocks, which are a sample of the parse's suffix array, and finds their LCPs.</summary>
 /// <remarks>
 /// A leg is the phrases from one stored entry up to the next, or to the segment's end. All threads name the legs by their
-/// lexicographic order. The names make a text about a twentieth as long as the parse, which induced sorting sorts. Kasai's method
+/// lexicographic order. The names make a text about a twentieth as long as the parse, which prefix doubling sorts. Kasai's method
 /// then finds how many legs neighbouring rows share, and the letters of the first legs that differ are compared directly.
 /// </remarks>
 internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDisposable
 {
-    /// <summary>The legs, their names, the suffix array, and either the sort's buckets or the finished rows in place of the names.</summary>
+    /// <summary>The legs, their names, the suffix array, and either the sort's ranks and keys or the finished rows in place of the names.</summary>
     public const int BytesPerRow = 28;
 
     private const int EntriesPerTask = 1 << 18;
@@ -44,12 +43,13 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
         _legs = _memory.Allocate<StoredRow>(_count).Pointer;
         NativeBuffer<int> names = _memory.Allocate<int>(_count);
         _names = names.Pointer;
-        _order = _memory.Allocate<int>(_count).Pointer;
+        NativeBuffer<int> order = _memory.Allocate<int>(_count);
+        _order = order.Pointer;
         ListLegs();
         GroupByFirstPhrase();
         job.ForEach((graph.Count + BlocksPerTask - 1) / BlocksPerTask, task => NameLegs(task * BlocksPerTask, Math.Min(graph.Count, (task + 1) * BlocksPerTask)));
         job.Report(Phase.SortingParse, 0.5);
-        InducedSorter.Sort(_names, _count, alphabetSize: _count + 1, _order);
+        PrefixDoubling.Sort(names, order, job);
         FindLcps();
         names.Dispose();
 
@@ -117,23 +117,20 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
         }
     }
 
-    [MethodImpl(Kernel.Loop)]
+    /// <summary>The legs of one phrase come in no fixed order, and the final order does not depend on it.</summary>
     private void GroupByFirstPhrase()
     {
         using var nextRows = new NativeBuffer<int>(graph.Links.Length);
-        for (int block = 0, row = 0; block < graph.Count; block++)
+        job.ForEachItem(graph.Count, BlockGraph.ItemsPerTask, block =>
         {
+            int row = (int)graph.FirstStoredRow(block);
             foreach (int phrase in graph.IsStored(block) ? graph.PhrasesOf(block) : [])
             {
                 nextRows[phrase] = row;
                 row += (int)_text.Dictionary.UsesOf(phrase);
             }
-        }
-
-        for (int leg = 0; leg < _count; leg++)
-        {
-            _order[nextRows[_text.PhraseAt(_legs[leg].Entry)]++] = leg;
-        }
+        });
+        job.ForEachItem(_count, RowsPerTask, leg => _order[Interlocked.Increment(ref nextRows[_text.PhraseAt(_legs[leg].Entry)]) - 1] = leg);
     }
 
     /// <summary>Names each leg by the first row of the legs that equal it. Groups are split phrase by phrase, as in a radix sort.</summary>
@@ -202,9 +199,16 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
             entries += smaller;
         }
 
+        // Equal legs that end their segments get names of their own, in the order of the text, so no comparison runs past an end.
+        bool endsSegment = graph.Links[lastPhrase].EndBlock == BlockGraph.NoBlock;
+        if (endsSegment)
+        {
+            new Span<int>(_order + firstRow, count).Sort();
+        }
+
         for (int row = firstRow; row < firstRow + count; row++)
         {
-            _names[_order[row]] = firstRow;
+            _names[_order[row]] = endsSegment ? row : firstRow;
         }
     }
 
@@ -251,24 +255,21 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
                 continue;
             }
 
-            while (Math.Max(leg, other) + shared < _count && _names[leg + shared] == _names[other + shared])
+            while (_names[leg + shared] == _names[other + shared])
             {
                 shared++;
             }
 
-            // Equal names may run on past the end of the segment, where the letters stop.
-            bool reachesEnd = Math.Max(leg, other) + shared == _count
-                || _text.EntrySegments.SegmentAt(_legs[leg].Entry) != _text.EntrySegments.SegmentAt(_legs[leg + shared].Entry);
-            _legs[leg].Lcp = _legs[leg].Remaining
-                - (reachesEnd ? 0 : _legs[leg + shared].Remaining - LettersShared(_legs[leg + shared].Entry, _legs[other + shared].Entry));
+            int lettersOfSharedLegs = _legs[leg].Remaining - _legs[leg + shared].Remaining;
+            _legs[leg].Lcp = lettersOfSharedLegs + LettersShared(_legs[leg + shared].Entry, _legs[other + shared].Entry);
         }
     }
 
-    /// <summary>For two entries whose legs differ.</summary>
+    /// <summary>For two entries whose legs differ, or end their segments.</summary>
     private int LettersShared(long first, long second)
     {
         int letters = 0;
-        for (int phrase; (phrase = _text.PhraseAt(first)) == _text.PhraseAt(second); first++, second++)
+        for (int phrase; (phrase = _text.PhraseAt(first)) == _text.PhraseAt(second) && !_text.Dictionary.IsLast(phrase); first++, second++)
         {
             letters += _text.Dictionary.AdvanceOf(phrase);
         }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Succinct.Basics;
 using Succinct.Bits;
 using Succinct.Text;
 using Succinct.Text.Parsing;
@@ -30,7 +31,8 @@ internal sealed class CorpusAssembler : IDisposable
     /// <param name="sources">What was read.</param>
     /// <param name="bothStrands">Whether reverse complements count.</param>
     /// <param name="phrases">The table that the sinks filled, if the text is to stay a parse.</param>
-    public CorpusAssembler(IReadOnlyList<StagedSource> sources, bool bothStrands, PhraseTable? phrases = null)
+    /// <param name="job">The threads that put that parse together. One when null.</param>
+    public CorpusAssembler(IReadOnlyList<StagedSource> sources, bool bothStrands, PhraseTable? phrases = null, Job? job = null)
     {
         _sources = sources;
         var totals = TextShape.Sum(sources.Select(source => source.Shape));
@@ -60,7 +62,7 @@ internal sealed class CorpusAssembler : IDisposable
             SegmentMap segments = _memory.Add(() => new SegmentMap(_segmentEnds, _segmentDocuments, bothStrands));
             return phrases is null
                 ? new PackedText(PackLetters(sources, letters), letters, segments)
-                : ParseAssembler.ToParsedText(phrases, [.. sources.SelectMany(source => source.Files).Select(file => file.Entries)], segments);
+                : ParseAssembler.ToParsedText(phrases, [.. sources.SelectMany(source => source.Files).SelectMany(file => file.Entries)], segments, job ?? new Job(1));
         });
     }
 

@@ -9,14 +9,14 @@ namespace Succinct.Input.Packing;
 
 /// <summary>Packs DNA into two bits per base as it arrives. Runs of plain bases are packed sixteen at a time.</summary>
 /// <param name="phrases">If given, the words go on to be cut into phrases, and are not kept.</param>
-/// <param name="hasSpareThread">Whether another thread may do that.</param>
-internal sealed class DnaSink(PhraseTable? phrases = null, bool hasSpareThread = false) : RecordSink
+/// <param name="spareThreads">How many other threads may do that.</param>
+internal sealed class DnaSink(PhraseTable? phrases = null, int spareThreads = 0) : RecordSink
 {
     private const int Step = 16;
     private const int CaseBit = 0x20;
 
     private readonly NativeQueue<ulong> _words = new();
-    private readonly CutterFeed? _cutter = phrases is null ? null : new(phrases, hasSpareThread);
+    private readonly CutterFeed? _cutter = phrases is null ? null : new(phrases, spareThreads);
     private ulong _pending;
     private int _pendingBits;
 
@@ -34,7 +34,7 @@ internal sealed class DnaSink(PhraseTable? phrases = null, bool hasSpareThread =
             (_pending, _pendingBits) = (0, 0);
         }
 
-        file.Entries = _cutter?.EndFile() ?? default;
+        file.Entries = _cutter?.EndFile() ?? [];
         return file;
     }
 
@@ -45,7 +45,11 @@ internal sealed class DnaSink(PhraseTable? phrases = null, bool hasSpareThread =
     {
         if (phrases is not null)
         {
-            ParseAssembler.Expand(phrases, file.Entries, ref text);
+            foreach (EntryRun run in file.Entries)
+            {
+                ParseAssembler.Expand(phrases, run, ref text);
+            }
+
             return;
         }
 

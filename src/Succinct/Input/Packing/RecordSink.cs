@@ -60,9 +60,9 @@ internal abstract class RecordSink : IDisposable
 
     protected StagedFile Current { get; private set; } = null!;
 
-    public static RecordSink For(Alphabet alphabet, PhraseTable? phrases = null, bool hasSpareThread = false) => alphabet switch
+    public static RecordSink For(Alphabet alphabet, PhraseTable? phrases = null, int spareThreads = 0) => alphabet switch
     {
-        Alphabet.Dna => new DnaSink(phrases, hasSpareThread),
+        Alphabet.Dna => new DnaSink(phrases, spareThreads),
         Alphabet.Protein => new ProteinSink(),
         Alphabet.Characters or Alphabet.Words => new SymbolSink(alphabet),
         _ => new TextSink(),

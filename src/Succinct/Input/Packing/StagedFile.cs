@@ -24,7 +24,7 @@ internal sealed class StagedFile(string name, RecordSink sink)
     public long Slots { get; set; }
 
     /// <summary>Its share of the parse, where DNA is cut into phrases.</summary>
-    public EntryRun Entries { get; set; }
+    public EntryRun[] Entries { get; set; } = [];
 
     /// <summary>Its characters or words, with its end marks. It is zero in other alphabets.</summary>
     public long Symbols { get; set; }

@@ -22,6 +22,8 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
     private long _heldBytes;
     private volatile bool _overflowed;
 
+    public Job Job => job;
+
     public bool HasDiscarded => _overflowed;
 
     /// <summary>What the sinks that a tar needed, beyond one for each worker, may hold beside their content.</summary>
@@ -57,7 +59,7 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
             // Two tasks may share an archive, which is not thread-safe.
             lock ((object?)tasks[task].Archive ?? tasks[task])
             {
-                tasks[task].Steps.ForEach(step => readers[step.File](_sinks[firstSink + (step.Sink * workers) + worker] ??= NewSink(hasSpareThread: 2 * workers <= job.Threads)));
+                tasks[task].Steps.ForEach(step => readers[step.File](_sinks[firstSink + (step.Sink * workers) + worker] ??= NewSink(spareThreads: (job.Threads / workers) - 1)));
                 tasks[task].Archive?.Dispose();
             }
         });
@@ -103,9 +105,9 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         held = sink.Bytes;
     }
 
-    private RecordSink NewSink(bool hasSpareThread)
+    private RecordSink NewSink(int spareThreads)
     {
-        var sink = RecordSink.For(alphabet, Phrases, hasSpareThread);
+        var sink = RecordSink.For(alphabet, Phrases, spareThreads);
         sink.CheckRecord = detection is null ? null : detection.CheckRecord;
         sink.Census = new RecordCensus(staging.Hashes);
         sink.RemovesGaps = options.Gaps == GapHandling.Remove;

@@ -26,7 +26,7 @@ internal sealed class StagedInput(FileStager stager) : IDisposable
     public TextShape Shape => TextShape.Sum(Sources.Select(source => source.Shape));
 
     /// <summary>The size of the parse, which is an estimate where the letters were not kept; null where none was made.</summary>
-    public ParseShape? Parse => stager.Phrases?.ShapeWith(Sources.SelectMany(source => source.Files).Sum(file => file.Entries.Entries));
+    public ParseShape? Parse => stager.Phrases?.ShapeWith(Sources.SelectMany(source => source.Files).SelectMany(file => file.Entries).Sum(run => run.Entries));
 
     /// <summary>What a saved index took while its documents were read.</summary>
     public long SavedBytes { get; set; }
@@ -44,7 +44,7 @@ internal sealed class StagedInput(FileStager stager) : IDisposable
             throw new InvalidOperationException("The sequences were measured but not kept.");
         }
 
-        using var parts = new CorpusAssembler(Sources, Kind.BothStrands, keepsParse ? stager.Phrases : null);
+        using var parts = new CorpusAssembler(Sources, Kind.BothStrands, keepsParse ? stager.Phrases : null, stager.Job);
         GroupOfDocument?.AsSpan(0, parts.DatabaseOfDocument.Length).CopyTo(parts.DatabaseOfDocument);
         Corpus corpus = parts.ToCorpus(Kind.Alphabet, Databases, Report);
         corpus.ReadingCost = Cost;

@@ -33,7 +33,8 @@ internal sealed unsafe class PhraseCutter : IDisposable
     private long _phraseStart;
     private long _scannedSlots;
     private bool _isFirst = true;
-    private long _entriesOfFile;
+    private bool _skips;
+    private long _entriesOfStream;
 
     public PhraseCutter(PhraseTable table) => (_table, _triggers) = (table, table.Triggers);
 
@@ -61,15 +62,32 @@ internal sealed unsafe class PhraseCutter : IDisposable
     /// <summary>Notes an end mark, this many slots after the words that were added so far.</summary>
     public void EndSegment(int slotsAhead) => _endMarks.Add((_filledWords * Bases.PerWord) + slotsAhead);
 
-    /// <summary>Cuts what is left, which must be whole segments. The next word starts a new stream.</summary>
+    /// <summary>Cuts what is left, and drops the open phrase, if there is one. The next word starts a new stream.</summary>
     /// <returns>The entries since the last call.</returns>
-    public long EndFile()
+    public EntryRun Finish()
     {
         Cut();
-        Debug.Assert(_endMarks.Count == 0 && _isFirst);
-        long entries = _entriesOfFile;
-        (_filledWords, _phraseStart, _scannedSlots, _entriesOfFile) = (0, 0, 0, 0);
-        return entries;
+        Debug.Assert(_endMarks.Count == 0);
+        var run = new EntryRun(Entries, _entriesOfStream);
+        (_filledWords, _phraseStart, _scannedSlots, _entriesOfStream, _isFirst) = (0, 0, 0, 0, true);
+        return run;
+    }
+
+    /// <summary>Takes the few words since <see cref="Finish"/> as the middle of a stream, whose phrases so far are another cutter's.</summary>
+    /// <returns>Whether a phrase ends in them, so that the open one is known. If not, the words are dropped.</returns>
+    public bool TrySkipToOpenPhrase()
+    {
+        Debug.Assert(_scannedSlots == 0 && _entriesOfStream == 0);
+        _skips = true;
+        Cut();
+        bool isKnown = _phraseStart > 0 || !_isFirst;
+        _skips = false;
+        if (!isKnown)
+        {
+            Finish();
+        }
+
+        return isKnown;
     }
 
     public void Dispose()
@@ -138,6 +156,11 @@ internal sealed unsafe class PhraseCutter : IDisposable
     [MethodImpl(Kernel.Loop)]
     private void AddPhrase(long end, PhraseFlags flags)
     {
+        if (_skips)
+        {
+            return;
+        }
+
         long start = _phraseStart;
         int length = (int)(end - start), words = Bases.WordsFor(length);
         Debug.Assert(start >= 0 && length > 0 && end <= _filledWords * Bases.PerWord);
@@ -200,7 +223,7 @@ internal sealed unsafe class PhraseCutter : IDisposable
         }
 
         Entries.Enqueue(_entries.AsSpan(0, _batched));
-        _entriesOfFile += _batched;
+        _entriesOfStream += _batched;
         (_batched, _usedBatchWords) = (0, 0);
     }
 

@@ -25,7 +25,7 @@ internal static unsafe class TextConversion
         SegmentMap copy = segments.Copy();
         try
         {
-            return ParseAssembler.ToParsedText(table, runs, copy);
+            return ParseAssembler.ToParsedText(table, runs, copy, job);
         }
         catch
         {
@@ -75,6 +75,6 @@ internal static unsafe class TextConversion
             cutter.Add(segment < endSegment ? word : Bases.First(word, segments.EndOf(endSegment - 1) + 1 - position));
         }
 
-        return new EntryRun(cutter.Entries, cutter.EndFile());
+        return cutter.Finish();
     }
 }
