@@ -14,7 +14,10 @@ internal static unsafe class ScanPlanner
     private const int EstimatesAtOnce = 1024;
 
     /// <summary>Building the LCP array and reading it take about as long per row as comparing this many bits of text.</summary>
-    private const double BitsWorthAnLcpArray = 2048;
+    private const double BitsWorthAnLcpArray = 128;
+
+    /// <summary>The most that probing may compare per row, and likewise a scan that is widened to every pair of rows for a while.</summary>
+    private const double MostBitsCompared = 1024;
 
     /// <summary>A probe shares no LF steps with its neighbours, so it takes about as long as this many rows of a block.</summary>
     private const double RowsPerProbe = 3;
@@ -56,13 +59,14 @@ internal static unsafe class ScanPlanner
 
         // Rows near a block's ends are compared in full, because their node may go on in the next block.
         private readonly double _shareNearEnds = Math.Min(1, 2.0 * wanted.FewestRows / RowBlock.MostRows);
-        private double _probingBudget = rows * BitsWorthAnLcpArray / text.BitsPerLetter;
+        private double _probingBudget = rows * MostBitsCompared / text.BitsPerLetter;
+        private double _widenedBudget = rows * MostBitsCompared / text.BitsPerLetter;
         private double _comparingBudget = rows * BitsWorthAnLcpArray / text.BitsPerLetter;
         private long _hits;
 
         public bool ProbingPays => _probingBudget > 0 && ShareVisited + (RowsPerProbe / wanted.ProbeSpacing) < 0.8;
 
-        public bool ComparingPays => _comparingBudget > 0;
+        public bool ComparingPays => _comparingBudget > 0 && _widenedBudget > 0;
 
         /// <summary>A lone hit brings three times its own rows, and one in a long run brings only its own. This takes a value between.</summary>
         private double ShareVisited => 1.5 * _hits / rows;
@@ -75,8 +79,10 @@ internal static unsafe class ScanPlanner
             _probingBudget -= withProbe;
             _hits += withProbe >= wanted.Shortest ? 1 : 0;
 
-            double weight = withProbe >= _window ? 1 : _shareNearEnds;
-            _comparingBudget -= weight * Shared(own, next, Math.Min(letters, wanted.Longest), _comparingBudget / weight);
+            // The first window of every row is compared anyway, in a burst.
+            int withNext = Shared(own, next, Math.Min(letters, wanted.Longest), _widenedBudget);
+            _widenedBudget -= withNext;
+            _comparingBudget -= (withProbe >= _window ? 1 : _shareNearEnds) * (withNext >= text.WindowLetters ? withNext : 0);
         }
 
         private int Shared(long first, long second, int limit, double budget) => text.CommonPrefix(first, second, (int)Math.Clamp(budget + 1, 0, limit));
