@@ -80,8 +80,8 @@ public sealed class MiningResult : IEnumerable<Pattern>
 
     /// <summary>
     /// For an empty result, sentences on the nearest miss, on what to relax, and on any document that alone blocks
-    /// patterns. Enumerating or writing closed patterns gathers all this on the way, unless the thresholds let it skip
-    /// parts of the index. Otherwise it may take as long as mining does.
+    /// patterns. Enumerating or writing the result gathers all this on the way. Before that, and for
+    /// <see cref="Criterion.Where"/>, it takes as long as mining does.
     /// </summary>
     public IReadOnlyList<string> ExplainEmpty()
     {

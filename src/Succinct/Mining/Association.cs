@@ -49,9 +49,12 @@ internal sealed class Association(SignificantRule rule, MiningOptions selection,
     {
         var tally = new PatternTally();
         MiningOptions traversed = Miner.ToTraverse(options);
+        CensusWatch? tests = misses is null && rule.Options.Alpha is null && _census is null
+            ? new(new TestCensus(rule, Documents, keepsCandidates: false), index.Text)
+            : null;
         IEnumerable<KeptEdge> edges = rule.Options.Alpha is not null && _census is null && options.Patterns == PatternSelection.Closed
             ? CountAndKeep(traversed)
-            : Miner.KeptEdges(index, TaskOf(SettledRule, traversed) with { Misses = misses }, job);
+            : Miner.KeptEdges(index, TaskOf(SettledRule, traversed) with { Misses = misses ?? tests }, job);
         edges = Miner.Thin(edges, index, TaskOf(rule, options), job);
         if (corpus.Strata is not null)
         {
@@ -70,6 +73,7 @@ internal sealed class Association(SignificantRule rule, MiningOptions selection,
             yield return match;
         }
 
+        _census ??= tests is { IsComplete: true } ? tests.Census : null;
         _reported = tally;
     }
 

@@ -43,18 +43,14 @@ internal sealed class NearestMisses : MissWatch
     /// <summary>The longest strings that have an <see cref="Obstacle"/>.</summary>
     public IList<Match> Blocked => _blocked.Values;
 
-    protected override int FewestOfInterest => Math.Clamp(_rule.FewestDocumentsAsNearAs(Volatile.Read(ref _nearest)), 1, _fewestOfBlocked);
+    public override int MinimumTotal => Math.Clamp(_rule.FewestDocumentsAsNearAs(Volatile.Read(ref _nearest)), 1, _fewestOfBlocked);
 
-    /// <summary>A watch for the traversal that gives the patterns; null unless it keeps the closed ones, or all of a single length.</summary>
-    public static NearestMisses? During(Rule rule, MiningOptions options, IEnumerable<Database> databases, IText text)
-    {
-        bool keepsClosed = options.Patterns == PatternSelection.Closed || (options.Patterns == PatternSelection.All && options.MinLength == options.MaxLength);
-        bool knowsNearness = rule is not (CustomRule or SignificantRule { IsPlain: false });
-        return keepsClosed && knowsNearness && !options.OnlyRepeats && rule.Goal == Goal.EveryPattern ? new NearestMisses(rule, databases, text) : null;
-    }
+    /// <summary>A watch for the traversal that gives the patterns; null where the rule has no measure of nearness.</summary>
+    public static NearestMisses? During(Rule rule, MiningOptions options, IEnumerable<Database> databases, IText text) =>
+        rule is not (CustomRule or SignificantRule { IsPlain: false }) && !options.OnlyRepeats ? new NearestMisses(rule, databases, text) : null;
 
     /// <summary>A watch that has seen all the misses: the earlier one if it has, and otherwise a new one after a traversal of its own.</summary>
-    /// <remarks>That traversal skips what is less near than a miss that is known already. It stays incomplete if some string passes.</remarks>
+    /// <remarks>It stays incomplete if some string passes.</remarks>
     public static NearestMisses Complete(NearestMisses? earlier, Rule rule, MiningOptions options, IEnumerable<Database> databases, int[] databaseOfDocument, IIndex index, Job job)
     {
         if (earlier is { IsComplete: true })
@@ -62,22 +58,14 @@ internal sealed class NearestMisses : MissWatch
             return earlier;
         }
 
-        var misses = new NearestMisses(rule, databases, index.Text) { _nearest = earlier?._nearest ?? double.MinValue };
+        var misses = new NearestMisses(rule, databases, index.Text);
         MiningOptions closed = options with { Patterns = PatternSelection.Closed, Top = null };
-        _ = Miner.KeptEdges(index, new MiningTask(databaseOfDocument, misses._sizes.Length, misses, closed) { Misses = misses }, job).Any();
+        _ = Miner.KeptEdges(index, new MiningTask(databaseOfDocument, misses._sizes.Length, rule, closed) { Misses = misses }, job).Any();
         return misses;
     }
 
-    public override bool IsMiss(ReadOnlySpan<int> frequencies) => !_rule.Passes(frequencies);
-
-    public override bool Passes(ReadOnlySpan<int> frequencies)
+    public override bool Wants(ReadOnlySpan<int> frequencies)
     {
-        if (_rule.Passes(frequencies))
-        {
-            End();
-            return true;
-        }
-
         double nearness = _rule.Nearness(frequencies);
         if (nearness > Volatile.Read(ref _nearest))
         {

@@ -12,23 +12,25 @@ internal sealed class FrequentRows
 {
     private readonly List<(long First, long End)> _ranges = [];
 
-    private FrequentRows(List<(long First, long End)> strings, int gap)
+    private FrequentRows(List<(long First, long End)> strings, int least, int gap)
     {
         foreach ((long first, long end) in strings)
         {
             _ranges.AddJoined(first, end, gap);
         }
 
-        Rows = _ranges.Sum(range => range.End - range.First);
+        Least = least;
     }
 
-    public long Rows { get; }
+    /// <summary>The rows hold every string of a wanted length that is in this many documents.</summary>
+    public int Least { get; }
 
     /// <summary>Returns null for characters and words, if the index stores no frequencies, or if the threshold is too low for the search to save time.</summary>
     public static FrequentRows? Find(RowTask task, int subtreeDepth, Job job)
     {
-        int least = task.Test.MinimumTotal, rowsPerString = task.Options.Buffers.RowsWorthSkipping;
-        if (task.Index.DocumentFrequencies is not { } stored || 2L * least < rowsPerString || task.Index.Text.Symbols is not null)
+        // A watch for misses may want the strings that are one document short to the end.
+        int least = task.Test.MinimumTotal - (task.Misses is { IsActive: true } ? 1 : 0), rowsPerString = task.Options.Buffers.RowsWorthSkipping;
+        if (task.Index.DocumentFrequencies is not { } stored || 2L * task.Test.MinimumTotal < rowsPerString || least < 1 || task.Index.Text.Symbols is not null)
         {
             return null;
         }
@@ -51,7 +53,7 @@ internal sealed class FrequentRows
             level = [.. longer.SelectMany(strings => strings)];
         }
 
-        return new FrequentRows(level, rowsPerString);
+        return new FrequentRows(level, least, rowsPerString);
     }
 
     /// <summary>The parts of a subtree to visit, ascending. No node of a wanted length crosses their ends.</summary>

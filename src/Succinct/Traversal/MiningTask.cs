@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using Succinct.Index;
 
 namespace Succinct.Traversal;
@@ -19,15 +18,29 @@ internal record MiningTask(int[] DatabaseOfDocument, int Databases, IFrequencyTe
     /// <summary>Set where an empty result will have to be explained.</summary>
     public MissWatch? Misses { get; init; }
 
-    /// <summary>The test to judge nodes by: the watch while that lasts, and then <see cref="Test"/>.</summary>
-    public IFrequencyTest CurrentTest => Misses is { IsActive: true } watch ? watch : Test;
+    /// <summary>A string in fewer documents is of no use, even as a miss. It rises during a traversal, up to the test's minimum.</summary>
+    public int MinimumTotal => Misses is { IsActive: true } watch ? Math.Min(watch.MinimumTotal, Test.MinimumTotal) : Test.MinimumTotal;
 
-    /// <summary>Whether a string that was kept is meant for <see cref="Misses"/>, and not for the result.</summary>
-    [MemberNotNullWhen(true, nameof(Misses))]
-    public bool IsMiss(ReadOnlySpan<int> frequencies) => Misses is not null && Misses.IsMiss(frequencies);
+    /// <summary>Applies the test, and keeps the watch for misses informed.</summary>
+    public Fate FateOf(ReadOnlySpan<int> frequencies)
+    {
+        bool passes = Test.Passes(frequencies);
+        if (Misses is not { IsActive: true } watch)
+        {
+            return passes ? Fate.Passes : Fate.Fails;
+        }
 
-    /// <summary>False where only the longest strings are wanted, and a longer one has been seen.</summary>
-    public bool Admits(int total, int length) => Longest?.Admits(total, length) ?? true;
+        if (passes)
+        {
+            watch.End();
+            return Fate.Passes;
+        }
+
+        return watch.Wants(frequencies) ? Fate.Misses : Fate.Fails;
+    }
+
+    /// <summary>False where only the longest strings are wanted, and a longer one has been seen. Misses do not compete.</summary>
+    public bool Admits(int total, int length) => Longest is null || total < Test.MinimumTotal || Longest.Admits(total, length);
 }
 
 /// <summary>A mining task with the suffix array that it runs on.</summary>

@@ -8,11 +8,15 @@ namespace Succinct.Traversal;
 /// <summary>Applies the predicate and the selection to the nodes that a traversal closes. Not thread-safe.</summary>
 internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader reader) : IDisposable
 {
+    /// <summary>The verdict on a node that passes, where maximal patterns are wanted. It is above any number of documents.</summary>
+    private const int PassingChild = int.MaxValue;
+
     private readonly int[] _frequencies = new int[task.Databases];
     private readonly byte[] _buffer = EdgeList.MakeBuffer(task.Databases);
     private readonly LeftExtensions _left = new(task, block, reader);
     private readonly RecentDocuments? _recent = task.Databases > 2 ? new RecentDocuments(task.DatabaseOfDocument) : null;
     private IEdgeSink? _found;
+    private Fate _fate;
 
     public void StartSubtree(IEdgeSink found)
     {
@@ -32,8 +36,8 @@ internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader 
     /// <param name="shortest">The length of the edge's first string.</param>
     /// <param name="node">The node.</param>
     /// <returns>
-    /// The verdict for the parent: the number of documents for closed patterns, 1 if it passes for maximal ones, and otherwise
-    /// 0. The traversal computes the same value for the nodes that it does not judge.
+    /// The verdict for the parent: its number of documents, or <see cref="PassingChild"/>. For a node that it does not judge, the
+    /// traversal gives the same where closed patterns are wanted. Otherwise such a node has too few documents to matter.
     /// </returns>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public int Judge(long index, long rows, int shortest, OpenNode node)
@@ -41,21 +45,27 @@ internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader 
         Debug.Assert(index >= 0 && index < block.Count, "The node's first row must be in the block.");
         long firstRow = block.FirstRow + index;
         var edge = new Edge(firstRow, rows, block.Positions[index], node.Depth, node.Depth);
-        switch (task.Options.Patterns)
+        int total = TotalOf(node.Documents);
+        if (task.Options.Patterns == PatternSelection.Closed)
         {
-            case PatternSelection.Closed:
-                KeepIf(IsClosed(edge, index, node.Documents), edge);
-                return TotalOf(node.Documents);
-            case PatternSelection.Maximal:
-                bool passes = Passes(index, node.Documents);
-                bool someChildPasses = node.BestChild != 0;
-                KeepIf(passes && !someChildPasses && IsMaximalOnTheLeft(edge), edge);
-                return passes ? 1 : 0;
-            default:
-                bool kept = Passes(index, node.Documents) && (!task.Options.OnlyRepeats || Repeats.Keeps(task, _left, edge));
-                KeepIf(kept, edge with { Shortest = shortest });
-                return 0;
+            KeepIf(IsClosed(edge, index, node.Documents, isTested: false), edge);
+            return total;
         }
+
+        if (Test(index, node.Documents) != Fate.Passes)
+        {
+            KeepIf(_fate == Fate.Misses && node.BestChild != total && IsClosed(edge, index, node.Documents, isTested: true), edge);
+            return total;
+        }
+
+        if (task.Options.Patterns == PatternSelection.Maximal)
+        {
+            KeepIf(node.BestChild != PassingChild && IsMaximalOnTheLeft(edge), edge);
+            return PassingChild;
+        }
+
+        KeepIf(!task.Options.OnlyRepeats || Repeats.Keeps(task, _left, edge), edge with { Shortest = shortest });
+        return total;
     }
 
     public void Dispose()
@@ -74,9 +84,9 @@ internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader 
 
     private void KeepIf(bool kept, in Edge edge)
     {
-        if (kept && task.IsMiss(_frequencies))
+        if (kept && _fate == Fate.Misses)
         {
-            task.Misses.Add(edge, _frequencies, []);
+            task.Misses!.Add(edge, _frequencies, []);
         }
         else if (kept && (task.Sieve?.Invoke(_frequencies) ?? true))
         {
@@ -85,14 +95,14 @@ internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader 
     }
 
     /// <summary>Runs the cheapest tests first. With more than two databases the frequencies are costly, so they are tested later.</summary>
-    private bool IsClosed(in Edge edge, long index, long documents)
+    private bool IsClosed(in Edge edge, long index, long documents, bool isTested)
     {
         bool extensible = edge.Longest < task.Options.MaxLength;
         return task.Admits(TotalOf(documents), edge.Longest)
-            && (_recent is not null || Passes(index, documents))
+            && (isTested || _recent is not null || Test(index, documents) != Fate.Fails)
             && !(extensible && _left.IsUniform(edge.FirstRow, edge.EndRow))
             && task.Index.Text.IsCanonical(edge.Position, edge.Longest)
-            && (_recent is null || Passes(index, documents))
+            && (isTested || _recent is null || Test(index, documents) != Fate.Fails)
             && !(extensible && _left.AnyKeepsAll(edge.FirstRow, edge.EndRow, TotalOf(documents)));
     }
 
@@ -104,8 +114,8 @@ internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader 
             && !(extensible && _left.AnyPasses(edge.FirstRow, edge.EndRow));
     }
 
-    /// <summary>Computes a node's frequencies, leaves them in the field for <see cref="KeepIf"/>, and tests them.</summary>
-    private bool Passes(long index, long documents)
+    /// <summary>Computes a node's frequencies and their fate, and leaves both in fields for <see cref="KeepIf"/>.</summary>
+    private Fate Test(long index, long documents)
     {
         if (_recent is null)
         {
@@ -119,6 +129,6 @@ internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader 
             _recent.Split(TotalOf(documents), _frequencies);
         }
 
-        return task.CurrentTest.Passes(_frequencies);
+        return _fate = task.FateOf(_frequencies);
     }
 }

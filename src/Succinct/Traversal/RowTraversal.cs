@@ -41,13 +41,8 @@ internal static class RowTraversal
         job.Report(Phase.Mining, 0);
         PrefixCounts? counts = task.Options.MinLength < trie.Depth ? new PrefixCounts(task.DatabaseOfDocument, task.Databases) : null;
         FrequentRows? frequent = counts is null ? FrequentRows.Find(task, trie.Depth, job) : null;
-        if (frequent is not null || scan.Probes || scan.ComparesText)
-        {
-            task.Misses?.IgnoreBelow(scan.FewestRows);
-        }
-
         var found = new EdgeList[trie.Subtrees.Count];
-        Action<int> rowsDone = job.Meter(Phase.Mining, frequent?.Rows ?? task.Index.Text.Length);
+        Action<int> rowsDone = job.Meter(Phase.Mining, task.Index.Text.Length);
         using var traversals = new PerWorker<SubtreeTraversal>(job, () => new SubtreeTraversal(task, scan, rowsDone));
         job.ForEach(found.Length, (i, worker) =>
         {
@@ -60,7 +55,7 @@ internal static class RowTraversal
             }
             else if (!subtree.EndsSegment)
             {
-                traversals[worker].Run(traversals[worker].Narrow(frequent?.Within(subtree) ?? [(subtree.FirstRow, subtree.EndRow)]), found[i], null);
+                traversals[worker].Run(traversals[worker].Narrow(subtree, frequent), found[i], null);
             }
         });
         return [.. trie.Subtrees.Select((subtree, i) => new Subtree(counts is null ? [] : ShortPatterns.StartingAt(subtree, counts, task), found[i]))];

@@ -13,13 +13,16 @@ internal static class ShortPatterns
         for (Prefix prefix = subtree.Parent!; prefix.Length >= task.Options.MinLength && prefix.FirstRow == subtree.FirstRow; prefix = prefix.Parent!)
         {
             (long position, int[] frequencies) = counts[prefix];
-            bool passes = prefix.Length <= task.Options.MaxLength && Passes(frequencies, task) && task.Admits(Numbers.Total(frequencies), prefix.Length);
-            bool isSelected = passes && (prefix.Length == task.Options.MaxLength || !IsCovered(prefix, counts, task));
+            int total = Numbers.Total(frequencies);
+            bool isWanted = prefix.Length <= task.Options.MaxLength && total >= task.MinimumTotal && task.Admits(total, prefix.Length);
+            Fate fate = isWanted ? task.FateOf(frequencies) : Fate.Fails;
+            PatternSelection selection = fate == Fate.Misses ? PatternSelection.Closed : task.Options.Patterns;
+            bool isSelected = fate != Fate.Fails && (prefix.Length == task.Options.MaxLength || !IsCovered(prefix, counts, selection, task));
             isSelected = isSelected && (task.Sieve is null || (task.Index.Text.IsCanonical(position, prefix.Length) && task.Sieve(frequencies)));
             var edge = new Edge(prefix.FirstRow, prefix.EndRow - prefix.FirstRow, position, prefix.Length, prefix.Length);
-            if (isSelected && task.IsMiss(frequencies))
+            if (isSelected && fate == Fate.Misses)
             {
-                task.Misses.Add(edge, frequencies, []);
+                task.Misses!.Add(edge, frequencies, []);
             }
             else if (isSelected && (!task.Options.OnlyRepeats || Repeats.Keeps(task, prefix, position)))
             {
@@ -30,13 +33,13 @@ internal static class ShortPatterns
         return kept;
     }
 
-    private static bool Passes(int[] frequencies, RowTask task) => Numbers.Total(frequencies) >= task.CurrentTest.MinimumTotal && task.CurrentTest.Passes(frequencies);
+    private static bool Passes(int[] frequencies, RowTask task) => Numbers.Total(frequencies) >= task.Test.MinimumTotal && task.Test.Passes(frequencies);
 
-    private static bool IsCovered(Prefix prefix, PrefixCounts counts, RowTask task)
+    private static bool IsCovered(Prefix prefix, PrefixCounts counts, PatternSelection selection, RowTask task)
     {
         IEnumerable<int[]> extensions = prefix.Children.Concat(prefix.LeftExtensions)
             .Where(longer => !longer.EndsSegment).Select(longer => counts[longer].Frequencies);
-        return task.Options.Patterns switch
+        return selection switch
         {
             PatternSelection.Closed => extensions.Any(longer => longer.SequenceEqual(counts[prefix].Frequencies)),
             PatternSelection.Maximal => extensions.Any(longer => Passes(longer, task)),

@@ -70,11 +70,13 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
         ? new(symbols.FewestLetters(task.Options.MinLength), symbols.MostLetters(task.Options.MaxLength), FewestRows: task.Test.MinimumTotal)
         : new(Math.Max(subtreeDepth, task.Options.MinLength), task.Options.MaxLength, FewestRows: task.Test.MinimumTotal);
 
-    /// <summary>Leaves out the rows that the index can show to be in no wanted node, and reports them as done.</summary>
-    public List<(long First, long End)> Narrow(IReadOnlyList<(long First, long End)> ascendingRanges)
+    /// <summary>Leaves out the rows of a subtree that the index can show to be in no wanted node, and reports them as done.</summary>
+    public List<(long First, long End)> Narrow(Prefix subtree, FrequentRows? frequent)
     {
-        List<(long First, long End)> kept = [.. ascendingRanges.SelectMany(range => _reader.RowsToVisit(range.First, range.End, _scan, _block))];
-        _blockDone((int)Math.Min(int.MaxValue, ascendingRanges.Sum(range => range.End - range.First) - kept.Sum(range => range.End - range.First)));
+        int minimum = _task.MinimumTotal;
+        List<(long First, long End)> ranges = frequent is not null && minimum >= frequent.Least ? frequent.Within(subtree) : [(subtree.FirstRow, subtree.EndRow)];
+        List<(long First, long End)> kept = [.. ranges.SelectMany(range => _reader.RowsToVisit(range.First, range.End, _scan.Widened(minimum), _block))];
+        _blockDone((int)Math.Min(int.MaxValue, subtree.EndRow - subtree.FirstRow - kept.Sum(range => range.End - range.First)));
         return kept;
     }
 
@@ -118,7 +120,8 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
             _block.MoveTo(endRow -= count, count);
             _reader.ReadPositions(_block);
             bool continuesStretch = endRow > firstRow;
-            _reader.ReadNodes(_block, _scan, _segments, continuesStretch);
+            _minimumTotal = _task.MinimumTotal;
+            _reader.ReadNodes(_block, _scan.Widened(_minimumTotal), _segments, continuesStretch);
             _block.Lcps[0] = continuesStretch ? _block.Lcps[0] : 0;
             _symbols?.ToSymbols(_block.PositionSpan, _block.LcpSpan);
             documents?.AddAll(_block.DocumentSpan);
@@ -126,7 +129,6 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
             if (_shortest <= _longest)
             {
                 _judge.StartBlock();
-                _minimumTotal = _task.CurrentTest.MinimumTotal;
                 if (_minimumTotal > 1)
                 {
                     VisitBlock<WithoutLeaves>();

@@ -2,6 +2,7 @@ using System.Text;
 using Succinct.Mining;
 using Succinct.Mining.Rules;
 using Succinct.Tests.Support;
+using Succinct.Text.Parsing;
 using Succinct.Traversal;
 
 namespace Succinct.Tests.Mining;
@@ -12,19 +13,20 @@ public sealed class NearestMissTests
     public void TheTraversalThatFindsNothingSeesTheMissesOfBruteForce()
     {
         int checkedMisses = 0, checkedBlocked = 0;
-        Seeded.Check(150, random =>
+        Seeded.Check(300, random =>
         {
             int databases = random.Pick(2, 2, 3), shortest = random.Pick(1, 1, 4, 8);
             var study = Study.Draw(random, databases, longest: 30);
             Criterion criterion = random.Pick(
                 databases == 2 ? Criterion.Emerging(minGrowth: random.Pick<decimal?>(null, 3)) : Criterion.Entropy(),
                 Criterion.Entropy(maxEntropy: 0.3),
+                Criterion.LongestCommon(),
                 Criterion.Significant(Threshold.All, minChiSquare: 6),
                 Criterion.Frequent([FrequencyRange.Parse("100%:"), .. Enumerable.Repeat(FrequencyRange.Parse(random.Pick("0:0", "100%:")), databases - 1)]));
             Rule rule = criterion.Bind(study.Databases);
             var options = new MiningOptions { MinLength = shortest, Buffers = new MiningBuffers(BlockRows: random.Pick(3, 50), RowsWorthSkipping: 2) };
-            options = random.Next(4) == 0 ? options with { Patterns = PatternSelection.All, MaxLength = shortest } : options;
-            List<Row> closed = study.MineByBruteForce(_ => true, options);
+            options = options with { Patterns = random.Pick(Enum.GetValues<PatternSelection>()), MaxLength = random.Pick(int.MaxValue, int.MaxValue, shortest, shortest + 5) };
+            List<Row> closed = study.MineByBruteForce(_ => true, options with { Patterns = PatternSelection.Closed });
             if (closed.Exists(row => rule.Passes(row.Frequencies)))
             {
                 return;
@@ -65,6 +67,25 @@ public sealed class NearestMissTests
         Assert.Equal(explanation, index.Mine(Criterion.Emerging(), progress: phases).ExplainEmpty());
         Assert.True(phases.Reports > reports);
     }
+
+    [Fact]
+    public void ATestOfAssociationThatFindsNothingHasCountedItsTests() => Seeded.Check(60, random =>
+    {
+        string[] family = random.Family(Texts.Dna, 8, 40);
+        Triggers triggers = random.Triggers();
+        using var set = SequenceSet.FromStrings([("a", family[..4]), ("b", family[4..])], Alphabet.Dna);
+        using SequenceIndex index = SequenceIndex.Build(
+            set, new IndexOptions { Form = random.Pick(IndexForm.Sampled, IndexForm.Parsed), TriggerLength = triggers.Length, PhraseLength = triggers.Spacing });
+        var criterion = Criterion.Association(new AssociationOptions { Test = SignificanceTest.Fisher, MinSupport = Threshold.Count(random.Next(1, 5)) });
+        var options = new MiningOptions { Patterns = random.Pick(Enum.GetValues<PatternSelection>()), MaxLength = random.Pick(int.MaxValue, 9) };
+        var phases = new PhaseCounter();
+        MiningResult result = index.Mine(criterion, options, progress: phases);
+        Assert.Empty(result);
+        int reports = phases.Reports;
+
+        Assert.Equal(index.Mine(criterion, options).ExplainEmpty(), result.ExplainEmpty());
+        Assert.Equal(reports, phases.Reports);
+    });
 
     private sealed class PhaseCounter : IProgress<PhaseProgress>
     {

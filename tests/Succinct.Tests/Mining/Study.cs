@@ -100,7 +100,7 @@ internal sealed record Study(string Alphabet, bool BothStrands, (int Database, s
             .Select(match => new Row(Encoding.Latin1.GetString(match.ToBytes()), match.Frequencies.ToArray()))];
         Assert.False(rows.Count > 0 && misses is { IsComplete: true });
         CheckMisses?.Invoke(NearestMisses.Complete(misses, rule, options, Databases, databaseOfDocument, index, job));
-        Assert.True(rows.Count > 0 || index is not IPhraseIndex || misses is not { IsComplete: false });
+        Assert.True(rows.Count > 0 || misses is not { IsComplete: false });
 
         return rows;
     }

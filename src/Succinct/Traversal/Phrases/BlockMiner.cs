@@ -56,7 +56,7 @@ internal sealed unsafe class BlockMiner : IDisposable
     private void Mine(BlockRow* rows, int* phraseOfRow, int count, int shared, int nesting)
     {
         bool anyLeaves = _path.Follow(phraseOfRow, count, shared);
-        if (!anyLeaves && _selection.Cut.Longest < shared + _triggerLength)
+        if (!anyLeaves && Math.Max(_selection.Cut.Longest, _selection.OfMisses?.Cut.Longest ?? 0) < shared + _triggerLength)
         {
             return;
         }
@@ -72,7 +72,12 @@ internal sealed unsafe class BlockMiner : IDisposable
         _findings.Rows = rows;
         for (int step = 0; step < _path.Steps.Count && _tree.IsFrequent; step++)
         {
-            Cut(step);
+            Cut(step, _selection);
+            if (_selection.OfMisses is { } ofMisses)
+            {
+                Cut(step, ofMisses);
+            }
+
             _splitter.Split(step, count);
             SetAside(step, rows, phraseOfRow, sides);
         }
@@ -85,10 +90,10 @@ internal sealed unsafe class BlockMiner : IDisposable
 
     /// <summary>Keeps the strings of a step that pass and have a length that the selection cuts at.</summary>
     [MethodImpl(Kernel.Loop)]
-    private void Cut(int step)
+    private void Cut(int step, Selection selection)
     {
         (int fewest, int most, _) = _path.Steps[step];
-        Lengths cut = _selection.Cut;
+        Lengths cut = selection.Cut;
         if (cut.Longest < fewest + _triggerLength)
         {
             return;
@@ -100,11 +105,11 @@ internal sealed unsafe class BlockMiner : IDisposable
             Counts counts = _vectors.View(_tree.CountsOf(next.Node));
             int depth = nodes[next.Node].Depth;
             int first = Math.Max(fewest, cut.Shortest - depth), last = Math.Min(most, cut.Longest - next.ParentDepth - 1);
-            if (first <= last && _selection.Passes(counts))
+            if (first <= last && selection.Passes(counts))
             {
                 for (int before = first; before <= last; before++)
                 {
-                    _findings.Keep(next.Node, step, LeftPath.NoLetter, before, cut.Within(before + next.ParentDepth + 1, before + depth), counts);
+                    _findings.Keep(selection, next.Node, step, LeftPath.NoLetter, before, cut.Within(before + next.ParentDepth + 1, before + depth), counts);
                 }
             }
 

@@ -159,7 +159,12 @@ internal sealed unsafe class BlockSplitter(MiningTask task, Selection selection,
             }
             else
             {
-                JudgeUncovered(frame, node);
+                JudgeUncovered(frame, node, selection, coveredBit: 1);
+            }
+
+            if (selection.OfMisses is { } ofMisses)
+            {
+                JudgeUncovered(frame, node, ofMisses, coveredBit: 2);
             }
         }
 
@@ -172,30 +177,30 @@ internal sealed unsafe class BlockSplitter(MiningTask task, Selection selection,
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void JudgeUncovered(int frame, int node)
+    private void JudgeUncovered(int frame, int node, Selection wanted, int coveredBit)
     {
         Frame* frames = _frames.Pointer;
         Counts own = _vectors.View(tree.CountsOf(node));
 
         // The parent must hear of this child now, before its counts change.
-        if (frame > 0 && !frames[frame - 1].IsCovered)
+        if (frame > 0 && (frames[frame - 1].Covered & coveredBit) == 0 && wanted.Covers(own, _vectors.View(tree.CountsOf(frames[frame - 1].Node))))
         {
-            frames[frame - 1].IsCovered = selection.Covers(own, _vectors.View(tree.CountsOf(frames[frame - 1].Node)));
+            frames[frame - 1].Covered |= coveredBit;
         }
 
         int length = _at.Most + tree.Nodes[node].Depth;
-        if (!frames[frame].IsCovered && selection.Nodes.Contains(length) && selection.Passes(own) && !IsCovered(frame, node, own))
+        if ((frames[frame].Covered & coveredBit) == 0 && wanted.Nodes.Contains(length) && wanted.Passes(own) && !IsCovered(frame, node, wanted, own))
         {
-            findings.Keep(node, _step, LeftPath.NoLetter, _at.Most, new Lengths(length, length), own);
+            findings.Keep(wanted, node, _step, LeftPath.NoLetter, _at.Most, new Lengths(length, length), own);
         }
     }
 
     /// <summary>Tries the letters on the left, and on the right those children that the split has not touched.</summary>
-    private bool IsCovered(int frame, int node, in Counts own)
+    private bool IsCovered(int frame, int node, Selection wanted, in Counts own)
     {
         for (int letters = _leavingLetters | (1 << _at.HeavyLetter); letters != 0; letters &= letters - 1)
         {
-            if (selection.Covers(_vectors.View(CountsOf(frame, int.TrailingZeroCount(letters))), own))
+            if (wanted.Covers(_vectors.View(CountsOf(frame, int.TrailingZeroCount(letters))), own))
             {
                 return true;
             }
@@ -204,7 +209,7 @@ internal sealed unsafe class BlockSplitter(MiningTask task, Selection selection,
         BlockNode* nodes = tree.Nodes;
         for (int child = nodes[node].FirstChild; child != BlockTree.None; child = nodes[child].NextSibling)
         {
-            if (nodes[child].LastSplit != _step + 1 && selection.Covers(_vectors.View(tree.CountsOf(child)), own))
+            if (nodes[child].LastSplit != _step + 1 && wanted.Covers(_vectors.View(tree.CountsOf(child)), own))
             {
                 return true;
             }
@@ -226,7 +231,7 @@ internal sealed unsafe class BlockSplitter(MiningTask task, Selection selection,
             (int child, int letter) = _candidates[i];
             if (!selection.Passes(_vectors.View(CountsOf(frame, letter))))
             {
-                findings.Keep(child, _step, letter, _at.Most + 1, new Lengths(length + 2, length + 2), _vectors.View(_candidateCounts.Pointer + (i * stride)));
+                findings.Keep(selection, child, _step, letter, _at.Most + 1, new Lengths(length + 2, length + 2), _vectors.View(_candidateCounts.Pointer + (i * stride)));
             }
         }
 
@@ -256,7 +261,7 @@ internal sealed unsafe class BlockSplitter(MiningTask task, Selection selection,
         public int EndRow;
         public int FirstCandidate;
 
-        /// <summary>Whether a child that the split has touched covers the node.</summary>
-        public bool IsCovered;
+        /// <summary>A bit for each of the two selections, set where a child that the split has touched covers the node.</summary>
+        public int Covered;
     }
 }

@@ -59,38 +59,51 @@ internal sealed class DictionaryJudge
     /// <param name="mayRemember">Whether no later node lies before it, other than its ancestors.</param>
     public void Judge(in DictionaryNode node, bool mayRemember)
     {
-        int depth = node.Lengths.Longest, longestOwned = LongestWithoutTrigger(node.Row);
-        bool isLarge = node.EndRow - node.FirstRow >= RowsWorthRemembering;
-        Lengths cut = node.IsHopeless ? Lengths.None : _selection.Cut.Within(node.Lengths.Shortest, Math.Min(depth, longestOwned));
-        bool judgesNode = node.BranchesOnTheLeft && depth <= longestOwned && _selection.Nodes.Contains(depth)
-            && (_selection.IsMinimal || (!node.IsHopeless && (isLarge || IsWantedStrand(node.Row.Position, depth))));
-        if (!judgesNode && (cut.IsEmpty || (cut.Shortest == cut.Longest && !isLarge && !IsWantedStrand(node.Row.Position, cut.Longest))))
-        {
-            return;
-        }
-
-        Tallies.Fill(_tally, node.FirstRow, node.EndRow);
-        Counts own = _ownCounter.Count(_tally.AllDocuments(_union), _tally.Occurrences, _selection.MinimumTotal);
-        bool passes = _selection.Passes(own);
-        if (passes && !cut.IsEmpty)
-        {
-            Keep(node.FirstRow, node.EndRow, node.Row.Position, symbol: 0, cut, own);
-        }
-
-        if (judgesNode && _selection.IsMinimal)
-        {
-            KeepMinimal(node);
-        }
-        else if (judgesNode && passes && !IsCovered(node, own))
-        {
-            Keep(node.FirstRow, node.EndRow, node.Row.Position, symbol: 0, new Lengths(depth, depth), own);
-        }
-
-        if (isLarge && mayRemember)
+        bool isTallied = Judge(node, _selection, isTallied: false);
+        isTallied = _selection.OfMisses is { } ofMisses ? Judge(node, ofMisses, isTallied) : isTallied;
+        if (isTallied && IsLarge(node) && mayRemember)
         {
             Tallies.Remember(_tally, node.FirstRow, node.EndRow);
             _tally = Tallies.Rent();
         }
+    }
+
+    private static bool IsLarge(in DictionaryNode node) => node.EndRow - node.FirstRow >= RowsWorthRemembering;
+
+    /// <returns>Whether the node has been tallied, now or before.</returns>
+    private bool Judge(in DictionaryNode node, Selection wanted, bool isTallied)
+    {
+        int depth = node.Lengths.Longest, longestOwned = LongestWithoutTrigger(node.Row);
+        Lengths cut = node.IsHopeless ? Lengths.None : wanted.Cut.Within(node.Lengths.Shortest, Math.Min(depth, longestOwned));
+        bool judgesNode = node.BranchesOnTheLeft && depth <= longestOwned && wanted.Nodes.Contains(depth)
+            && (wanted.IsMinimal || (!node.IsHopeless && (IsLarge(node) || IsWantedStrand(node.Row.Position, depth))));
+        if (!judgesNode && (cut.IsEmpty || (cut.Shortest == cut.Longest && !IsLarge(node) && !IsWantedStrand(node.Row.Position, cut.Longest))))
+        {
+            return isTallied;
+        }
+
+        if (!isTallied)
+        {
+            Tallies.Fill(_tally, node.FirstRow, node.EndRow);
+        }
+
+        Counts own = _ownCounter.Count(_tally.AllDocuments(_union), _tally.Occurrences, wanted.MinimumTotal);
+        bool passes = wanted.Passes(own);
+        if (passes && !cut.IsEmpty)
+        {
+            Keep(wanted, node.FirstRow, node.EndRow, node.Row.Position, symbol: 0, cut, own);
+        }
+
+        if (judgesNode && wanted.IsMinimal)
+        {
+            KeepMinimal(node);
+        }
+        else if (judgesNode && passes && !IsCovered(node, wanted, own))
+        {
+            Keep(wanted, node.FirstRow, node.EndRow, node.Row.Position, symbol: 0, new Lengths(depth, depth), own);
+        }
+
+        return true;
     }
 
     private int LongestWithoutTrigger(in DictionaryRow row)
@@ -108,11 +121,11 @@ internal sealed class DictionaryJudge
 
     private Counts CountAfter(RangeTally tally, int symbol) => _otherCounter.Count(tally.Documents[symbol], tally.OccurrencesAfter[symbol], _selection.MinimumTotal);
 
-    private bool IsCovered(in DictionaryNode node, in Counts own)
+    private bool IsCovered(in DictionaryNode node, Selection wanted, in Counts own)
     {
         for (int symbol = 1; symbol < RangeTally.Symbols; symbol++)
         {
-            if (!_tally.Documents[symbol].IsEmpty && _selection.Covers(CountAfter(_tally, symbol), own))
+            if (!_tally.Documents[symbol].IsEmpty && wanted.Covers(CountAfter(_tally, symbol), own))
             {
                 return true;
             }
@@ -120,7 +133,7 @@ internal sealed class DictionaryJudge
 
         for (int child = FirstLetterChild(node); child < node.Children.Length; child++)
         {
-            if (_selection.Covers(CountChild(node, child), own))
+            if (wanted.Covers(CountChild(node, child), own))
             {
                 return true;
             }
@@ -146,7 +159,7 @@ internal sealed class DictionaryJudge
                 Counts both = CountAfter(_child, symbol);
                 if (_selection.Passes(both))
                 {
-                    Keep(node.Children[child], EndOfChild(node, child), _child.Positions[symbol] - 1, symbol, new Lengths(length, length), both);
+                    Keep(_selection, node.Children[child], EndOfChild(node, child), _child.Positions[symbol] - 1, symbol, new Lengths(length, length), both);
                 }
             }
         }
@@ -173,7 +186,7 @@ internal sealed class DictionaryJudge
     }
 
     /// <summary>Keeps the strings of some rows. With a symbol other than zero, they start with it, and only the rows after it count.</summary>
-    private void Keep(long row, long endRow, long position, int symbol, Lengths lengths, in Counts counts)
+    private void Keep(Selection wanted, long row, long endRow, long position, int symbol, Lengths lengths, in Counts counts)
     {
         int copy = _dictionary.CopyAt(position, _dictionary.Text.Segments.DocumentAt(position));
         var place = new ParsePlace(_text.AnyEntryOf(copy), (int)(position - _dictionary.StartOf(copy)));
@@ -182,7 +195,7 @@ internal sealed class DictionaryJudge
             return;
         }
 
-        while (_runs.Documents is { } documents && row < endRow)
+        while (_runs.DocumentsFor(wanted) is { } documents && row < endRow)
         {
             ReadOnlySpan<DictionaryRow> some = _rows.From(row, endRow);
             row += some.Length;
@@ -195,6 +208,6 @@ internal sealed class DictionaryJudge
             }
         }
 
-        _runs.Add(place, lengths, counts);
+        _runs.Add(wanted, place, lengths, counts);
     }
 }

@@ -148,7 +148,7 @@ internal sealed unsafe class DictionaryWalk : IDisposable
     {
         bool isHopeless = IsHopelessFrom(firstRow), branches = _lastBranch > firstRow || _previous.Symbol == 0;
         int shortest = Branchless.Larger(parentDepth + 1, _shortest);
-        bool mayHoldCut = shortest <= _selection.Cut.Longest && depth >= _selection.Cut.Shortest;
+        bool mayHoldCut = _selection.Cut.Meets(shortest, depth) || (_selection.OfMisses is { } ofMisses && ofMisses.Cut.Meets(shortest, depth));
         if (shortest <= depth && (isHopeless ? branches && _selection.IsMinimal : branches || mayHoldCut))
         {
             var node = new DictionaryNode

@@ -17,11 +17,11 @@ internal sealed class EdgeRuns(ParsedText text, MiningTask task, EdgeSorter sort
     /// <summary>The thread's own.</summary>
     public Selection Selection { get; } = new(task);
 
-    /// <summary>Where the caller gathers an edge's documents before it adds the edge; null where they are not wanted.</summary>
-    public DocumentCounts? Documents =>
-        task.Options.CarriesDocuments || Selection.KeepsMisses ? _documents ??= new DocumentCounts(task.DatabaseOfDocument.Length) : null;
-
     public StringTotals Totals { get; private set; }
+
+    /// <summary>Where the caller gathers an edge's documents before it adds the edge; null where they are not wanted.</summary>
+    public DocumentCounts? DocumentsFor(Selection selection) =>
+        (selection.IsOfMisses ? task.Misses!.NeedsDocuments : task.Options.CarriesDocuments) ? _documents ??= new DocumentCounts(task.DatabaseOfDocument.Length) : null;
 
     /// <summary>Whether to add an edge that passes. One with several strings may hold both strands, and is always added.</summary>
     public bool Wants(ParsePlace place, Lengths lengths, in Counts counts) =>
@@ -29,16 +29,20 @@ internal sealed class EdgeRuns(ParsedText text, MiningTask task, EdgeSorter sort
         && (lengths.Shortest < lengths.Longest || !text.Segments.BothStrands || Selection.IsWantedStrand(text.CompareStrands(place, lengths.Longest)))
         && (task.Sieve?.Invoke(counts.Frequencies) ?? true);
 
-    public void Add(ParsePlace place, Lengths lengths, in Counts counts)
+    public void Add(Selection selection, ParsePlace place, Lengths lengths, in Counts counts)
     {
-        ReadOnlySpan<byte> documents = Documents is null ? [] : Documents.Pack();
-        if (Selection.KeepsMisses && task.IsMiss(counts.Frequencies))
+        ReadOnlySpan<byte> documents = DocumentsFor(selection) is { } gathered ? gathered.Pack() : [];
+        if (selection.IsOfMisses)
         {
-            task.Misses.Add(new Edge(Locus.Unknown, counts.Occurrences, text.PositionOf(place), lengths.Shortest, lengths.Longest), counts.Frequencies, documents);
+            task.Misses!.Add(new Edge(Locus.Unknown, counts.Occurrences, text.PositionOf(place), lengths.Shortest, lengths.Longest), counts.Frequencies, documents);
             return;
         }
 
-        documents = task.Options.CarriesDocuments ? documents : [];
+        if (Selection.KeepsMisses)
+        {
+            task.Misses!.End();
+        }
+
         int letters = Math.Min(lengths.Shortest, PackedText.BasesPerWindow);
         var header = new EdgeHeader(Bases.Reverse(text.CodesAt(place, letters)) | (uint)letters, place, counts.Occurrences, lengths, documents.Length);
         int bytes = header.RecordBytes(task.Databases);

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace Succinct.Traversal.Phrases;
@@ -32,19 +31,25 @@ internal sealed class Selection
     private readonly MiningTask _task;
     private readonly bool _isClosed;
     private readonly bool _isRepeats;
-    private IFrequencyTest _test;
+    private readonly Selection? _ofMisses;
 
     public Selection(MiningTask task)
+        : this(task, task.Options.Patterns, isOfMisses: false)
+    {
+        _ofMisses = task.Misses is null ? null : new Selection(task, PatternSelection.Closed, isOfMisses: true);
+        Refresh();
+    }
+
+    private Selection(MiningTask task, PatternSelection patterns, bool isOfMisses)
     {
         MiningOptions options = task.Options;
-        (_task, MaxLength) = (task, options.MaxLength);
-        Refresh();
-        (_isClosed, _isRepeats, IsMinimal) = (options.Patterns == PatternSelection.Closed, options.OnlyRepeats, options.Patterns == PatternSelection.Minimal);
+        (_task, MaxLength, IsOfMisses) = (task, options.MaxLength, isOfMisses);
+        (_isClosed, _isRepeats, IsMinimal) = (patterns == PatternSelection.Closed, options.OnlyRepeats, patterns == PatternSelection.Minimal);
         if (IsMinimal)
         {
             (Nodes, Cut) = (new(options.MinLength - 1, options.MaxLength - 2), new(options.MinLength, options.MinLength));
         }
-        else if (options.Patterns == PatternSelection.All && !_isRepeats)
+        else if (patterns == PatternSelection.All && !_isRepeats)
         {
             (Nodes, Cut) = (Lengths.None, new(options.MinLength, options.MaxLength));
         }
@@ -57,8 +62,12 @@ internal sealed class Selection
 
     public int MinimumTotal { get; private set; }
 
-    /// <summary>Whether strings that nearly pass are wanted too.</summary>
-    public bool KeepsMisses => _test is MissWatch;
+    /// <summary>The selection of the closed patterns that nearly pass, for as long as those are wanted. It judges the same nodes.</summary>
+    public Selection? OfMisses { get; private set; }
+
+    public bool IsOfMisses { get; }
+
+    public bool KeepsMisses => OfMisses is not null;
 
     /// <summary>Whether a node with a hopeless phrase is of no use. It may be the nearest miss, or lead to a minimal pattern.</summary>
     public bool SkipsHopeless => !IsMinimal && !KeepsMisses;
@@ -72,16 +81,17 @@ internal sealed class Selection
 
     public Lengths Cut { get; }
 
-    /// <summary>Takes up the task's current test. The minimum must not change while a block's tree is in use.</summary>
-    [MemberNotNull(nameof(_test))]
+    /// <summary>Takes up the task's current minimum, which must not change while a block's tree is in use.</summary>
     public void Refresh()
     {
-        _test = _task.CurrentTest;
-        MinimumTotal = _test.MinimumTotal;
+        OfMisses = _task.Misses is { IsActive: true } ? _ofMisses : null;
+        MinimumTotal = _task.MinimumTotal;
+        OfMisses?.MinimumTotal = MinimumTotal;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Passes(in Counts counts) => counts.Total >= MinimumTotal && _test.Passes(counts.Frequencies);
+    public bool Passes(in Counts counts) => counts.Total >= MinimumTotal
+        && (IsOfMisses ? _task.FateOf(counts.Frequencies) == Fate.Misses : _task.Test.Passes(counts.Frequencies));
 
     /// <summary>Whether a string's extension by one letter takes its place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -104,6 +114,8 @@ internal readonly record struct Lengths(int Shortest, int Longest)
     public bool IsEmpty => Shortest > Longest;
 
     public bool Contains(int length) => length >= Shortest && length <= Longest;
+
+    public bool Meets(int shortest, int longest) => shortest <= Longest && longest >= Shortest;
 
     public Lengths Within(int shortest, int longest) => new(Math.Max(Shortest, shortest), Math.Min(Longest, longest));
 }
