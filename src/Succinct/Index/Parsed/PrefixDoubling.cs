@@ -70,17 +70,33 @@ internal sealed unsafe class PrefixDoubling
 
     /// <returns>Whether any group has two rows or more.</returns>
     [MethodImpl(Kernel.Loop)]
+    [SkipLocalsInit]
     private bool ReadKeys(int row, int end, long depth)
     {
+        int* order = _order, ranksAhead = _ranks + depth, tied = stackalloc int[Cache.Burst];
         bool hasTies = false;
-        for (int* order = _order; row < end; row++)
+        while (row < end)
         {
-            // A tied suffix has not reached the last name, which is unique, so the rank further on exists.
-            if (order[row] >= 0 || (row + 1 < end && order[row + 1] >= 0))
+            int count = 0;
+            for (; row < end && count < Cache.Burst; row++)
             {
-                _keys[row] = _ranks[(order[row] & ~StartsGroup) + depth];
-                hasTies = true;
+                // A row is alone in its group if it starts one and so does the next.
+                tied[count] = row;
+                count += 1 - (int)Branchless.OneIfNegative((long)(order[row] & (row + 1 < end ? order[row + 1] : StartsGroup)));
             }
+
+            // A tied suffix has not reached the last name, which is unique, so the rank further on exists.
+            for (int i = 0; i < count; i++)
+            {
+                Cache.Prefetch(ranksAhead + (order[tied[i]] & ~StartsGroup));
+            }
+
+            for (int i = 0; i < count; i++)
+            {
+                _keys[tied[i]] = ranksAhead[order[tied[i]] & ~StartsGroup];
+            }
+
+            hasTies |= count > 0;
         }
 
         return hasTies;
@@ -112,7 +128,11 @@ internal sealed unsafe class PrefixDoubling
         for (int row = first, rank = first; row < end; row++)
         {
             rank = _keys[row] == _keys[rank] ? rank : row;
-            _ranks[_order[row]] = rank;
+            if (rank != first)
+            {
+                _ranks[_order[row]] = rank;
+            }
+
             _order[row] |= rank == row ? StartsGroup : 0;
         }
     }

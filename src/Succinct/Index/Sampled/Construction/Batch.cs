@@ -22,7 +22,7 @@ internal sealed unsafe class Batch : IDisposable
         Mark = 1UL << (bwt.PlaneCount - 1);
         ContentAfter = [NewRow.StartsSegment, .. Enumerable.Range(1, text.Letters.Length).Select(symbol => (ulong)bwt.PlaneBits(symbol))];
         _symbolOfCode = [.. Enumerable.Range(1, text.Letters.Length).Select(symbol => SuffixKey.OfLetter(rank: 0, symbol))];
-        _keys = _memory.Allocate<long>(capacity + 2);
+        _keys = _memory.Allocate<long>(capacity + 2 + BucketSorter.KeysFetchedInRepeat);
         _rows = _memory.Allocate<ulong>(capacity);
     }
 
@@ -91,6 +91,9 @@ internal sealed unsafe class Batch : IDisposable
     /// <summary>The planes and flags of a position's row, read from the text.</summary>
     public ulong ContentAt(long position) =>
         ContentAfter[SymbolAt(position - 1)] | ((Start + position) % SampleRate == 0 ? Mark : 0) | (position == 0 ? NewRow.StartsBatch : 0);
+
+    /// <summary>Starts loading the letter that <see cref="ContentAt"/> reads.</summary>
+    public void PrefetchContent(long position) => Text.Prefetch(Math.Max(0, Start + position - 1));
 
     /// <summary>The bucket that holds an index of <see cref="Rows"/>.</summary>
     public int BucketOf(int index) => new ReadOnlySpan<int>(BucketStarts).CountBelow(index + 1) - 1;

@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Succinct.Bits;
 
 namespace Succinct.Index.Sampled.Construction;
@@ -11,6 +13,9 @@ internal sealed unsafe class BucketSorter(Batch batch) : IDisposable
 
     public const long MostScratchBytes = MostRadixRows * sizeof(ulong);
 
+    /// <summary>The keys that are requested for each row of a group that is a repeat. So many must be readable after the last.</summary>
+    public const int KeysFetchedInRepeat = 64;
+
     private const int MostDigitBits = 11;
 
     /// <summary>A bucket is this large only if a repeat has filled it. It is then sorted in place.</summary>
@@ -20,6 +25,9 @@ internal sealed unsafe class BucketSorter(Batch batch) : IDisposable
     /// <summary>Larger groups and longer agreements are left tied. These two bound the time that comparing takes for each row.</summary>
     private const int LargestGroup = 256;
     private const int MostKeysCompared = 96;
+
+    /// <summary>The keys that are requested for every row of a group.</summary>
+    private const int KeysFetched = 8;
 
     private readonly ScratchArray<ulong> _scratch = new(mostLength: MostRadixRows);
 
@@ -100,7 +108,6 @@ internal sealed unsafe class BucketSorter(Batch batch) : IDisposable
     [SkipLocalsInit]
     private bool SortGroups(ulong* row, ulong* end)
     {
-        const int KeysFetched = 8;
         ulong** pairs = stackalloc ulong*[Cache.Burst];
         long* keys = batch.Keys;
         bool hasTies = false;
@@ -149,6 +156,15 @@ internal sealed unsafe class BucketSorter(Batch batch) : IDisposable
             long sign = order.Compare(first, second);
             (group[0], group[1]) = sign > 0 ? (second, first) : (first, second | (sign == 0 ? NewRow.IsTied : 0));
             return sign == 0;
+        }
+
+        if (group.Length <= LargestGroup && order.StartAlike(group[0], group[^1]))
+        {
+            // The group is a repeat, so its comparisons will read on. One at a time, they would wait for each line in turn.
+            foreach (ulong row in group)
+            {
+                order.PrefetchFurther(row);
+            }
         }
 
         // Suffixes that are equal up to their end marks, however many, are in order already.
@@ -234,12 +250,48 @@ internal sealed unsafe class BucketSorter(Batch batch) : IDisposable
         {
             long* first = keys + NewRow.PositionOf(firstRow), second = keys + NewRow.PositionOf(secondRow);
             Debug.Assert(first != second);
-            for (long* last = first + MostKeysCompared - 1; *first == *second && first < last; second++)
+            return *first != *second ? *first - *second : CompareFrom(first + 1, second + 1);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool StartAlike(ulong firstRow, ulong secondRow) =>
+            keys[NewRow.PositionOf(firstRow) + KeysFetched - 1] == keys[NewRow.PositionOf(secondRow) + KeysFetched - 1];
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void PrefetchFurther(ulong row)
+        {
+            long* own = keys + NewRow.PositionOf(row);
+            Cache.PrefetchRange(own + KeysFetched, own + KeysFetchedInRepeat);
+        }
+
+        /// <summary>The keys' margin holds what a vector reads past the last of them.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static long CompareFrom(long* first, long* second)
+        {
+            long* end = first + MostKeysCompared;
+            if (Vector512.IsHardwareAccelerated)
             {
-                first++;
+                for (; first < end; first += Vector512<long>.Count, second += Vector512<long>.Count)
+                {
+                    ulong equalLanes = Vector512.Equals(Vector512.Load(first), Vector512.Load(second)).ExtractMostSignificantBits();
+                    if (BitOperations.TrailingZeroCount(~equalLanes) is < 8 and int lane)
+                    {
+                        return first[lane] - second[lane];
+                    }
+                }
+
+                return 0;
             }
 
-            return *first - *second;
+            for (; first < end; first++, second++)
+            {
+                if (*first != *second)
+                {
+                    return *first - *second;
+                }
+            }
+
+            return 0;
         }
     }
 }

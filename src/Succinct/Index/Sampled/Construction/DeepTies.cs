@@ -45,26 +45,40 @@ internal sealed unsafe class DeepTies(Batch batch, BitVector positions, BitVecto
 
     /// <summary>Marks the position of each tied row, and the position after it.</summary>
     [MethodImpl(Kernel.Loop)]
+    [SkipLocalsInit]
     private void MarkPositions(int start, int end)
     {
-        void Mark(ulong row)
+        long* tied = stackalloc long[Cache.Burst];
+        for (ulong* row = batch.Rows + start, last = batch.Rows + end - 1; row <= last;)
         {
-            for (long position = NewRow.PositionOf(row), last = position + 1; position <= last; position++)
+            int count = 0;
+            for (; row <= last && count < Cache.Burst; row++)
             {
-                if (!positions[position])
-                {
-                    positions.Set(position);
-                }
+                // The first row of a tie has no flag of its own.
+                tied[count] = NewRow.PositionOf(*row);
+                count += OneIfTied(row < last ? row[0] | row[1] : row[0]);
+            }
+
+            for (int i = 0; i < count; i++)
+            {
+                positions.Prefetch(tied[i]);
+            }
+
+            for (int i = 0; i < count; i++)
+            {
+                MarkOnce(tied[i]);
+                MarkOnce(tied[i] + 1);
             }
         }
+    }
 
-        for (ulong* row = batch.Rows + start + 1, last = batch.Rows + end; row < last; row++)
+    /// <summary>Setting a bit is atomic, and far slower than testing it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MarkOnce(long position)
+    {
+        if (!positions[position])
         {
-            if ((*row & NewRow.IsTied) != 0)
-            {
-                Mark(row[-1]);
-                Mark(row[0]);
-            }
+            positions.Set(position);
         }
     }
 
@@ -99,14 +113,14 @@ internal sealed unsafe class DeepTies(Batch batch, BitVector positions, BitVecto
         }
 
         // The keys' memory holds the short text, then its suffix array, and the sorter's buckets in what is left.
-        using var ranks = new RankSelect(positions);
-        int length = (int)ranks.Ones, names = _before[^1].Names;
+        using NativeBuffer<int> ranks = CountMarksBeforeWords();
+        int length = ranks[ranks.Length - 1], names = _before[^1].Names;
         int* text = (int*)batch.Keys, suffixes = text + length + 1, rest = suffixes + length + Margin;
         Debug.Assert((2L * length) + 1 <= batch.KeyBytes / sizeof(int));
 
         // The suffix after the batch may end a stretch. It has no row here, but a name of its own among theirs.
         int belowCut = positions[batch.Length] ? batch.CountBelowCut() : int.MaxValue;
-        job.ForEach(Chunks, chunk => Name(chunk, ranks, belowCut, text));
+        job.ForEach(Chunks, chunk => Name(chunk, ranks.Pointer, belowCut, text));
         (int rowsBelowCut, int namesBelowCut) = belowCut == int.MaxValue ? (length, 0) : CountBefore(belowCut);
         if (rowsBelowCut < length)
         {
@@ -116,12 +130,27 @@ internal sealed unsafe class DeepTies(Batch batch, BitVector positions, BitVecto
 
         InducedSorter.Sort(text, length, names, suffixes, new Span<int>(rest, (int)Math.Max(0, (batch.KeyBytes / sizeof(int)) - (rest - text))));
         int* positionOf = text;
-        for (long i = 0, position = -1; i < length; i++)
+        job.ForEachItem(positions.Buffer.Length, RowsPerChunk / 64, word =>
         {
-            positionOf[i] = (int)(position = positions.NextOne(position + 1));
+            int* position = positionOf + ranks[word];
+            for (ulong marks = positions.Words[word]; marks != 0; marks &= marks - 1)
+            {
+                *position++ = (word << 6) + BitOperations.TrailingZeroCount(marks);
+            }
+        });
+        job.ForEach(Chunks, chunk => Rewrite(chunk, suffixes, positionOf, rowsBelowCut));
+    }
+
+    /// <summary>For each word of the marked positions, and for their end, the marks before it.</summary>
+    private NativeBuffer<int> CountMarksBeforeWords()
+    {
+        var before = new NativeBuffer<int>(positions.Buffer.Length + 1);
+        for (long word = 0; word < positions.Buffer.Length; word++)
+        {
+            before[word + 1] = before[word] + BitOperations.PopCount(positions.Words[word]);
         }
 
-        job.ForEach(Chunks, chunk => Rewrite(chunk, suffixes, positionOf, rowsBelowCut));
+        return before;
     }
 
     /// <summary>The marked rows before a row, and their names.</summary>
@@ -138,27 +167,65 @@ internal sealed unsafe class DeepTies(Batch batch, BitVector positions, BitVecto
 
     /// <summary>Writes the names of a chunk's marked rows into the short text.</summary>
     [MethodImpl(Kernel.Loop)]
-    private void Name(int chunk, RankSelect ranks, int belowCut, int* text)
+    [SkipLocalsInit]
+    private void Name(int chunk, int* marksBeforeWord, int belowCut, int* text)
     {
+        int* slots = stackalloc int[Cache.Burst], given = stackalloc int[Cache.Burst];
         (int done, int names) = _before[chunk];
-        for (long index = ((long)chunk * RowsPerChunk) - 1; done < _before[chunk + 1].Rows; done++)
+        long index = ((long)chunk * RowsPerChunk) - 1;
+        for (int count; (count = Math.Min(Cache.Burst, _before[chunk + 1].Rows - done)) > 0; done += count)
         {
-            ulong row = batch.Rows[index = rows.NextOne(index + 1)];
-            names += 1 - OneIfTied(row);
-            text[ranks.Rank(NewRow.PositionOf(row))] = index < belowCut ? names - 1 : names;
+            for (int i = 0; i < count; i++)
+            {
+                ulong row = batch.Rows[index = rows.NextOne(index + 1)];
+                names += 1 - OneIfTied(row);
+                (slots[i], given[i]) = ((int)NewRow.PositionOf(row), index < belowCut ? names - 1 : names);
+            }
+
+            for (int i = 0; i < count; i++)
+            {
+                int word = slots[i] >> 6;
+                slots[i] = marksBeforeWord[word] + BitOperations.PopCount(positions.Words[word] & Word.Below(slots[i]));
+            }
+
+            for (int i = 0; i < count; i++)
+            {
+                Cache.Prefetch(text + slots[i]);
+            }
+
+            for (int i = 0; i < count; i++)
+            {
+                text[slots[i]] = given[i];
+            }
         }
     }
 
     /// <summary>Gives a chunk's marked rows the marked positions in their sorted order. Only those of one rank change places.</summary>
     [MethodImpl(Kernel.Loop)]
+    [SkipLocalsInit]
     private void Rewrite(int chunk, int* suffixes, int* positionOf, int rowsBelowCut)
     {
+        int* sorted = stackalloc int[Cache.Burst];
         long index = ((long)chunk * RowsPerChunk) - 1;
-        for (int done = _before[chunk].Rows; done < _before[chunk + 1].Rows; done++)
+        for (int done = _before[chunk].Rows, count; (count = Math.Min(Cache.Burst, _before[chunk + 1].Rows - done)) > 0; done += count)
         {
-            int position = positionOf[suffixes[done < rowsBelowCut ? done : done + 1]];
-            index = rows.NextOne(index + 1);
-            batch.Rows[index] = NewRow.Of(NewRow.RankOf(batch.Rows[index]), position, batch.ContentAt(position));
+            for (int i = 0; i < count; i++)
+            {
+                sorted[i] = suffixes[done + i < rowsBelowCut ? done + i : done + i + 1];
+                Cache.Prefetch(positionOf + sorted[i]);
+            }
+
+            for (int i = 0; i < count; i++)
+            {
+                sorted[i] = positionOf[sorted[i]];
+                batch.PrefetchContent(sorted[i]);
+            }
+
+            for (int i = 0; i < count; i++)
+            {
+                ulong* row = batch.Rows + (index = rows.NextOne(index + 1));
+                *row = NewRow.Of(NewRow.RankOf(*row), sorted[i], batch.ContentAt(sorted[i]));
+            }
         }
     }
 }
