@@ -16,5 +16,5 @@ succinct: "succinct"  # the program
 threads: 2            # for each job
 minutes: 120          # each job's time limit
 force_parts: false    # true mines in parts even where one job on the parsed form would fit
-plan_memory_mb: 500   # for the job that plans the parts, which holds names but no sequence
+plan_memory_mb: 500   # for the job that plans sampled parts, which holds names but no sequence
 spare_memory_mb: 200  # added to each request, for Snakemake's own process in the job

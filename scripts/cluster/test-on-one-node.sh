@@ -167,6 +167,7 @@ echo "The parsed form ran as one job."
 
 check_route undivided --cores 2
 check_route gather --cores 2 --config force_parts=True
+grep -q '^Gathered 2 parts (2 reused)' succinct-logs/gather.log || fail "the parsed form was not mined as two parts."
 write_config 200M --index-form sampled
 check_route gather --cores 2
 [[ ! -e oops ]] || fail "a shell ran part of a folder's name."

@@ -62,11 +62,6 @@ public sealed class Pattern
 
     private T WithLocator<T>(Func<Locator, T> ask)
     {
-        if (_findings.AreGathered)
-        {
-            throw new InvalidOperationException("A pattern that was mined part by part cannot be located. Mine it undivided.");
-        }
-
         using Lifetime.Hold hold = _lifetime.Enter();
         using var locator = new Locator(_findings.Corpus, _findings.Index);
         locator.MoveTo(_match.Locus);

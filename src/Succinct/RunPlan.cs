@@ -54,7 +54,7 @@ public sealed partial class RunPlan : IDisposable
     /// <summary>The threads of the run. Unless they were given, they are fewer than the cores where memory is tight.</summary>
     public int Threads => _pipeline.Plan.Threads;
 
-    /// <summary>The parts, the anchor first. An undivided run is its own only part.</summary>
+    /// <summary>The parts: the anchor and then the others, or in the parsed form the blocks and then the dictionary. An undivided run is its own only part.</summary>
     public IReadOnlyList<PlannedPart> Parts { get; }
 
     /// <summary>The size of each structure of the index that <see cref="Mine"/> uses. It is empty until that exists, and for a run in parts.</summary>

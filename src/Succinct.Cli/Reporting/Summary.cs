@@ -40,9 +40,10 @@ internal static class Summary
 
     public static string OfIndex(SequenceIndex index) => OfIndex(index.Form, index.SampleRate, index.Components, index.Symbols);
 
-    public static string OfIndex(RunPlan plan) => plan.IsSplit
-        ? $"The anchor has {Counted(plan.Parts[0].Symbols, "symbol")}, and the largest part's sampled index has {plan.Parts.Max(part => part.Symbols):N0}."
-        : OfIndex(plan.Form, plan.SampleRate, plan.Components, plan.Symbols);
+    public static string OfIndex(RunPlan plan) =>
+        !plan.IsSplit ? OfIndex(plan.Form, plan.SampleRate, plan.Components, plan.Symbols)
+        : plan.Form == IndexForm.Parsed ? $"The parts are the blocks and the dictionary of a parsed index of {Counted(plan.Symbols, "symbol")}, at sample rate {plan.SampleRate}."
+        : $"The anchor has {Counted(plan.Parts[0].Symbols, "symbol")}, and the largest part's sampled index has {plan.Parts.Max(part => part.Symbols):N0}.";
 
     public static IEnumerable<string> OfResult(long count, MiningResult result, MiningOptions options)
     {

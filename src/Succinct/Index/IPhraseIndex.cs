@@ -4,13 +4,17 @@ using Succinct.Text.Parsing;
 namespace Succinct.Index;
 
 /// <summary>An index of a prefix-free parse. A string without a trigger is found in its dictionary, and any other in a block.</summary>
-internal interface IPhraseIndex : IIndex
+internal interface IPhraseIndex : IIndex, IPhraseBlocks
 {
     ParsedText Parse { get; }
 
     /// <summary>The suffixes of the distinct phrases. A row's document is its segment of the dictionary.</summary>
     ISuffixArray Dictionary { get; }
+}
 
+/// <summary>The blocks of a parse, which can be built and mined without the index of its dictionary.</summary>
+internal interface IPhraseBlocks : IDisposable
+{
     /// <summary>Hands each block to some thread, in no promised order, with the number of that thread's worker.</summary>
     void VisitBlocks(Job job, Action<PhraseBlock, int> visit);
 }

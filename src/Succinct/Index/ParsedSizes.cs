@@ -3,6 +3,16 @@ using Succinct.Text.Parsing;
 
 namespace Succinct.Index;
 
+/// <summary>The halves of a parsed index. Every string is found in exactly one of them.</summary>
+[Flags]
+internal enum ParsedHalves
+{
+    None = 0,
+    Blocks = 1,
+    Dictionary = 2,
+    Both = Blocks | Dictionary,
+}
+
 /// <summary>All that the memory of a parsed index and of its traversal depends on.</summary>
 /// <param name="Parse">The parse.</param>
 /// <param name="Blocks">The distinct triggers, on every strand.</param>
@@ -13,6 +23,9 @@ namespace Succinct.Index;
 /// <param name="RepeatedUses">Roughly how often a document uses a phrase that it has used before.</param>
 internal sealed record ParsedSizes(ParseShape Parse, long Blocks, long StoredRows, long LargestBlock, long WaitingBytes, long HolderBytes, long RepeatedUses)
 {
+    /// <summary>What is built and mined at one time.</summary>
+    public ParsedHalves Halves { get; init; } = ParsedHalves.Both;
+
     /// <summary>Whether the rows can be numbered in the bits that the blocks have for them.</summary>
     public bool IsWithinLimits => Parse.Entries <= ParseShape.MostEntries && StoredRows <= Array.MaxLength && LargestBlock <= Array.MaxLength / 2;
 

@@ -10,15 +10,16 @@ namespace Succinct.Mining;
 /// <param name="Rule">What they pass.</param>
 /// <param name="Options">How they were selected.</param>
 /// <param name="Corpus">The databases, and the names of documents and records.</param>
-/// <param name="Index">The index that locates the matches.</param>
+/// <param name="WholeIndex">The index that locates the matches; null where they were gathered from parts.</param>
 /// <param name="Job">Threads, progress and cancellation.</param>
-internal sealed record Findings(IEnumerable<Match> Matches, Rule Rule, MiningOptions Options, Corpus Corpus, IIndex Index, Job Job)
+internal sealed record Findings(IEnumerable<Match> Matches, Rule Rule, MiningOptions Options, Corpus Corpus, IIndex? WholeIndex, Job Job)
 {
     /// <summary>Counts the short ones while they are written.</summary>
     public Coincidences? Coincidences { get; init; }
 
-    /// <summary>Whether they come from parts, so that the index holds only some of the documents.</summary>
-    public bool AreGathered { get; init; }
+    public bool AreGathered => WholeIndex is null;
+
+    public IIndex Index => WholeIndex ?? throw new InvalidOperationException("A pattern that was mined part by part cannot be located. Mine it undivided.");
 
     /// <summary>The run that gives the matches, if the rule is a test of association.</summary>
     public Association? Association { get; init; }

@@ -36,7 +36,7 @@ internal static class Miner
     {
         index.Verify(job);
         IEnumerable<KeptEdge> edges = index is IPhraseIndex phrases
-            ? PhraseTraversal.Run(phrases, task, job)
+            ? PhraseTraversal.Run(phrases.Parse, phrases.Dictionary, phrases, task, job)
             : RowTraversal.Run(new RowTask((ISuffixArray)index, task), job);
         foreach (KeptEdge kept in edges)
         {

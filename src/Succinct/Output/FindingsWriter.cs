@@ -19,7 +19,7 @@ internal static class FindingsWriter
         }
 
         format.CheckAnnotation(findings.Options);
-        findings.Index.Verify(findings.Job);
+        findings.WholeIndex?.Verify(findings.Job);
         Corpus corpus = findings.Corpus;
         long count = format switch
         {
@@ -36,7 +36,7 @@ internal static class FindingsWriter
         };
 
         // A saved index that changed meanwhile may have given wrong rows.
-        findings.Index.Verify(findings.Job);
+        findings.WholeIndex?.Verify(findings.Job);
         return count;
 
         long Locate(IEnumerable<Match> matches, OccurrenceLines lines) => OccurrenceWriter.Write(matches, lines, corpus, findings.Index, findings.Job, stream);

@@ -33,7 +33,7 @@ internal static class ParsedMemory
         long blocks = trees + waiting + (threads * 16 * documents);
 
         long runs = Math.Min(threads * 2L * model.Mining!.Buffers.RunBytes, 64 * symbols) + (threads * 24 * documents);
-        return runs + Math.Max(dictionary, blocks);
+        return runs + Math.Max(sizes.Halves.HasFlag(ParsedHalves.Dictionary) ? dictionary : 0, sizes.Halves.HasFlag(ParsedHalves.Blocks) ? blocks : 0);
     }
 
     /// <summary>The merge of the sorted runs, and the lists of uses that formats with places need.</summary>

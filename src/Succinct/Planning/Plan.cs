@@ -13,8 +13,8 @@ internal readonly record struct Sizing(long Symbols, IndexLayout Layout, long By
 /// <param name="Kind">The alphabet.</param>
 /// <param name="Symbols">The symbols of the whole input.</param>
 /// <param name="Threads">The threads of every phase.</param>
-/// <param name="Parts">The parts, the anchor first. An undivided run is its own only part.</param>
-/// <param name="Gathering">The anchor's index while the parts' tables are gathered; null for an undivided run.</param>
+/// <param name="Parts">The parts. In the sampled form the anchor is the first. An undivided run is its own only part.</param>
+/// <param name="Gathering">The process that gathers the parts' tables; null for an undivided run.</param>
 internal sealed record Plan(TextKind Kind, long Symbols, int Threads, IReadOnlyList<Sizing> Parts, Sizing? Gathering = null)
 {
     /// <summary>The form of every index of the run.</summary>

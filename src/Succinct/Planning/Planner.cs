@@ -3,19 +3,37 @@ using Succinct.Text;
 
 namespace Succinct.Planning;
 
-/// <summary>Turns the sizes of an undivided job into a plan. The plan may need more than the limit, which the caller checks.</summary>
+/// <summary>Turns the sizes of a job whose whole input is held into a plan. The plan may need more than the limit, which the caller checks.</summary>
 internal static class Planner
 {
+    /// <summary>What each part of a job in the parsed form builds. The blocks come first, since planning has built their graph.</summary>
+    public static ReadOnlySpan<ParsedHalves> ParsedParts => [ParsedHalves.Blocks, ParsedHalves.Dictionary];
+
     /// <summary>The fastest way to index a text under a limit, or else the smallest.</summary>
     /// <param name="model">The run.</param>
     /// <param name="shape">The text.</param>
     /// <param name="parsed">The sizes of its parsed form, where that is an option.</param>
     /// <param name="resources">The form, the rate and the threads, where they are fixed.</param>
     /// <param name="limit">The memory limit.</param>
-    public static Plan ForText(MemoryModel model, TextShape shape, ParsedSizes? parsed, ResourceOptions resources, long limit)
+    public static Plan ForText(MemoryModel model, TextShape shape, ParsedSizes? parsed, ResourceOptions resources, long limit) =>
+        ChooseThreads(model, resources, limit, tried => ForThreads(tried, shape, parsed, resources, limit));
+
+    /// <summary>The same for building and mining the halves of the parsed form one after the other.</summary>
+    public static Plan ForParsedParts(MemoryModel model, TextShape shape, ParsedSizes parsed, ResourceOptions resources, long limit) =>
+        ChooseThreads(model with { InParts = true }, resources, limit, tried =>
+        {
+            Sizing Fit(ParsedHalves halves) => tried.Fit(shape, parsed with { Halves = halves }, resources.SampleRate, limit);
+            return new Plan(tried.Kind, shape.Slots * tried.Kind.Strands, tried.Threads, [Fit(ParsedParts[0]), Fit(ParsedParts[1])], Fit(ParsedHalves.None));
+        });
+
+    /// <summary>A satellite has a small parse and a huge block, so the parsed form must be the smaller as well as the faster.</summary>
+    public static bool PrefersParsed(MemoryModel model, TextShape shape, ParsedSizes parsed, int? sampleRate) =>
+        parsed.IsWithinLimits && parsed.Parse.SavesWork(shape.Slots, model.Databases)
+        && model.Fit(shape, parsed, sampleRate, long.MaxValue).Bytes <= model.Fit(shape, sampleRate, long.MaxValue).Bytes;
+
+    private static Plan ChooseThreads(MemoryModel model, ResourceOptions resources, long limit, Func<MemoryModel, Plan> planFor)
     {
-        Plan With(int threads, long bytes) =>
-            ForThreads(model with { Threads = threads, Readers = ThreadChoice.Readers(resources, bytes) }, shape, parsed, resources, limit);
+        Plan With(int threads, long bytes) => planFor(model with { Threads = threads, Readers = ThreadChoice.Readers(resources, bytes) });
         if (ThreadChoice.Fit(resources, limit, threads => With(threads, limit)) is { } fitting)
         {
             return fitting;
@@ -40,8 +58,7 @@ internal static class Planner
             return Undivided(model, parsed is not null && resources.Form == IndexForm.Parsed ? Parsed(limit) : Sampled(limit));
         }
 
-        // A satellite has a small parse and a huge block, so the parsed form must also be the smaller to be preferred.
-        bool prefersParsed = parsed.Parse.SavesWork(shape.Slots, model.Databases) && Parsed(long.MaxValue).Bytes <= Sampled(long.MaxValue).Bytes;
+        bool prefersParsed = PrefersParsed(model, shape, parsed, resources.SampleRate);
         (Sizing preferred, Sizing other) = prefersParsed ? (Parsed(limit), Sampled(limit)) : (Sampled(limit), Parsed(limit));
         return Undivided(model, preferred.Bytes <= Math.Max(limit, other.Bytes) ? preferred : other);
     }

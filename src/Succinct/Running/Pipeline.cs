@@ -53,6 +53,14 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
         };
     }
 
+    /// <summary>Takes over a parse that is to be mined in parts.</summary>
+    public static Pipeline Of(Plan plan, Corpus corpus, IndexDraft draft, MiningRequest request, WorkFolder? folder, MemoryLimit limit)
+    {
+        Pipeline pipeline = Of(plan, corpus, draft);
+        pipeline._parts = new ParsedParts(plan, corpus, pipeline._sequences!.Value.Lifetime, draft, request, folder, limit);
+        return pipeline;
+    }
+
     public static Pipeline Of(Plan plan, IndexedCorpus indexed, bool takeOver)
     {
         var pipeline = new Pipeline(plan, indexed.Corpus.Databases, indexed.Corpus.Report) { Segments = indexed.Corpus.Text.Segments.ForwardCount, Indexed = indexed };
@@ -60,13 +68,13 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
         return pipeline;
     }
 
-    public static Pipeline Of(PartRunner parts, ReadReport report) => new(parts.Plan, parts.Partition.Databases, report)
+    public static Pipeline Of(SampledParts parts, ReadReport report) => new(parts.Plan, parts.Partition.Databases, report)
     {
         Segments = parts.Partition.Parts.Sum(part => part.Shape.Segments),
         _parts = parts,
     };
 
-    /// <summary>Looks at the names of all documents and records. A run in parts holds none, and does nothing.</summary>
+    /// <summary>Looks at the names of all documents and records. A run in sampled parts holds none, and does nothing.</summary>
     public void WithCorpus(Action<Corpus> look)
     {
         if ((Indexed is null ? _sequences : (Indexed.Corpus, Indexed.Lifetime)) is var (corpus, lifetime))
@@ -82,7 +90,7 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
     /// <summary>Builds an index that the caller owns.</summary>
     public IndexedCorpus BuildIndex(IProgress<PhaseProgress>? progress, CancellationToken cancellation, bool isMinedOnce = false)
     {
-        (Corpus corpus, Lifetime lifetime) = _sequences ?? throw new InvalidOperationException("This plan has no sequences to index.");
+        (Corpus corpus, Lifetime lifetime) = (_parts is null ? _sequences : null) ?? throw new InvalidOperationException("This plan has no sequences to index.");
         IndexLayout layout = plan.Parts[0].Layout;
         IndexOptions options = layout.ToOptions(plan.Threads) with { DefersLcp = isMinedOnce && layout.Form == IndexForm.Sampled };
         return IndexedCorpus.Build(corpus, lifetime, options, isPlanned: true, new Job(plan.Threads, progress, cancellation), _draft);

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Succinct.Basics;
-using Succinct.Bits;
 using Succinct.Index;
 using Succinct.Index.Forms;
 using Succinct.Input.Packing;
@@ -98,8 +97,8 @@ internal static class Preparation
         var limit = MemoryLimit.Of(resources.MaxMemory);
         job = job.WithThreads(ThreadChoice.Readers(resources, limit.Bytes));
         using StagedInput input = IndexGrowth.Stage(databases, reading, resources, MemoryModel.StagingAllowance(limit.Bytes), job);
-        (Plan plan, Pipeline? pipeline) = PlanUndivided(input, new MemoryModel(input.Kind, input.Cost, job.Threads), resources, limit.Bytes, job);
-        return pipeline ?? throw limit.Refuse(plan.PeakBytes, resources.ThinningAdvice);
+        (long bytes, Pipeline? pipeline) = new HeldPlanner(input, new MemoryModel(input.Kind, input.Cost, job.Threads), resources, limit, job).Plan();
+        return pipeline ?? throw limit.Refuse(bytes, resources.ThinningAdvice);
     }
 
     private static Pipeline ForSavedIndex(IndexedCorpus saved, MiningRequest request)
@@ -120,82 +119,71 @@ internal static class Preparation
         ResourceOptions resources = request.Resources;
         var limit = MemoryLimit.Of(resources.MaxMemory);
         job = job.WithThreads(ThreadChoice.Readers(resources, limit.Bytes));
-        WorkFolder? folder = resources.WorkFolder is null ? null : new WorkFolder(resources.WorkFolder);
-        Staging staging = resources.MustSplit
-            ? new(Allowance: 0, Hashes: folder is not null, OnPipe: file => MiningRequest.CannotSplit(MiningRequest.ReadOnce(file)))
-            : new(MemoryModel.StagingAllowance(limit.Bytes), Parsing: ParsePolicy.Of(resources.Index));
-        using StagedInput input = CorpusReader.Stage(request.Databases, request.Reading, job, staging);
-        _ = request.Criterion.Bind(input.Databases, input.Strata);
-        CheckSize(resources.Format, input.Databases);
-        long undividedBytes = long.MaxValue;
-        if (!resources.MustSplit)
+        if (resources.MustSplit)
         {
-            MemoryModel model = ModelOfMining(input.Kind, input.Cost, input.Strata?.Cells ?? input.Databases.Count, request.Options, resources);
-            (Plan undivided, Pipeline? pipeline) = PlanUndivided(input, model, resources, limit.Bytes, job);
-            undividedBytes = undivided.PeakBytes;
-            if (pipeline is not null)
-            {
-                return pipeline;
-            }
-
-            if (ObstacleToParts(request, input) is { } obstacle)
-            {
-                throw limit.Refuse(undividedBytes, resources.ThinningAdvice, $" It cannot be split: {obstacle}.");
-            }
+            return InParts(request, limit, job);
         }
 
-        // Only the measurements are needed from here on.
-        input.Dispose();
-        return Pipeline.Of(new PartPlanner(request, input, folder, limit, job).Plan(undividedBytes), input.Report);
+        using StagedInput input = Stage(request, job, new Staging(MemoryModel.StagingAllowance(limit.Bytes), Parsing: ParsePolicy.Of(resources.Index)));
+        string? obstacle = ObstacleToParts(request, input);
+        (long bytes, Pipeline? pipeline) = PlannerOf(input, request, limit, job).Plan(obstacle is null ? request : null);
+        return pipeline ?? (obstacle is null
+            ? InSampledParts(request, input, folder: null, limit, job, bytes)
+            : throw limit.Refuse(bytes, resources.ThinningAdvice, $" It cannot be split: {obstacle}."));
     }
 
-    /// <summary>Chooses a form from the counts of phrases. If that may be the parsed one, it puts the parse together and chooses again from its blocks.</summary>
-    /// <returns>The plan, and if that fits, its pipeline, with the text in the plan's form.</returns>
-    private static (Plan Plan, Pipeline? Pipeline) PlanUndivided(StagedInput input, MemoryModel model, ResourceOptions resources, long limit, Job job)
+    /// <summary>Unless the parts are known to be parsed, the input is first only measured. Sampled parts never hold all of it.</summary>
+    private static Pipeline InParts(MiningRequest request, MemoryLimit limit, Job job)
     {
-        (TextShape shape, ParseShape? parse) = (input.Shape, input.Parse);
-        model = model with { ParsingBytes = (parse?.ReadingBytes ?? 0) + input.SavedBytes };
-        ParsedSizes? guess = parse is null ? null : ParsedSizes.Guess(parse.Value, shape, input.Kind.Strands);
-        Plan plan = Planner.ForText(model, shape, guess, resources, limit);
-        if (!input.HoldsLetters)
+        WorkFolder? folder = request.Resources.WorkFolder is { } path ? new WorkFolder(path) : null;
+        var form = PartForm.Of(request.Resources, folder, limit.Bytes);
+        var parsing = new ParsePolicy(form.Triggers, IsRequired: false);
+        static Exception OnPipe(string file) => MiningRequest.CannotSplit(MiningRequest.ReadOnce(file));
+        StagedInput Measure() => Stage(request, job, new Staging(Allowance: 0, Hashes: folder is not null, OnPipe, form.Form == IndexForm.Auto ? parsing : null));
+
+        using StagedInput? measured = form.Form == IndexForm.Parsed ? null : Measure();
+        long parsedBytes = long.MaxValue;
+        if (measured is null || measured.Parse?.SavesWork(measured.Shape.Slots, measured.Databases.Count) == true)
         {
-            // Reading has passed the limit, whatever the estimate says.
-            return (plan with { Parts = [plan.Parts[0] with { Bytes = Math.Max(plan.PeakBytes, limit + (limit / 8)) }] }, null);
+            measured?.Dispose();
+            using StagedInput held = Stage(request, job, new Staging(MemoryModel.StagingAllowance(limit.Bytes), OnPipe: OnPipe, Parsing: parsing));
+            (parsedBytes, Pipeline? pipeline) = held.Parse is null ? (long.MaxValue, null) : PlannerOf(held, request, limit, job).PlanParts(request, form, folder);
+            if (pipeline is not null || (form.IsBound && parsedBytes < long.MaxValue))
+            {
+                return pipeline ?? throw limit.Refuse(parsedBytes, "divide it anew with --plan");
+            }
         }
 
-        // The guess at the largest block is far too high where documents are contigs, so a parse that saves work is always measured.
-        bool isWorthMeasuring = plan.Form == IndexForm.Parsed || (parse?.SavesWork(shape.Slots, model.Databases) ?? false);
-        if (!isWorthMeasuring || model.PeakOfParsing(shape, parse!.Value) > limit)
-        {
-            return (plan, plan.PeakBytes <= limit ? Pipeline.Of(plan, input.ToCorpus(), draft: null) : null);
-        }
+        using StagedInput input = measured ?? Measure();
+        return InSampledParts(request, input, folder, limit, job, parsedBytes);
+    }
 
-        var owned = new AllocationGroup();
+    private static Pipeline InSampledParts(MiningRequest request, StagedInput input, WorkFolder? folder, MemoryLimit limit, Job job, long otherBytes)
+    {
+        // Only the measurements are needed from here on.
+        input.Dispose();
+        return Pipeline.Of(new PartPlanner(request, input, folder, limit, job).Plan(otherBytes), input.Report);
+    }
+
+    /// <summary>Reads the input, and refuses a criterion or a format that does not suit its databases.</summary>
+    private static StagedInput Stage(MiningRequest request, Job job, Staging staging)
+    {
+        StagedInput input = CorpusReader.Stage(request.Databases, request.Reading, job, staging);
         try
         {
-            Corpus corpus = owned.Add(() => input.ToCorpus(keepsParse: true));
-            IndexDraft draft = owned.Add(() => new IndexDraft((ParsedText)corpus.Text, job));
-            plan = Planner.ForText(model, shape, draft.Measure(corpus.DatabaseOfDocument.Length, job), resources, limit);
-            if (plan.PeakBytes <= limit && plan.Form == IndexForm.Parsed)
-            {
-                return (plan, Pipeline.Of(plan, corpus, draft));
-            }
-
-            draft.Dispose();
-            if (plan.PeakBytes <= limit)
-            {
-                return (plan, Pipeline.Of(plan, corpus.WithText(IndexForms.Packed(corpus.Text)), draft: null));
-            }
+            _ = request.Criterion.Bind(input.Databases, input.Strata);
+            CheckSize(request.Resources.Format, input.Databases);
+            return input;
         }
         catch
         {
-            owned.Dispose();
+            input.Dispose();
             throw;
         }
-
-        owned.Dispose();
-        return (plan, null);
     }
+
+    private static HeldPlanner PlannerOf(StagedInput input, MiningRequest request, MemoryLimit limit, Job job) => new(
+        input, ModelOfMining(input.Kind, input.Cost, input.Strata?.Cells ?? input.Databases.Count, request.Options, request.Resources), request.Resources, limit, job);
 
     private static void CheckSize(OutputFormat format, IReadOnlyList<Database> databases)
     {

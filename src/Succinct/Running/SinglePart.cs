@@ -34,7 +34,7 @@ internal static class SinglePart
 
         try
         {
-            return new PartRunner(request, saved, folder, MemoryLimit.Of(request.Resources.MaxMemory), job).Save(part, job);
+            return new SampledParts(request, saved, folder, MemoryLimit.Of(request.Resources.MaxMemory), job).Save(part, job);
         }
         catch (InputException)
         {

@@ -80,6 +80,9 @@ internal sealed unsafe class SegmentMap : IDisposable
     /// <summary>The position of each forward segment's end mark.</summary>
     public NativeBuffer<long> Ends => _endBuffer;
 
+    /// <summary>The document of each forward segment.</summary>
+    public NativeBuffer<int> Documents => _documentBuffer;
+
     public long Bytes => _endBuffer.Bytes + _documentBuffer.Bytes + _directoryBuffer.Bytes;
 
     /// <summary>The most that a map of some forward segments takes.</summary>

@@ -1,6 +1,7 @@
 using System.Text;
 using Succinct.Tests.Mining;
 using Succinct.Tests.Support;
+using Succinct.Text.Parsing;
 using Succinct.Traversal;
 
 namespace Succinct.Tests.Planning;
@@ -14,8 +15,10 @@ public sealed class PartMiningTests
         RecordsInOneGroupedFile,
     }
 
-    [Fact]
-    public void TinyPartsFindWhatBruteForceFinds()
+    [Theory]
+    [InlineData(IndexForm.Sampled)]
+    [InlineData(IndexForm.Parsed)]
+    public void TinyPartsFindWhatBruteForceFinds(IndexForm form)
     {
         int patterns = 0, mostParts = 0;
         Seeded.Check(150, random =>
@@ -33,6 +36,8 @@ public sealed class PartMiningTests
                 Buffers = new MiningBuffers(BlockRows: random.Pick(3, 64, 4096), PlainNodes: 64, SpoolBytes: random.Pick(0, 1 << 20)),
             };
             var resources = new ResourceOptions { Split = true, MostPartSlots = random.Pick(1, 60, 1000), Threads = random.Next(1, 4), SampleRate = random.Pick(1, 3, 16) };
+            Triggers triggers = random.Triggers();
+            resources = resources with { Form = form, TriggerLength = triggers.Length, PhraseLength = triggers.Spacing };
             using var files = new Sandbox();
             (string[] arguments, ReadOptions reading) = Write(study, layout, files);
 
@@ -41,6 +46,7 @@ public sealed class PartMiningTests
 
             Succinct.Mining.Rules.Rule rule = criterion.Bind(study.Databases);
             Assert.Equal(study.MineByBruteForce(frequencies => rule.Passes(frequencies), options), found);
+            Assert.Equal(study.Alphabet == Texts.Dna ? form : IndexForm.Sampled, plan.Form);
             (patterns, mostParts) = (patterns + found.Count, Math.Max(mostParts, plan.Parts.Count));
         });
         Assert.True(patterns > 1000 && mostParts > 8, $"{patterns} patterns, {mostParts} parts");
@@ -64,6 +70,7 @@ public sealed class PartMiningTests
 
         Assert.True(undivided.Length > 25);
         Assert.Equal(undivided, files.Run(command + " --split").Lines);
+        Assert.Equal(undivided, files.Run(command + " --split --index-form parsed --trigger-length 6 --phrase-length 8").Lines);
     }
 
     [Fact]

@@ -117,7 +117,7 @@ public sealed class WorkFolderTests : IDisposable
         string anchor = Tables.Single(path => File.ReadAllBytes(path)[12] == 1);
         using (FileStream file = File.Create(anchor))
         {
-            var table = new TableWriter(file, new UInt128(Hex(anchor, 0), Hex(anchor, 16)), hasRows: true);
+            var table = new TableWriter(file, new TableHeader(1, HasRows: true, new UInt128(Hex(anchor, 0), Hex(anchor, 16))));
             table.Add(new TableEntry(1 << 30, 1, 2, 2, 1));
             table.Finish();
         }

@@ -20,5 +20,8 @@ internal sealed class IndexDraft : IDisposable
     /// <summary>Builds an index that the caller owns. The first call uses up the draft, and any later one starts afresh.</summary>
     public IIndex Build(IndexOptions options, Job job) => ParsedIndex.Build(_text, options, job, Interlocked.Exchange(ref _graph, null));
 
+    /// <summary>The same for the blocks alone.</summary>
+    public IPhraseBlocks BuildBlocks(Job job) => StoredBlocks.Build(_text, job, Interlocked.Exchange(ref _graph, null));
+
     public void Dispose() => Interlocked.Exchange(ref _graph, null)?.Dispose();
 }

@@ -36,7 +36,7 @@ internal static class IndexForms
         }
 
         parsed.Verify(job);
-        return ParsedCost.Measure(parsed.Graph, documents, job);
+        return ParsedCost.Measure(parsed.Blocks.Graph, documents, job);
     }
 
     /// <summary>A corpus's text in the form that some options ask for: that text itself, or a new one that the caller owns.</summary>

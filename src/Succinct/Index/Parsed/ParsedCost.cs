@@ -42,13 +42,17 @@ internal static class ParsedCost
         ParseShape parse = sizes.Parse;
         var dictionary = new TextShape(parse.Phrases, 0, 0, parse.Phrases, parse.DictionarySlots, default);
         long graph = GraphBytes(sizes, kind.Strands);
-        long sorting = Math.Max(sizeof(long) * parse.Phrases * kind.Strands, (StoredRowSorter.BytesPerRow * sizes.StoredRows) + (2 * sizeof(uint) * parse.Phrases));
-        long stored = System.Runtime.CompilerServices.Unsafe.SizeOf<StoredRow>() * sizes.StoredRows;
-        return SampledCost.Layouts(dictionary, kind, sampleRate, threads, DenseRate(parse)).Select(layout => layout with
+        bool hasBlocks = sizes.Halves.HasFlag(ParsedHalves.Blocks), hasDictionary = sizes.Halves.HasFlag(ParsedHalves.Dictionary);
+
+        // Planning builds the graph, whatever is built after it.
+        long linking = sizeof(long) * parse.Phrases * kind.Strands;
+        long sorting = hasBlocks ? (StoredRowSorter.BytesPerRow * sizes.StoredRows) + (2 * sizeof(uint) * parse.Phrases) : 0;
+        long blocks = hasBlocks ? graph + (System.Runtime.CompilerServices.Unsafe.SizeOf<StoredRow>() * sizes.StoredRows) : 0;
+        return SampledCost.Layouts(dictionary, kind, sampleRate, threads, DenseRate(parse)).Take(hasDictionary ? int.MaxValue : 1).Select(layout => layout with
         {
             Form = IndexForm.Parsed,
-            BuildingBytes = graph + Math.Max(sorting, stored + layout.BuildingBytes),
-            FinishedBytes = layout.FinishedBytes + graph + stored,
+            BuildingBytes = Math.Max(graph + Math.Max(linking, sorting), blocks + (hasDictionary ? layout.BuildingBytes : 0)),
+            FinishedBytes = blocks + (hasDictionary ? layout.FinishedBytes : 0),
         });
     }
 

@@ -13,15 +13,13 @@ internal sealed class ParsedIndex : IPhraseIndex
     private readonly Lazy<PhraseUses> _uses;
 
     /// <summary>Takes over its parts but for the text. Without the uses, the first thread that locates a string builds them.</summary>
-    public ParsedIndex(ParsedText text, BlockGraph graph, NativeBuffer<StoredRow> storedRows, SampledIndex dictionary, PhraseUses? uses = null)
+    public ParsedIndex(ParsedText text, StoredBlocks blocks, SampledIndex dictionary, PhraseUses? uses = null)
     {
-        (Parse, Graph, StoredRows, Dictionary) = (text, graph, storedRows, dictionary);
+        (Parse, Blocks, Dictionary) = (text, blocks, dictionary);
         _uses = uses is null ? new Lazy<PhraseUses>(() => new PhraseUses(text)) : new Lazy<PhraseUses>(uses);
     }
 
-    public BlockGraph Graph { get; }
-
-    public NativeBuffer<StoredRow> StoredRows { get; }
+    public StoredBlocks Blocks { get; }
 
     public ParsedText Parse { get; }
 
@@ -40,7 +38,7 @@ internal sealed class ParsedIndex : IPhraseIndex
         new("parse", Parse.Bytes - Parse.Dictionary.Bytes),
         new("dictionary", Parse.Dictionary.Bytes),
         .. Dictionary.Components.Skip(1),
-        new("blocks", Graph.Bytes + StoredRows.Bytes),
+        new("blocks", Blocks.Bytes),
         .. _uses.IsValueCreated ? [new("uses of phrases", Uses.Bytes)] : Array.Empty<IndexComponent>(),
     ];
 
@@ -51,23 +49,12 @@ internal sealed class ParsedIndex : IPhraseIndex
     public static ParsedIndex Build(ParsedText text, IndexOptions options, Job job, BlockGraph? linked = null)
     {
         var memory = new AllocationGroup();
-        BlockGraph graph = memory.Add(() => linked ?? BlockGraphBuilder.Build(text, job));
-        NativeBuffer<StoredRow> rows = memory.Add(() =>
-        {
-            job.Report(Phase.SortingParse, 0);
-            ParsedCost.CheckLimits(graph.StoredRows, graph.LargestBlock);
-            using var sorter = new StoredRowSorter(graph, job);
-            return sorter.Sort();
-        });
+        StoredBlocks blocks = memory.Add(() => StoredBlocks.Build(text, job, linked));
         options = options with { SampleRate = options.SampleRate ?? ParsedCost.DenseRate(text.Shape) };
-        return new ParsedIndex(text, graph, rows, memory.Add(() => SampledIndexBuilder.Build(text.Dictionary.Text, options, job)));
+        return new ParsedIndex(text, blocks, memory.Add(() => SampledIndexBuilder.Build(text.Dictionary.Text, options, job)));
     }
 
-    public void VisitBlocks(Job job, Action<PhraseBlock, int> visit)
-    {
-        using var blocks = new BlockStream(Graph, StoredRows);
-        blocks.Run(job, visit);
-    }
+    public void VisitBlocks(Job job, Action<PhraseBlock, int> visit) => Blocks.VisitBlocks(job, visit);
 
     public void Find(ReadOnlySpan<byte[]> patterns, Span<Locus> found)
     {
@@ -107,7 +94,6 @@ internal sealed class ParsedIndex : IPhraseIndex
         }
 
         Dictionary.Dispose();
-        StoredRows.Dispose();
-        Graph.Dispose();
+        Blocks.Dispose();
     }
 }

@@ -15,7 +15,7 @@ internal static class ParsedSections
 {
     public static void AddTo(SectionWriter writer, ParsedIndex index)
     {
-        (ParsedText text, PhraseDictionary dictionary, BlockGraph graph) = (index.Parse, index.Parse.Dictionary, index.Graph);
+        (ParsedText text, PhraseDictionary dictionary, BlockGraph graph) = (index.Parse, index.Parse.Dictionary, index.Blocks.Graph);
         writer.Add<ParseSettings>(Section.Parsing, [new(dictionary.Triggers.Length, dictionary.Triggers.Spacing, dictionary.OwnReverses, graph.LargestBlock)]);
         writer.Add(Section.Phrases, dictionary.Records);
         writer.Add(Section.SegEntry, text.EntrySegments.Ends);
@@ -27,7 +27,7 @@ internal static class ParsedSections
         writer.Add(Section.Sorted, graph.Sorted);
         writer.Add(Section.Incoming, graph.Incoming);
         writer.Add(Section.Blocks, graph.Blocks);
-        writer.Add(Section.Rows, index.StoredRows);
+        writer.Add(Section.Rows, index.Blocks.Rows);
     }
 
     /// <summary>The text takes over the segments.</summary>
@@ -61,7 +61,7 @@ internal static class ParsedSections
 
         var memory = new AllocationGroup();
         PhraseUses uses = memory.Add(() => new PhraseUses(text, entries));
-        return new ParsedIndex(text, graph, rows, memory.Add(() => SampledSections.Load(file, text.Dictionary.Text, settings)), uses);
+        return new ParsedIndex(text, new StoredBlocks(graph, rows), memory.Add(() => SampledSections.Load(file, text.Dictionary.Text, settings)), uses);
     }
 
     private static ParseSettings SettingsOf(MappedFile file) => file.Table<ParseSettings>(Section.Parsing).OfLength(1)[0];

@@ -34,10 +34,12 @@ internal sealed class EmergingRule : Rule
         }
 
         MinimumTotal = (int)least;
-        (long numerator, long denominator) = minGrowth is { } growth ? ExactNumber.AsFraction(growth) : (1, 0);
-        _positiveWeight = (Int128)denominator * _negative.Documents;
-        _negativeWeight = (Int128)numerator * _positive.Documents;
+        MinGrowth = minGrowth is { } growth ? ExactNumber.AsFraction(growth) : (1, 0);
+        _positiveWeight = (Int128)MinGrowth.Denominator * _negative.Documents;
+        _negativeWeight = (Int128)MinGrowth.Numerator * _positive.Documents;
     }
+
+    public override (long Numerator, long Denominator) MinGrowth { get; }
 
     public override int MinimumTotal { get; }
 

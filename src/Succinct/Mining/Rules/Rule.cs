@@ -29,6 +29,9 @@ internal abstract class Rule : IFrequencyTest
     /// <summary>The frequencies that can pass in each database, which mining in parts needs; null where the rule has no such bounds.</summary>
     public virtual IReadOnlyList<FrequencyBounds>? Bounds => null;
 
+    /// <summary>The least ratio of two supports, as a fraction. With <see cref="Bounds"/>, it is all that decides what passes in parts.</summary>
+    public virtual (long Numerator, long Denominator) MinGrowth => (0, 1);
+
     public abstract bool Passes(ReadOnlySpan<int> frequencies);
 
     public virtual bool MayPassWithMore(ReadOnlySpan<int> frequencies) => true;

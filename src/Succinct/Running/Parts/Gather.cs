@@ -37,20 +37,20 @@ internal static class Gather
             long position = PositionOf(edge.FirstRow, block, rows);
             yield return edge.Longest <= task.Index.Text.SymbolsFrom(position)
                 ? new KeptEdge(edge with { Position = position }, frequencies)
-                : throw ForeignTable();
+                : throw Table.Foreign();
         }
     }
 
     private static void Intersect(RowTask task, PartResult[] parts, PassingEdges passing, Job job)
     {
-        Table.Cursor[] cursors = Array.ConvertAll(parts, part => part.Table.Open());
+        TableCursor[] cursors = Array.ConvertAll(parts, part => new TableCursor(part.Table));
         int[] frequencies = new int[task.Databases];
         for (long entries = 0; cursors[0].MoveNext(); entries++)
         {
             TableEntry anchor = cursors[0].Current;
             if (anchor.Rank < 0 || anchor.Rows < 1 || anchor.Rows > task.Index.Text.Length - anchor.Rank || anchor.Shortest < 1)
             {
-                throw ForeignTable();
+                throw Table.Foreign();
             }
 
             if ((entries & 0xFFFF) == 0)
@@ -110,8 +110,4 @@ internal static class Gather
 
         return block.PositionSpan[0];
     }
-
-    // Reads of the index are unchecked, so a table's rows are validated even if its checksum is right.
-    private static InputException ForeignTable() =>
-        new("A table in the work folder does not belong to these sequences. Empty the folder, and run the command again.");
 }

@@ -24,14 +24,14 @@ internal sealed class PartPlanner
         _partitioner = new Partitioner(survey, input.Databases, _bounds, request.Options) { MostSlots = request.Resources.MostPartSlots };
     }
 
-    /// <param name="undividedBytes">What the undivided job needs, where that is an option.</param>
+    /// <param name="otherBytes">What the job needs undivided or in parsed parts, where that is an option.</param>
     /// <exception cref="MemoryLimitException">No partition fits.</exception>
-    public PartRunner Plan(long undividedBytes)
+    public SampledParts Plan(long otherBytes)
     {
         var fresh = new PartitionSettings(
             _limit.Bytes, _request.Resources.SampleRate, ThreadChoice.Fewest(_request.Resources), _input.Kind, _input.Cost, _partitioner.BestAnchorDatabase());
-        PartRunner runner = Inherited(fresh) ?? Fitting(WithThreadsThatFit(fresh)) ?? throw Refusal(fresh, undividedBytes);
-        _folder?.SavePartition(_request.Arguments, runner.Partition);
+        SampledParts runner = Inherited(fresh) ?? Fitting(WithThreadsThatFit(fresh)) ?? throw Refusal(fresh, otherBytes);
+        _folder?.SavePartition(PartitionFile.Encode(_request.Arguments, runner.Partition));
         return runner;
     }
 
@@ -47,7 +47,7 @@ internal sealed class PartPlanner
     }
 
     /// <summary>Returns the saved partition if the remaining work fits. Otherwise it tries a new partition with the same anchor.</summary>
-    private PartRunner? Inherited(PartitionSettings fresh)
+    private SampledParts? Inherited(PartitionSettings fresh)
     {
         if (_folder?.LoadPartition()?.Partition.Settings is not { } saved || !_partitioner.CanAnchor(saved.AnchorDatabase))
         {
@@ -62,20 +62,20 @@ internal sealed class PartPlanner
         return (binds ? Fitting(saved) : null) ?? Fitting(sameAnchor.Value);
     }
 
-    private PartRunner? Fitting(PartitionSettings settings) =>
+    private SampledParts? Fitting(PartitionSettings settings) =>
         _partitioner.LeastBytes(settings) <= settings.Limit && Under(settings, _limit) is var runner && runner.BytesStillNeeded() <= _limit.Bytes
             ? runner
             : null;
 
-    private PartRunner Under(PartitionSettings settings, MemoryLimit limit) => new(_request, Divide(settings), _folder, limit, _job);
+    private SampledParts Under(PartitionSettings settings, MemoryLimit limit) => new(_request, Divide(settings), _folder, limit, _job);
 
     private Partition Divide(PartitionSettings settings) => new(settings, _input.Kind, _input.Cost, _input.Databases, _bounds, _partitioner.Divide(settings));
 
-    private MemoryLimitException Refusal(PartitionSettings settings, long undividedBytes)
+    private MemoryLimitException Refusal(PartitionSettings settings, long otherBytes)
     {
         // The memory for gathering depends on the number of parts, which depends on the limit. So a limit is tested before it
         // is suggested.
-        PartRunner runner;
+        SampledParts runner;
         long needed, peak = Math.Max(_limit.Bytes + 1, _partitioner.LeastBytes(settings));
         do
         {
@@ -87,7 +87,7 @@ internal sealed class PartPlanner
 
         Part anchor = runner.Partition.Anchor;
         return _limit.Refuse(
-            Math.Min(needed, undividedBytes),
+            Math.Min(needed, otherBytes),
             anchor.Shape.Documents == 1 ? _request.Resources.ThinningAdvice
             : $"ask for a higher minimum frequency, since each part is indexed with {Wording.Count(anchor.Shape.Documents, "document")} of {_input.Databases[anchor.Database].Name}");
     }

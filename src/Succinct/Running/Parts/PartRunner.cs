@@ -1,94 +1,57 @@
 using Succinct.Basics;
-using Succinct.Index;
-using Succinct.Index.Forms;
-using Succinct.Input.Reading;
-using Succinct.Input.Sources;
+using Succinct.Bits;
 using Succinct.Mining;
-using Succinct.Mining.Rules;
 using Succinct.Planning;
-using Succinct.Text;
 using Succinct.Traversal;
 
 namespace Succinct.Running.Parts;
 
-/// <summary>Mines the parts of a partition one at a time, each sized for this machine, and gathers them.</summary>
-internal sealed class PartRunner
+/// <summary>Finds the table of each part of a plan in the work folder, or has it mined. Without a folder, tables are temporary files.</summary>
+internal abstract class PartRunner(MiningRequest request, WorkFolder? folder, MemoryLimit limit)
 {
-    private const long SlotsWorthCollecting = 1 << 16;
+    private const long SymbolsWorthCollecting = 1 << 16;
 
-    private readonly MiningRequest _request;
-    private readonly WorkFolder? _folder;
-    private readonly MemoryLimit _limit;
-    private readonly CancellationToken _planning;
+    public abstract Plan Plan { get; }
 
-    public PartRunner(MiningRequest request, Partition partition, WorkFolder? folder, MemoryLimit limit, Job job)
-    {
-        (_request, Partition, _folder, _limit, _planning) = (request, partition, folder, limit, job.Cancellation);
-        Plan With(int threads) => partition.PlanFor(request.Options, request.Resources, threads, limit.Bytes);
+    protected MiningRequest Request => request;
 
-        // The parts may have been cut to fit with fewer threads than were asked for, or on a larger machine.
-        Plan = ThreadChoice.Fit(request.Resources, limit.Bytes, With) ?? With(Math.Min(request.Resources.Threads ?? request.Resources.Cores, partition.Settings.Threads));
-    }
+    protected bool KeepsTables => folder is not null;
 
-    public Partition Partition { get; }
-
-    public Plan Plan { get; }
-
-    private IReadOnlyList<Sizing> Parts => Plan.Parts;
-
-    private Sizing Gathering => Plan.Gathering!.Value;
-
-    /// <summary>The peak without the parts that are too large for this machine but were mined on another.</summary>
-    public long BytesStillNeeded() => Parts
-        .Select((sizing, part) => sizing.Bytes > _limit.Bytes && IsSaved(part, _planning) ? 0 : sizing.Bytes).Append(Gathering.Bytes).Max();
+    protected MemoryLimit Limit => limit;
 
     /// <summary>Makes sure that the work folder has a part's table.</summary>
     /// <returns>Whether it had to be mined.</returns>
     /// <exception cref="InputException">Its documents are not as the partition says.</exception>
-    public bool Save(int part, Job job)
+    public virtual bool Save(int part, Job job)
     {
-        if (IsSaved(part, job.Cancellation))
+        bool isMissing = !IsSaved(part, job.Cancellation);
+        if (isMissing)
         {
-            Read(part, job, allowance: 0).Dispose();
-            return false;
+            MineTable(part, job).Dispose();
         }
 
-        MineTable(part, job).Dispose();
-        return true;
+        return isMissing;
     }
 
-    /// <summary>Mines the parts that have no table yet, and indexes the anchor.</summary>
+    /// <summary>Mines the parts that have no table yet, and prepares to gather all the tables.</summary>
     /// <returns>The findings, the lifetime of what they read, and the number of tables that were there already.</returns>
     public (Findings Findings, Lifetime Lifetime, int Reused) MineAll(ReadReport report, IProgress<PhaseProgress>? progress, CancellationToken cancellation)
     {
-        List<IDisposable> owned = [];
-        var lifetime = new Lifetime(() => owned.ForEach(item => item.Dispose()), typeof(RunPlan));
+        var owned = new AllocationGroup();
+        var lifetime = new Lifetime(owned.Dispose, typeof(RunPlan));
         try
         {
-            List<PartResult> results = [];
+            var tables = new Table[Plan.Parts.Count];
             int reused = 0;
-            for (int part = 0; part < Parts.Count; part++)
+            for (int part = 0; part < tables.Length; part++)
             {
-                Table? table = Open(part, cancellation);
-                reused += table is null ? 0 : 1;
-                PartProgress? ofPart = progress is null ? null : new(progress, part + 1, Parts.Count);
-                owned.Add(table ??= MineTable(part, new Job(Plan.Threads, ofPart, cancellation)));
-                results.Add(new PartResult(table, Partition.RuleOf(part), Partition.Parts[part].Database));
+                Table? saved = folder?.OpenTable(HeaderOf(part), cancellation);
+                reused += saved is null ? 0 : 1;
+                PartProgress? ofPart = progress is null ? null : new(progress, part + 1, tables.Length);
+                tables[part] = owned.Add(() => saved ?? MineTable(part, new Job(Plan.Threads, ofPart, cancellation)));
             }
 
-            var job = new Job(Plan.Threads, progress, cancellation);
-            Corpus anchor = ReadCorpus(0, job);
-            owned.Add(anchor);
-            ISuffixArray index = IndexForms.BuildSuffixArray(anchor.Text, Gathering.Layout.ToOptions(Plan.Threads), job);
-            owned.Add(index);
-
-            Rule rule = _request.Criterion.Bind(Partition.Databases);
-            int[] databaseOfDocument = Array.ConvertAll(anchor.DatabaseOfDocument, _ => Partition.Anchor.Database);
-            var task = new RowTask(index, new MiningTask(databaseOfDocument, Partition.Databases.Count, rule, _request.Options));
-            var corpus = new Corpus(anchor.Alphabet, anchor.Text, Partition.Databases, databaseOfDocument, anchor.Catalog, report);
-            IEnumerable<Match> matches = Miner.ToMatches(Gather.KeptEdges(task, results, job), index.Text, rule, _request.Options);
-            var findings = new Findings(matches, rule, _request.Options, corpus, index, job) { AreGathered = true };
-            return (findings, lifetime, reused);
+            return (Combine(tables, report, owned, new Job(Plan.Threads, progress, cancellation)), lifetime, reused);
         }
         catch
         {
@@ -97,73 +60,37 @@ internal sealed class PartRunner
         }
     }
 
-    private static (UInt128, long, long, long) Fingerprint(Part part) => (part.Digest, part.Shape.Documents, part.Shape.Segments, part.Shape.Slots);
+    protected abstract TableHeader HeaderOf(int part);
 
-    private bool IsSaved(int part, CancellationToken cancellation)
+    /// <summary>Indexes a part, and writes its whole table.</summary>
+    protected abstract void Mine(int part, Stream stream, Job job);
+
+    /// <summary>The lazy findings of all the tables. What they read is added to <paramref name="owned"/>.</summary>
+    protected abstract Findings Combine(Table[] tables, ReadReport report, AllocationGroup owned, Job job);
+
+    protected bool IsSaved(int part, CancellationToken cancellation)
     {
-        using Table? table = Open(part, cancellation);
+        using Table? table = folder?.OpenTable(HeaderOf(part), cancellation);
         return table is not null;
     }
 
-    private Table? Open(int part, CancellationToken cancellation) =>
-        _folder?.OpenTable(Partition.KeyOf(part, _request.Options), hasRows: part == 0, cancellation);
-
     private Table MineTable(int part, Job job)
     {
-        if (Parts[part].Bytes > _limit.Bytes)
+        if (Plan.Parts[part].Bytes > limit.Bytes)
         {
-            throw _limit.Refuse(Parts[part].Bytes, "divide it anew with --plan");
+            throw limit.Refuse(Plan.Parts[part].Bytes, "divide it anew with --plan");
         }
 
-        UInt128 key = Partition.KeyOf(part, _request.Options);
-        void Write(Stream stream)
-        {
-            using Corpus corpus = ReadCorpus(part, job);
-            using ISuffixArray index = IndexForms.BuildSuffixArray(corpus.Text, Parts[part].Layout.ToOptions(Plan.Threads), job);
-            TableRule rule = Partition.RuleOf(part);
-            MiningOptions everyString = _request.Options with { Patterns = PatternSelection.All, Top = null };
-            var task = new RowTask(index, new MiningTask(corpus.DatabaseOfDocument, corpus.Databases.Count, rule, everyString));
-            TableMiner.Mine(task, rule, Partition.Anchor.Shape.Segments * Partition.Kind.Strands, new TableWriter(stream, key, hasRows: part == 0), job);
-        }
-
-        Table table = _folder?.WriteTable(key, hasRows: part == 0, Write, job.Cancellation) ?? new Table(Spool.WriteFile(Write), hasRows: part == 0);
-        if (_request.Resources.MayCollectGarbage && Partition.JointShape(part).Slots > SlotsWorthCollecting)
+        void Write(Stream stream) => Mine(part, stream, job.WithThreads(Plan.Threads));
+        Table table = folder?.WriteTable(HeaderOf(part), Write, job.Cancellation) ?? new Table(Spool.WriteFile(Write), HeaderOf(part));
+        if (request.Resources.MayCollectGarbage && Plan.Parts[part].Symbols > SymbolsWorthCollecting)
         {
             // What this part left on the heap goes back to the system, or it would add to the next one's peak.
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            Pages.TrimHeap();
         }
 
         return table;
-    }
-
-    private Corpus ReadCorpus(int part, Job job)
-    {
-        using StagedInput input = Read(part, job, MemoryModel.StagingAllowance(_limit.Bytes));
-        return input.ToCorpus();
-    }
-
-    /// <summary>Reads the anchor as database 0 and the part as database 1, and checks that both still match the partition.</summary>
-    private StagedInput Read(int part, Job job, long allowance)
-    {
-        Part[] wanted = part == 0 ? [Partition.Anchor] : [Partition.Anchor, Partition.Parts[part]];
-        bool anyBytes = Partition.Kind.Alphabet == Alphabet.Text;
-        Source ToSource(PartSource source, int database) =>
-            new(source.Name, database, [.. source.Paths.Select(path => new InputFile(path, anyBytes))]) { Records = source.Name is null ? source.Records : null };
-        List<Source> sources = [.. wanted.SelectMany((side, database) => side.Sources.Select(source => ToSource(source, database)))];
-        StagedInput input = CorpusReader.StageAgain(
-            sources, wanted.Length, Partition.Kind, _request.Reading, job, new Staging(allowance, Hashes: _folder is not null));
-        var survey = new Survey(input.Sources, wanted.Length, null);
-        foreach ((int database, Part planned) in wanted.Index())
-        {
-            Part found = survey.Join(database, survey.Units[database]);
-            if (Fingerprint(found) != Fingerprint(planned))
-            {
-                input.Dispose();
-                throw new InputException($"{Wording.Some([.. planned.Sources.SelectMany(source => source.Paths)])}: the input changed while it was being mined. Run the command again.");
-            }
-        }
-
-        return input;
     }
 
     private sealed class PartProgress(IProgress<PhaseProgress> progress, int part, int parts) : IProgress<PhaseProgress>

@@ -31,7 +31,7 @@ internal sealed record Partition(
     {
         Sizing Fit(MemoryModel model, int part) => model.Fit(JointShape(part), resources.SampleRate, limit);
         MemoryModel ofPart = Partitioner.ModelOfPart(Kind, Reading, threads, options);
-        long cursors = Parts.Count * (Table.CursorBytes + 1024L);
+        long cursors = Parts.Count * (Table.ReaderBytes + 1024L);
         long edgeReaders = (Kind.Letters + 2L) * PassingEdges.ChunkBytes(Databases.Count);
         MemoryModel ofGather = ofPart with
         {
@@ -52,20 +52,20 @@ internal sealed record Partition(
         return new TableRule(role, Bounds[database], Databases[database].Documents - seen, Anchor.Shape.Documents);
     }
 
-    /// <summary>A hash of all that a part's table depends on.</summary>
-    public UInt128 KeyOf(int part, MiningOptions options)
+    /// <summary>Its key is a hash of all that the part's table depends on.</summary>
+    public TableHeader HeaderOf(int part, MiningOptions options)
     {
         TableRule rule = RuleOf(part);
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
         int alphabet = Kind.Alphabet switch { Alphabet.Dna => 0, Alphabet.Protein => 1, Alphabet.Text => 2, Alphabet.Characters => 3, _ => 4 };
-        Array.ForEach([Table.Version, alphabet, Kind.Strands, options.MinLength, options.MaxLength, (int)rule.Role, rule.Least, rule.Most], writer.Write);
+        Array.ForEach([TableWriter.Version, alphabet, Kind.Strands, options.MinLength, options.MaxLength, (int)rule.Role, rule.Least, rule.Most], writer.Write);
         foreach (UInt128 digest in (UInt128[])[Anchor.Digest, Parts[part].Digest])
         {
             writer.Write((ulong)digest);
             writer.Write((ulong)(digest >> 64));
         }
 
-        return XxHash128.HashToUInt128(bytes.ToArray());
+        return new TableHeader(TableWriter.Version, HasRows: part == 0, XxHash128.HashToUInt128(bytes.ToArray()));
     }
 }

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Hashing;
 using Succinct.Mining.Rules;
 using Succinct.Text;
+using Succinct.Text.Parsing;
 
 namespace Succinct.Running.Parts;
 
@@ -9,6 +10,19 @@ namespace Succinct.Running.Parts;
 internal static class PartitionFile
 {
     private static ReadOnlySpan<byte> Signature => "SUCCPLAN\u0001\0\0\0"u8;
+
+    private static ReadOnlySpan<byte> ParsedSignature => "SUCCPLAN\u0002\0\0\0"u8;
+
+    public static byte[] Encode(ParsedPartition partition)
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        writer.Write(ParsedSignature);
+        writer.Write(partition.Limit);
+        writer.Write(partition.Triggers.Length);
+        writer.Write(partition.Triggers.Spacing);
+        return WithChecksum(bytes, writer);
+    }
 
     public static byte[] Encode(string arguments, Partition partition)
     {
@@ -48,21 +62,25 @@ internal static class PartitionFile
                 List(source.Records, writer.Write7BitEncodedInt64);
             });
         });
-        writer.Write(XxHash3.HashToUInt64(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)));
-        return bytes.ToArray();
+        return WithChecksum(bytes, writer);
+    }
+
+    /// <returns>Null where the bytes are damaged, or are not of a partition in the parsed form.</returns>
+    public static ParsedPartition? DecodeParsed(byte[] bytes)
+    {
+        using BinaryReader? reader = Open(bytes, ParsedSignature);
+        return reader is null ? null : new ParsedPartition(reader.ReadInt64(), new Triggers(reader.ReadInt32(), reader.ReadInt32()));
     }
 
     /// <returns>Null where the bytes are damaged or of another version.</returns>
     public static (string Arguments, Partition Partition)? Decode(byte[] bytes)
     {
-        int end = bytes.Length - sizeof(ulong);
-        if (end < Signature.Length || !bytes.AsSpan().StartsWith(Signature)
-            || BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(end)) != XxHash3.HashToUInt64(bytes.AsSpan(0, end)))
+        using BinaryReader? reader = Open(bytes, Signature);
+        if (reader is null)
         {
             return null;
         }
 
-        using var reader = new BinaryReader(new MemoryStream(bytes, Signature.Length, end - Signature.Length));
         long Long() => reader.Read7BitEncodedInt64();
         int Int() => (int)Long();
         T[] List<T>(Func<T> read) => [.. Enumerable.Range(0, Int()).Select(_ => read())];
@@ -80,5 +98,19 @@ internal static class PartitionFile
         Database[] databases = List(() => new Database(reader.ReadString(), Int()));
         FrequencyBounds[] bounds = List(() => new FrequencyBounds(Int(), Int()));
         return (arguments, new Partition(settings, kind, cost, databases, bounds, List(ReadPart)));
+    }
+
+    private static byte[] WithChecksum(MemoryStream bytes, BinaryWriter writer)
+    {
+        writer.Write(XxHash3.HashToUInt64(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)));
+        return bytes.ToArray();
+    }
+
+    private static BinaryReader? Open(byte[] bytes, ReadOnlySpan<byte> signature)
+    {
+        int end = bytes.Length - sizeof(ulong);
+        bool isValid = end >= signature.Length && bytes.AsSpan().StartsWith(signature)
+            && BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(end)) == XxHash3.HashToUInt64(bytes.AsSpan(0, end));
+        return isValid ? new BinaryReader(new MemoryStream(bytes, signature.Length, end - signature.Length)) : null;
     }
 }

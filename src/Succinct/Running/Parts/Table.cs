@@ -3,31 +3,43 @@ using System.IO.Hashing;
 
 namespace Succinct.Running.Parts;
 
-/// <summary>One part's result, in an open file: a header, entries in lexicographic order, and a checksum.</summary>
-/// <param name="file">The file, which it takes over.</param>
-/// <param name="hasRows">Whether it is the anchor's own.</param>
-internal sealed class Table(FileStream file, bool hasRows) : IDisposable
+/// <summary>What a table starts with, which says what it holds.</summary>
+/// <param name="Version">1 for a part in the sampled form, and 2 for one in the parsed form.</param>
+/// <param name="HasRows">Whether it is an anchor's own table.</param>
+/// <param name="Key">A hash of all that its content depends on.</param>
+internal readonly record struct TableHeader(int Version, bool HasRows, UInt128 Key)
 {
-    public const int Version = 1;
-    public const int HeaderBytes = 32;
-    public const int CursorBytes = 8 << 10;
+    public const int Bytes = 32;
 
-    public static byte[] Header(UInt128 key, bool hasRows)
+    public byte[] ToBytes()
     {
-        byte[] header = new byte[HeaderBytes];
+        byte[] header = new byte[Bytes];
         "SUCCPART"u8.CopyTo(header);
         BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(8), Version);
-        BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(12), hasRows ? 1 : 0);
-        BinaryPrimitives.WriteUInt128LittleEndian(header.AsSpan(16), key);
+        BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(12), HasRows ? 1 : 0);
+        BinaryPrimitives.WriteUInt128LittleEndian(header.AsSpan(16), Key);
         return header;
     }
+}
 
-    /// <summary>Whether the table is complete, has this version, and was made for the task with that key.</summary>
-    public bool IsValid(UInt128 key, CancellationToken cancellation)
+/// <summary>One part's result, in an open file: a header, entries in lexicographic order, and a checksum.</summary>
+/// <param name="file">The file, which it takes over.</param>
+/// <param name="header">What it should hold.</param>
+internal sealed class Table(FileStream file, TableHeader header) : IDisposable
+{
+    public const int ReaderBytes = 8 << 10;
+
+    public TableHeader Header => header;
+
+    /// <summary>Reads of an index are unchecked, so a table's entries are validated even if its checksum is right.</summary>
+    public static InputException Foreign() => new("A table in the work folder does not belong to these sequences. Empty the folder, and run the command again.");
+
+    /// <summary>Whether the table is complete, and has the header that it should.</summary>
+    public bool IsValid(CancellationToken cancellation)
     {
         long end = file.Length - sizeof(ulong);
         byte[] buffer = new byte[1 << 16];
-        if (end < HeaderBytes || !Read(buffer.AsSpan(0, HeaderBytes), 0).SequenceEqual(Header(key, hasRows)))
+        if (end < TableHeader.Bytes || !Read(buffer.AsSpan(0, TableHeader.Bytes), 0).SequenceEqual(header.ToBytes()))
         {
             return false;
         }
@@ -42,7 +54,7 @@ internal sealed class Table(FileStream file, bool hasRows) : IDisposable
         return BinaryPrimitives.ReadUInt64LittleEndian(Read(buffer.AsSpan(0, sizeof(ulong)), end)) == checksum.GetCurrentHashAsUInt64();
     }
 
-    public Cursor Open() => new(this, new EntryCoder(hasRows), file.Length - sizeof(ulong));
+    public Reader Open() => new(this, file.Length - sizeof(ulong));
 
     public void Dispose() => file.Dispose();
 
@@ -60,42 +72,31 @@ internal sealed class Table(FileStream file, bool hasRows) : IDisposable
         return target;
     }
 
-    /// <summary>Reads the entries once, in order.</summary>
-    internal sealed class Cursor(Table table, EntryCoder coder, long end)
+    /// <summary>Reads the bytes of the entries once, in order.</summary>
+    internal sealed class Reader(Table table, long end)
     {
-        private readonly byte[] _buffer = new byte[CursorBytes];
-        private EntryCoder _coder = coder;
-        private TableEntry _current = new(-1, 0, 0, 0, 0);
-        private long _unread = HeaderBytes;
+        private long _unread = TableHeader.Bytes;
         private int _offset;
         private int _filled;
 
-        public ref readonly TableEntry Current => ref _current;
+        public byte[] Buffer { get; } = new byte[ReaderBytes];
 
-        public bool MoveNext()
+        /// <summary>Where the next entry starts in <see cref="Buffer"/>. The caller advances it.</summary>
+        public ref int Offset => ref _offset;
+
+        /// <summary>Makes sure that the buffer holds some more bytes, or all that are left.</summary>
+        /// <returns>Whether any is left.</returns>
+        public bool Fill(int bytes)
         {
-            if (_filled - _offset < EntryCoder.MostBytes && _unread < end)
+            if (_filled - _offset < bytes && _unread < end)
             {
-                int held = _filled - _offset, wanted = (int)Math.Min(CursorBytes - held, end - _unread);
-                _buffer.AsSpan(_offset, held).CopyTo(_buffer);
-                table.Read(_buffer.AsSpan(held, wanted), _unread);
+                int held = _filled - _offset, wanted = (int)Math.Min(ReaderBytes - held, end - _unread);
+                Buffer.AsSpan(_offset, held).CopyTo(Buffer);
+                table.Read(Buffer.AsSpan(held, wanted), _unread);
                 (_offset, _filled, _unread) = (0, held + wanted, _unread + wanted);
             }
 
-            _current = _offset < _filled ? _coder.Read(_buffer, ref _offset) : new TableEntry(long.MaxValue, 0, 0, 0, 0);
-            return _current.Rank != long.MaxValue;
-        }
-
-        /// <summary>The frequency of a string that is no earlier than the last one asked for; zero where it has no entry.</summary>
-        /// <returns>The frequency, and the greatest length up to which longer strings of that rank have the same frequency.</returns>
-        public (int Frequency, int Longest) Seek(long rank, int length)
-        {
-            while (_current.Rank < rank || (_current.Rank == rank && _current.Longest < length))
-            {
-                MoveNext();
-            }
-
-            return _current.Rank > rank ? (0, int.MaxValue) : _current.Shortest > length ? (0, _current.Shortest - 1) : (_current.Frequency, _current.Longest);
+            return _offset < _filled;
         }
     }
 }

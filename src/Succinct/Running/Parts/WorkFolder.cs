@@ -25,9 +25,11 @@ internal sealed class WorkFolder
     public (string Arguments, Partition Partition)? LoadPartition() =>
         File.Exists(PartitionPath) ? PartitionFile.Decode(File.ReadAllBytes(PartitionPath)) : null;
 
-    public void SavePartition(string arguments, Partition partition)
+    public ParsedPartition? LoadParsedPartition() => File.Exists(PartitionPath) ? PartitionFile.DecodeParsed(File.ReadAllBytes(PartitionPath)) : null;
+
+    /// <summary>Replaces the partition, of either form, with one that <see cref="PartitionFile"/> has encoded.</summary>
+    public void SavePartition(byte[] bytes)
     {
-        byte[] bytes = PartitionFile.Encode(arguments, partition);
         if (!File.Exists(PartitionPath) || !File.ReadAllBytes(PartitionPath).AsSpan().SequenceEqual(bytes))
         {
             Write(PartitionPath, stream => stream.Write(bytes));
@@ -35,18 +37,18 @@ internal sealed class WorkFolder
     }
 
     /// <returns>Null where it is missing, damaged or of another version.</returns>
-    public Table? OpenTable(UInt128 key, bool hasRows, CancellationToken cancellation)
+    public Table? OpenTable(TableHeader header, CancellationToken cancellation)
     {
-        if (!File.Exists(TablePath(key)))
+        if (!File.Exists(TablePath(header)))
         {
             return null;
         }
 
-        var table = new Table(new FileStream(TablePath(key), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0), hasRows);
+        var table = new Table(new FileStream(TablePath(header), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0), header);
         bool valid = false;
         try
         {
-            valid = table.IsValid(key, cancellation);
+            valid = table.IsValid( cancellation);
             return valid ? table : null;
         }
         finally
@@ -58,11 +60,11 @@ internal sealed class WorkFolder
         }
     }
 
-    public Table WriteTable(UInt128 key, bool hasRows, Action<Stream> write, CancellationToken cancellation)
+    public Table WriteTable(TableHeader header, Action<Stream> write, CancellationToken cancellation)
     {
-        Write(TablePath(key), write);
-        return OpenTable(key, hasRows, cancellation)
-            ?? throw new IOException($"{TablePath(key)} does not read back as it was written. Check the disk, or choose another --work-dir.");
+        Write(TablePath(header), write);
+        return OpenTable(header, cancellation)
+            ?? throw new IOException($"{TablePath(header)} does not read back as it was written. Check the disk, or choose another --work-dir.");
     }
 
     private static void Write(string path, Action<Stream> write)
@@ -72,5 +74,5 @@ internal sealed class WorkFolder
         file.Commit();
     }
 
-    private string TablePath(UInt128 key) => Path.Combine(_path, $"{key:x32}.table");
+    private string TablePath(TableHeader header) => Path.Combine(_path, $"{header.Key:x32}.table");
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
 using Succinct.Index;
+using Succinct.Text.Parsing;
 
 namespace Succinct.Traversal.Phrases;
 
@@ -28,14 +29,14 @@ internal sealed unsafe class DictionaryWalk : IDisposable
     private long _occurrences;
     private DictionaryRow _previous;
 
-    public DictionaryWalk(IPhraseIndex index, MiningTask task, PhraseDocuments phrases, PhraseFinder finder, EdgeRuns runs, int subtreeDepth)
+    public DictionaryWalk(ParsedText text, ISuffixArray dictionary, MiningTask task, PhraseDocuments phrases, PhraseFinder finder, EdgeRuns runs, int subtreeDepth)
     {
         Selection selection = runs.Selection;
-        (_selection, _triggerLength) = (selection, index.Parse.Dictionary.Triggers.Length);
+        (_selection, _triggerLength) = (selection, text.Dictionary.Triggers.Length);
         _shortest = Math.Max(subtreeDepth, Math.Min(selection.Nodes.Shortest, selection.Cut.Shortest));
-        Rows = _memory.Add(() => new DictionaryRows(index.Dictionary, finder, task.Options.Buffers.DictionaryRows));
+        Rows = _memory.Add(() => new DictionaryRows(dictionary, finder, task.Options.Buffers.DictionaryRows));
         _open = _memory.Add(() => new ChildStack(task.Options.Buffers.PlainNodes));
-        Judge = new DictionaryJudge(index.Parse, task, selection, phrases, Rows, runs);
+        Judge = new DictionaryJudge(text, task, selection, phrases, Rows, runs);
     }
 
     public DictionaryRows Rows { get; }

@@ -1,12 +1,13 @@
 using Succinct.Basics;
 using Succinct.Index;
+using Succinct.Text.Parsing;
 
 namespace Succinct.Traversal.Phrases;
 
 /// <summary>Traverses a parsed index on all threads: first the dictionary, for the strings without a trigger, and then the blocks.</summary>
 internal sealed class PhraseTraversal
 {
-    private readonly IPhraseIndex _index;
+    private readonly ParsedText _text;
     private readonly MiningTask _task;
     private readonly Selection _selection;
     private readonly Job _job;
@@ -14,46 +15,51 @@ internal sealed class PhraseTraversal
     private readonly EdgeRuns?[] _runs;
     private readonly EdgeSorter _sorter;
 
-    private PhraseTraversal(IPhraseIndex index, MiningTask task, EdgeSorter sorter, Job job)
+    private PhraseTraversal(ParsedText text, long rows, MiningTask task, EdgeSorter sorter, Job job)
     {
-        (_index, _task, _selection, _sorter, _job, _runs) = (index, task, new Selection(task), sorter, job, new EdgeRuns?[job.Threads]);
-        _rowsDone = job.Meter(Phase.Mining, Math.Max(1, index.Dictionary.Text.Length + index.Parse.Entries));
+        (_text, _task, _selection, _sorter, _job, _runs) = (text, task, new Selection(task), sorter, job, new EdgeRuns?[job.Threads]);
+        _rowsDone = job.Meter(Phase.Mining, Math.Max(1, rows));
     }
 
-    /// <summary>The kept edges in lexicographic order.</summary>
-    public static IEnumerable<KeptEdge> Run(IPhraseIndex index, MiningTask task, Job job)
+    /// <summary>The kept edges in lexicographic order, of the halves of the index that are given.</summary>
+    public static IEnumerable<KeptEdge> Run(ParsedText text, ISuffixArray? dictionary, IPhraseBlocks? blocks, MiningTask task, Job job)
     {
         job.Report(Phase.Mining, 0);
-        using var sorter = new EdgeSorter(index.Parse, task);
-        new PhraseTraversal(index, task, sorter, job).Traverse();
+        using var sorter = new EdgeSorter(text, task);
+        long rows = (dictionary?.Text.Length ?? 0) + (blocks is null ? 0 : text.Entries);
+        new PhraseTraversal(text, rows, task, sorter, job).Traverse(dictionary, blocks);
         foreach (KeptEdge kept in sorter.InOrder(job))
         {
             yield return kept;
         }
     }
 
-    private void Traverse()
+    private void Traverse(ISuffixArray? dictionary, IPhraseBlocks? blocks)
     {
-        MineDictionary();
-        if (_selection.MaxLength >= _index.Parse.Dictionary.Triggers.Length)
+        if (dictionary is not null)
         {
-            MineBlocks();
+            MineDictionary(dictionary);
+        }
+
+        if (blocks is not null && _selection.MaxLength >= _text.Dictionary.Triggers.Length)
+        {
+            MineBlocks(blocks);
         }
 
         _job.ForEach(_runs.Length, worker => _runs[worker]?.Flush());
         Forecast.Announce(_task, StringTotals.Sum(_runs.Select(runs => runs?.Totals ?? default)));
     }
 
-    private EdgeRuns RunsOf(int worker) => _runs[worker] ??= new EdgeRuns(_index.Parse, _task, _sorter);
+    private EdgeRuns RunsOf(int worker) => _runs[worker] ??= new EdgeRuns(_text, _task, _sorter);
 
-    private void MineBlocks()
+    private void MineBlocks(IPhraseBlocks blocks)
     {
         const int RowsPerReport = 1 << 16;
-        using var miners = new PerWorker<BlockMiner>(_job, worker => new BlockMiner(_index.Parse, _task, RunsOf(worker)));
+        using var miners = new PerWorker<BlockMiner>(_job, worker => new BlockMiner(_text, _task, RunsOf(worker)));
 
         // The counters lie a cache line apart.
         int[] unreported = new int[16 * _job.Threads];
-        _index.VisitBlocks(_job, (block, worker) =>
+        blocks.VisitBlocks(_job, (block, worker) =>
         {
             miners[worker].Mine(block);
             if ((unreported[16 * worker] += block.Rows.Length) >= RowsPerReport)
@@ -64,12 +70,12 @@ internal sealed class PhraseTraversal
         });
     }
 
-    private void MineDictionary()
+    private void MineDictionary(ISuffixArray dictionary)
     {
-        var trie = new PrefixTrie(_index.Dictionary, _job.Threads, _task.DatabaseOfDocument.Length);
-        using var phrases = new PhraseDocuments(_index.Parse, _task, _job);
-        using var finder = new PhraseFinder(_index.Parse.Dictionary, phrases, _job);
-        using var walks = new PerWorker<DictionaryWalk>(_job, worker => new DictionaryWalk(_index, _task, phrases, finder, RunsOf(worker), trie.Depth));
+        var trie = new PrefixTrie(dictionary, _job.Threads, _task.DatabaseOfDocument.Length);
+        using var phrases = new PhraseDocuments(_text, _task, _job);
+        using var finder = new PhraseFinder(_text.Dictionary, phrases, _job);
+        using var walks = new PerWorker<DictionaryWalk>(_job, worker => new DictionaryWalk(_text, dictionary, _task, phrases, finder, RunsOf(worker), trie.Depth));
         bool judgesTrie = Math.Min(_selection.Nodes.Shortest, _selection.Cut.Shortest) < trie.Depth;
         var subtrees = new (bool IsHopeless, RangeTally? Tally)[trie.Subtrees.Count];
         _job.ForEach(subtrees.Length, (i, worker) =>
