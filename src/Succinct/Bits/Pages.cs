@@ -10,9 +10,9 @@ namespace Succinct.Bits;
 internal sealed unsafe partial class Pages : SafeHandle
 {
     public const int CacheLine = 64;
+    public const long HugePage = 2 << 20;
 
     private const long SmallestMapping = 64 << 10;
-    private const long HugePage = 2 << 20;
     private const int ReadAndWrite = 0x3;
     private const int PrivateAnonymous = 0x22;
     private const int AdviseHugePages = 14;

@@ -84,7 +84,8 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
 
     /// <summary>The parse is packed as its queues drain, so it is not held twice. The phrases are, until the dictionary is whole.</summary>
     private long AssemblingBytes(TextShape shape, ParseShape parse) =>
-        ReadingBytes(shape, ParsedTextBytes(shape, parse)) + Math.Max(ParsingBytes, parse.ReadingBytes) - parse.PackedEntryBytes;
+        ReadingBytes(shape, ParsedTextBytes(shape, parse)) + Math.Max(ParsingBytes, parse.ReadingBytes) - parse.PackedEntryBytes
+        + Renumbering.WaveBytes(parse.Entries, Readers ?? Threads);
 
     private Sizing Fit(TextShape shape, IEnumerable<IndexLayout> layouts, long text, long reading, long use, long limit)
     {

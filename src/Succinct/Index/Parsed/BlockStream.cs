@@ -18,6 +18,9 @@ internal sealed unsafe class BlockStream : IDisposable
 {
     private const int StartsPerTask = 8;
 
+    /// <summary>A task that has had this small a share of a thread's rows leaves its ready blocks to a further round, in which all threads share them.</summary>
+    private const int TasksPerThread = 16;
+
     private readonly BlockGraph _graph;
     private readonly ParsedText _text;
     private readonly NativeBuffer<StoredRow> _stored;
@@ -40,13 +43,14 @@ internal sealed unsafe class BlockStream : IDisposable
         ListSegmentEnds();
         int[] starts = BlockSchedule.Starts(_graph, _awaited, job);
         using var workers = new PerWorker<Worker>(job, () => new Worker(this));
-        job.ForEach((starts.Length + StartsPerTask - 1) / StartsPerTask, (task, worker) =>
+        long rowsPerTask = job.Threads == 1 ? long.MaxValue : (_text.Entries / job.Threads / TasksPerThread) + 1;
+        for (int perTask = StartsPerTask; starts.Length > 0; perTask = 1)
         {
-            foreach (int start in starts.AsSpan(task * StartsPerTask, Math.Min(StartsPerTask, starts.Length - (task * StartsPerTask))))
-            {
-                workers[worker].RunFrom(start, visit, worker);
-            }
-        });
+            int[][] left = new int[(starts.Length + perTask - 1) / perTask][];
+            job.ForEach(left.Length, (task, worker) =>
+                left[task] = workers[worker].RunFrom(starts.AsSpan(task * perTask, Math.Min(perTask, starts.Length - (task * perTask))), rowsPerTask, visit, worker));
+            starts = [.. left.SelectMany(blocks => blocks)];
+        }
     }
 
     public void Dispose()
@@ -103,11 +107,18 @@ internal sealed unsafe class BlockStream : IDisposable
         private readonly ScratchArray<Target> _targets = new();
         private readonly ScratchArray<Minimum> _minima = new();
 
-        public void RunFrom(int start, Action<PhraseBlock, int> visit, int worker)
+        /// <returns>The blocks that are ready and were not visited, since the rows ran out.</returns>
+        public int[] RunFrom(ReadOnlySpan<int> starts, long mostRows, Action<PhraseBlock, int> visit, int worker)
         {
-            for (_ready.Push(start); _ready.TryPop(out int block);)
+            for (int i = starts.Length - 1; i >= 0; i--)
+            {
+                _ready.Push(starts[i]);
+            }
+
+            while (mostRows > 0 && _ready.TryPop(out int block))
             {
                 int count = (int)_graph.RowsOf(block);
+                mostRows -= count;
                 BlockRow* rows = _rows.Reserve(count);
                 int* phraseOfRow = _phraseOfRow.Reserve(count);
                 if (_graph.IsStored(block))
@@ -124,6 +135,10 @@ internal sealed unsafe class BlockStream : IDisposable
                 Deliver(rows, count, phraseOfRow, phrasesBefore);
                 visit(new PhraseBlock(new ReadOnlySpan<BlockRow>(rows, count), phrasesBefore, new ReadOnlySpan<int>(phraseOfRow, count)), worker);
             }
+
+            int[] left = [.. _ready];
+            _ready.Clear();
+            return left;
         }
 
         public void Dispose()

@@ -33,7 +33,7 @@ internal sealed unsafe class PrefixDoubling
     /// <param name="rowsPerTask">Lets tests divide a short text.</param>
     public static void Sort(NativeBuffer<int> names, NativeBuffer<int> order, Job job, int rowsPerTask = 1 << 13)
     {
-        using NativeBuffer<int> ranks = names.Copy(), keys = new(names.Length);
+        using NativeBuffer<int> ranks = new(names.Length), keys = new(names.Length);
         var sorter = new PrefixDoubling(order.Pointer, ranks.Pointer, keys.Pointer);
         int[] starts = new int[((names.Length + rowsPerTask - 1) / rowsPerTask) + 1];
         for (int task = 0; task < starts.Length; task++)
@@ -42,7 +42,12 @@ internal sealed unsafe class PrefixDoubling
         }
 
         bool[] isSorted = new bool[starts.Length - 1];
-        job.ForEach(isSorted.Length, task => sorter.MarkGroups(starts[task], starts[task + 1]));
+        job.ForEach(isSorted.Length, task =>
+        {
+            int count = starts[task + 1] - starts[task];
+            names.Slice(starts[task], count).CopyTo(ranks.Slice(starts[task], count));
+            sorter.MarkGroups(starts[task], starts[task + 1], names.Pointer);
+        });
         for (long depth = 1; isSorted.Contains(false); depth *= 2)
         {
             job.ForEach(isSorted.Length, task => isSorted[task] = isSorted[task] || !sorter.ReadKeys(starts[task], starts[task + 1], depth));
@@ -52,11 +57,11 @@ internal sealed unsafe class PrefixDoubling
         job.ForEach(isSorted.Length, task => sorter.ClearMarks(starts[task], starts[task + 1]));
     }
 
-    private void MarkGroups(int row, int end)
+    private void MarkGroups(int row, int end, int* names)
     {
         for (; row < end; row++)
         {
-            _order[row] |= _ranks[_order[row]] == row ? StartsGroup : 0;
+            _order[row] |= names[_order[row]] == row ? StartsGroup : 0;
         }
     }
 

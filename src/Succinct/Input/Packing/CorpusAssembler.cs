@@ -6,6 +6,9 @@ using Succinct.Text.Parsing;
 
 namespace Succinct.Input.Packing;
 
+/// <summary>The table that the sinks filled, whether the text is to stay a parse, and the threads that put it together.</summary>
+internal sealed record StagedParse(PhraseTable Phrases, bool IsKept, Job Job);
+
 /// <summary>Drains the sinks, in input order, into a text and a catalog of exactly the right size.</summary>
 internal sealed class CorpusAssembler : IDisposable
 {
@@ -30,9 +33,8 @@ internal sealed class CorpusAssembler : IDisposable
 
     /// <param name="sources">What was read.</param>
     /// <param name="bothStrands">Whether reverse complements count.</param>
-    /// <param name="phrases">The table that the sinks filled, if the text is to stay a parse.</param>
-    /// <param name="job">The threads that put that parse together. One when null.</param>
-    public CorpusAssembler(IReadOnlyList<StagedSource> sources, bool bothStrands, PhraseTable? phrases = null, Job? job = null)
+    /// <param name="parse">What the sinks made of DNA, if they cut it into phrases.</param>
+    public CorpusAssembler(IReadOnlyList<StagedSource> sources, bool bothStrands, StagedParse? parse = null)
     {
         _sources = sources;
         var totals = TextShape.Sum(sources.Select(source => source.Shape));
@@ -60,9 +62,9 @@ internal sealed class CorpusAssembler : IDisposable
             FillCatalog(sources, firstFileName: (int)totals.Records);
             byte[] letters = LettersOf(sources);
             SegmentMap segments = _memory.Add(() => new SegmentMap(_segmentEnds, _segmentDocuments, bothStrands));
-            return phrases is null
-                ? new PackedText(PackLetters(sources, letters), letters, segments)
-                : ParseAssembler.ToParsedText(phrases, [.. sources.SelectMany(source => source.Files).SelectMany(file => file.Entries)], segments, job ?? new Job(1));
+            return parse is { IsKept: true }
+                ? ParseAssembler.ToParsedText(parse.Phrases, RunsOf(sources), segments, parse.Job)
+                : new PackedText(PackLetters(sources, letters, parse), letters, segments);
         });
     }
 
@@ -118,7 +120,9 @@ internal sealed class CorpusAssembler : IDisposable
         return letters.Count > 0 ? letters.ToArray() : [(byte)'A'];
     }
 
-    private NativeBuffer<ulong> PackLetters(IReadOnlyList<StagedSource> sources, byte[] letters)
+    private static EntryRun[] RunsOf(IReadOnlyList<StagedSource> sources) => [.. sources.SelectMany(source => source.Files).SelectMany(file => file.Entries)];
+
+    private NativeBuffer<ulong> PackLetters(IReadOnlyList<StagedSource> sources, byte[] letters, StagedParse? parse)
     {
         byte[] codes = new byte[256];
         for (int code = 0; code < letters.Length; code++)
@@ -128,6 +132,12 @@ internal sealed class CorpusAssembler : IDisposable
 
         int bits = PackedText.BitsFor(letters.Length);
         NativeBuffer<ulong> words = _memory.Allocate<ulong>((_slots * bits / 64) + 2);
+        if (parse is not null)
+        {
+            ParseAssembler.Expand(parse.Phrases, RunsOf(sources), words, parse.Job);
+            return words;
+        }
+
         var writer = new BitWriter(words);
         foreach (StagedSource source in sources)
         {

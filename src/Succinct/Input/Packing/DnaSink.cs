@@ -43,15 +43,7 @@ internal sealed class DnaSink(PhraseTable? phrases = null, int spareThreads = 0)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void MoveLetters(StagedFile file, ref BitWriter text, ReadOnlySpan<byte> codes, int bitsPerLetter)
     {
-        if (phrases is not null)
-        {
-            foreach (EntryRun run in file.Entries)
-            {
-                ParseAssembler.Expand(phrases, run, ref text);
-            }
-
-            return;
-        }
+        Debug.Assert(_cutter is null, "Phrases are expanded by ParseAssembler.");
 
         for (long bits = 2 * file.Slots; bits > 0; bits -= 64)
         {

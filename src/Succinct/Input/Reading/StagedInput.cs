@@ -44,7 +44,7 @@ internal sealed class StagedInput(FileStager stager) : IDisposable
             throw new InvalidOperationException("The sequences were measured but not kept.");
         }
 
-        using var parts = new CorpusAssembler(Sources, Kind.BothStrands, keepsParse ? stager.Phrases : null, stager.Job);
+        using var parts = new CorpusAssembler(Sources, Kind.BothStrands, stager.Phrases is { } phrases ? new StagedParse(phrases, keepsParse, stager.Job) : null);
         GroupOfDocument?.AsSpan(0, parts.DatabaseOfDocument.Length).CopyTo(parts.DatabaseOfDocument);
         Corpus corpus = parts.ToCorpus(Kind.Alphabet, Databases, Report);
         corpus.ReadingCost = Cost;

@@ -39,9 +39,34 @@ internal static unsafe class ParseAssembler
         }
     }
 
-    /// <summary>Writes the letters and end marks that some entries stand for.</summary>
+    /// <summary>Writes the letters and end marks that the entries stand for into zeroed words. Each thread drains one queue at a time.</summary>
+    public static void Expand(PhraseTable table, IReadOnlyList<EntryRun> runs, NativeBuffer<ulong> words, Job job)
+    {
+        long[] firstSlots = new long[runs.Count];
+        List<NativeQueue<uint>> queues = [];
+        for (int run = 0; run < runs.Count; run++)
+        {
+            firstSlots[run] = run == 0 ? 0 : firstSlots[run - 1] + runs[run - 1].Slots;
+            if (!queues.Contains(runs[run].Queue))
+            {
+                queues.Add(runs[run].Queue);
+            }
+        }
+
+        job.ForEach(queues.Count, queue =>
+        {
+            for (int run = 0; run < runs.Count; run++)
+            {
+                if (runs[run].Queue == queues[queue])
+                {
+                    Expand(table, runs[run], new SharedBitWriter(words, 2 * firstSlots[run]));
+                }
+            }
+        });
+    }
+
     [MethodImpl(Kernel.Loop)]
-    public static void Expand(PhraseTable table, EntryRun run, ref BitWriter text)
+    private static void Expand(PhraseTable table, EntryRun run, SharedBitWriter text)
     {
         for (long left = run.Entries; left > 0; left--)
         {
@@ -55,10 +80,12 @@ internal static unsafe class ParseAssembler
                 text.Write(0, 2);
             }
         }
+
+        text.Finish();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Write(in PackedPhrase phrase, bool isReverse, long skipped, ref BitWriter text)
+    public static void Write(in PackedPhrase phrase, bool isReverse, long skipped, ref SharedBitWriter text)
     {
         for (long done = skipped; done < phrase.Length; done += Bases.PerWord)
         {
@@ -68,5 +95,5 @@ internal static unsafe class ParseAssembler
     }
 }
 
-/// <summary>The next entries of a cutter's queue.</summary>
-internal readonly record struct EntryRun(NativeQueue<uint> Queue, long Entries);
+/// <summary>The next entries of a cutter's queue, and the slots that they add to the text.</summary>
+internal readonly record struct EntryRun(NativeQueue<uint> Queue, long Entries, long Slots);

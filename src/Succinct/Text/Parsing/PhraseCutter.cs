@@ -35,6 +35,7 @@ internal sealed unsafe class PhraseCutter : IDisposable
     private bool _isFirst = true;
     private bool _skips;
     private long _entriesOfStream;
+    private long _slotsOfStream;
 
     public PhraseCutter(PhraseTable table) => (_table, _triggers) = (table, table.Triggers);
 
@@ -68,8 +69,8 @@ internal sealed unsafe class PhraseCutter : IDisposable
     {
         Cut();
         Debug.Assert(_endMarks.Count == 0);
-        var run = new EntryRun(Entries, _entriesOfStream);
-        (_filledWords, _phraseStart, _scannedSlots, _entriesOfStream, _isFirst) = (0, 0, 0, 0, true);
+        var run = new EntryRun(Entries, _entriesOfStream, _slotsOfStream);
+        (_filledWords, _phraseStart, _scannedSlots, _entriesOfStream, _slotsOfStream, _isFirst) = (0, 0, 0, 0, 0, true);
         return run;
     }
 
@@ -169,6 +170,7 @@ internal sealed unsafe class PhraseCutter : IDisposable
             MakeRoom(words);
         }
 
+        _slotsOfStream += length - (_isFirst ? 0 : _triggers.Length) + (flags == PhraseFlags.Last ? 1 : 0);
         flags |= _isFirst ? PhraseFlags.First : PhraseFlags.None;
         int order = _table.BothStrands ? CompareStrands(start, length, flags) : -1;
         ulong* source = _window.Pointer, target = _batchWords.Pointer + _usedBatchWords;

@@ -14,9 +14,10 @@ namespace Succinct.Text.Parsing;
 internal sealed unsafe class Renumbering : IDisposable
 {
     /// <summary>A multiple of 64, so that pieces share no word of the parse, and no checkpoint.</summary>
-    private const int PieceEntries = 1 << 13;
+    private const int PieceEntries = 1 << 14;
 
-    private const int PiecesPerThread = 2;
+    private const int PiecesPerThread = 4;
+    private const int PhrasesPerTask = 1 << 14;
 
     private readonly PhraseTable _table;
     private readonly AllocationGroup _kept;
@@ -47,7 +48,7 @@ internal sealed unsafe class Renumbering : IDisposable
         _records = kept.Allocate<PhraseRecord>(table.Count);
         _newNumbers = kept.Allocate<int>(table.Count);
         _oldNumbers = kept.Allocate<int>(table.Count);
-        _wave = kept.Allocate<uint>(Math.Min(entries, (long)job.Threads * PiecesPerThread * PieceEntries));
+        _wave = kept.Allocate<uint>(WaveEntries(entries, job.Threads));
         _pieces = new Piece[(_wave.Length + PieceEntries - 1) / PieceEntries];
         for (int i = 0; i < _pieces.Length; i++)
         {
@@ -60,6 +61,9 @@ internal sealed unsafe class Renumbering : IDisposable
     public NativeBuffer<long> Checkpoints { get; }
 
     public NativeBuffer<long> LastEntries { get; }
+
+    /// <summary>A wave, and its lists of unknown entries, which double as they grow.</summary>
+    public static long WaveBytes(long entries, int threads) => 3 * sizeof(uint) * WaveEntries(entries, threads);
 
     public void Drain(IReadOnlyList<EntryRun> runs)
     {
@@ -83,15 +87,18 @@ internal sealed unsafe class Renumbering : IDisposable
     public PhraseDictionary ToDictionary()
     {
         NativeBuffer<ulong> words = _kept.Allocate<ulong>((_table.ShapeWith(0).DictionarySlots / Bases.PerWord) + 2);
-        var writer = new BitWriter(words);
-        for (int number = 0; number < _table.Count; number++)
-        {
-            PackedPhrase phrase = _table[_oldNumbers[number]];
-            ParseAssembler.Write(phrase, isReverse: false, skipped: 0, ref writer);
-            writer.Write(0, 2);
-        }
-
         SegmentMap segments = _kept.Add(() => PhraseDictionary.SegmentsOf(_records, _table.BothStrands));
+        _job.ForEach((_table.Count + PhrasesPerTask - 1) / PhrasesPerTask, task =>
+        {
+            var writer = new SharedBitWriter(words, 2 * segments.StartOf(task * PhrasesPerTask));
+            for (int number = task * PhrasesPerTask, end = Math.Min(_table.Count, number + PhrasesPerTask); number < end; number++)
+            {
+                ParseAssembler.Write(_table[_oldNumbers[number]], isReverse: false, skipped: 0, ref writer);
+                writer.Write(0, 2);
+            }
+
+            writer.Finish();
+        });
         return new PhraseDictionary(_table.Triggers, new PackedText(words, "ACGT"u8.ToArray(), segments), _records, _table.OwnReverses);
     }
 
@@ -101,6 +108,8 @@ internal sealed unsafe class Renumbering : IDisposable
         _oldNumbers.Dispose();
         _wave.Dispose();
     }
+
+    private static long WaveEntries(long entries, int threads) => Math.Min(entries, (long)threads * PiecesPerThread * PieceEntries);
 
     private void PackWave(int firstEntry, int count)
     {

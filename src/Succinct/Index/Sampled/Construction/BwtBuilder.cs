@@ -58,10 +58,29 @@ internal sealed unsafe class BwtBuilder<TBwt>(TBwt bwt, PackedText text, PackedA
 
         // The keys are no longer needed, so their memory serves the mergers.
         long rows = batch.OldRows + batch.Length;
+        TouchNewPages(batch.OldRows, rows);
         int ranges = MergeRows(space.Mergers, rows, new SpareWords((ulong*)batch.Keys, batch.Length));
         job.ForEach(_firstRows.Length - 1, code => _firstRows[code + 1] += batch.CountBelow(code + 1));
         bwt.Accumulate(rows, _firstRows);
         MergeSamples(space, ranges, SuffixSamples.CountFor(batch.Start, sampleRate));
+    }
+
+    /// <summary>The arrays grow only in the last merger's range. It would wait alone for the system to clear each new huge page.</summary>
+    private void TouchNewPages(long oldRows, long rows)
+    {
+        const long PageWords = Pages.HugePage / sizeof(ulong);
+        List<nint> pages = [];
+        foreach (NativeBuffer<ulong> array in (NativeBuffer<ulong>[])[bwt.Arrays.Blocks, samples.Buffer])
+        {
+            long WordsFor(long count) => (long)((double)array.Length * count / text.Length);
+            for (long word = ((WordsFor(oldRows) / PageWords) + 1) * PageWords; word < Math.Min(array.Length, WordsFor(rows)); word += PageWords)
+            {
+                pages.Add((nint)(array.Pointer + word));
+            }
+        }
+
+        // Only a write makes a page resident, and this one changes nothing.
+        job.ForEach(pages.Count, page => Interlocked.Or(ref *(ulong*)pages[page], 0));
     }
 
     /// <returns>The number of mergers that took part.</returns>
