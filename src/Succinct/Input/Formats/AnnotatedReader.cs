@@ -31,6 +31,12 @@ internal abstract class AnnotatedReader
     /// <summary>Copies the positions of a piece in upper case, as many as fit, and returns their number.</summary>
     public static int CopyPositions(ReadOnlySpan<byte> piece, Span<byte> target)
     {
+        // Most lines are nothing but capital letters.
+        if (!piece.ContainsAnyExceptInRange((byte)'A', (byte)'Z') && piece.TryCopyTo(target))
+        {
+            return piece.Length;
+        }
+
         int count = 0;
         for (int i = 0; i < piece.Length && count < target.Length; i++)
         {
