@@ -18,7 +18,7 @@ internal sealed unsafe class BatchSorter(Batch batch, Job job) : IDisposable
     /// <summary>Dealing slows down when it writes to more places than this at once.</summary>
     private const int MostBuckets = 1 << 11;
 
-    private readonly PerWorker<BucketSorter> _sorters = new(job, () => new BucketSorter(batch, job.Threads));
+    private readonly PerWorker<BucketSorter> _sorters = new(job, () => new BucketSorter(batch));
 
     public void Sort()
     {

@@ -7,7 +7,7 @@ using Succinct.Bits;
 namespace Succinct.Index.Sampled.Construction;
 
 /// <summary>Sorts one bucket of a batch by rank, and the rows of one rank by the keys that follow. Not thread-safe.</summary>
-internal sealed unsafe class BucketSorter(Batch batch, int threads) : IDisposable
+internal sealed unsafe class BucketSorter(Batch batch) : IDisposable
 {
     public const int MostRankBits = 2 * MostDigitBits;
 
@@ -22,14 +22,14 @@ internal sealed unsafe class BucketSorter(Batch batch, int threads) : IDisposabl
     /// <remarks>The limit is just under a huge page, which the scratch space would take whole.</remarks>
     private const int MostRadixRows = (1 << 18) - 64;
 
-    /// <summary>Larger groups are left tied, as are long agreements. That bounds the time that comparing takes for each row.</summary>
+    /// <summary>Larger groups and longer agreements are left tied. These two bound the time that comparing takes for each row.</summary>
     private const int LargestGroup = 256;
+
+    /// <summary>It reaches the end of most proteins and phrases, and is a multiple of the keys in a vector.</summary>
+    private const int MostKeysCompared = 384;
 
     /// <summary>The keys that are requested for every row of a group.</summary>
     private const int KeysFetched = 8;
-
-    /// <summary>One thread sorts what is left tied, so more threads compare further. It is a multiple of the keys in a vector.</summary>
-    private readonly int _mostKeysCompared = Math.Clamp(16 * threads, 96, 512);
 
     private readonly ScratchArray<ulong> _scratch = new(mostLength: MostRadixRows);
 
@@ -138,7 +138,7 @@ internal sealed unsafe class BucketSorter(Batch batch, int threads) : IDisposabl
                         groupEnd++;
                     }
 
-                    hasTies |= SortGroup(new Span<ulong>(pairs[i], (int)(groupEnd - pairs[i])), new KeyOrder(keys, _mostKeysCompared));
+                    hasTies |= SortGroup(new Span<ulong>(pairs[i], (int)(groupEnd - pairs[i])), new KeyOrder(keys));
                 }
             }
 
@@ -245,7 +245,7 @@ internal sealed unsafe class BucketSorter(Batch batch, int threads) : IDisposabl
     }
 
     /// <summary>Compares the suffixes of two different rows by their first keys.</summary>
-    private readonly struct KeyOrder(long* keys, int mostKeys)
+    private readonly struct KeyOrder(long* keys)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public long Compare(ulong firstRow, ulong secondRow)
@@ -268,9 +268,9 @@ internal sealed unsafe class BucketSorter(Batch batch, int threads) : IDisposabl
 
         /// <summary>The keys' margin holds what a vector reads past the last of them.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private long CompareFrom(long* first, long* second)
+        private static long CompareFrom(long* first, long* second)
         {
-            long* end = first + mostKeys;
+            long* end = first + MostKeysCompared;
             if (Vector512.IsHardwareAccelerated)
             {
                 for (; first < end; first += Vector512<long>.Count, second += Vector512<long>.Count)
