@@ -14,7 +14,8 @@ internal sealed class ProcessRun : IDisposable
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static int Run(string[] arguments)
     {
-        WarmUp.Start(arguments);
+        var warmUp = new WarmUp(arguments);
+        warmUp.StartIndexing();
         StandardError.Install();
         using var run = new ProcessRun();
         using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, context => run.OnSignal(context, 130));
@@ -25,6 +26,7 @@ internal sealed class ProcessRun : IDisposable
             ScreenWidth = ScreenWidth,
             WhyStopped = () => run._whyStopped,
             GuardIndex = run.Guard,
+            WarmUpMining = warmUp.StartMining,
         };
         int exitCode = CommandLine.Run(arguments, terminal);
         return exitCode != 0 && run._stopCode != 0 ? run._stopCode : exitCode;

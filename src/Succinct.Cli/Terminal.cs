@@ -16,5 +16,8 @@ internal sealed record Terminal(Stream Output, TextWriter Error, bool IsInteract
     /// <summary>Watches a saved index for writers, until the result is disposed.</summary>
     public Func<string, IDisposable?> GuardIndex { get; init; } = _ => null;
 
+    /// <summary>Has the traversal of a form compiled in the background.</summary>
+    public Action<IndexForm> WarmUpMining { get; init; } = _ => { };
+
     public void Warn(string warning) => Error.WriteLine("warning: " + warning);
 }

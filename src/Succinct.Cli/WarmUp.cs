@@ -3,20 +3,22 @@ using System.Globalization;
 namespace Succinct.Cli;
 
 /// <summary>
-/// Mines a tiny input on a spare core while the arguments are parsed and the files are opened. This makes the JIT compile the
-/// kernels early. Otherwise every thread would wait a tenth of a second for them.
+/// Runs a tiny input on a spare core ahead of the real one, so that the JIT compiles the kernels early. Otherwise every thread
+/// would wait for each of them in turn.
 /// </summary>
-internal static class WarmUp
+internal sealed class WarmUp(string[] arguments)
 {
-    public static void Start(string[] arguments)
+    private readonly int _threads = ThreadsFor(arguments, Environment.ProcessorCount);
+
+    /// <summary>Both forms build a sampled index, so that can start while the arguments are parsed and the files are opened.</summary>
+    public void StartIndexing() => Start(() => IndexToy(IndexForm.Sampled).Dispose());
+
+    /// <summary>Starts on the traversal, once a plan has chosen the form.</summary>
+    public void StartMining(IndexForm form) => Start(() =>
     {
-        int threads = ThreadsFor(arguments, Environment.ProcessorCount);
-        if (threads > 0)
-        {
-            // A task swallows its exceptions, so a failure such as lack of memory cannot crash the process.
-            _ = Task.Factory.StartNew(() => MineToy(threads), TaskCreationOptions.LongRunning);
-        }
-    }
+        using SequenceIndex index = IndexToy(form);
+        index.Mine(Criterion.Emerging(), new MiningOptions { Threads = _threads }).WriteTo(Stream.Null);
+    });
 
     /// <summary>Two threads reach all the code. The main thread counts against <c>--threads</c>, which is read here since parsing comes later.</summary>
     public static int ThreadsFor(string[] arguments, int cores)
@@ -34,11 +36,19 @@ internal static class WarmUp
         return spare;
     }
 
-    private static void MineToy(int threads)
+    private void Start(Action work)
+    {
+        if (_threads > 0)
+        {
+            // A task swallows its exceptions, so a failure such as lack of memory cannot crash the process.
+            _ = Task.Factory.StartNew(work, TaskCreationOptions.LongRunning);
+        }
+    }
+
+    private SequenceIndex IndexToy(IndexForm form)
     {
         string toy = new(new Random(1).GetItems<char>("ACGT", 600));
-        using var sequences = SequenceSet.FromStrings([("toy", [toy, toy + toy])], Alphabet.Dna);
-        using var index = SequenceIndex.Build(sequences, new IndexOptions { Threads = threads });
-        index.Mine(Criterion.Frequent(new FrequencyRange(Threshold.All, Threshold.All)), new MiningOptions { Threads = threads }).WriteTo(Stream.Null);
+        using var sequences = SequenceSet.FromStrings([("positive", [toy, toy + toy]), ("negative", [toy[..200]])], Alphabet.Dna);
+        return SequenceIndex.Build(sequences, new IndexOptions { Form = form, Threads = _threads });
     }
 }

@@ -24,6 +24,8 @@ internal sealed class IndexCommand : PlanningCommand
         "index cohort.sidx new-isolates -o larger.sidx",
     ];
 
+    protected override bool Mines => false;
+
     public override void Run(ParseResult parsed, Terminal terminal)
     {
         string[] arguments = _input.Databases(parsed);

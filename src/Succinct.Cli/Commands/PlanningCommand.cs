@@ -11,6 +11,8 @@ internal abstract class PlanningCommand(string name, string description) : Succi
 
     protected ResourceFlags Resources { get; } = new();
 
+    protected virtual bool Mines => true;
+
     protected ResourceOptions ResourcesToWrite(OutputFormat format, ParseResult parsed) =>
         Resources.Read(parsed) with { Format = format, OutputIsCompressed = OutputPath.IsCompressed(Output.Target(parsed)) };
 
@@ -24,6 +26,10 @@ internal abstract class PlanningCommand(string name, string description) : Succi
         {
             reporter.Dispose();
             PlanJson.Write(plan, terminal.Output);
+        }
+        else if (Mines)
+        {
+            terminal.WarmUpMining(plan.Form);
         }
 
         return !Resources.OnlyPlans(parsed);

@@ -51,6 +51,40 @@ public class BitVectorTests
     });
 
     [Fact]
+    public void AlignedStretchesOfAPackedArrayAreStoredInAnyOrder() => Seeded.Check(100, random =>
+    {
+        int width = random.Next(1, 33);
+        uint[] values = [.. Enumerable.Range(0, random.Next(1, 400)).Select(_ => (uint)random.NextInt64(1L << width))];
+        using var packed = new PackedArray(values.Length, width);
+        foreach ((int piece, uint[] some) in values.Chunk(128).Index().OrderBy(_ => random.Next()))
+        {
+            packed.StoreAligned(128 * piece, some);
+        }
+
+        Assert.Equal(values, values.Select((_, i) => (uint)packed[i]));
+    });
+
+    [Fact]
+    public void NeighbouringStretchesOfBitsAreWrittenInAnyOrder() => Seeded.Check(100, random =>
+    {
+        using var bits = new BitVector(3000);
+        bool[] expected = [.. Enumerable.Range(0, 3000).Select(_ => random.Next(2) == 0)];
+        int[] cuts = [0, .. Enumerable.Range(0, random.Pick(1, 8, 90)).Select(_ => random.Next(3000)).Order(), 3000];
+        foreach ((int start, int end) in cuts.Zip(cuts[1..]).OrderBy(_ => random.Next()))
+        {
+            var writer = new SharedBitWriter(bits.Buffer, start);
+            for (int at = start, count; (count = Math.Min(end - at, random.Pick(64, random.Next(1, 65)))) > 0; at += count)
+            {
+                writer.Write(Enumerable.Range(0, count).Aggregate(0UL, (word, i) => word | ((expected[at + i] ? 1UL : 0) << i)), count);
+            }
+
+            writer.Finish();
+        }
+
+        Assert.Equal(expected, expected.Select((_, i) => bits[i]));
+    });
+
+    [Fact]
     public unsafe void BitsMoveUpInPlace() => Seeded.Check(300, random =>
     {
         using var bits = new BitVector(2048);

@@ -79,10 +79,29 @@ public class ParseTests
 
             Assert.Equal(alone.Parse.Buffer.Slice(0, (int)alone.Parse.Buffer.Length), shared.Parse.Buffer.Slice(0, (int)shared.Parse.Buffer.Length));
             Assert.Equal(alone.Dictionary.Records.Slice(0, alone.Dictionary.Count).ToArray(), shared.Dictionary.Records.Slice(0, shared.Dictionary.Count).ToArray());
+            Assert.Equal(packed.Segments.ForwardLength, runs.Sum(run => run.Slots));
             Assert.Equal(segments, segments.Select((segment, i) => Letters(shared, packed.Segments.StartOf(i), segment.Length)));
             handovers += runs.Length - 1;
         });
         Assert.True(handovers > 100, $"{handovers} handovers");
+    }
+
+    [Fact]
+    public void NoBlockIsDerivedThroughALongChainWhereEveryTriggerIsMutated()
+    {
+        var random = new Random(1);
+        string genome = random.Letters(Texts.Dna, 40_000);
+        string Mutant(int phase) => new([.. genome.Select((letter, i) => i % 96 == phase ? Texts.Dna[(Texts.Dna.IndexOf(letter, StringComparison.Ordinal) + 1) % 4] : letter)]);
+        using PackedText packed = Texts.Pack([genome, .. Enumerable.Range(0, 12).Select(i => Mutant(8 * i))], Texts.Dna);
+        using ParsedText parse = TextConversion.Parse(packed, new Triggers(16, 16), new Job(2));
+        using BlockGraph graph = BlockGraphBuilder.Build(parse, new Job(2));
+        Dictionary<int, int> chains = [];
+        int ChainOf(int block) => block == BlockGraph.NoBlock || graph.IsStored(block) ? 0
+            : chains.TryGetValue(block, out int known) ? known
+            : chains[block] = 1 + graph.PhrasesOf(block).ToArray().Max(phrase => ChainOf(graph.Links[phrase].EndBlock));
+
+        Assert.Equal(250, Enumerable.Range(0, graph.Count).Max(ChainOf));
+        Assert.InRange(graph.StoredRows, 1, parse.Entries / 10);
     }
 
     [Fact]

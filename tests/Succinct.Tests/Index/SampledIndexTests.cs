@@ -65,10 +65,10 @@ public class SampledIndexTests
     [Fact]
     public void LongRepeatsAndLargeGroupsWithinABatchSort() => Seeded.Check(40, random =>
     {
-        string alphabet = random.Alphabet(), unit = random.Letters(alphabet, random.Pick(1, 2, 7, 150));
+        string alphabet = random.Alphabet(), unit = random.Letters(alphabet, random.Pick(1, 2, 7, 150, 500));
         string Repeat(int letters) => string.Concat(Enumerable.Repeat(unit, (letters / unit.Length) + 1));
         string[] segments = [.. Enumerable.Range(0, random.Next(1, 6)).Select(_ =>
-            random.Letters(alphabet, random.Next(50)) + Repeat(random.Pick(100, 900)) + random.Letters(alphabet, random.Pick(0, 0, 30)))];
+            random.Letters(alphabet, random.Next(50)) + Repeat(random.Pick(100, 1500)) + random.Letters(alphabet, random.Pick(0, 0, 30)))];
         AssertIndexes(segments, alphabet, random, random.Pick(130, 700, 2500));
     });
 
@@ -76,7 +76,7 @@ public class SampledIndexTests
     public void TiesInSeveralChunksOfRowsSort()
     {
         var random = new Random(1);
-        string[] units = [.. Enumerable.Range(0, 900).Select(_ => random.Letters(Texts.Dna, 150))];
+        string[] units = [.. Enumerable.Range(0, 135).Select(_ => random.Letters(Texts.Dna, 1000))];
         AssertIndexes([string.Concat(units.Select(unit => unit + unit + "A" + unit))], Texts.Dna, random, batch: 140_000, threads: 2, rate: 8);
     }
 
