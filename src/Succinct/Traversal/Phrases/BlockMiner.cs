@@ -113,7 +113,7 @@ internal sealed unsafe class BlockMiner : IDisposable
                 }
             }
 
-            if (counts.Total >= _selection.MinimumTotal && depth < cut.Longest - fewest)
+            if (counts.Total >= selection.OwnMinimum && depth < cut.Longest - fewest)
             {
                 for (int child = nodes[next.Node].FirstChild; child != BlockTree.None; child = nodes[child].NextSibling)
                 {

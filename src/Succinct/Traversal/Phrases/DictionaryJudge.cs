@@ -20,7 +20,7 @@ internal ref struct DictionaryNode
     /// <summary>False where one letter stands before every row.</summary>
     public bool BranchesOnTheLeft;
 
-    /// <summary>Whether one of its phrases has documents enough to make it fail.</summary>
+    /// <summary>Whether it has too few occurrences to pass, or a phrase with documents enough to make it fail.</summary>
     public bool IsHopeless;
 }
 
@@ -74,9 +74,10 @@ internal sealed class DictionaryJudge
     private bool Judge(in DictionaryNode node, Selection wanted, bool isTallied)
     {
         int depth = node.Lengths.Longest, longestOwned = LongestWithoutTrigger(node.Row);
-        Lengths cut = node.IsHopeless ? Lengths.None : wanted.Cut.Within(node.Lengths.Shortest, Math.Min(depth, longestOwned));
+        bool isHopeless = node.IsHopeless && !wanted.IsOfMisses;
+        Lengths cut = isHopeless ? Lengths.None : wanted.Cut.Within(node.Lengths.Shortest, Math.Min(depth, longestOwned));
         bool judgesNode = node.BranchesOnTheLeft && depth <= longestOwned && wanted.Nodes.Contains(depth)
-            && (wanted.IsMinimal || (!node.IsHopeless && (IsLarge(node) || IsWantedStrand(node.Row.Position, depth))));
+            && (wanted.IsMinimal || (!isHopeless && (IsLarge(node) || IsWantedStrand(node.Row.Position, depth))));
         if (!judgesNode && (cut.IsEmpty || (cut.Shortest == cut.Longest && !IsLarge(node) && !IsWantedStrand(node.Row.Position, cut.Longest))))
         {
             return isTallied;

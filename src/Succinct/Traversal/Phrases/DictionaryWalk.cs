@@ -60,14 +60,12 @@ internal sealed unsafe class DictionaryWalk : IDisposable
         }
 
         CloseBefore(subtree.EndRow, depth: 0);
-        return IsHopelessFrom(0);
+
+        // A string that cannot pass may still be the nearest miss.
+        return _lastHopeless >= 0 && !_selection.KeepsMisses;
     }
 
     public void Dispose() => _memory.Dispose();
-
-    /// <summary>A string that cannot pass may still be the nearest miss.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsHopelessFrom(long row) => _lastHopeless >= row && !_selection.KeepsMisses;
 
     private void VisitBlock(long firstRow)
     {
@@ -115,7 +113,7 @@ internal sealed unsafe class DictionaryWalk : IDisposable
         _occurrences += occurrences;
         if ((!_selection.Cut.IsEmpty || _previous.Symbol == 0) && occurrences >= _selection.MinimumTotal)
         {
-            Visit(row - 1, row, Math.Max(open.Depth, depth), length, children: 0);
+            Visit(row - 1, row, Math.Max(open.Depth, depth), length, children: 0, occurrences);
         }
 
         // Rows that end at their node are all one child, however many they are.
@@ -133,7 +131,7 @@ internal sealed unsafe class DictionaryWalk : IDisposable
 
             if (_occurrences - closed.OccurrencesBefore >= _selection.MinimumTotal)
             {
-                Visit(closed.FirstRow, row, Branchless.Larger(open.Depth, depth), nodeDepth, children);
+                Visit(closed.FirstRow, row, Branchless.Larger(open.Depth, depth), nodeDepth, children, _occurrences - closed.OccurrencesBefore);
             }
         }
 
@@ -145,12 +143,12 @@ internal sealed unsafe class DictionaryWalk : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Visit(long firstRow, long endRow, int parentDepth, int depth, int children)
+    private void Visit(long firstRow, long endRow, int parentDepth, int depth, int children, long occurrences)
     {
-        bool isHopeless = IsHopelessFrom(firstRow), branches = _lastBranch > firstRow || _previous.Symbol == 0;
+        bool isHopeless = _lastHopeless >= firstRow || occurrences < _selection.OwnMinimum, branches = _lastBranch > firstRow || _previous.Symbol == 0;
         int shortest = Branchless.Larger(parentDepth + 1, _shortest);
-        bool mayHoldCut = _selection.Cut.Meets(shortest, depth) || (_selection.OfMisses is { } ofMisses && ofMisses.Cut.Meets(shortest, depth));
-        if (shortest <= depth && (isHopeless ? branches && _selection.IsMinimal : branches || mayHoldCut))
+        bool mayPass = isHopeless ? branches && _selection.IsMinimal : branches || _selection.Cut.Meets(shortest, depth);
+        if (shortest <= depth && (mayPass || (_selection.OfMisses is { } ofMisses && (branches || ofMisses.Cut.Meets(shortest, depth)))))
         {
             var node = new DictionaryNode
             {

@@ -60,7 +60,11 @@ internal sealed class Selection
         }
     }
 
+    /// <summary>A string in fewer documents is of no use to this selection or to <see cref="OfMisses"/>.</summary>
     public int MinimumTotal { get; private set; }
+
+    /// <summary>The same for this selection alone.</summary>
+    public int OwnMinimum { get; private set; }
 
     /// <summary>The selection of the closed patterns that nearly pass, for as long as those are wanted. It judges the same nodes.</summary>
     public Selection? OfMisses { get; private set; }
@@ -86,11 +90,13 @@ internal sealed class Selection
     {
         OfMisses = _task.Misses is { IsActive: true } ? _ofMisses : null;
         MinimumTotal = _task.MinimumTotal;
+        OwnMinimum = _task.Test.MinimumTotal;
         OfMisses?.MinimumTotal = MinimumTotal;
+        OfMisses?.OwnMinimum = MinimumTotal;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Passes(in Counts counts) => counts.Total >= MinimumTotal
+    public bool Passes(in Counts counts) => counts.Total >= OwnMinimum
         && (IsOfMisses ? _task.FateOf(counts.Frequencies) == Fate.Misses : _task.Test.Passes(counts.Frequencies));
 
     /// <summary>Whether a string's extension by one letter takes its place.</summary>
