@@ -73,6 +73,14 @@ public class SampledIndexTests
     });
 
     [Fact]
+    public void CopiesThatDifferLateOrNeverSort() => Seeded.Check(10, random =>
+    {
+        string alphabet = random.Alphabet(), genome = random.Letters(alphabet, 6000);
+        string[] segments = [.. Enumerable.Range(0, 6).Select(_ => genome[..random.Pick(6000, 6000, 5990, 3000)] + random.Letters(alphabet, random.Pick(0, 5)))];
+        AssertIndexes(segments, alphabet, random, batch: 20_000);
+    });
+
+    [Fact]
     public void TiesInSeveralChunksOfRowsSort()
     {
         var random = new Random(1);

@@ -31,7 +31,11 @@ internal sealed unsafe class BucketSorter(Batch batch) : IDisposable
     /// <summary>The keys that are requested for every row of a group.</summary>
     private const int KeysFetched = 8;
 
+    /// <summary>After this many groups in a row that stayed wholly tied, only one in as many is compared.</summary>
+    private const int FutileGroups = 32;
+
     private readonly ScratchArray<ulong> _scratch = new(mostLength: MostRadixRows);
+    private long _whollyTiedGroups;
 
     /// <summary>Takes rows that are in the order of their positions.</summary>
     /// <returns>Whether any row is left with the flag <see cref="NewRow.IsTied"/>.</returns>
@@ -138,13 +142,36 @@ internal sealed unsafe class BucketSorter(Batch batch) : IDisposable
                         groupEnd++;
                     }
 
-                    hasTies |= SortGroup(new Span<ulong>(pairs[i], (int)(groupEnd - pairs[i])), new KeyOrder(keys));
+                    hasTies |= SortOrTie(pairs[i], (int)(groupEnd - pairs[i]), new KeyOrder(keys));
                 }
             }
 
             row = groupEnd > row ? groupEnd : row;
         }
 
+        return hasTies;
+    }
+
+    /// <summary>In a batch of identical genomes no comparison settles anything, so most groups are then left tied unread.</summary>
+    /// <returns>Whether any of the rows may be left tied.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool SortOrTie(ulong* group, int count, KeyOrder order)
+    {
+        if (_whollyTiedGroups > FutileGroups && _whollyTiedGroups % FutileGroups != 0)
+        {
+            _whollyTiedGroups++;
+            TieBySymbol(group, count);
+            return true;
+        }
+
+        bool hasTies = SortGroup(new Span<ulong>(group, count), order);
+        int tied = 1;
+        while (hasTies && tied < count && (group[tied] & NewRow.IsTied) != 0)
+        {
+            tied++;
+        }
+
+        _whollyTiedGroups = tied == count ? _whollyTiedGroups + 1 : 0;
         return hasTies;
     }
 
