@@ -48,7 +48,7 @@ internal sealed class WorkFolder
         bool valid = false;
         try
         {
-            valid = table.IsValid( cancellation);
+            valid = table.IsValid(cancellation);
             return valid ? table : null;
         }
         finally
