@@ -18,7 +18,7 @@ public sealed record ResourceOptions
     /// </summary>
     public int? SampleRate { get; init; }
 
-    /// <summary>What the index is built over.  A split job keeps the form of its work folder, and takes the sampled one if no other fits.</summary>
+    /// <summary>What the index is built over. A split job keeps the form of its work folder, and takes the sampled one if no other fits.</summary>
     public IndexForm Form { get; init; }
 
     /// <inheritdoc cref="IndexOptions.PhraseLength"/>

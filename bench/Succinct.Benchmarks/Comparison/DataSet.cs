@@ -47,17 +47,15 @@ internal sealed record DataSet(string Name, string Alphabet, string[] Databases,
                 SeededSequences.Random("abcdefghijklmnopqrstuvwxyz", 1000 * scale, seed))), new Frequent(10, 1000)),
             "prose" => new(name, "text", [.. Enumerable.Range(0, 2).Select(WriteProse)], new Emerging(0.0005, 2)),
             _ when AwkwardSequences.Sets.TryGetValue(name, out Func<int, IEnumerable<string>>? generate) => Alternating(generate(scale)),
-
-            // The FASTA file beside the example genomes holds genes, so only the folders are databases.
-            "genomes" => FromEntries(name, Directory.GetDirectories(name), alphabet, Write),
-            _ => FromEntries(name, Directory.GetFileSystemEntries(name), alphabet, Write),
+            _ => FromFolder(name, alphabet, Write),
         };
     }
 
-    /// <summary>Each entry is a database: a FASTA file of documents, or a folder with a file for each.</summary>
-    private static DataSet FromEntries(string folder, string[] paths, string alphabet, Func<IEnumerable<IEnumerable<string>>, string[]> write)
+    /// <summary>Each subfolder is a database, with a file for each document. Where there is none, each FASTA file is a database.</summary>
+    private static DataSet FromFolder(string folder, string alphabet, Func<IEnumerable<IEnumerable<string>>, string[]> write)
     {
-        string[] entries = [.. paths.Where(path => Directory.Exists(path) || IsFasta(path)).Order(StringComparer.Ordinal)];
+        string[] subfolders = Directory.GetDirectories(folder);
+        string[] entries = [.. (subfolders.Length > 0 ? subfolders : Directory.GetFiles(folder).Where(IsFasta)).Order(StringComparer.Ordinal)];
         if (entries.Length == 0)
         {
             throw new IOException($"{folder} holds no FASTA file and no folder of them.");

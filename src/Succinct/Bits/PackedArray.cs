@@ -52,29 +52,18 @@ internal sealed unsafe class PackedArray : IDisposable
         }
     }
 
-    /// <summary>Stores values from an index that is a multiple of 64, and clears the rest of their last word. No other word is touched.</summary>
+    /// <summary>Stores values where there are still zeros. Other threads may do the same beside them.</summary>
     [MethodImpl(Kernel.Loop)]
-    public void StoreAligned(long index, ReadOnlySpan<uint> values)
+    public void Store(long index, ReadOnlySpan<uint> values)
     {
-        Debug.Assert(index % 64 == 0 && index + values.Length <= Length);
-        ulong* word = _words + (index / 64 * Width);
-        ulong pending = 0;
-        int pendingBits = 0;
-        foreach (ulong value in values)
+        Debug.Assert(index + values.Length <= Length);
+        var writer = new SharedBitWriter(Buffer, index * Width);
+        foreach (uint value in values)
         {
-            pending |= value << pendingBits;
-            if ((pendingBits += Width) >= 64)
-            {
-                *word++ = pending;
-                pendingBits -= 64;
-                pending = value >> (Width - pendingBits);
-            }
+            writer.Write(value, Width);
         }
 
-        if (pendingBits > 0)
-        {
-            *word = pending;
-        }
+        writer.Finish();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

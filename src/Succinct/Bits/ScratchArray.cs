@@ -12,6 +12,8 @@ internal sealed unsafe class ScratchArray<T>(long length = 0, long mostLength = 
 
     public T* Pointer => _buffer.Pointer;
 
+    public long MostLength => mostLength;
+
     /// <summary>Makes room for some elements. What they hold is undefined.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T* Reserve(long length) => length <= _buffer.Length ? _buffer.Pointer : Grow(length, kept: 0);

@@ -51,14 +51,14 @@ public class BitVectorTests
     });
 
     [Fact]
-    public void AlignedStretchesOfAPackedArrayAreStoredInAnyOrder() => Seeded.Check(100, random =>
+    public void StretchesOfAPackedArrayAreStoredInAnyOrder() => Seeded.Check(100, random =>
     {
         int width = random.Next(1, 33);
         uint[] values = [.. Enumerable.Range(0, random.Next(1, 400)).Select(_ => (uint)random.NextInt64(1L << width))];
         using var packed = new PackedArray(values.Length, width);
-        foreach ((int piece, uint[] some) in values.Chunk(128).Index().OrderBy(_ => random.Next()))
+        foreach ((int piece, uint[] some) in values.Chunk(50).Index().OrderBy(_ => random.Next()))
         {
-            packed.StoreAligned(128 * piece, some);
+            packed.Store(50 * piece, some);
         }
 
         Assert.Equal(values, values.Select((_, i) => (uint)packed[i]));

@@ -30,7 +30,7 @@ public class InducedSorterTests
         using var symbols = new NativeBuffer<int>(text.Length);
         using var suffixes = new NativeBuffer<int>(text.Length);
         text.Select(letter => (int)letter).ToArray().CopyTo(symbols.Slice(0, text.Length));
-        InducedSorter.Sort(symbols.Pointer, text.Length, 256, suffixes.Pointer);
+        InducedSorter.Sort(symbols.Pointer, text.Length, 256, suffixes.Pointer, scratch: []);
 
         int[] expected = [.. Enumerable.Range(0, text.Length)];
         Array.Sort(expected, (a, b) => text.AsSpan(a).SequenceCompareTo(text.AsSpan(b)));

@@ -104,22 +104,6 @@ public class ParseTests
         Assert.InRange(graph.StoredRows, 1, parse.Entries / 10);
     }
 
-    [Fact]
-    public void PrefixDoublingSortsAsComparingDoes() => Seeded.Check(200, random =>
-    {
-        string text = string.Concat(random.Family(random.Pick("a", "ab", "abcdefgh"), random.Next(1, 8), random.Pick(5, 200))) + random.Pick("$", "~");
-        using NativeBuffer<int> names = new(text.Length), order = new(text.Length);
-        int[] byFirstLetter = [.. Enumerable.Range(0, text.Length).OrderBy(_ => random.Next()).OrderBy(start => text[start])];
-        for (int i = 0; i < text.Length; i++)
-        {
-            (names[i], order[i]) = (text.Count(letter => letter < text[i]), byFirstLetter[i]);
-        }
-
-        PrefixDoubling.Sort(names, order, new Job(random.Pick(1, 3)), rowsPerTask: random.Pick(1, 7, 1000));
-
-        Assert.Equal(Enumerable.Range(0, text.Length).OrderBy(start => text[start..], StringComparer.Ordinal), order.Slice(0, text.Length).ToArray());
-    });
-
     [Theory]
     [InlineData("A")]
     [InlineData("AT")]

@@ -18,7 +18,8 @@ internal sealed unsafe class BlockStream : IDisposable
 {
     private const int StartsPerTask = 8;
 
-    /// <summary>A task that has had this small a share of a thread's rows leaves its ready blocks to a further round, in which all threads share them.</summary>
+    /// <summary>A task stops once it has visited one in this many of a thread's rows, so that no thread is left working alone.</summary>
+    /// <remarks>The blocks that it has made ready wait for the next round, in which all threads share them.</remarks>
     private const int TasksPerThread = 16;
 
     private readonly BlockGraph _graph;

@@ -18,15 +18,9 @@ internal static class PhraseOrder
     {
         // Each thread deals one share of the phrases, with a cursor of its own in every bucket.
         int shares = Math.Min(job.Threads, (dictionary.Count / BlockGraph.ItemsPerTask) + 1);
-        int[] cursors = new int[shares * Buckets], starts = new int[Buckets + 1];
+        int[] cursors = new int[shares * Buckets];
         job.ForEach(shares, share => ForEachPhrase(dictionary, share, shares, (_, key) => cursors[(share * Buckets) + BucketOf(key)]++));
-        for (int bucket = 0, dealt = 0; bucket < Buckets; starts[++bucket] = dealt)
-        {
-            for (int cursor = bucket; cursor < cursors.Length; cursor += Buckets)
-            {
-                (cursors[cursor], dealt) = (dealt, dealt + cursors[cursor]);
-            }
-        }
+        int[] starts = BucketCursors.FromCounts(cursors, stride: Buckets, Buckets);
 
         using var keys = new NativeBuffer<ulong>(starts[^1]);
         var phrases = new NativeBuffer<int>(starts[^1]);

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Succinct.Basics;
 using Succinct.Bits;
+using Succinct.Index.Sampled.Construction;
 using Succinct.Text.Parsing;
 
 namespace Succinct.Index.Parsed;
@@ -17,12 +18,12 @@ internal struct StoredRow
 /// <summary>Sorts the rows of the stored blocks, which are a sample of the parse's suffix array, and finds their LCPs.</summary>
 /// <remarks>
 /// A leg is the phrases from one stored entry up to the next, or to the segment's end. All threads name the legs by their
-/// lexicographic order. The names make a text about a twentieth as long as the parse, which prefix doubling sorts. Kasai's method
+/// lexicographic order. The names make a text about a twentieth as long as the parse, which induced sorting orders. Kasai's method
 /// then finds how many legs neighbouring rows share, and the letters of the first legs that differ are compared directly.
 /// </remarks>
 internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDisposable
 {
-    /// <summary>The legs, their names, the suffix array, and either the sort's ranks and keys or the finished rows in place of the names.</summary>
+    /// <summary>The legs, their names, the suffix array, and either the sort's buckets or the finished rows in place of the names.</summary>
     public const int BytesPerRow = 28;
 
     private const int EntriesPerTask = 1 << 18;
@@ -43,13 +44,12 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
         _legs = _memory.Allocate<StoredRow>(_count).Pointer;
         NativeBuffer<int> names = _memory.Allocate<int>(_count);
         _names = names.Pointer;
-        NativeBuffer<int> order = _memory.Allocate<int>(_count);
-        _order = order.Pointer;
+        _order = _memory.Allocate<int>(_count).Pointer;
         ListLegs();
         GroupByFirstPhrase();
         job.ForEach((graph.Count + BlocksPerTask - 1) / BlocksPerTask, task => NameLegs(task * BlocksPerTask, Math.Min(graph.Count, (task + 1) * BlocksPerTask)));
         job.Report(Phase.SortingParse, 0.5);
-        PrefixDoubling.Sort(names, order, job);
+        InducedSorter.Sort(_names, _count, alphabetSize: _count, _order, scratch: []);
         FindLcps();
         names.Dispose();
 

@@ -16,7 +16,8 @@ internal static unsafe class ScanPlanner
     /// <summary>Building the LCP array and reading it take about as long per row as comparing this many bits of text.</summary>
     private const double BitsWorthAnLcpArray = 128;
 
-    /// <summary>The most that probing may compare per row, and likewise a scan that is widened to every pair of rows for a while.</summary>
+    /// <summary>The most bits of text that may be compared for each row, on average. Long repeats would otherwise take quadratic time.</summary>
+    /// <remarks>It limits the probes, and also a scan without an LCP array, in case that has to compare every pair of neighbouring rows.</remarks>
     private const double MostBitsCompared = 1024;
 
     /// <summary>A probe shares no LF steps with its neighbours, so it takes about as long as this many rows of a block.</summary>
@@ -64,6 +65,7 @@ internal static unsafe class ScanPlanner
         private double _comparingBudget = rows * BitsWorthAnLcpArray / text.BitsPerLetter;
         private long _hits;
 
+        /// <summary>The probes and the rows that they leave must together take under four fifths of the time of a full scan.</summary>
         public bool ProbingPays => _probingBudget > 0 && ShareVisited + (RowsPerProbe / wanted.ProbeSpacing) < 0.8;
 
         public bool ComparingPays => _comparingBudget > 0 && _widenedBudget > 0;

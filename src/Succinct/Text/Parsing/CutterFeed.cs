@@ -19,7 +19,9 @@ internal sealed class CutterFeed : IDisposable
     private const int WordsPerCall = 1 << 8;
 
     private readonly Lane[] _lanes;
-    private readonly List<Share> _shares = [];
+
+    // The entries of each share of the file, which is the batches that one cutter took in a row.
+    private readonly List<Task<EntryRun>> _shares = [];
     private Lane _current;
 
     /// <param name="table">The phrases.</param>
@@ -70,14 +72,8 @@ internal sealed class CutterFeed : IDisposable
     /// <returns>The entries since the last call, in the order of the text.</returns>
     public EntryRun[] EndFile()
     {
-        _shares.Add(new Share { Run = _current.FinishShare() });
-        AwaitAll();
-        var runs = new EntryRun[_shares.Count];
-        for (int i = 0; i < runs.Length; i++)
-        {
-            runs[i] = _shares[i].Run;
-        }
-
+        _shares.Add(Task.FromResult(_current.EndShare(endsFile: true)));
+        EntryRun[] runs = [.. _shares.Select(share => share.GetAwaiter().GetResult())];
         _shares.Clear();
         return runs;
     }
@@ -105,22 +101,14 @@ internal sealed class CutterFeed : IDisposable
         }
     }
 
-    private void AwaitAll()
-    {
-        foreach (Lane lane in _lanes)
-        {
-            lane.Await();
-        }
-    }
-
     private void PassOn()
     {
         Lane full = _current;
         if (FindIdle() is { } next && next.TryFollow(full))
         {
-            var share = new Share();
+            Task<EntryRun> share = Task.Run(() => full.EndShare(endsFile: false));
             _shares.Add(share);
-            full.Cutting = Task.Run(() => { share.Run = full.FinishShare(); });
+            full.Cutting = share;
             _current = next;
         }
         else
@@ -141,12 +129,6 @@ internal sealed class CutterFeed : IDisposable
         }
 
         return null;
-    }
-
-    /// <summary>The batches that one cutter took in a row. Its entries are known once the last is cut.</summary>
-    private sealed class Share
-    {
-        public EntryRun Run { get; set; }
     }
 
     /// <summary>A cutter with the batch that waits for it.</summary>
@@ -184,10 +166,10 @@ internal sealed class CutterFeed : IDisposable
             (Count, Bytes) = (0, cutter.Bytes);
         }
 
-        public EntryRun FinishShare()
+        public EntryRun EndShare(bool endsFile)
         {
             CutBatch();
-            EntryRun run = cutter.Finish();
+            EntryRun run = endsFile ? cutter.Finish() : cutter.HandOver();
             Bytes = cutter.Bytes;
             return run;
         }

@@ -63,18 +63,23 @@ internal sealed unsafe class PhraseCutter : IDisposable
     /// <summary>Notes an end mark, this many slots after the words that were added so far.</summary>
     public void EndSegment(int slotsAhead) => _endMarks.Add((_filledWords * Bases.PerWord) + slotsAhead);
 
-    /// <summary>Cuts what is left, and drops the open phrase, if there is one. The next word starts a new stream.</summary>
-    /// <returns>The entries since the last call.</returns>
+    /// <summary>Cuts what is left, which must be whole segments. The next word starts a new stream.</summary>
+    /// <returns>The entries of the stream.</returns>
     public EntryRun Finish()
     {
         Cut();
-        Debug.Assert(_endMarks.Count == 0);
-        var run = new EntryRun(Entries, _entriesOfStream, _slotsOfStream);
-        (_filledWords, _phraseStart, _scannedSlots, _entriesOfStream, _slotsOfStream, _isFirst) = (0, 0, 0, 0, 0, true);
-        return run;
+        Debug.Assert(_isFirst, "A phrase is open after the last end mark.");
+        return StartAnew();
     }
 
-    /// <summary>Takes the few words since <see cref="Finish"/> as the middle of a stream, whose phrases so far are another cutter's.</summary>
+    /// <summary>The same in the middle of a segment. The open phrase is dropped, since another cutter goes on with it.</summary>
+    public EntryRun HandOver()
+    {
+        Cut();
+        return StartAnew();
+    }
+
+    /// <summary>Takes the few words of a new stream as the middle of one, whose phrases so far are another cutter's.</summary>
     /// <returns>Whether a phrase ends in them, so that the open one is known. If not, the words are dropped.</returns>
     public bool TrySkipToOpenPhrase()
     {
@@ -85,7 +90,7 @@ internal sealed unsafe class PhraseCutter : IDisposable
         _skips = false;
         if (!isKnown)
         {
-            Finish();
+            StartAnew();
         }
 
         return isKnown;
@@ -96,6 +101,14 @@ internal sealed unsafe class PhraseCutter : IDisposable
         _window.Dispose();
         _batchWords.Dispose();
         Entries.Dispose();
+    }
+
+    private EntryRun StartAnew()
+    {
+        Debug.Assert(_endMarks.Count == 0);
+        var run = new EntryRun(Entries, _entriesOfStream, _slotsOfStream);
+        (_filledWords, _phraseStart, _scannedSlots, _entriesOfStream, _slotsOfStream, _isFirst) = (0, 0, 0, 0, 0, true);
+        return run;
     }
 
     /// <summary>Ends a phrase at each trigger and end mark that the window holds and that was not seen before.</summary>

@@ -193,7 +193,7 @@ internal sealed unsafe class Renumbering : IDisposable
             Interlocked.Increment(ref _records.Pointer[piece.Entries[i] >> 1].Uses);
         }
 
-        Parse.StoreAligned(piece.FirstEntry, new ReadOnlySpan<uint>(piece.Entries, piece.Count));
+        Parse.Store(piece.FirstEntry, new ReadOnlySpan<uint>(piece.Entries, piece.Count));
         piece.Slots = position;
     }
 

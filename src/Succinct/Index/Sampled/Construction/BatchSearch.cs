@@ -45,17 +45,16 @@ internal sealed unsafe class BatchSearch<TBwt>(TBwt bwt, Batch batch)
             SearchLanes(start, end, laneLength, unsettled.AsSpan(firstLane, Math.Min(LanesPerGroup, lanes - firstLane)));
         });
 
-        // A lane whose bounds have met knows its last rank. That settles the next lane, and those after it up to one whose bounds met too.
+        // A lane is settled from the last rank of the lane before it, which is known at once where that lane's bounds met.
+        // So each such lane starts a chain, and the chains are independent.
         bool BoundsMet(int lane) => unsettled[lane] < laneLength;
         job.ForEach(lanes - 1, known =>
         {
-            for (int lane = known + 1; BoundsMet(known) && lane < lanes; lane++)
+            bool continuesChain = BoundsMet(known);
+            for (int lane = known + 1; continuesChain && lane < lanes; lane++)
             {
                 Settle(length - (lane * laneLength), unsettled[lane]);
-                if (BoundsMet(lane))
-                {
-                    break;
-                }
+                continuesChain = !BoundsMet(lane);
             }
         });
     }

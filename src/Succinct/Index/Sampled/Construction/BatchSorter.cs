@@ -47,15 +47,7 @@ internal sealed unsafe class BatchSorter(Batch batch, Job job) : IDisposable
         int stride = buckets + (Pages.CacheLine / sizeof(int));
         using var cursors = new NativeBuffer<int>((long)shares * stride);
         job.ForEach(shares, share => Count(StartOf(share), StartOf(share + 1), cursors.Pointer + (share * stride)));
-        batch.BucketStarts = new int[buckets + 1];
-        for (int bucket = 0, dealt = 0; bucket < buckets; batch.BucketStarts[++bucket] = dealt)
-        {
-            for (int* cursor = cursors.Pointer + bucket; cursor < cursors.Pointer + cursors.Length; cursor += stride)
-            {
-                (*cursor, dealt) = (dealt, dealt + *cursor);
-            }
-        }
-
+        batch.BucketStarts = BucketCursors.FromCounts(cursors.Slice(0, shares * stride), stride, buckets);
         job.ForEach(shares, share => Deal(StartOf(share), StartOf(share + 1), cursors.Pointer + (share * stride)));
     }
 

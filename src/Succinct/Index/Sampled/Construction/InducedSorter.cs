@@ -21,22 +21,23 @@ internal static unsafe class InducedSorter
     /// <param name="alphabetSize">One more than the largest symbol.</param>
     /// <param name="suffixes">The result. One slot before it is overwritten, and 32 on either side are read.</param>
     /// <param name="scratch">Memory to use for the buckets if it is large enough.</param>
-    public static void Sort(int* text, int length, int alphabetSize, int* suffixes, Span<int> scratch = default)
+    public static void Sort(int* text, int length, int alphabetSize, int* suffixes, Span<int> scratch)
     {
-        Debug.Assert(length >= 0 && alphabetSize > 0);
+        Debug.Assert(length == 0 || (length > 0 && alphabetSize > 0));
         if (length <= 1)
         {
             new Span<int>(suffixes, length).Clear();
             return;
         }
 
-        int bucketSlots = 2 * (alphabetSize + 1);
+        long bucketSlots = 2 * (alphabetSize + 1L);
         using NativeBuffer<int>? ownBuckets = scratch.Length < bucketSlots ? new NativeBuffer<int>(bucketSlots) : null;
-        fixed (int* starts = ownBuckets is null ? scratch : ownBuckets.Slice(0, bucketSlots))
+        fixed (int* spare = scratch)
         {
+            int* starts = ownBuckets is null ? spare : ownBuckets.Pointer;
             var buckets = new Buckets(starts, starts + alphabetSize + 2, alphabetSize);
             buckets.Count(text, length);
-            int seeds = SortSeeds(text, length, suffixes, buckets, ownBuckets is null ? scratch[bucketSlots..] : scratch);
+            int seeds = SortSeeds(text, length, suffixes, buckets, ownBuckets is null ? scratch[(int)bucketSlots..] : scratch);
             PlaceSortedSeeds(text, length, suffixes, seeds, buckets);
             InduceL<KeepAll>(text, length, suffixes, buckets.Heads());
             InduceS<KeepAll>(text, length, suffixes, buckets.Tails());

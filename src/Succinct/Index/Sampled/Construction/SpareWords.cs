@@ -10,6 +10,7 @@ internal sealed unsafe class SpareWords(ulong* start, long length)
     /// <summary>Takes some words, or uses the thread's own buffer if too few are left. A word on either side is readable.</summary>
     public ulong* Take(long words, ScratchArray<ulong> own)
     {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(words, own.MostLength);
         long end = Interlocked.Add(ref _taken, words);
         return end <= length ? start + end - words : own.Reserve(words);
     }
