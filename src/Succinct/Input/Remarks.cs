@@ -5,9 +5,9 @@ namespace Succinct.Input;
 /// <summary>Collects the notes and warnings for a <see cref="ReadReport"/>.</summary>
 internal sealed class Remarks
 {
-    public List<string> Notes { get; } = [];
+    public List<string> Notes { get; init; } = [];
 
-    public List<string> Warnings { get; } = [];
+    public List<string> Warnings { get; init; } = [];
 
     /// <summary>Adds a sentence that names the first few items, unless there is none.</summary>
     public static void Add(List<string> sentences, string opening, IReadOnlyCollection<string> items, string? advice = null)

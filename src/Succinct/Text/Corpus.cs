@@ -24,6 +24,9 @@ internal sealed class Corpus(
     /// <summary>How a table divides the databases further, if it does.</summary>
     public Strata? Strata { get; set; }
 
+    /// <summary>The trait and covariates of <see cref="MinedDocuments"/>, if a table was read for a model.</summary>
+    public Trait? Trait { get; set; }
+
     /// <summary>The groups of documents that a test of association tells apart.</summary>
     public int Cells => Strata?.Cells ?? databases.Count;
 
@@ -48,7 +51,7 @@ internal sealed class Corpus(
             text.Dispose();
         }
 
-        return new Corpus(alphabet, other, databases, databaseOfDocument, catalog, report) { ReadingCost = ReadingCost, Strata = Strata };
+        return new Corpus(alphabet, other, databases, databaseOfDocument, catalog, report) { ReadingCost = ReadingCost, Strata = Strata, Trait = Trait };
     }
 
     public void Dispose()

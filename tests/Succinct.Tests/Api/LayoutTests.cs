@@ -10,7 +10,7 @@ public class LayoutTests
     private static readonly string[] FromTheBottom =
     [
         "Basics", "Bits", "Text", "Text.Parsing",
-        "Input", "Input.Streams", "Input.Formats", "Input.Sources", "Input.Packing", "Input.Parsers", "Input.Groups", "Input.Reading",
+        "Input", "Input.Streams", "Input.Formats", "Input.Sources", "Input.Packing", "Input.Parsers", "Input.Tables", "Input.Groups", "Input.Reading",
         "Index", "Index.Storage", "Index.Sampled", "Index.Sampled.Construction", "Index.Parsed", "Index.Forms",
         "Traversal", "Traversal.Phrases", "Mining.Rules", "Mining", "Search", "Genes", "Markers", "Output", "Output.Occurrences", "Output.Report",
         "Planning", "Running.Parts", "Running",

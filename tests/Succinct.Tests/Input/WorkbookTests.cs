@@ -1,4 +1,5 @@
 using Succinct.Input.Groups;
+using Succinct.Text;
 
 namespace Succinct.Tests.Input;
 
@@ -7,10 +8,22 @@ public sealed class WorkbookTests : Scratch
     private const string Schemas = "http://schemas.openxmlformats.org";
 
     /// <summary>A workbook with a sheet for each text, whose rows end in <c>;</c> and whose cells end in <c>,</c>.</summary>
+    /// <remarks>
+    /// A cell that starts with <c>=</c> is a formula without a value, and <c>~</c> gives a number a format with signs.
+    /// Merged cells follow a <c>|</c>.
+    /// </remarks>
     public static byte[] Of(params string[] sheets)
     {
         static string Cell(string text, int column, int row) => $"<c r=\"{(char)('A' + column)}{row}\""
-            + (text is [>= '0' and <= '9', ..] ? $"><v>{text}</v></c>" : $" t=\"inlineStr\"><is><t>{text.Replace("<", "&lt;")}</t></is></c>");
+            + text switch
+            {
+                [>= '0' and <= '9', ..] => $"><v>{text}</v></c>",
+                ['=', .. var formula] => $"><f>{formula}</f><v/></c>",
+                ['~', .. var number] => $" s=\"1\"><v>{number}</v></c>",
+                _ => $" t=\"inlineStr\"><is><t>{text.Replace("<", "&lt;")}</t></is></c>",
+            };
+        static string Sheet(string[] parts) => $"<worksheet xmlns=\"{Schemas}/spreadsheetml/2006/main\"><sheetData>{Rows(parts[0])}</sheetData>"
+            + $"<mergeCells>{string.Concat(parts[1..].Select(range => $"<mergeCell ref=\"{range}\"/>"))}</mergeCells></worksheet>";
         static string Rows(string sheet) => string.Concat(sheet.Split(';').Select(
             (row, i) => $"<row r=\"{i + 1}\">{string.Concat(row.Split(',').Select((cell, column) => Cell(cell, column, i + 1)))}</row>"));
         static string Link(int id, string type, string target) =>
@@ -23,7 +36,10 @@ public sealed class WorkbookTests : Scratch
             ("_rels/.rels", Links([Link(0, "officeDocument", "xl/workbook.xml")])),
             ("xl/_rels/workbook.xml.rels", Links(sheets.Select((_, i) => Link(i, "worksheet", $"worksheets/sheet{i + 1}.xml")))),
             ("xl/workbook.xml", $"<workbook xmlns=\"{Schemas}/spreadsheetml/2006/main\" xmlns:r=\"{Schemas}/officeDocument/2006/relationships\"><sheets>{names}</sheets></workbook>"),
-            .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet xmlns=\"{Schemas}/spreadsheetml/2006/main\"><sheetData>{Rows(sheet)}</sheetData></worksheet>")),
+            ("xl/styles.xml", $"<styleSheet xmlns=\"{Schemas}/spreadsheetml/2006/main\"><numFmts>"
+                + "<numFmt numFmtId=\"164\" formatCode=\"[&lt;=2]&quot;&lt;&quot;0.0;[&gt;=32]\\&gt;0;0\"/></numFmts>"
+                + "<cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"164\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>"),
+            .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i + 1}.xml", Sheet(sheet.Split('|')))),
         ]);
     }
 
@@ -36,6 +52,45 @@ public sealed class WorkbookTests : Scratch
         var measured = Grouping.Of(["a", "12", "c"], new GroupTable(path, "mic") { Cutoff = 2 }, needsPositive: true);
         Assert.Equal([1, 1, 0], measured.DatabaseOfDocument);
         Assert.Contains("sheet 'S2'", measured.Notes[0]);
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData("r")]
+    public void ALegendBeforeTheDataIsPassedOver(string? column)
+    {
+        string path = Write("t.xlsx", Of("column,meaning;id,the sample;r,R or S", "id,r;a,R;b,S"));
+        var table = new GroupTable(path, column, "R");
+        Assert.Equal([0, 1], Grouping.Of(["a", "b"], table, needsPositive: true).DatabaseOfDocument);
+
+        using Corpus records = Read(new ReadOptions { Groups = table }, Write("all.fa", ">b\nAA\n>a\nCC\n"));
+        Assert.Equal([1, 0], records.DatabaseOfDocument);
+    }
+
+    [Fact]
+    public void AMergedLabelCountsInEachRowAndColumn()
+    {
+        string path = Write("t.xlsx", Of("Title,,;id,pen,ery;a,R,;b,,;c,S,S;d,,R|A1:C1|B3:C4|B5:B6"));
+        int[] Groups(string column) => Grouping.Of(["a", "b", "c", "d"], new GroupTable(path, column), needsPositive: true).DatabaseOfDocument;
+        Assert.Equal([0, 0, 1, 1], Groups("pen"));
+        Assert.Equal([0, 0, 1, 0], Groups("ery"));
+    }
+
+    [Fact]
+    public void AFormulaWithoutItsValueIsRefusedWhereItIsNeeded()
+    {
+        string path = Write("t.xlsx", Of("id,r,derived;a,1,1;b,0,=B3"));
+        Assert.Equal([0, 1], Grouping.Of(["a", "b"], new GroupTable(path, "r"), needsPositive: true).DatabaseOfDocument);
+        Assert.Contains("line 3: a cell holds a formula", Assert.Throws<InputException>(() => Grouping.Of(["a", "b"], new GroupTable(path), true)).Message);
+    }
+
+    [Fact]
+    public void ASignThatOnlyTheFormatShowsCounts()
+    {
+        string path = Write("t.xlsx", Of("id,mic;a,~2;b,2;c,~8;d,~32;e,64"));
+        int[] Groups(decimal cutoff) => Grouping.Of(["a", "b", "c", "d", "e"], new GroupTable(path) { Cutoff = cutoff }, true).DatabaseOfDocument;
+        Assert.Equal([1, 0, 0, 0, 0], Groups(2));
+        Assert.Equal([1, 1, 1, Grouping.LeftOut, 0], Groups(64));
     }
 
     [Fact]

@@ -44,9 +44,11 @@ internal static class GenomeNames
     }
 
     /// <summary>A name without what pipelines add to it: <c>GCF_000001001.1</c> for <c>GCF_000001001.1_ASM1v1_genomic</c>.</summary>
-    public static string Core(string name) => name.StartsWith("GC", StringComparison.Ordinal) && Patterns.Accession.Match(name) is { Success: true } accession
-        ? accession.Value
-        : WithoutSuffix(name).Genome;
+    public static string Core(string name) => AccessionOf(name) ?? WithoutSuffix(name).Genome;
+
+    /// <summary>The accession of NCBI's that a name starts with, or null.</summary>
+    public static string? AccessionOf(string name) =>
+        name.StartsWith("GC", StringComparison.Ordinal) && Patterns.Accession.Match(name) is { Success: true } accession ? accession.Value : null;
 
     /// <summary>Whether a folder is named after a tool or a stage, and not after a sample.</summary>
     public static bool IsToolFolder(string name) => Patterns.ToolFolder.IsMatch(name);

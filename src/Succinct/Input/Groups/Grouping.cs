@@ -1,5 +1,6 @@
 using System.Text;
 using Succinct.Basics;
+using Succinct.Input.Tables;
 using Succinct.Text;
 
 namespace Succinct.Input.Groups;
@@ -19,19 +20,21 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
     /// <summary>How the table divides the databases further, if that is asked for.</summary>
     public Strata? Strata { get; private init; }
 
+    /// <summary>The values and covariates of the documents that are kept, if those are asked for.</summary>
+    public Trait? Trait { get; private init; }
+
     /// <param name="documents">The documents' names, which may repeat.</param>
     /// <param name="groups">The table.</param>
     /// <param name="needsPositive">Whether to throw if no label is clearly the positive one.</param>
     public static Grouping Of(IReadOnlyList<string> documents, GroupTable groups, bool needsPositive) =>
-        Of(documents, LabelTable.Read(groups), needsPositive);
+        Of(documents, LabelTable.Read(groups, documents), needsPositive);
 
     /// <summary>The same, with a table that has been read already.</summary>
     public static Grouping Of(IReadOnlyList<string> documents, LabelTable table, bool needsPositive)
     {
         LabelRow?[] rows = [.. documents.Select(table.Find)];
         string[] unmatched = [.. documents.Where((_, document) => rows[document] is null)];
-        string[] Omitted(Omission reason) => [.. documents.Where((_, document) => rows[document] is { Label: null } row && row.Omission == reason)];
-        LabelRow[] unused = [.. table.Rows.Except(documents.SelectMany(table.Matches))];
+        LabelRow[] unused = [.. table.Rows.Where(row => row.Omission != Omission.Filtered).Except(documents.SelectMany(table.Matches))];
         RefuseNearMatches(unmatched, unused, table);
 
         List<string> labels = [.. rows.Select(row => row?.Label).OfType<string>().Order(StringComparer.Ordinal).Distinct(Labels.Comparer)];
@@ -42,37 +45,29 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
 
         Limits.Check(labels.Count, Limits.Databases, $"groups in {table.File}");
         var remarks = new Remarks();
+        needsPositive = table.Groups.Trait is null ? needsPositive : !table.Sides.IsMeasurement;
+        if (table.Groups.Trait is not null && labels.Count > 2)
+        {
+            throw new UsageException($"{table.File}: a trait is two groups or a measurement, but there are {labels.Count} labels: "
+                + $"{Wording.Some(labels, Sides.MostLabelsShown)}. Choose the sides with --positive and --negative.");
+        }
+
         string? positive = ChoosePositive(labels, table, needsPositive);
         labels = [.. labels.OrderBy(label => label != positive)];
         Dictionary<string, int> databaseOfLabel = labels.Index().ToDictionary(entry => entry.Item, entry => entry.Index, Labels.Comparer);
         int[] databaseOfDocument = [.. rows.Select(row => row?.Label is { } label ? databaseOfLabel[label] : LeftOut)];
         Dictionary<int, int> sizes = databaseOfDocument.CountBy(database => database).ToDictionary();
 
-        string column = table.Column is null ? "the last column" : $"column {Wording.Quote(table.Column)}";
-        remarks.Notes.Add($"Grouped by {column} of {table.File}{(needsPositive ? $", with {Wording.Quote(positive!)} as positive" : "")}.");
-        Describe(remarks.Notes, Omitted(Omission.NoLabel), count => $"Left out {Wording.Count(count, "document")} with NA or no label");
-        Describe(remarks.Notes, Omitted(Omission.OtherLabel), count => $"Left out {Wording.Count(count, "document")} whose label is on neither side");
-        Describe(remarks.Notes, Omitted(Omission.NoStratum), count => $"Left out {Wording.Count(count, "document")} with no stratum");
-        Describe(remarks.Warnings, Omitted(Omission.AstrideCutoff),
-            count => $"Left out {Wording.Count(count, "document")} whose value, with its < or >, may lie on either side of --cutoff");
-        Describe(remarks.Warnings, unmatched, count => $"Left out {Wording.Count(count, "document")} with no row in the table");
-        Describe(remarks.Notes, [.. unused.Select(row => row.Name)], count => $"Found no document for {Wording.Count(count, "row")} of the table");
-        Describe(remarks.Warnings, [.. labels.Where(label => label != table.Sides.Positive && label != table.Sides.Negative && Labels.IsFraction(label))],
-            _ => "These labels look like measurements, but each is a group of its own unless you give --cutoff");
-        remarks.Warnings.AddRange(table.Sides.Warnings);
-        if (table.Sides.Positive is null && labels is ["1", "2"] or ["1", "0", "2"])
-        {
-            remarks.Warnings.Add($"Took 1 as the positive label of {table.File}, but in PLINK's coding the cases are 2. Give --positive 2 or --positive 1.");
-        }
-
+        TableRemarks.DescribeChoices(table, needsPositive ? positive : null, remarks);
+        TableRemarks.DescribeOmissions(documents, rows, unused, remarks);
+        TableRemarks.DescribeDoubts(table, labels, [.. documents.SelectMany(table.Matches).Where(row => row.Label is not null)], remarks);
         return new Grouping([.. labels.Select((label, database) => new Database(label, sizes[database]))], databaseOfDocument, remarks.Notes, remarks.Warnings)
         {
             Column = table.Column,
-            Strata = table.StrataColumn is null ? null : Stratifying.Divide(table, labels, databaseOfDocument, rows, remarks),
+            Strata = table.Columns.Strata is null ? null : Stratifying.Divide(table, labels, databaseOfDocument, rows, remarks),
+            Trait = table.Groups.Trait is null ? null : Traits.Of(table, [.. rows.OfType<LabelRow>().Where(row => row.Label is not null)], positive, remarks),
         };
     }
-
-    private static void Describe(List<string> sentences, string[] items, Func<int, string> opening) => Remarks.Add(sentences, opening(items.Length), items);
 
     private static string? ChoosePositive(List<string> labels, LabelTable table, bool needsPositive)
     {
@@ -90,8 +85,10 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
 
         string? positive = table.Sides.Positive ?? Labels.DefaultPositive(labels);
         return positive is null && needsPositive
-            ? throw new UsageException($"{table.File}: it is not clear which group is positive. Give --positive one of: {candidates}."
-                + (labels.Count > 2 ? " Choose the other side with --negative, or divide numbers with --cutoff." : ""))
+            ? throw new UsageException(TableRemarks.LookMeasured(table, labels)
+                ? $"{table.File}: the labels look like measurements: {candidates}. {TableRemarks.MeasurementAdvice}"
+                : $"{table.File}: it is not clear which group is positive. Give --positive one of: {candidates}."
+                    + (labels.Count > 2 ? " Choose the other side with --negative, or divide numbers with --cutoff." : ""))
             : positive;
     }
 
@@ -133,9 +130,21 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
         return outline.ToString().TrimStart('0');
     }
 
-    private static InputException NothingToGroup(IReadOnlyList<string> documents, LabelTable table, bool anyMatched) => new(anyMatched
-        ? $"{table.File}: every matched sample has NA or no label of either side in column {Wording.Quote(table.Column ?? "")}"
-            + (table.StrataColumn is { } strata ? $", or no stratum in {Wording.Quote(strata)}. Choose others with --column and --strata." : ". Choose another with --column.")
-        : $"{table.File}: no name in the first column ({Wording.Some([.. table.Rows.Select(row => row.Name)])}) is a document's ({Wording.Some(documents)}).\n"
-            + "Use the same names in both; --per file or --per record chooses what a document is.");
+    private static InputException NothingToGroup(IReadOnlyList<string> documents, LabelTable table, bool anyMatched)
+    {
+        if (!anyMatched)
+        {
+            string where = table.Groups.SampleColumn is { } named ? $"column {Wording.Quote(named)}" : "the first column";
+            return new InputException($"{table.File}: no name in {where} ({Wording.Some(table.Rows.Select(row => row.Name).Distinct())}) "
+                + $"{(table.Groups.SampleColumn is null ? "or any other " : "")}is a document's ({Wording.Some(documents)}).\n"
+                + "Use the same names in both; --per file, --per sample or --per record chooses what a document is.");
+        }
+
+        string others = (table.Groups.Strata is { } strata ? $", or no stratum in {Wording.Quote(strata)}" : "")
+            + (table.Columns.Covariates.Length > 0 ? ", or lacks a covariate" : "")
+            + (table.Groups.Where.Count > 0 ? ", or has no row that --where keeps" : "");
+        return new InputException(
+            $"{table.File}: every matched sample has NA or no label of either side in column {Wording.Quote(table.Column ?? "")}{others}. "
+            + (table.Groups.Strata is null ? "Choose another with --column." : "Choose others with --column and --strata."));
+    }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Succinct.Basics;
+using Succinct.Input.Tables;
 
 namespace Succinct.Input.Groups;
 
@@ -14,29 +15,63 @@ internal sealed record Sides(List<LabelRow> Rows, string? Positive, string? Nega
 
     private const string Rest = "rest";
 
-    private static readonly string[] NotMeasured = ["-", "--", "\u2013", "\u2014", "ND", "N.D.", "NT", "not tested", "not done", "missing"];
+    /// <summary>Whether the rows are one group, and each has its number.</summary>
+    public bool IsMeasurement { get; private init; }
 
-    public static Sides Of(List<LabelRow> rows, GroupTable groups, string file) =>
-        groups.Cutoff is not { } cutoff ? ByLabel(rows, groups, file)
-        : groups is { Positive: null, Negative: null } ? ByCutoff(rows, cutoff)
-        : throw new UsageException("--cutoff decides which samples are positive and negative. Leave out --positive and --negative.");
+    /// <summary>Whether a number divides the samples. A positive side such as <c>&lt;18</c> implies one, unless it is a label.</summary>
+    public static bool HasCutoff(GroupTable groups, IEnumerable<string> cells) => groups.Cutoff is not null
+        || (BoundOf(groups.Positive) is not null && !cells.Contains(groups.Positive!.Trim()));
 
-    private static Sides ByCutoff(List<LabelRow> rows, decimal cutoff)
+    public static Sides ByCutoff(List<LabelRow> rows, GroupTable groups)
     {
+        Measurement? bound = BoundOf(groups.Positive);
+        (decimal cutoff, string relation) = (groups.Cutoff ?? bound!.Value.Value, bound?.Relation ?? ">=");
+        bool isInclusive = relation is ">=" or "<";
         string number = cutoff.ToString("0.############################", CultureInfo.InvariantCulture);
-        (string positive, string negative) = ($">={number}", $"<{number}");
-        bool hasNegatives = rows.Exists(row => row.Label != "-9" && Measurement.Parse(row.Cell)?.Value < 0);
-        LabelRow Place(LabelRow row) =>
-            row.Label is null || NotMeasured.Contains(row.Label, Labels.Comparer) || (row.Label == "-9" && !hasNegatives) ? row with { Label = null }
-            : Measurement.Parse(row.Cell) is not { } measurement
-                ? row with { Fault = $"{Wording.Quote(row.Cell)} is not plainly a number, which --cutoff needs. Write it as 0.5, 1024, <=0.06 or >32, or as NA." }
-            : measurement.Reaches(cutoff) is { } reaches ? row with { Label = reaches ? positive : negative }
-            : row with { Label = null, Omission = Omission.AstrideCutoff };
+        (string high, string low) = isInclusive ? ($">={number}", $"<{number}") : ($">{number}", $"<={number}");
+        (string positive, string negative) = relation[0] == '>' ? (high, low) : (low, high);
+        if ((groups.Positive is not null && bound?.Value != cutoff) || (groups.Negative is not null && BoundOf(groups.Negative) != BoundOf(negative)))
+        {
+            throw new UsageException("--cutoff decides which samples are positive and negative. "
+                + $"Leave out --positive and --negative, or swap the sides with --positive '<{number}'.");
+        }
 
-        return new Sides(rows.ConvertAll(Place), positive, negative, []);
+        List<LabelRow> placed = Measure(rows, "a cutoff", (row, measurement) => measurement.IsAbove(cutoff, isInclusive) is { } isAbove
+            ? row with { Label = isAbove ? high : low }
+            : row with { Label = null, Omission = Omission.AstrideCutoff });
+        return new Sides(placed, positive, negative, []);
     }
 
-    private static Sides ByLabel(List<LabelRow> rows, GroupTable groups, string file)
+    /// <summary>Makes one group of the rows that have a number.</summary>
+    public static Sides ByValue(List<LabelRow> rows, string name) =>
+        new(Measure(rows, "a measurement", (row, measurement) => row with { Label = name, Value = (double)measurement.Value }), null, null, [])
+        {
+            IsMeasurement = true,
+        };
+
+    /// <summary>Whether most cells are numbers, with more than two values. The rest are then taken for slips, and refused.</summary>
+    public static bool HoldsMeasurements(List<LabelRow> rows)
+    {
+        List<LabelRow> measured = ByValue(rows, "").Rows.FindAll(row => row.Label is not null);
+        List<LabelRow> numbers = measured.FindAll(row => row.Fault is null);
+        return 2 * numbers.Count > measured.Count && numbers.DistinctBy(row => row.Value).Count() > 2;
+    }
+
+    /// <summary>The bound in a side such as <c>&lt;18</c>, or null.</summary>
+    private static Measurement? BoundOf(string? side) =>
+        side.AsSpan().ContainsAny(Measurement.SignCharacters) && Measurement.Parse(side!.Trim()) is { Relation: not "" } bound ? bound : null;
+
+    private static List<LabelRow> Measure(List<LabelRow> rows, string purpose, Func<LabelRow, Measurement, LabelRow> place)
+    {
+        char mark = Measurement.DecimalMarkOf(rows.Select(row => row.Cell));
+        bool hasNegatives = rows.Exists(row => row.Label is not (null or "-9") && Measurement.Parse(row.Cell, mark)?.Value < 0);
+        return rows.ConvertAll(row =>
+            row.Label is null || Labels.IsNotMeasured(row.Label) || (row.Label == "-9" && !hasNegatives) ? row with { Label = null }
+            : Measurement.Parse(row.Cell, mark) is { } measurement ? place(row, measurement)
+            : row with { Fault = $"{Wording.Quote(row.Cell)} is not plainly a number, which {purpose} needs. Write it as 0.5, 1024, <=0.06, >32 or NA." });
+    }
+
+    public static Sides ByLabel(List<LabelRow> rows, GroupTable groups, string file)
     {
         List<string> labels = [.. rows.Select(row => row.Label).OfType<string>().Order(StringComparer.Ordinal).Distinct(Labels.Comparer)];
         if (labels.Count == 0)

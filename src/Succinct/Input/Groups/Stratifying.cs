@@ -1,4 +1,5 @@
 using Succinct.Basics;
+using Succinct.Input.Tables;
 using Succinct.Text;
 
 namespace Succinct.Input.Groups;
@@ -8,11 +9,6 @@ internal static class Stratifying
 {
     /// <summary>The stratum in a cell; null for a missing value, or for the dash that typing tools give an unknown type.</summary>
     public static string? Parse(string cell) => cell is "-" or "\u2013" or "\u2014" ? null : Labels.Parse(cell);
-
-    public static Sides LeaveOutUnplaced(Sides sides) => sides with
-    {
-        Rows = sides.Rows.ConvertAll(row => row is { Label: not null, Stratum: null } ? row with { Label = null, Omission = Omission.NoStratum } : row),
-    };
 
     /// <param name="table">A table with a column of strata.</param>
     /// <param name="labels">The names of the databases.</param>
@@ -27,7 +23,7 @@ internal static class Stratifying
                 + (labels.Count > 2 ? "Choose two with --positive and --negative." : "Choose another column."));
         }
 
-        var strata = Strata.Of(table.StrataColumn!, databaseOfDocument, document => rows[document]!.Stratum!);
+        var strata = Strata.Of(table.Columns.Heading(table.Columns.Strata!.Value), databaseOfDocument, document => rows[document]!.Stratum!);
         (string column, int mixed) = (Wording.Quote(strata.Column), strata.MixedSizes.Length / 2);
         if (mixed == 0)
         {

@@ -93,8 +93,14 @@ internal static class CorpusReader
         var remarks = new Remarks();
         using var plan = new InputPlan(options, remarks, job.Cancellation);
         addDatabases(plan);
-        GroupFilter? groups = options.Groups is null ? null : new GroupFilter(options.Groups, options.Groups.RequirePositive);
-        List<Source> sources = groups?.Select(plan.Sources) ?? plan.Sources;
+        return Stage(plan, options.Groups is null ? null : new GroupFilter(options.Groups, plan.Sources), options, job, staging, remarks);
+    }
+
+    private static StagedInput Stage(InputPlan plan, GroupFilter? groups, ReadOptions options, Job job, Staging staging, Remarks ofLayout)
+    {
+        var remarks = new Remarks { Notes = [.. ofLayout.Notes], Warnings = [.. ofLayout.Warnings] };
+        List<Source> sources = AssemblyTwins.KeepOneOfEach(plan.Sources, groups is null ? null : groups.Keeps, remarks);
+        sources = groups?.Select(sources) ?? sources;
 
         var files = new List<InputFile>();
         sources.ForEach(source => files.AddRange(source.Files));
@@ -106,6 +112,12 @@ internal static class CorpusReader
         try
         {
             List<StagedSource> staged = stager.Stage(sources, groups is null ? null : groups.Keeps);
+            if (groups?.FindsSamplesElsewhere(staged) == true)
+            {
+                stager.Dispose();
+                return Stage(plan, groups, options, job, staging, ofLayout);
+            }
+
             ReadSummary.DescribeLetters(staged, alphabet, remarks);
             ReadSummary.DescribeEmptyDocuments(staged, remarks);
             ReadSummary.DescribeRepeats(sources, regrouped: groups is not null, remarks);
@@ -120,6 +132,7 @@ internal static class CorpusReader
                 Databases = grouping?.Databases ?? RefuseEmpty(CountDocuments(plan.DatabaseNames, staged), plan.DatabaseOrigins),
                 GroupOfDocument = grouping?.DatabaseOfDocument,
                 Strata = grouping?.Strata,
+                Trait = grouping?.Trait,
                 Report = new ReadReport(files.Count, stagedFiles.Sum(file => file.Records), detection is not null, remarks.Notes, remarks.Warnings)
                 {
                     GroupColumn = grouping?.Column,

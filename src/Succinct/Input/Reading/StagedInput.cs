@@ -20,6 +20,8 @@ internal sealed class StagedInput(FileStager stager) : IDisposable
 
     public Strata? Strata { get; init; }
 
+    public Trait? Trait { get; init; }
+
     /// <summary>The memory that reading took beside the sequences.</summary>
     public ReadingCost Cost { get; init; }
 
@@ -47,7 +49,7 @@ internal sealed class StagedInput(FileStager stager) : IDisposable
         using var parts = new CorpusAssembler(Sources, Kind.BothStrands, stager.Phrases is { } phrases ? new StagedParse(phrases, keepsParse, stager.Job) : null);
         GroupOfDocument?.AsSpan(0, parts.DatabaseOfDocument.Length).CopyTo(parts.DatabaseOfDocument);
         Corpus corpus = parts.ToCorpus(Kind.Alphabet, Databases, Report);
-        corpus.ReadingCost = Cost;
+        (corpus.ReadingCost, corpus.Trait) = (Cost, Trait);
         corpus.Strata = Strata is null ? null : Strata with { CellOfDocument = Strata.CellOfDocument[..corpus.DatabaseOfDocument.Length] };
         return corpus;
     }

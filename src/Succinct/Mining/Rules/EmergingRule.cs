@@ -22,7 +22,8 @@ internal sealed class EmergingRule : Rule
             throw new UsageException(
                 $"{command} compares two databases, but there {(databases.Count == 1 ? "is one" : $"are {databases.Count}")}: "
                 + $"{string.Join(", ", databases.Take(8).Select(database => database.Name))}.\n"
-                + "Put each side's files in a folder or a list. With a table of groups, choose the sides with --positive and --negative, which may be 'rest'.");
+                + "Put each side's files in a folder or a list. With a table of groups, choose the sides with --positive and --negative, which may be 'rest'. "
+                + "Divide measurements with --cutoff, or give them to gwas.");
         }
 
         (_positive, _negative, _minGrowth) = (databases[0], databases[1], minGrowth);

@@ -1,11 +1,12 @@
 using System.Globalization;
 
-namespace Succinct.Input.Groups;
+namespace Succinct.Input.Tables;
 
 /// <summary>What the cells of a column of groups mean.</summary>
 internal static class Labels
 {
     private static readonly string[] Missing = ["", "NA", "N/A", "#N/A", "#NA", "<NA>", "NaN", "NULL", ".", "?"];
+    private static readonly string[] NotMeasured = ["-", "--", "\u2013", "\u2014", "ND", "N.D.", "NT", "not tested", "not done", "missing"];
 
     /// <summary>The pairs whose positive side is beyond doubt.</summary>
     private static readonly (string Positive, string Negative)[] Pairs =
@@ -29,6 +30,9 @@ internal static class Labels
         return isWhole ? cell[..point] : cell;
     }
 
+    /// <summary>Whether a cell is a missing value, in a column whose values are not labels.</summary>
+    public static bool IsNotMeasured(string cell) => Missing.Contains(cell, Comparer) || NotMeasured.Contains(cell, Comparer);
+
     /// <summary>PLINK's <c>-9</c> and a dash, where there are two groups without them, and none is a negative number or a plus.</summary>
     public static IEnumerable<string> MissingCodes(IReadOnlyList<string> labels)
     {
@@ -36,9 +40,6 @@ internal static class Labels
         string[] others = [.. labels.Except(codes)];
         return codes.Intersect(labels).Where(code => others.Length >= 2 && !others.Any(label => code == "-9" ? label[0] == '-' : label.Contains('+')));
     }
-
-    public static bool IsFraction(string label) =>
-        label.AsSpan().ContainsAny('.', ',') && double.TryParse(label.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 
     /// <summary>The label that is positive by convention, or null.</summary>
     public static string? DefaultPositive(IReadOnlyList<string> labels)
