@@ -39,7 +39,7 @@ public sealed class Marker
     /// <summary>The commonest pair of frequencies among its windows.</summary>
     public IReadOnlyList<int> Frequencies => [.. _region.Frequencies];
 
-    /// <summary>The genes of <see cref="MarkerOptions.Annotation"/> that it shares letters with, those that cover most first.</summary>
+    /// <summary>The genes of <see cref="MarkerOptions.Annotation"/> that align with its differing letters, those that match most first.</summary>
     public IReadOnlyList<string> Genes => Array.ConvertAll(_region.Genes ?? [], gene => gene.Name);
 
     /// <summary>Its letters, as the record has them. What broke the sequence is N, or X in protein.</summary>

@@ -1,3 +1,4 @@
+using Succinct.Genes;
 using Succinct.Traversal;
 
 namespace Succinct;
@@ -44,6 +45,8 @@ public sealed record MiningOptions
 
     /// <summary>The name of the document that a report plots the scores along; the one with most of the best rows when null.</summary>
     public string? Reference { get; init; }
+
+    internal GeneSet? Genes => Annotation?.Genes;
 
     /// <summary>Narrows <see cref="PatternSelection.All"/> to what <see cref="Repeats"/> keeps.</summary>
     internal bool OnlyRepeats { get; init; }

@@ -48,13 +48,12 @@ public sealed class Pattern
     public IReadOnlyList<Occurrence> Locate() =>
         WithLocator(locator => locator.ListPlaces().ConvertAll(place => place.ToOccurrence(_findings.Corpus.Catalog)));
 
-    /// <summary>The genes of <see cref="MiningOptions.Annotation"/> that it shares letters with, those that cover most first. Each call searches them.</summary>
+    /// <summary>The genes of <see cref="MiningOptions.Annotation"/> that align with it, those that match most first. Each call searches them.</summary>
     /// <exception cref="InvalidOperationException">It was mined without an annotation.</exception>
     public IReadOnlyList<string> FindGenes()
     {
-        Annotation annotation = _findings.Options.Annotation ?? throw new InvalidOperationException("Genes are named only under MiningOptions.Annotation.");
-        using var finder = new GeneFinder(annotation.IndexFor(_findings.Corpus.Alphabet, _findings.Job));
-        return Array.ConvertAll(finder.Find(ToBytes()), gene => gene.Name);
+        GeneSet genes = _findings.Options.Genes ?? throw new InvalidOperationException("Genes are named only under MiningOptions.Annotation.");
+        return Array.ConvertAll(new GeneFinder(genes, _findings.Corpus.Alphabet).Find(ToBytes()), hit => hit.Gene.Name);
     }
 
     /// <summary>Its letters, read as UTF-8.</summary>

@@ -47,7 +47,7 @@ internal sealed class MarkersCommand : PlanningCommand
             MinSpecific = parsed.GetValue(_minSpecific),
             Top = parsed.GetValue(_top),
             Reference = _genes.Reference(parsed, resources.Format),
-            Annotation = _genes.Read(parsed, resources.Format),
+            Annotation = _genes.Read(parsed, resources.Format, terminal, isForPeople: Output.TableWidth(parsed, file, terminal) is not null),
         };
         using var reporter = new Reporter(terminal, Output.VerbosityOf(parsed), resultsShareScreen: file is null);
         using RunPlan plan = RunPlan.ForMarkers(arguments, options, reading, resources, reporter, terminal.Cancellation);

@@ -27,7 +27,11 @@ internal abstract class MiningCommand(string name, string description) : Plannin
         Criterion criterion = MakeCriterion(parsed);
         ResourceOptions resources = _parts.Read(parsed, ResourcesToWrite(Output.Format(parsed), parsed), Resources.OnlyPlans(parsed));
         using OutputFile? file = Output.Open(parsed, [.. arguments, readOptions.Groups?.Path, .. _genes.Files(parsed)], terminal, threads);
-        options = options with { Reference = _genes.Reference(parsed, resources.Format), Annotation = _genes.Read(parsed, resources.Format) };
+        options = options with
+        {
+            Reference = _genes.Reference(parsed, resources.Format),
+            Annotation = _genes.Read(parsed, resources.Format, terminal, isForPeople: Output.TableWidth(parsed, file, terminal) is not null),
+        };
         using var reporter = new Reporter(terminal, Output.VerbosityOf(parsed), resultsShareScreen: file is null);
 
         if (_parts.Part(parsed) is int part)

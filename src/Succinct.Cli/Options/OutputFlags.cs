@@ -71,10 +71,14 @@ internal sealed class OutputFlags
         return OutputPath.IsStandardOutput(path) && !OutputPath.IsCompressed(path) ? null : new OutputFile(path, threads);
     }
 
+    /// <summary>The columns of the terminal, where results go to it as an aligned table; otherwise null.</summary>
+    public int? TableWidth(ParseResult parsed, OutputFile? file, Terminal terminal) =>
+        file is null && parsed.GetValue(_format) is null or OutputFormat.Genes ? terminal.ScreenWidth() : null;
+
     /// <summary>Writes results to the file and commits it, or to standard output. On a terminal, a table is cut to fit.</summary>
     public void Write(ParseResult parsed, OutputFile? file, Terminal terminal, Action<Stream> write)
     {
-        if (file is null && parsed.GetValue(_format) is null or OutputFormat.Genes && terminal.ScreenWidth() is int width)
+        if (TableWidth(parsed, file, terminal) is int width)
         {
             using var table = new ScreenTable(width);
             write(table);

@@ -1,76 +1,47 @@
-using Succinct.Basics;
-using Succinct.Text;
+using System.Runtime.CompilerServices;
+using Succinct.Bits;
 
 namespace Succinct.Genes;
 
-/// <summary>The codes in which rows and genes are compared: bases, or residues.</summary>
+/// <summary>The codes in which rows and genes are compared, bases or residues, and the lengths that count in them.</summary>
 internal sealed class GeneAlphabet
 {
-    /// <summary>The code of whatever is no letter. It matches nothing, not even itself.</summary>
-    public const byte Break = byte.MaxValue;
-
-    private static readonly GeneAlphabet Bases = new([.. "ACGT"u8], leastShared: 20);
-    private static readonly GeneAlphabet Residues = new([.. "ABCDEFGHIJKLMNOPQRSTUVWYZ"u8], leastShared: 8);
+    /// <summary>The codes of whatever is no letter. They differ, so that a break matches nothing.</summary>
+    public const byte BreakInRow = 0xF0, BreakInTarget = 0xE0;
 
     private readonly byte[] _codes = new byte[256];
 
-    private GeneAlphabet(byte[] letters, int leastShared)
+    private GeneAlphabet(ReadOnlySpan<byte> letters)
     {
-        (Letters, LeastShared) = (letters, leastShared);
         for (int value = 0; value < _codes.Length; value++)
         {
-            int code = Array.IndexOf(letters, (byte)(IsDna && value == 'U' ? 'T' : value));
-            _codes[value] = code < 0 ? Break : (byte)code;
+            _codes[value] = (byte)letters.IndexOf((byte)(letters.Length == 4 && value == 'U' ? 'T' : value));
         }
     }
 
-    public byte[] Letters { get; }
+    public static GeneAlphabet Bases { get; } = new("ACGT"u8) { IsDna = true, LeastInside = 50, LeastBetweenEnds = 20, BitsPerLetter = 2 };
 
-    /// <summary>How many letters in a row name a gene.</summary>
-    public int LeastShared { get; }
+    /// <summary>A seed keeps four bits of a code. The order gives the same four to residues that often replace each other.</summary>
+    public static GeneAlphabet Residues { get; } =
+        new("IKDFCGAHLMNPQSTWVREYUOBJZ"u8) { LeastInside = 16, LeastBetweenEnds = 8, BitsPerLetter = 4 };
 
-    public bool IsDna => Letters.Length == 4;
+    public bool IsDna { get; private init; }
 
-    /// <summary>The standard genetic code, with the codons in alphabetical order.</summary>
-    private static ReadOnlySpan<byte> ResidueOfCodon => "KNKNTTTTRSRSIIMIQHQHPPPPRRRRLLLLEDEDAAAAGGGGVVVV*Y*YSSSS*CWCLFLF"u8;
+    /// <summary>How many letters an alignment needs.</summary>
+    public int LeastInside { get; private init; }
 
-    /// <exception cref="UsageException">Such rows cannot be compared with these genes.</exception>
-    public static GeneAlphabet For(Alphabet rows, IEnumerable<Gene> genes) => rows switch
-    {
-        Alphabet.Protein => Residues,
-        Alphabet.Dna => genes.FirstOrDefault(gene => gene.IsProtein) is { } protein
-            ? throw new UsageException($"--annotate: {Wording.Quote(protein.Name)} is a protein, but the input is DNA. Give the genes as DNA.")
-            : Bases,
-        _ => throw new UsageException("--annotate names genes in DNA or protein, but the input is text. Leave it out."),
-    };
+    /// <summary>How many it needs if it runs to an end of the row or of the gene on both sides.</summary>
+    public int LeastBetweenEnds { get; private init; }
 
-    public void Encode(ReadOnlySpan<byte> letters, Span<byte> codes)
+    /// <summary>About how much one matching letter says.</summary>
+    public int BitsPerLetter { get; private init; }
+
+    [MethodImpl(Kernel.Loop)]
+    public void Encode(ReadOnlySpan<byte> letters, Span<byte> codes, byte breakCode)
     {
         for (int i = 0; i < letters.Length; i++)
         {
-            codes[i] = _codes[letters[i]];
+            codes[i] = Math.Min(_codes[letters[i]], breakCode);
         }
-    }
-
-    /// <summary>For protein rows a gene's bases are translated, and a gene that does not code has no codes.</summary>
-    public byte[] Encode(Gene gene)
-    {
-        byte[] letters = IsDna || gene.IsProtein ? gene.Letters : gene.IsCoding ? Translate(gene.Letters) : [];
-        byte[] codes = new byte[letters.Length];
-        Encode(letters, codes);
-        return codes;
-    }
-
-    private static byte[] Translate(ReadOnlySpan<byte> bases)
-    {
-        byte[] residues = new byte[bases.Length / 3];
-        Span<byte> codon = stackalloc byte[3];
-        for (int i = 0; i < residues.Length; i++)
-        {
-            Bases.Encode(bases.Slice(3 * i, 3), codon);
-            residues[i] = codon.Contains(Break) ? (byte)'X' : ResidueOfCodon[(16 * codon[0]) + (4 * codon[1]) + codon[2]];
-        }
-
-        return residues;
     }
 }

@@ -1,171 +1,151 @@
-using System.Runtime.InteropServices;
-using Succinct.Index;
-using Succinct.Mining;
 using Succinct.Text;
 
 namespace Succinct.Genes;
 
-/// <summary>Names the genes that one row after another shares letters with. It is not thread-safe.</summary>
-/// <remarks>
-/// Short seeds of the row are searched for at a stride that puts one wholly within any stretch that is long enough to count.
-/// Each occurrence is then extended both ways, so nothing is missed and most of the row is never searched.
-/// </remarks>
-internal sealed class GeneFinder(GeneIndex genes) : IDisposable
+/// <summary>Names the genes that align with one row after another. It is not thread-safe.</summary>
+internal sealed class GeneFinder
 {
-    private const int SeedsAtOnce = 32;
+    private readonly Gene[] _genes;
+    private readonly GeneAlphabet _alphabet;
+    private readonly Aligner? _direct, _translated;
+    private readonly List<GeneHit> _hits = [];
 
-    private readonly IOccurrenceReader? _occurrences = genes.Index?.OpenOccurrences();
-    private readonly byte[][]?[] _seedsOfLength = new byte[genes.Alphabet.LeastShared + 1][][];
-    private readonly int[] _offsets = new int[SeedsAtOnce];
-    private readonly Locus[] _found = new Locus[SeedsAtOnce];
-    private readonly List<Shared> _shared = [];
-
-    // Where each match that reaches the latest seed ends in the stretch.
-    private readonly List<int> _openEnds = [];
-    private byte[] _row = [];
-
-    public Gene[] Find(in Match match)
+    /// <exception cref="UsageException">The rows are text.</exception>
+    public GeneFinder(GeneSet genes, Alphabet rows)
     {
-        Span<byte> letters = RoomFor(match.Length);
-        match.Text.CopyLetters(match.Locus.Position, letters);
-        return Find(letters);
+        genes.Check(rows);
+        (_genes, _alphabet) = (genes.Genes, rows == Alphabet.Dna ? GeneAlphabet.Bases : GeneAlphabet.Residues);
+        _direct = (_alphabet.IsDna ? genes.Bases : genes.AllResidues) is { } direct ? new Aligner(direct) : null;
+        _translated = _alphabet.IsDna && genes.Proteins is { } proteins ? new Aligner(proteins) : null;
     }
 
-    /// <summary>The genes that cover most come first, and one that adds nothing to those before it is left out.</summary>
-    public Gene[] Find(ReadOnlySpan<byte> letters)
+    /// <summary>The genes to name, each with its best alignment. Those that match most letters come first.</summary>
+    /// <param name="row">Capital letters.</param>
+    /// <param name="windows">For a region, its passing windows. A gene must then cover a letter that makes the difference.</param>
+    public GeneHit[] Find(ReadOnlySpan<byte> row, PlacedWindows? windows = null)
     {
-        Span<byte> row = RoomFor(letters.Length);
-        genes.Alphabet.Encode(letters, row);
-        _shared.Clear();
-        int least = Math.Min(genes.Alphabet.LeastShared, row.Length);
-        for (int start = 0; start < row.Length && _occurrences is not null;)
+        List<GeneHit> hits = FindAll(row);
+        if (windows is not null)
         {
-            int length = row[start..].IndexOf(GeneAlphabet.Break) is >= 0 and int next ? next : row.Length - start;
-            FindShared(row.Slice(start, length), start, least);
-            start += length + 1;
+            DropBystanders(hits, [.. windows.Differing]);
         }
 
-        return _shared.Count == 0 ? [] : _shared.Count == 1 ? [genes.Genes[_shared[0].Gene]] : Choose(row);
+        return hits.Count <= 1 ? [.. hits] : Choose(hits, row.Length);
     }
 
-    public void Dispose() => _occurrences?.Dispose();
-
-    private Span<byte> RoomFor(int length) => (_row = _row.Length >= length ? _row : new byte[length]).AsSpan(0, length);
-
-    /// <summary>Notes what an unbroken stretch, which starts at some place in the row, shares with genes.</summary>
-    private void FindShared(ReadOnlySpan<byte> stretch, int start, int least)
+    /// <summary>Every alignment that counts, valid until the next call.</summary>
+    public List<GeneHit> FindAll(ReadOnlySpan<byte> row)
     {
-        int seedLength = Math.Min(genes.SeedLength, least), stride = least - seedLength + 1;
-        byte[][] seeds = _seedsOfLength[seedLength] ??= NewSeeds(seedLength);
-        _openEnds.Clear();
-        for (int offset = 0; offset + seedLength <= stretch.Length;)
+        _hits.Clear();
+        AlignStrand(row, isReverse: false);
+        if (_alphabet.IsDna)
         {
-            int count = 0;
-            for (; count < SeedsAtOnce && offset + seedLength <= stretch.Length; count++, offset += stride)
-            {
-                stretch.Slice(offset, seedLength).CopyTo(seeds[count]);
-                _offsets[count] = offset;
-            }
+            AlignStrand(GeneticCode.ReverseComplement(row), isReverse: true);
+        }
 
-            genes.Index!.Find(seeds.AsSpan(0, count), _found.AsSpan(0, count));
-            for (int seed = 0; seed < count; seed++)
+        return _hits;
+    }
+
+    private static void DropBystanders(List<GeneHit> hits, (int Start, int End)[] differing) =>
+        hits.RemoveAll(hit => !Array.Exists(differing, letters => letters.Start < hit.End && hit.Start < letters.End));
+
+    private static Alignment InBases(Alignment residues, int frame) => new(
+        residues.Target,
+        Array.ConvertAll(residues.Blocks, block => new AlignedBlock(frame + (3 * block.InRow), 3 * block.InTarget, 3 * block.Length)),
+        3 * residues.Matches,
+        3 * residues.Columns);
+
+    private void AlignStrand(ReadOnlySpan<byte> strand, bool isReverse)
+    {
+        if (_direct is not null)
+        {
+            foreach (Alignment alignment in _direct.Align(strand))
             {
-                // Locating costs most. It is spared where every occurrence continues a match that is known.
-                if (_found[seed].Occurrences > MatchesReaching(_offsets[seed] + seedLength))
+                _hits.Add(new GeneHit(_genes[alignment.Target], alignment, isReverse, strand.Length));
+            }
+        }
+
+        for (int frame = 0; _translated is not null && frame < Math.Min(3, strand.Length); frame++)
+        {
+            foreach (Alignment alignment in _translated.Align(GeneticCode.Standard.Translate(strand[frame..]), isWholeRow: false))
+            {
+                _hits.Add(new GeneHit(_genes[alignment.Target], InBases(alignment, frame), isReverse, strand.Length));
+            }
+        }
+    }
+
+    /// <summary>Ranks the genes, and leaves out those that add nothing to the ones before them.</summary>
+    private GeneHit[] Choose(List<GeneHit> hits, int rowLength)
+    {
+        hits.Sort(static (first, second) =>
+            (first.Alignment.Target, first.Start, first.End, first.IsReverse).CompareTo((second.Alignment.Target, second.Start, second.End, second.IsReverse)));
+        List<Candidate> candidates = [];
+        for (int first = 0; first < hits.Count; first = candidates[^1].End)
+        {
+            candidates.Add(Candidate.From(hits, first));
+        }
+
+        candidates.Sort(static (first, second) => (second.Matches, first.Covered, first.First).CompareTo((first.Matches, second.Covered, second.First)));
+        List<Candidate> peptides = candidates.FindAll(candidate => candidate.Best.Gene.Kind == GeneKind.Peptide);
+        bool[] isCovered = new bool[rowLength];
+        List<GeneHit> named = [];
+        foreach (Candidate candidate in candidates)
+        {
+            foreach (Candidate peptide in peptides)
+            {
+                if (candidate.Best.Gene is { Kind: not GeneKind.Peptide, Place: { } polyprotein } && polyprotein.Contains(peptide.Best.Gene.Place))
                 {
-                    _occurrences!.MoveTo(_found.AsSpan(seed, 1));
-                    Extend(stretch, start, _offsets[seed], stride, least);
+                    Name(peptide, hits, isCovered, named);
                 }
             }
+
+            Name(candidate, hits, isCovered, named);
+        }
+
+        return [.. named];
+    }
+
+    private void Name(Candidate candidate, List<GeneHit> hits, Span<bool> isCovered, List<GeneHit> named)
+    {
+        int added = 0;
+        for (int i = candidate.First, reached = 0; i < candidate.End; reached = Math.Max(reached, hits[i++].End))
+        {
+            added += isCovered[Math.Max(reached, hits[i].Start)..Math.Max(reached, hits[i].End)].Count(false);
+        }
+
+        // Another allele of a gene that is named may reach a few letters further, and is still no other gene.
+        if (added == 0 || added < Math.Min(_alphabet.LeastInside, candidate.Covered / 10))
+        {
+            return;
+        }
+
+        for (int i = candidate.First; i < candidate.End; i++)
+        {
+            isCovered[hits[i].Start..hits[i].End].Fill(true);
+        }
+
+        if (!named.Exists(hit => hit.Gene.Name == candidate.Best.Gene.Name))
+        {
+            named.Add(candidate.Best);
         }
     }
 
-    private int MatchesReaching(int end)
+    /// <summary>A gene with its hits, which lie side by side in a list, and the letters of the row that they cover and match.</summary>
+    private readonly record struct Candidate(GeneHit Best, int First, int End, int Covered, int Matches)
     {
-        int kept = 0;
-        for (int i = 0; i < _openEnds.Count; i++)
+        public static Candidate From(List<GeneHit> hits, int first)
         {
-            _openEnds[kept] = _openEnds[i];
-            kept += _openEnds[i] >= end ? 1 : 0;
-        }
-
-        CollectionsMarshal.SetCount(_openEnds, kept);
-        return kept;
-    }
-
-    private static byte[][] NewSeeds(int length) => [.. Enumerable.Range(0, SeedsAtOnce).Select(_ => new byte[length])];
-
-    private void Extend(ReadOnlySpan<byte> stretch, int start, int offset, int stride, int least)
-    {
-        byte[] text = genes.Codes;
-        while (_occurrences!.Read(out ReadOnlySpan<long> positions, out ReadOnlySpan<int> documents))
-        {
-            for (int i = 0; i < positions.Length; i++)
+            (GeneHit best, int end, int covered, int matches) = (hits[first], first, 0, 0);
+            for (int reached = 0; end < hits.Count && hits[end].Alignment.Target == best.Alignment.Target; end++)
             {
-                int position = (int)positions[i], left = 0, most = Math.Min(stride, Math.Min(offset, position));
-                while (left < most && stretch[offset - left - 1] == text[position - left - 1])
-                {
-                    left++;
-                }
-
-                // A match that reaches back by a whole stride was found from the seed before.
-                if (left == stride)
-                {
-                    continue;
-                }
-
-                int right = stretch[offset..].CommonPrefixLength(text.AsSpan(position));
-                _openEnds.Add(offset + right);
-                if (left + right >= least)
-                {
-                    _shared.Add(new Shared(documents[i], start + offset - left, left + right));
-                }
-            }
-        }
-    }
-
-    /// <summary>Ranks the genes that share something. It overwrites a byte for each letter of the row.</summary>
-    private Gene[] Choose(Span<byte> uncovered)
-    {
-        _shared.Sort(static (first, second) => (first.Gene, first.Start).CompareTo((second.Gene, second.Start)));
-        List<(int Covered, int First, int End)> candidates = [];
-        for (int first = 0, end = 0; first < _shared.Count; first = end)
-        {
-            int covered = 0;
-            for (int reached = 0; end < _shared.Count && _shared[end].Gene == _shared[first].Gene; end++)
-            {
-                covered += Math.Max(0, _shared[end].End - Math.Max(reached, _shared[end].Start));
-                reached = Math.Max(reached, _shared[end].End);
+                GeneHit hit = hits[end];
+                int added = Math.Max(0, hit.End - Math.Max(reached, hit.Start));
+                (covered, reached) = (covered + added, Math.Max(reached, hit.End));
+                matches += (int)((long)hit.Alignment.Matches * added / (hit.End - hit.Start));
+                best = hit.Alignment.Matches > best.Alignment.Matches ? hit : best;
             }
 
-            candidates.Add((covered, first, end));
+            return new Candidate(best, first, end, covered, matches);
         }
-
-        candidates.Sort(static (first, second) => (second.Covered, first.First).CompareTo((first.Covered, second.First)));
-        uncovered.Fill(1);
-        List<Gene> named = [];
-        foreach ((_, int first, int end) in candidates)
-        {
-            bool addsLetters = false;
-            for (int i = first; i < end; i++)
-            {
-                Span<byte> letters = uncovered.Slice(_shared[i].Start, _shared[i].Length);
-                addsLetters |= letters.Contains((byte)1);
-                letters.Clear();
-            }
-
-            if (addsLetters)
-            {
-                named.Add(genes.Genes[_shared[first].Gene]);
-            }
-        }
-
-        return named.Count == 1 ? [named[0]] : [.. named.DistinctBy(gene => gene.Name)];
-    }
-
-    /// <summary>A stretch of the row that a gene holds.</summary>
-    private readonly record struct Shared(int Gene, int Start, int Length)
-    {
-        public int End => Start + Length;
     }
 }

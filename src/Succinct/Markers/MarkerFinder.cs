@@ -58,9 +58,12 @@ internal static class MarkerFinder
 
     private static int DocumentOf(Corpus corpus, int segment) => corpus.Catalog.RecordDocuments[corpus.Catalog.SegmentRecords[segment]];
 
-    private static IEnumerable<Region> Annotated(IEnumerable<Region> regions, Findings windows) => windows.Options.Annotation is not { } annotation ? regions
-        : GeneNaming.Name(regions, annotation.IndexFor(windows.Corpus.Alphabet, windows.Job), (finder, region) => finder.Find(region.LettersIn(windows.Corpus)), windows.Job)
-            .Select(named => named.Row with { Genes = named.Genes });
+    private static IEnumerable<Region> Annotated(IEnumerable<Region> regions, Findings windows)
+    {
+        GeneHit[] Find(GeneFinder finder, Region region) => finder.Find(region.LettersIn(windows.Corpus), region.Windows);
+        return windows.Options.Genes is not { } genes ? regions
+            : GeneNaming.Name(regions, genes, windows.Corpus.Alphabet, Find, windows.Job).Select(named => named.Row with { Genes = named.Genes });
+    }
 
     private static Span<byte> Fit(ref byte[] room, int length) => (room = room.Length < length ? new byte[length] : room).AsSpan(0, length);
 

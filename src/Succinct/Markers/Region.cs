@@ -1,3 +1,4 @@
+using Succinct.Genes;
 using Succinct.Mining;
 using Succinct.Text;
 
@@ -10,7 +11,8 @@ namespace Succinct.Markers;
 /// <param name="Specific">The letters over which every window was placed.</param>
 /// <param name="Frequencies">The commonest pair among its windows.</param>
 /// <param name="TypicalWindow">The text position of a window with those frequencies and the commonest set of positive documents.</param>
-internal sealed record Region(int Record, long Start, int Length, int Specific, int[] Frequencies, long TypicalWindow)
+/// <param name="Windows">Where its windows lie in it.</param>
+internal sealed record Region(int Record, long Start, int Length, int Specific, int[] Frequencies, long TypicalWindow, PlacedWindows Windows)
 {
     /// <summary>Null where there is no annotation.</summary>
     public Gene[]? Genes { get; init; }
@@ -60,7 +62,7 @@ internal sealed record MarkerFindings(Findings Windows, Region[] Regions, int Mi
 
     public Corpus Corpus => Windows.Corpus;
 
-    public bool IsAnnotated => Windows.Options.Annotation is not null;
+    public bool IsAnnotated => Windows.Options.Genes is not null;
 
     public string Description => $"with {MinSpecific} or more specific {Unit}s, from {Window}-{Unit} windows {Windows.Rule.Description}";
 

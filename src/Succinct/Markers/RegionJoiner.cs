@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Succinct.Genes;
 using Succinct.Text;
 
 namespace Succinct.Markers;
@@ -7,10 +8,12 @@ namespace Succinct.Markers;
 internal sealed class RegionJoiner(Corpus corpus, WindowClasses classes, int window, int minSpecific)
 {
     private readonly Dictionary<int, (int Count, long FirstPosition)> _placesOfClass = [];
+    private PlacedWindows _windows = new(window);
     private int _record = -1;
     private long _firstStart;
     private long _lastStart;
-    private long _runStart;
+    private long _lastPosition;
+    private (long Start, long Position) _run;
     private long _specific;
 
     public List<Region> Regions { get; } = [];
@@ -25,15 +28,16 @@ internal sealed class RegionJoiner(Corpus corpus, WindowClasses classes, int win
         if (record != _record || start - (_lastStart + window) > window)
         {
             EndRegion();
-            (_record, _firstStart, _runStart, _specific) = (record, start, start, 0);
+            (_record, _firstStart, _run, _specific, _windows) = (record, start, (start, place.Position), 0, new PlacedWindows(window));
         }
         else if (start != _lastStart + 1)
         {
             EndRun();
-            _runStart = start;
+            _run = (start, place.Position);
         }
 
-        _lastStart = start;
+        (_lastStart, _lastPosition) = (start, place.Position);
+        _windows.Add(checked((int)(start - _firstStart)));
         ref (int Count, long FirstPosition) places = ref CollectionsMarshal.GetValueRefOrAddDefault(_placesOfClass, place.Class, out bool isKnown);
         places = (places.Count + 1, isKnown ? places.FirstPosition : place.Position);
     }
@@ -51,8 +55,8 @@ internal sealed class RegionJoiner(Corpus corpus, WindowClasses classes, int win
             var commonest = _placesOfClass.GroupBy(entry => classes.FrequenciesOf(entry.Key), entry => entry.Value)
                 .MaxBy(pair => (pair.Sum(places => places.Count), pair.Key.Positive, -pair.Key.Negative))!;
             long typical = commonest.MaxBy(places => (places.Count, -places.FirstPosition)).FirstPosition;
-            int length = checked((int)(_lastStart + window - _firstStart));
-            Regions.Add(new Region(_record, _firstStart, length, (int)_specific, [commonest.Key.Positive, commonest.Key.Negative], typical).AsGiven(corpus));
+            int[] frequencies = [commonest.Key.Positive, commonest.Key.Negative];
+            Regions.Add(new Region(_record, _firstStart, _windows.Length, (int)_specific, frequencies, typical, _windows).AsGiven(corpus));
         }
         else
         {
@@ -63,11 +67,12 @@ internal sealed class RegionJoiner(Corpus corpus, WindowClasses classes, int win
         _placesOfClass.Clear();
     }
 
-    /// <summary>Counts the letters that only a run of consecutive windows lie over. Fewer windows lie over the letters near a record's ends.</summary>
+    /// <summary>Counts the letters that only a run of consecutive windows lie over. No window lies across a break or a record's end.</summary>
     private void EndRun()
     {
-        long length = corpus.Text.Symbols?.From(corpus.Text.Segments.StartOf(GivenText.SegmentOf(corpus, _record)!.Value)) ?? corpus.Catalog.RecordLengths[_record];
-        long first = _runStart == 0 ? 0 : _runStart + window - 1, last = _lastStart + window == length ? length - 1 : _lastStart;
+        SegmentMap segments = corpus.Text.Segments;
+        long first = _run.Position == segments.StartOf(segments.SegmentAt(_run.Position)) ? _run.Start : _run.Start + window - 1;
+        long last = corpus.Text.SymbolsFrom(_lastPosition) == window ? _lastStart + window - 1 : _lastStart;
         _specific += Math.Max(0, last - first + 1);
     }
 }

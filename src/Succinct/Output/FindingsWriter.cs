@@ -1,4 +1,3 @@
-using Succinct.Genes;
 using Succinct.Mining;
 using Succinct.Output.Occurrences;
 using Succinct.Output.Report;

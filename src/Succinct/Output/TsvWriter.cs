@@ -1,4 +1,3 @@
-using Succinct.Genes;
 using Succinct.Mining;
 using Succinct.Mining.Rules;
 using Succinct.Text;

@@ -110,7 +110,7 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     {
         long stacks = PerThread(shape.Slots * Kind.Strands, MiB / 8);
         return Runtime + (InParts ? RuntimeOfParts : 0) + stacks + (Reading.Files * 1024L) + (Kind.Alphabet.IsDecoded() ? Normalisation.Bytes : 0)
-            + (Mining?.Annotation?.Bytes ?? 0) + Reading.BookkeepingBytes + Reading.DecoderBytes + bytes + (bytes / 100);
+            + (Mining?.Genes?.Bytes ?? 0) + Reading.BookkeepingBytes + Reading.DecoderBytes + bytes + (bytes / 100);
     }
 
     private long PerThread(long symbols, long bytes) => RowBlock.BytesOfThreads(Threads, bytes, symbols);

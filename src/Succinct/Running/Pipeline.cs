@@ -100,7 +100,7 @@ internal sealed class Pipeline(Plan plan, IReadOnlyList<Database> databases, Rea
     public (Findings Findings, Lifetime Lifetime) Mine(IProgress<PhaseProgress>? progress, CancellationToken cancellation)
     {
         MiningRequest request = Request ?? throw new InvalidOperationException("This plan was made without a criterion.");
-        request.Options.Annotation?.Check(plan.Kind.Alphabet);
+        request.Options.Genes?.Check(plan.Kind.Alphabet);
         if (request.Options.Reference is { } reference)
         {
             WithCorpus(corpus => Whereabouts.FindReference(corpus, reference));

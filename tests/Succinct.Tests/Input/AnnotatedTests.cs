@@ -84,30 +84,35 @@ public sealed class AnnotatedTests : Scratch
     [InlineData(Embl)]
     public void FlatFilesGiveTheirFeatures(string content)
     {
-        List<AnnotatedRecord> records = Annotations.Read(Write("genome", content));
+        List<AnnotatedRecord> records = AnnotationFile.Read(Write("genome", content)).Records;
         Assert.Equal("ACGTTGCAAGGCNNAACCGGATAT"u8.ToArray(), records[0].Sequence);
         Assert.Equal([("CDS", "mecA", "penicillin-binding \"protein\" 2a"), ("gene", "T_2", null)], records[0].Features.Select(Names));
-        Assert.Equal([new(6, 9, true), new(0, 3, true), new(21, 24, false), new Interval(0, 2, false)], records[0].Features.SelectMany(feature => feature.Parts));
+        Assert.Equal([new(6, 9, true), new(0, 3, true), new(21, 24, false), new Interval(0, 2, false)],
+            records[0].Features.SelectMany(feature => feature.Parts).Where(part => part.Remote is null));
         Assert.Equal(("b", 0), (records[1].Name, records[1].Features.Count));
     }
 
     [Fact]
-    public void GffGivesItsFeaturesAndWrapsAtTheOrigin()
+    public void GffGivesItsFeatures()
     {
-        IReadOnlyList<Feature> features = Annotations.Read(Write("genome", Gff))[0].Features;
+        IReadOnlyList<Feature> features = AnnotationFile.Read(Write("genome", Gff)).Records[0].Features;
         Assert.Equal([("CDS", "mecA", "binds, weakly"), ("gene", "T_2", null)], features.Select(Names));
         Assert.Equal(("c1", "g1"), (features[0].Id, features[0].Parent));
-        Assert.Equal([new(6, 9, true), new(21, 24, false), new Interval(0, 2, false)], features.SelectMany(feature => feature.Parts));
+        Assert.Equal([new(6, 9, true), new Interval(21, 26, false)], features.SelectMany(feature => feature.Parts));
     }
 
     [Theory]
-    [InlineData(GenBank, "7..>9))", "7..>9)", "line 7: 'complement(join(<1..3,7..>9)' is not a location")]
-    [InlineData(Embl, "22..24", "25..27", "'T_2' lies outside")]
-    [InlineData(Gff, "\t7\t9", "\t9\t7", "line 2")]
-    public void AFaultyFeatureMattersOnlyWhereFeaturesAreWanted(string content, string right, string wrong, string words)
+    [InlineData(GenBank, "7..>9))", "7..>9)", "cannot be read: line 7.")]
+    [InlineData(Embl, "22..24", "55..57", "outside their records: T_2 (line 8)")]
+    [InlineData(Gff, "\t7\t9", "\t9\t7", "cannot be read: line 2.")]
+    [InlineData(Gff, "\t7\t9", "\t-7\t9", "cannot be read: line 2.")]
+    [InlineData(Gff, "a\tp\tCDS", "NZ_a\tp\tCDS", "no sequence for their records: NZ_a.")]
+    public void AFaultyFeatureIsPassedOverWithAWarning(string content, string right, string wrong, string words)
     {
         string path = Write("genome", content.Replace(right, wrong));
-        Assert.Contains(words, Assert.Throws<InputException>(() => Annotations.Read(path)).Message);
+        var annotation = Annotation.Read(path);
+        Assert.Contains(words, annotation.Warnings[0]);
+        Assert.Single(annotation.Genes.Genes);
         using Corpus corpus = Read(path);
         Assert.Equal(Expected, Segments(corpus));
     }
@@ -131,5 +136,5 @@ public sealed class AnnotatedTests : Scratch
         Assert.Equal((name, alphabet, 4), (corpus.Catalog.DecodeDocumentNames()[0], corpus.Alphabet, corpus.Catalog.RecordLengths[0]));
     }
 
-    private static (string, string?, string?) Names(Feature feature) => (feature.Type, feature.Name, feature.Product);
+    private static (string, string?, string?) Names(Feature feature) => (feature.Type, feature.Gene ?? feature.LocusTag, feature.Product);
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using Succinct.Input.Reading;
 using Succinct.Tests.Support;
 using Succinct.Text;
 
@@ -32,9 +31,9 @@ public sealed class MutationTests : Scratch
     [MemberData(nameof(AnnotatedTests.Files), MemberType = typeof(AnnotatedTests))]
     public Task AnnotatedFiles(string content) => Survive(Encoding.UTF8.GetBytes(content), (path, random) =>
     {
-        foreach (AnnotatedRecord record in random.Next(2) == 0 ? Annotations.Read(path) : [])
+        foreach (GenePlace place in random.Next(2) == 0 ? Annotation.Read(path).Genes.Genes.Select(gene => gene.Place).OfType<GenePlace>() : [])
         {
-            Assert.All(record.Features.SelectMany(feature => feature.Parts), part => Assert.InRange(part.End, part.Start + 1, record.Sequence.Length));
+            Assert.InRange(place.Start + place.Length, place.Start, place.Genome.Records[place.Record].Length);
         }
 
         return Read(path);

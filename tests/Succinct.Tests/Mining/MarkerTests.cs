@@ -116,7 +116,8 @@ public sealed class MarkerTests
                 {
                     int length = joined[^1] + window - joined[0];
                     int specific = Enumerable.Range(joined[0], length)
-                        .Count(at => windows[Math.Max(0, at - window + 1)..Math.Min(windows.Length, at + 1)].All(unplaced.Contains));
+                        .Select(at => windows[Math.Max(0, at - window + 1)..Math.Min(windows.Length, at + 1)].Where(letters => letters != "").ToArray())
+                        .Count(over => over.Length > 0 && over.All(unplaced.Contains));
                     (int first, int second) = joined.CountBy(start => PairOf(windows[start])).MaxBy(pair => (pair.Value, pair.Key.Positive, -pair.Key.Negative)).Key;
                     string name = $"p{best}_{number + 1}";
                     regions.Add((specific, name, joined[0], $"{name} {joined[0]} {specific} {first} {second} {record.Substring(joined[0], length)}"));

@@ -1,50 +1,9 @@
-using System.Text;
-using Succinct.Basics;
-using Succinct.Genes;
-using Succinct.Running;
 using Succinct.Tests.Support;
-using Succinct.Text;
 
 namespace Succinct.Tests.Output;
 
 public sealed class GeneTests
 {
-    [Theory]
-    [InlineData(Alphabet.Dna, Texts.Dna, 'N', 20)]
-    [InlineData(Alphabet.Protein, "ACDEFGHIKLMNPQRSTVWY", 'X', 8)]
-    public void GenesAreThoseThatShareEnough(Alphabet alphabet, string letters, char gap, int least)
-    {
-        var random = new Random(least);
-        string source = random.Letters(letters, 20 * least) + new string('A', 2 * least);
-        string Piece(int longest)
-        {
-            int start = random.Next(source.Length);
-            string piece = source.Substring(start, random.Next(1, Math.Min(longest, source.Length - start) + 1));
-            piece = alphabet == Alphabet.Dna && random.Next(2) == 0 ? Texts.ReverseComplement(piece) : piece;
-            return string.Concat(piece.Select(letter => random.Next(3 * least) == 0 ? (letters + gap)[random.Next(letters.Length + 1)] : letter));
-        }
-
-        string[] sequences = [.. Enumerable.Range(0, 16).Select(_ => Piece(6 * least) + Piece(2 * least))];
-        Gene[] genes = [.. sequences.Select((sequence, i) => new Gene($"g{i}", null, Encoding.ASCII.GetBytes(sequence)) { IsProtein = alphabet == Alphabet.Protein })];
-        using var finder = new GeneFinder(GeneIndexing.Build(genes, GeneAlphabet.For(alphabet, genes), new Job(1)));
-        int several = 0;
-        foreach (string row in Enumerable.Range(0, 200).Select(i => Piece(i % 2 == 0 ? 2 * least : 18 * least)))
-        {
-            int shared = Math.Min(least, row.Length);
-            bool Holds(string gene, string word) => !word.Contains(gap, StringComparison.Ordinal)
-                && (gene.Contains(word, StringComparison.Ordinal) || (alphabet == Alphabet.Dna && gene.Contains(Texts.ReverseComplement(word), StringComparison.Ordinal)));
-            HashSet<int>[] covers = [.. sequences.Select(gene => Enumerable.Range(0, row.Length - shared + 1)
-                .Where(start => Holds(gene, row.Substring(start, shared))).SelectMany(start => Enumerable.Range(start, shared)).ToHashSet())];
-            HashSet<int> covered = [];
-            string[] expected = [.. covers.Index().OrderByDescending(gene => gene.Item.Count).Where(gene => gene.Item.Where(covered.Add).ToArray() is not []).Select(gene => $"g{gene.Index}")];
-
-            Assert.Equal(expected, finder.Find(Encoding.ASCII.GetBytes(row)).Select(gene => gene.Name));
-            several += expected.Length > 1 ? 1 : 0;
-        }
-
-        Assert.True(several > 20);
-    }
-
     [Fact]
     public void FeaturesAreNamedAndGatheredByGene()
     {
@@ -100,7 +59,7 @@ public sealed class GeneTests
     [InlineData("--annotate ~/missing.gff", 1, "missing.gff")]
     [InlineData("--annotate ~/notes.txt", 1, "not an annotation")]
     [InlineData("--annotate ~/hollow.fa", 1, "no sequence")]
-    [InlineData("--annotate ~/protein.fa", 2, "is a protein")]
+    [InlineData("--short-names", 2, "--annotate")]
     [InlineData("--annotate ~/rows.fa --alphabet text", 2, "text")]
     [InlineData("--annotate ~/rows.fa --format bed", 2, "bed")]
     [InlineData("--annotate ~/protein.fa -o ~/protein.fa", 2, "overwrite")]

@@ -10,14 +10,14 @@ internal abstract class AnnotatedReader
     /// <summary>The line on which the record starts.</summary>
     public long Line { get; protected set; }
 
-    /// <summary>The record's features that have a name or a product. Empty unless they were asked for.</summary>
+    /// <summary>The record's genes and their products. Empty unless they were asked for.</summary>
     public IReadOnlyList<Feature> Features { get; protected set; } = [];
 
     /// <param name="format">What the lines are. FASTA reads as GFF3 without features.</param>
     /// <param name="lines">The file, at its start.</param>
-    /// <param name="withFeatures">Without them, no memory is held and no fault in them matters.</param>
-    public static AnnotatedReader Open(AnnotatedFormat format, LineReader lines, bool withFeatures = false) =>
-        format == AnnotatedFormat.Gff ? new GffReader(lines, withFeatures) : new FlatFileReader(lines, format == AnnotatedFormat.Embl, withFeatures);
+    /// <param name="features">Given to ask for the features. Without them, no memory is held and no fault in them matters.</param>
+    public static AnnotatedReader Open(AnnotatedFormat format, LineReader lines, FileFeatures? features = null) =>
+        format == AnnotatedFormat.Gff ? new GffReader(lines, features) : new FlatFileReader(lines, format == AnnotatedFormat.Embl, features);
 
     /// <summary>Moves to the next record, past whatever is left of this one.</summary>
     public abstract bool NextRecord();

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Succinct.Basics;
 
 namespace Succinct.Input.Formats;
 
@@ -9,17 +8,15 @@ internal static class FeatureLocation
 {
     private const int DeepestNesting = 16;
 
-    private static readonly Regex Range = new(@"^(?<record>[\w.]+:)?[<>?]?(?<start>[0-9]{1,18})(?:(?<link>\.\.?|\^)[<>?]?(?<end>[0-9]{1,18}))?$");
+    private static readonly Regex Range =
+        new(@"^(?:(?<record>[\w.]+):)?[<>?]?(?<start>[0-9]{1,18})(?:(?<link>\.\.?|\^)[<>?]?(?<end>[0-9]{1,18}))?$");
 
-    /// <returns>The parts from 5' to 3'. Those in other records, and sites between two letters, are left out.</returns>
-    public static List<Interval> Parse(string location, long line)
+    /// <returns>The parts from 5' to 3', without sites between two letters; null if it is no location.</returns>
+    public static List<Interval>? Parse(string location)
     {
-        string compact = string.Concat(location.Where(character => !char.IsWhiteSpace(character)));
-        ReadOnlySpan<char> rest = compact;
+        ReadOnlySpan<char> rest = string.Concat(location.Where(character => !char.IsWhiteSpace(character)));
         List<Interval> parts = [];
-        return TryTake(ref rest, parts, 0) && rest.IsEmpty
-            ? parts
-            : throw new LineFaultException($"{Wording.Quote(compact)} is not a location such as 1..90 or complement(join(1..20,31..90)). Correct the feature.", line);
+        return TryTake(ref rest, parts, 0) && rest.IsEmpty ? parts : null;
     }
 
     private static bool TryTake(ref ReadOnlySpan<char> text, List<Interval> parts, int depth)
@@ -60,14 +57,14 @@ internal static class FeatureLocation
     private static bool TryAddRange(string text, List<Interval> parts)
     {
         Match range = Range.Match(text);
-        if (!range.Success || range.Groups["record"].Success || range.Groups["link"].Value == "^")
+        if (!range.Success || range.Groups["link"].Value == "^")
         {
             return range.Success;
         }
 
         long start = long.Parse(range.Groups["start"].ValueSpan, CultureInfo.InvariantCulture);
         long end = range.Groups["end"].Success ? long.Parse(range.Groups["end"].ValueSpan, CultureInfo.InvariantCulture) : start;
-        parts.Add(new Interval(start - 1, end, IsReverse: false));
+        parts.Add(new Interval(start - 1, end, IsReverse: false) { Remote = range.Groups["record"].Success ? range.Groups["record"].Value : null });
         return start >= 1 && end >= start;
     }
 }

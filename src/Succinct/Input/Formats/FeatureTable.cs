@@ -3,7 +3,8 @@ using System.Text;
 namespace Succinct.Input.Formats;
 
 /// <summary>Gathers the features of one GenBank or EMBL record from the lines of its feature table.</summary>
-internal sealed class FeatureTable
+/// <param name="unreadable">Gets the line of each feature whose location cannot be read.</param>
+internal sealed class FeatureTable(List<long> unreadable)
 {
     /// <summary>Keys start in column 6, and all else in column 22.</summary>
     private const int DeepestKey = 12;
@@ -13,6 +14,7 @@ internal sealed class FeatureTable
     private readonly StringBuilder _location = new();
     private string? _key;
     private long _keyLine;
+    private Feature? _gene;
 
     /// <summary>What the next line continues; null in a qualifier that is not kept.</summary>
     private StringBuilder? _open;
@@ -35,7 +37,9 @@ internal sealed class FeatureTable
         else if (text[0] == '/' && !_inQuotes)
         {
             string[] sides = text[1..].Split('=', 2);
-            _open = sides is ["gene" or "locus_tag" or "product" or "ID", string value] ? new StringBuilder(value) : null;
+            _open = sides is ["gene" or "locus_tag" or "product" or "ID" or "protein_id" or "codon_start" or "transl_table", string value]
+                ? new StringBuilder(value)
+                : null;
             if (_open is not null)
             {
                 _qualifiers.TryAdd(sides[0], _open);
@@ -63,13 +67,39 @@ internal sealed class FeatureTable
 
     private void EndFeature()
     {
-        if (_key is not null && _qualifiers.Count > 0 && FeatureLocation.Parse(_location.ToString(), _keyLine) is { Count: > 0 } parts)
+        if (_key is not null && Feature.IsWanted(_key))
         {
-            _features.Add(new Feature(_key, parts) { Gene = Value("gene"), LocusTag = Value("locus_tag"), Id = Value("ID"), Product = Value("product") });
+            if (FeatureLocation.Parse(_location.ToString()) is not { } parts)
+            {
+                unreadable.Add(_keyLine);
+            }
+            else if (parts.Count > 0)
+            {
+                Keep(new Feature(_key, parts, _keyLine)
+                {
+                    Gene = Value("gene"),
+                    LocusTag = Value("locus_tag"),
+                    Id = Value("ID"),
+                    ProteinId = Value("protein_id"),
+                    Product = Value("product"),
+                    Phase = Value("codon_start") switch { "2" => 1, "3" => 2, _ => 0 },
+                    TranslationTable = Value("transl_table"),
+                });
+            }
         }
 
         _qualifiers.Clear();
         _location.Clear();
+    }
+
+    /// <summary>A feature that does not say which gene it belongs to belongs to the one before it, if it lies within that.</summary>
+    private void Keep(Feature feature)
+    {
+        bool IsInGene(Interval part) => _gene!.Parts.Any(
+            whole => whole.IsReverse == part.IsReverse && whole.Remote == part.Remote && whole.Start <= part.Start && part.End <= whole.End);
+        _gene = feature.Type == "gene" ? feature : _gene;
+        bool inherits = feature is { Gene: null, LocusTag: null } && _gene is not null && feature.Parts.All(IsInGene);
+        _features.Add(inherits ? feature with { Gene = _gene!.Gene, LocusTag = _gene.LocusTag } : feature);
     }
 
     private string? Value(string qualifier) => _qualifiers.GetValueOrDefault(qualifier)?.ToString() switch

@@ -7,7 +7,7 @@ using Succinct.Input.Streams;
 namespace Succinct.Input.Formats;
 
 /// <summary>Reads GenBank and EMBL, which share their feature table and differ in the lines around it.</summary>
-internal sealed class FlatFileReader(LineReader lines, bool isEmbl, bool withFeatures) : AnnotatedReader
+internal sealed class FlatFileReader(LineReader lines, bool isEmbl, FileFeatures? features) : AnnotatedReader
 {
     private const string Truncated = "The file may be truncated: fetch it again.";
 
@@ -97,12 +97,16 @@ internal sealed class FlatFileReader(LineReader lines, bool isEmbl, bool withFea
             : (length.Success ? text[..length.Index] : text).TrimStart().Split(' ', '\t')[0].TrimEnd(';');
         _statedLength = length.Success ? long.Parse(length.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : null;
         (Line, _length) = (lines.Number, 0);
+        if (text.Contains(" circular", StringComparison.OrdinalIgnoreCase))
+        {
+            features?.CircularRecords.Add(GffReader.KeyOf(Name));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadUpToSequence()
     {
-        FeatureTable? table = withFeatures ? new FeatureTable() : null;
+        FeatureTable? table = features is null ? null : new FeatureTable(features.Unreadable);
         bool inFeatures = false;
         while (lines.NextLine(out ReadOnlySpan<byte> line))
         {

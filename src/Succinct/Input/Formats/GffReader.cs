@@ -1,22 +1,23 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using Succinct.Basics;
 using Succinct.Input.Streams;
 
 namespace Succinct.Input.Formats;
 
 /// <summary>Reads GFF3: lines of features, and then the FASTA that they describe.</summary>
-internal sealed class GffReader(LineReader lines, bool withFeatures) : AnnotatedReader
+internal sealed class GffReader(LineReader lines, FileFeatures? features) : AnnotatedReader
 {
     private const int Columns = 9;
 
-    private readonly Dictionary<string, List<Feature>> _featuresOfRecord = [];
     private (string Name, long Line)? _next;
 
     /// <summary>Whether a line has the columns of a feature, which tells a file that lacks its version line.</summary>
     public static bool IsFeature(ReadOnlySpan<byte> line) =>
         line.Count((byte)'\t') == Columns - 1 && TextEncodings.Decode(line).Split('\t') is [_, _, _, var start, var end, _, "+" or "-" or "." or "?", _, _]
         && Position(start) > 0 && Position(end) > 0;
+
+    /// <summary>Some writers escape a record's name in its features but not in its FASTA header, so names are compared unescaped.</summary>
+    public static string KeyOf(string record) => Uri.UnescapeDataString(record);
 
     public override bool NextRecord()
     {
@@ -35,7 +36,7 @@ internal sealed class GffReader(LineReader lines, bool withFeatures) : Annotated
         }
 
         (Name, Line, _next) = (next.Name, next.Line, null);
-        Features = _featuresOfRecord.GetValueOrDefault(Name) ?? [];
+        Features = features is not null && features.Waiting.Remove(KeyOf(Name), out List<Feature>? own) ? own : [];
         return true;
     }
 
@@ -74,13 +75,18 @@ internal sealed class GffReader(LineReader lines, bool withFeatures) : Annotated
                 return;
             }
 
-            if (withFeatures && !line.IsEmpty && !LineSyntax.IsComment(line))
+            if (features is not null && !line.IsEmpty && !LineSyntax.IsComment(line))
             {
-                AddFeature(TextEncodings.Decode(lines.WholeLine(line)));
+                AddFeature(TextEncodings.Decode(lines.WholeLine(line)), features);
             }
         }
 
-        throw new LineFaultException("this GFF has no sequence below a '##FASTA' line. Give the genome's FASTA or GenBank file, or append the FASTA to it.", 1);
+        // The sequence of an annotation may come from another file.
+        if (features is null)
+        {
+            throw new LineFaultException(
+                "this GFF has no sequence below a '##FASTA' line. Give the genome's FASTA or GenBank file, or append the FASTA to it.", 1);
+        }
     }
 
     private bool TryTakeHeader(ReadOnlySpan<byte> line)
@@ -94,35 +100,46 @@ internal sealed class GffReader(LineReader lines, bool withFeatures) : Annotated
         return true;
     }
 
-    private void AddFeature(string line)
+    private void AddFeature(string line, FileFeatures file)
     {
-        if (line.Split('\t', Columns) is not [var record, _, var type, var start, var end, _, var strand, _, .. var last]
-            || Position(start) < 1 || Position(end) < Position(start))
+        if (line.Split('\t', Columns) is not [var record, _, var type, var start, var end, _, var strand, var phase, .. var last])
         {
-            throw new LineFaultException($"{Wording.Quote(line)} is not a feature of nine columns with tabs between them and its start before its end. Correct the line.");
+            file.Unreadable.Add(lines.Number);
+            return;
         }
 
         string[] attributes = last is [var column] ? column.Split(';', StringSplitOptions.TrimEntries) : [];
-        string? Value(string tag) => Array.Find(attributes, pair => pair.StartsWith(tag, StringComparison.Ordinal))?[tag.Length..].Trim('"') is { Length: > 0 } value
-            ? Uri.UnescapeDataString(value)
-            : null;
+        string? Escaped(string tag) => Array.Find(attributes, pair => pair.StartsWith(tag, StringComparison.Ordinal))?[tag.Length..].Trim('"');
+        string? Value(string tag) => Escaped(tag) is { Length: > 0 } value ? Uri.UnescapeDataString(value) : null;
+        if (string.Equals(Value("Is_circular="), "true", StringComparison.OrdinalIgnoreCase))
+        {
+            file.CircularRecords.Add(KeyOf(record));
+        }
 
-        var feature = new Feature(type, [new Interval(Position(start) - 1, Position(end), strand == "-")])
+        if (!Feature.IsWanted(type))
+        {
+            return;
+        }
+
+        if (Position(start) < 1 || Position(end) < Position(start))
+        {
+            file.Unreadable.Add(lines.Number);
+            return;
+        }
+
+        var feature = new Feature(type, [new Interval(Position(start) - 1, Position(end), strand == "-")], lines.Number)
         {
             Gene = Value("gene="),
             LocusTag = Value("locus_tag="),
             Id = Value("ID="),
-            Parent = Value("Parent="),
+            DisplayName = Value("Name="),
+            ProteinId = Value("protein_id="),
             Product = Value("product="),
+            Phase = phase switch { "1" => 1, "2" => 2, _ => 0 },
+            TranslationTable = Value("transl_table="),
         };
-        if ((feature.Name ?? feature.Product) is not null)
-        {
-            // Some writers escape a record's name here but not in its FASTA header.
-            foreach (string name in new[] { record, Uri.UnescapeDataString(record) }.Distinct())
-            {
-                _featuresOfRecord.TryAdd(name, []);
-                _featuresOfRecord[name].Add(feature);
-            }
-        }
+        file.Waiting.TryAdd(KeyOf(record), []);
+        file.Waiting[KeyOf(record)].AddRange(
+            (Escaped("Parent=") ?? "").Split(',').Select(parent => feature with { Parent = parent == "" ? null : Uri.UnescapeDataString(parent) }));
     }
 }

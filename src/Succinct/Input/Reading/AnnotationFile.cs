@@ -1,58 +1,98 @@
 using System.Buffers;
+using System.Text;
 using Succinct.Basics;
 using Succinct.Input.Formats;
+using Succinct.Input.Sources;
 using Succinct.Input.Streams;
 
 namespace Succinct.Input.Reading;
 
-/// <summary>A record with its letters in upper case, one for each position, and its features, which all lie within it.</summary>
-internal sealed record AnnotatedRecord(string Name, byte[] Sequence, IReadOnlyList<Feature> Features);
-
-/// <summary>Reads a GenBank, EMBL or GFF3 file whole, with its features.</summary>
-internal static class AnnotationFile
+/// <summary>A record with its letters in upper case, one for each position, and its features.</summary>
+internal sealed record AnnotatedRecord(string Name, byte[] Sequence, IReadOnlyList<Feature> Features)
 {
-    public static List<AnnotatedRecord> Read(AnnotatedFormat format, LineReader lines)
+    /// <summary>What follows the name in a FASTA header.</summary>
+    public string? Description { get; init; }
+}
+
+/// <summary>A file of annotation, read whole.</summary>
+/// <param name="Name">Its name in messages.</param>
+/// <param name="Records">The records whose sequence it holds.</param>
+/// <param name="Features">What else it says; null for a FASTA file.</param>
+internal sealed record AnnotationFile(string Name, List<AnnotatedRecord> Records, FileFeatures? Features)
+{
+    public const string Formats = "Give GFF3, GenBank, EMBL, or a FASTA of genes or proteins.";
+
+    public static AnnotationFile Read(string path)
     {
-        var reader = AnnotatedReader.Open(format, lines, withFeatures: true);
-        List<AnnotatedRecord> records = [];
+        using var file = new InputFile(path);
+        return file.Read(lines => FormatChoice.AnnotatedFormatOf(file, lines.Ahead, new ReadOptions()) is { } format
+            ? ReadAnnotated(file.Name, format, lines)
+            : FormatSniffer.SequenceFormatOf(lines.Ahead, claimed: null) == InputFormat.Fasta ? new AnnotationFile(file.Name, ReadFasta(lines), null)
+            : throw new InputException($"{file.Name}: this is not an annotation. {Formats}"));
+    }
+
+    private static AnnotationFile ReadAnnotated(string name, AnnotatedFormat format, LineReader lines)
+    {
+        var file = new AnnotationFile(name, [], new FileFeatures());
+        var reader = AnnotatedReader.Open(format, lines, file.Features);
+        var letters = new ArrayBufferWriter<byte>();
         while (reader.NextRecord())
         {
-            byte[] sequence = ReadLetters(reader);
-            records.Add(new AnnotatedRecord(
-                reader.Name, sequence, [.. reader.Features.Select(feature => WithinRecord(feature, sequence.Length, reader))]));
+            letters.ResetWrittenCount();
+            while (reader.NextPiece(out ReadOnlySpan<byte> piece))
+            {
+                Append(piece, letters);
+            }
+
+            file.Records.Add(new AnnotatedRecord(reader.Name, letters.WrittenSpan.ToArray(), reader.Features));
         }
 
+        return file;
+    }
+
+    private static List<AnnotatedRecord> ReadFasta(LineReader lines)
+    {
+        List<AnnotatedRecord> records = [];
+        var letters = new ArrayBufferWriter<byte>();
+        string[]? header = null;
+        void EndRecord()
+        {
+            if (header is not null)
+            {
+                records.Add(letters.WrittenCount > 0
+                    ? new AnnotatedRecord(header[0], letters.WrittenSpan.ToArray(), []) { Description = header.ElementAtOrDefault(1) }
+                    : throw new LineFaultException($"{Wording.Quote(header[0])} has no sequence. Remove it."));
+            }
+
+            letters.ResetWrittenCount();
+        }
+
+        while (lines.NextLine(out ReadOnlySpan<byte> line))
+        {
+            line = LineSyntax.TrimStart(line);
+            if (line is [(byte)'>', ..])
+            {
+                EndRecord();
+                header = Encoding.UTF8.GetString(lines.WholeLine(line)[1..])
+                    .Split((char[]?)null, 2, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+                header = header.Length > 0 ? header : throw new LineFaultException("this gene has no name. Write one after the '>'.");
+            }
+            else if (!LineSyntax.IsComment(line))
+            {
+                for (Append(line, letters); lines.LineContinues;)
+                {
+                    Append(lines.NextPiece(), letters);
+                }
+            }
+        }
+
+        EndRecord();
         return records;
     }
 
-    private static byte[] ReadLetters(AnnotatedReader reader)
+    private static void Append(ReadOnlySpan<byte> piece, ArrayBufferWriter<byte> letters)
     {
-        var letters = new ArrayBufferWriter<byte>();
-        while (reader.NextPiece(out ReadOnlySpan<byte> piece))
-        {
-            Limits.Check((long)letters.WrittenCount + piece.Length, Limits.StretchLetters, "letters in an annotated record");
-            letters.Advance(AnnotatedReader.CopyPositions(piece, letters.GetSpan(piece.Length)));
-        }
-
-        return letters.WrittenSpan.ToArray();
-    }
-
-    /// <summary>GFF3 lets a feature that crosses the origin of a circular record run on past its end. That becomes two parts.</summary>
-    private static Feature WithinRecord(Feature feature, long length, AnnotatedReader reader)
-    {
-        IEnumerable<Interval> Wrap(Interval part)
-        {
-            if (part.Start >= length || part.End - part.Start > length)
-            {
-                throw new LineFaultException(
-                    $"{Wording.Quote(feature.Name ?? feature.Type)} lies outside the {Wording.Count(length, "letter")} of {Wording.Quote(reader.Name)}. Give the sequence that was annotated.",
-                    reader.Line);
-            }
-
-            (Interval last, Interval first) = (part with { End = length }, part with { Start = 0, End = part.End - length });
-            return part.End <= length ? [part] : part.IsReverse ? [first, last] : [last, first];
-        }
-
-        return feature with { Parts = [.. feature.Parts.SelectMany(Wrap)] };
+        Limits.Check((long)letters.WrittenCount + piece.Length, Limits.StretchLetters, "letters in a record of an annotation");
+        letters.Advance(AnnotatedReader.CopyPositions(piece, letters.GetSpan(piece.Length)));
     }
 }

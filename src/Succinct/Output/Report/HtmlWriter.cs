@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Succinct.Genes;
 using Succinct.Markers;
 using Succinct.Mining;
 using Succinct.Search;
