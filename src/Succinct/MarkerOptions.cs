@@ -53,7 +53,6 @@ public sealed record MarkerOptions
             Reference = Reference,
             Threads = Threads,
             HeldBytes = PlannedBytes,
-            CarriesDocuments = MinSupport is { } least && least != Threshold.All,
         };
     }
 }

@@ -59,7 +59,8 @@ public sealed class MiningResult : IEnumerable<Pattern>
     public long CountTests()
     {
         using Lifetime.Hold hold = _lifetime.Enter();
-        return _findings.Association?.Census.Tests ?? throw new InvalidOperationException("Only Criterion.Association and Criterion.Significant make tests.");
+        return _findings.Association?.TestCount.Tests
+            ?? throw new InvalidOperationException("Only Criterion.Association and Criterion.Significant make tests.");
     }
 
     /// <summary>Mines, and writes the patterns in a format.</summary>
@@ -70,18 +71,17 @@ public sealed class MiningResult : IEnumerable<Pattern>
     public long WriteTo(Stream stream, OutputFormat format = OutputFormat.Tsv)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        using var forecast = new Forecast(totals => SizeEstimated?.Invoke(this, OutputSize.Of(totals, _findings, format)));
+        void Forecast(StringTotals totals) => SizeEstimated?.Invoke(this, OutputSize.Of(totals, _findings, format));
         using Lifetime.Hold hold = _lifetime.Enter();
         var coincidences = new Coincidences(_findings.Corpus.Alphabet, _symbols, _findings.Options);
-        long count = FindingsWriter.Write(_findings with { Matches = coincidences.Watch(_findings.Matches), Coincidences = coincidences }, format, stream);
+        long count = FindingsWriter.Write(_findings with { Coincidences = coincidences, Forecast = SizeEstimated is null ? null : Forecast }, format, stream);
         ChanceWarning = coincidences.Warning;
         return count;
     }
 
     /// <summary>
     /// For an empty result, sentences on the nearest miss, on what to relax, and on any document that alone blocks
-    /// patterns. Enumerating or writing the result gathers all this on the way. Before that, and for
-    /// <see cref="Criterion.Where"/>, it takes as long as mining does.
+    /// patterns. It takes about as long as mining does, or up to twice that.
     /// </summary>
     public IReadOnlyList<string> ExplainEmpty()
     {

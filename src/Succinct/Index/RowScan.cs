@@ -14,9 +14,4 @@ internal readonly record struct RowScan(int Shortest, int Longest, int FewestRow
 
     /// <summary>Every wanted node holds at least two of any rows that lie this far apart.</summary>
     public int ProbeSpacing => FewestRows / 2;
-
-    /// <summary>The same scan for nodes that may have fewer rows. Probes were planned for one spacing, and are dropped under half of it.</summary>
-    public RowScan Widened(int fewestRows) => fewestRows >= FewestRows
-        ? this
-        : this with { FewestRows = Math.Max(2, fewestRows), Probes = Probes && 2L * fewestRows >= FewestRows };
 }

@@ -20,9 +20,8 @@ internal static class MarkerFinder
     {
         (Corpus corpus, int window) = (windows.Corpus, windows.Options.MinLength);
         int minSpecific = options.MinSpecific ?? window;
-        using var passing = new PassingWindows(windows);
-        passing.Mine(reserve);
-        int[] owners = passing.Classes.ChooseOwners(corpus.DatabaseOfDocument.Length, windows.Job.Cancellation);
+        using var passing = new PassingWindows(windows, reserve);
+        int[] owners = passing.Classes.ChooseOwners(windows.Job.Cancellation);
         long[] placed = new long[corpus.DatabaseOfDocument.Length];
         for (int number = 0; number < owners.Length; number++)
         {

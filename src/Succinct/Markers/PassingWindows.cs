@@ -1,70 +1,70 @@
-using System.Runtime.InteropServices;
-using Succinct.Basics;
 using Succinct.Mining;
 using Succinct.Traversal;
 
 namespace Succinct.Markers;
 
 /// <summary>Mines the windows that pass, sorts them into classes, and keeps them in a spool.</summary>
-internal sealed class PassingWindows(Findings findings) : IDisposable
+internal sealed class PassingWindows : IDisposable
 {
-    private const int BatchWindows = 512;
-    private const int SliceWindows = 32;
+    private const long BytesPerReservation = 1 << 20;
 
-    private readonly Spool _spool = new(findings.Options.Buffers.SpoolBytes / 8);
-    private readonly List<Spool.Chunk> _chunks = [];
+    private readonly Findings _findings;
+    private readonly SpooledStrings _windows;
+    private long _classBytes;
 
-    public WindowClasses Classes { get; } = new();
-
+    /// <param name="findings">Every string of one length that passes.</param>
     /// <param name="reserve">Called with the bytes that are about to be taken.</param>
-    public void Mine(Action<long> reserve)
+    public PassingWindows(Findings findings, Action<long> reserve)
     {
-        int[] databaseOfDocument = findings.Corpus.DatabaseOfDocument;
-        int[] positives = [.. Enumerable.Range(0, databaseOfDocument.Length).Where(document => databaseOfDocument[document] == 0)];
-
-        // Where every positive document holds every window, the first places them all, and no document need be looked up.
-        bool isUniversal = findings.Rule.MinimumTotal == positives.Length;
-        using var finders = new PerWorker<DocumentFinder>(findings.Job, () => new DocumentFinder(findings.Index, databaseOfDocument, findings.Job.Cancellation));
-        byte[][] keys = new byte[BatchWindows][];
-        var windows = new PassingWindow[BatchWindows];
-        long reserved = 0;
-        foreach (Match[] batch in (isUniversal ? findings.Matches : findings.MatchesWithDocuments).Chunk(BatchWindows))
+        (_findings, _windows) = (findings, new SpooledStrings(findings.Options.Buffers.SpoolBytes / 8));
+        var classes = new DistinctSets<WindowClass>((known, more) => known with { Windows = known.Windows + 1 });
+        try
         {
-            findings.Job.ForEach((batch.Length + SliceWindows - 1) / SliceWindows, (slice, worker) =>
+            NodeSets.HandOver(findings, () => OpenTaker(classes, reserve));
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+
+        Classes = new WindowClasses(classes.TakeAll(), findings.Corpus.DatabaseOfDocument.Length);
+    }
+
+    public WindowClasses Classes { get; }
+
+    public void ForEach(Action<PassingWindow> visit) => _windows.ForEach(
+        window => visit(new PassingWindow(window.Spot.PositionIn(_findings.Index.Text), window.Set)), _findings.Job.Cancellation);
+
+    public void Dispose() => _windows.Dispose();
+
+    private NodeSets.Taker OpenTaker(DistinctSets<WindowClass> classes, Action<long> reserve)
+    {
+        int[] databaseOfDocument = _findings.Corpus.DatabaseOfDocument;
+        (SpooledStrings.Writer windows, DocumentSet positives) = (_windows.Open(), new DocumentSet(databaseOfDocument.Length));
+        int[] members = new int[databaseOfDocument.Length];
+        return (in held) =>
+        {
+            positives.Clear();
+            foreach (int document in members.AsSpan(0, held.Documents.CopyTo(members)))
             {
-                for (int i = slice * SliceWindows; i < Math.Min(batch.Length, (slice + 1) * SliceWindows); i++)
+                if (databaseOfDocument[document] == 0)
                 {
-                    ReadOnlySpan<int> documents = isUniversal ? positives.AsSpan(0, 1) : finders[worker].Find(batch[i].Locus, batch[i].Frequencies.Total());
-                    keys[i] = WindowClasses.KeyOf(batch[i].Frequencies, documents, databaseOfDocument);
+                    positives.Add(document);
                 }
-            });
-            for (int i = 0; i < batch.Length; i++)
-            {
-                windows[i] = new PassingWindow(batch[i].Locus.Position, Classes.Add(keys[i]));
             }
 
-            _chunks.Add(_spool.Add(MemoryMarshal.AsBytes(windows.AsSpan(0, batch.Length))));
-            if (Classes.Bytes > reserved + (1 << 20))
+            byte[] packed = positives.Pack().ToArray();
+            var own = new WindowClass(packed, held.Frequencies[0], held.Frequencies[1], Windows: 1);
+            (int number, _, bool isNew) = classes.Add(SetKey.Of(packed, variant: own.Negative), own);
+            windows.Add(held.Spot, number);
+
+            // The classes are in memory already. As much again is needed for choosing their owners, which is still to come.
+            long bytes = isNew ? DistinctSets<WindowClass>.BytesPerSet + own.Positive : 0;
+            if (isNew && Interlocked.Add(ref _classBytes, bytes) is var total && total % BytesPerReservation < bytes)
             {
-                // The classes are in memory already. The other half of their estimate is for choosing their owners, which is still to come.
-                reserved = Classes.Bytes;
-                reserve(reserved / 2);
+                reserve(total);
             }
-        }
+        };
     }
-
-    public void ForEach(Action<PassingWindow> visit)
-    {
-        byte[] buffer = new byte[BatchWindows * Marshal.SizeOf<PassingWindow>()];
-        foreach (Spool.Chunk chunk in _chunks)
-        {
-            findings.Job.Cancellation.ThrowIfCancellationRequested();
-            foreach (PassingWindow window in MemoryMarshal.Cast<byte, PassingWindow>(_spool.Read(chunk, buffer).AsSpan(0, chunk.Length)))
-            {
-                visit(window);
-            }
-        }
-    }
-
-    public void Dispose() => _spool.Dispose();
 }

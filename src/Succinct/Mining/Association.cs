@@ -8,60 +8,56 @@ namespace Succinct.Mining;
 
 /// <summary>Mines for a <see cref="SignificantRule"/>, and remembers what is learnt on the way: the tests, and what the patterns are like.</summary>
 /// <remarks>Strata need no traversal of their own: their cells are mined as databases, and summed afterwards.</remarks>
-internal sealed class Association(SignificantRule rule, MiningOptions selection, Corpus corpus, IIndex index, Job job, MissWatch? misses)
+internal sealed class Association(SignificantRule rule, MiningOptions selection, Corpus corpus, IIndex index, Job job)
 {
-    private volatile TestCensus? _census;
+    private volatile TestCount? _testCount;
     private volatile PatternTally? _reported;
 
     public SignificantRule Rule => rule;
 
     public Corpus Corpus => corpus;
 
-    /// <summary>The rule with its final limit. Under alpha, that needs <see cref="Census"/>.</summary>
-    public SignificantRule SettledRule => rule.Options.Alpha is null ? rule : rule.For(Census.Tests);
+    /// <summary>The rule with its final limit. Under alpha, that needs <see cref="TestCount"/>.</summary>
+    public SignificantRule SettledRule => rule.Options.Alpha is null ? rule : rule.For(TestCount.Tests);
 
     /// <summary>The tests. It takes a traversal, unless they have been counted already.</summary>
-    public TestCensus Census
+    public TestCount TestCount
     {
         get
         {
-            if (_census is null)
+            if (_testCount is null)
             {
-                var census = new TestCensus(rule, Documents, keepsCandidates: false);
-                _ = Count(census, selection with { Patterns = PatternSelection.Closed }).Count();
-                _census = census;
+                var counted = new TestCount(rule, Documents, keepsCandidates: false);
+                _ = Count(counted, TaskOf(selection with { Patterns = PatternSelection.Closed })).Count();
+                _testCount = counted;
             }
 
-            return _census;
+            return _testCount;
         }
     }
 
     /// <summary>The tests, if they have been counted.</summary>
-    public TestCensus? KnownCensus => _census;
+    public TestCount? KnownTestCount => _testCount;
 
     /// <summary>What the patterns are like, once they have all been enumerated.</summary>
     public PatternTally? Reported => _reported;
 
     public int Documents => corpus.Databases.Sum(database => database.Documents);
 
-    /// <param name="options">The run's own selection, which may carry documents.</param>
-    public IEnumerable<Match> Mine(MiningOptions options)
+    public IEnumerable<Match> Mine(Demand demand)
     {
         var tally = new PatternTally();
-        MiningOptions traversed = Miner.ToTraverse(options);
-        CensusWatch? tests = misses is null && rule.Options.Alpha is null && _census is null
-            ? new(new TestCensus(rule, Documents, keepsCandidates: false), index.Text)
-            : null;
-        IEnumerable<KeptEdge> edges = rule.Options.Alpha is not null && _census is null && options.Patterns == PatternSelection.Closed
-            ? CountAndKeep(traversed)
-            : Miner.KeptEdges(index, TaskOf(SettledRule, traversed) with { Misses = misses ?? tests }, job);
-        edges = Miner.Thin(edges, index, TaskOf(rule, options), job);
+        IEnumerable<KeptEdge> Traverse(MiningTask task) =>
+            rule.Options.Alpha is not null && _testCount is null && selection.Patterns == PatternSelection.Closed
+                ? CountAndKeep(task)
+                : Miner.KeptEdges(index, task with { Test = SettledRule }, job);
+        IEnumerable<KeptEdge> edges = Miner.Thin(Traverse, index, TaskOf(selection) with { Demand = demand }, job);
         if (corpus.Strata is not null)
         {
             edges = edges.Select(kept => kept with { Cells = kept.Frequencies, Frequencies = SignificantRule.Pool(kept.Frequencies, stackalloc int[2]).ToArray() });
         }
 
-        foreach (Match match in Miner.ToMatches(edges, index.Text, rule, options))
+        foreach (Match match in Miner.ToMatches(edges, index.Text, rule, selection))
         {
             tally.Patterns++;
             tally.WithSmallCounts += rule.Test.HasSmallCounts(match.Cells) ? 1 : 0;
@@ -73,33 +69,32 @@ internal sealed class Association(SignificantRule rule, MiningOptions selection,
             yield return match;
         }
 
-        _census ??= tests is { IsComplete: true } ? tests.Census : null;
         _reported = tally;
     }
 
     /// <summary>Finds the closed patterns that pass, in the traversal that counts them. No edge comes before that has ended.</summary>
-    private IEnumerable<KeptEdge> CountAndKeep(MiningOptions options)
+    private IEnumerable<KeptEdge> CountAndKeep(MiningTask task)
     {
-        var census = new TestCensus(rule, Documents, keepsCandidates: true);
+        var counted = new TestCount(rule, Documents, keepsCandidates: true);
         SignificantRule? settled = null;
-        foreach (KeptEdge candidate in Count(census, options))
+        foreach (KeptEdge candidate in Count(counted, task))
         {
-            _census = census;
-            settled ??= rule.For(census.Tests);
+            _testCount = counted;
+            settled ??= rule.For(counted.Tests);
             if (settled.Passes(candidate.Frequencies))
             {
                 yield return candidate;
             }
         }
 
-        _census = census;
+        _testCount = counted;
     }
 
-    private IEnumerable<KeptEdge> Count(TestCensus census, MiningOptions options) =>
-        Miner.KeptEdges(index, TaskOf(census, options) with { Sieve = census.Count }, job);
+    private IEnumerable<KeptEdge> Count(TestCount counted, MiningTask task) =>
+        Miner.KeptEdges(index, task with { Test = counted, Sieve = counted.Count }, job);
 
-    private MiningTask TaskOf(IFrequencyTest test, MiningOptions options) =>
-        new(corpus.Strata?.CellOfDocument ?? corpus.DatabaseOfDocument, corpus.Cells, test, options);
+    private MiningTask TaskOf(MiningOptions options) =>
+        new(corpus.Strata?.CellOfDocument ?? corpus.DatabaseOfDocument, corpus.Cells, rule, options);
 }
 
 /// <summary>Counts of the patterns that an <see cref="Association"/> reports.</summary>

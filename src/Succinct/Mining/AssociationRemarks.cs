@@ -21,8 +21,8 @@ internal sealed class AssociationRemarks(Association association)
     /// <summary>The number of tests and the limit that follows from it, and the direction of the effects.</summary>
     public IEnumerable<string> Notes()
     {
-        yield return _rule.Options.Alpha is not null && association.KnownCensus is { } census
-            ? $"p is from {Test}. Bonferroni's limit for {Wording.Count(census.Tests, "test")} is {association.SettledRule.Limit}."
+        yield return _rule.Options.Alpha is not null && association.KnownTestCount is { } counted
+            ? $"p is from {Test}. Bonferroni's limit for {Wording.Count(counted.Tests, "test")} is {association.SettledRule.Limit}."
             : $"p is from {Test}.";
         if (_databases.Count == 2 && association.Reported is { Patterns: > 0 } reported)
         {
@@ -43,7 +43,7 @@ internal sealed class AssociationRemarks(Association association)
         yield return _strata is null
             ? "p ignores population structure, so a pattern may only mark a lineage. Give --strata, or test unfiltered patterns with pyseer."
             : $"Strata remove only the structure that {Wording.Quote(_strata.Column)} describes. Relatedness within a stratum still makes p too small.";
-        if (association.KnownCensus is { Tests: >= EnoughTests, Inflation: >= Inflated and var inflation })
+        if (association.KnownTestCount is { Tests: >= EnoughTests, Inflation: >= Inflated and var inflation })
         {
             yield return string.Create(CultureInfo.InvariantCulture, $"The median test has {inflation:F1} times the chi2 that chance would give it, ")
                 + "which suggests structure that the test does not allow for. Trust the ranks more than p.";
@@ -63,10 +63,15 @@ internal sealed class AssociationRemarks(Association association)
     /// <summary>Why nothing passes. It needs the tests to be counted.</summary>
     public string ExplainEmpty()
     {
-        TestCensus census = association.Census;
-        return census.BestLog10P is { } best and < 0
-            ? $"The smallest p among {Wording.Count(census.Tests, "test")} is {Figures.PowerOfTen(best)}, and the limit is {association.SettledRule.Limit}. To find some, {_rule.Advice}."
-            : $"Of {Wording.Count(census.Tests, "test")}, none with the support{(_rule.Options.EnrichedIn is null ? "" : " and direction")} asked for has a p under 1. "
-                + (_strata is { MixedSizes: [] } ? "Choose coarser strata." : "Lower --min-support, or widen the limits on length.");
+        TestCount counted = association.TestCount;
+        string tests = Wording.Count(counted.Tests, "test");
+        if (counted.BestLog10P is { } best and < 0)
+        {
+            return $"The smallest p among {tests} is {Figures.PowerOfTen(best)}, and the limit is {association.SettledRule.Limit}. "
+                + $"To find some, {_rule.Advice}.";
+        }
+
+        return $"Of {tests}, none with the support{(_rule.Options.EnrichedIn is null ? "" : " and direction")} asked for has a p under 1. "
+            + (_strata is { MixedSizes: [] } ? "Choose coarser strata." : "Lower --min-support, or widen the limits on length.");
     }
 }

@@ -1,5 +1,5 @@
 using System.Collections;
-using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Succinct.Basics;
 using Succinct.Index;
@@ -7,37 +7,51 @@ using Succinct.Traversal;
 
 namespace Succinct.Mining;
 
-/// <summary>Keeps the best string for each set of documents, which is known by a 128-bit hash.</summary>
+/// <summary>Keeps the best string for each set of documents.</summary>
 /// <remarks>
-/// Strings of the same documents have the same scores, so length and then order decide. There may be as many sets as strings.
-/// So the strings wait in a spool, and their claims are dealt by hash into piles that are settled one at a time.
+/// Strings of the same documents have the same scores, so length and then order decide. There may be as many sets as strings,
+/// so the traversal drops the beaten strings of only as many sets as fit. The rest wait in a spool, and their claims are dealt
+/// by set into piles that are settled one at a time.
 /// </remarks>
 internal static class DistinctEdges
 {
     private const int Piles = 256;
-    private const int EdgesPerBatch = 1024;
+    private const int MostSetsInTraversal = 1 << 17;
 
-    /// <summary>Takes edges in lexicographic order, and yields edges of one string each in that order.</summary>
-    public static IEnumerable<KeptEdge> Select(IEnumerable<KeptEdge> edges, IIndex index, MiningTask task, Job job)
+    /// <summary>The memory of the sets that the traversal keeps.</summary>
+    public static long TableBytes => (long)MostSetsInTraversal * DistinctSets<Claim>.BytesPerSet;
+
+    /// <summary>Yields edges of one string each, in lexicographic order.</summary>
+    /// <param name="traverse">Gives a task's edges in that order.</param>
+    /// <param name="index">The index that it traverses.</param>
+    /// <param name="task">The question.</param>
+    /// <param name="job">Threads, progress and cancellation.</param>
+    public static IEnumerable<KeptEdge> Select(Func<MiningTask, IEnumerable<KeptEdge>> traverse, IIndex index, MiningTask task, Job job)
     {
         using var spool = new Spool(task.Options.Buffers.SpoolBytes);
         RecordQueue waiting = new(spool, 64 << 10);
         RecordQueue[] piles = [.. Enumerable.Range(0, Piles).Select(_ => new RecordQueue(spool, 4 << 10))];
-        int count = 0;
-        using (var finders = new PerWorker<DocumentFinder>(job, () => new DocumentFinder(index, task.DatabaseOfDocument, job.Cancellation)))
+        var best = new DistinctSets<Claim>(Claim.Better, MostSetsInTraversal);
+        bool IsBeaten(in HeldString held)
         {
-            var sets = new UInt128[EdgesPerBatch];
-            foreach (KeptEdge[] batch in edges.SelectMany(kept => LongestOf(kept, index)).Chunk(EdgesPerBatch))
+            var claim = new Claim(MeritOf(held.Length, task), held.Order);
+            return best.Add(SetKey.Of(held.Documents.Pack()), claim).Summary != claim;
+        }
+
+        IEnumerable<Match> longest = traverse(task with { Demand = task.Demand with { CarriesDocuments = true, OpenSink = () => IsBeaten } })
+            .SelectMany(kept => Match.AllOf(kept, index.Text, longestFirst: true).Take(1));
+        var sets = new SetKey[NodeSets.BatchStrings];
+        void FindSet(in HeldString held, int place, int worker) => sets[place] = SetKey.Of(held.Documents.Pack());
+        int count = 0;
+        foreach (Match[] batch in NodeSets.InBatches(longest, index, task.DatabaseOfDocument, job, FindSet))
+        {
+            foreach ((int i, Match match) in batch.Index())
             {
-                job.ForEach(batch.Length, (i, worker) => sets[i] = XxHash128.HashToUInt128(
-                    MemoryMarshal.AsBytes(finders[worker].Find(batch[i].LocusOf(batch[i].Edge.Longest), Numbers.Total(batch[i].Frequencies)))));
-                foreach ((int i, KeptEdge kept) in batch.Index())
-                {
-                    int merit = task.Options.Patterns == PatternSelection.Minimal ? -kept.Edge.Longest : kept.Edge.Longest;
-                    int row = count < int.MaxValue ? count++ : throw new UsageException($"--distinct takes at most {int.MaxValue} patterns. Tighten the thresholds.");
-                    MemoryMarshal.Write(piles[(int)(sets[i] % Piles)].Add(Claim.Bytes), new Claim(sets[i], merit, row));
-                    Save(kept, task, waiting);
-                }
+                int row = count < int.MaxValue ? count++
+                    : throw new UsageException($"--distinct takes at most {int.MaxValue} patterns. Tighten the thresholds.");
+                var dealt = new Dealt(sets[i], new Claim(MeritOf(match.Length, task), (ulong)row));
+                MemoryMarshal.Write(piles[sets[i].High % Piles].Add(Unsafe.SizeOf<Dealt>()), dealt);
+                Save(match, task, waiting);
             }
         }
 
@@ -54,44 +68,42 @@ internal static class DistinctEdges
         }
     }
 
-    /// <summary>The edge cut down to its longest string of the wanted strand, if it has one.</summary>
-    private static IEnumerable<KeptEdge> LongestOf(KeptEdge kept, IIndex index) => Match.AllOf(kept, index.Text, longestFirst: true).Take(1)
-        .Select(match => kept with { Edge = kept.Edge with { Shortest = match.Length, Longest = match.Length } });
+    private static int MeritOf(int length, MiningTask task) => task.Options.Patterns == PatternSelection.Minimal ? -length : length;
 
-    private static void Save(in KeptEdge kept, MiningTask task, RecordQueue waiting)
+    private static void Save(in Match match, MiningTask task, RecordQueue waiting)
     {
-        ReadOnlySpan<byte> documents = task.Options.CarriesDocuments ? kept.Documents : null;
+        Locus locus = match.Locus;
+        ReadOnlySpan<byte> documents = task.CarriesDocuments ? locus.Documents : null;
         Span<byte> record = waiting.Add(EdgeRecord.Bytes(task.Databases) + documents.Length);
-        EdgeRecord.Write(kept.Edge, kept.Frequencies, record);
+        EdgeRecord.Write(new Edge(locus.FirstRow, locus.Occurrences, locus.Position, locus.Length, locus.Length), match.Frequencies, record);
         documents.CopyTo(record[^documents.Length..]);
     }
 
     private static BitArray Settle(RecordQueue[] piles, int count, Job job)
     {
         var winners = new BitArray(count);
-        Dictionary<UInt128, (int Merit, int Row)> best = [];
+        var best = new DistinctSets<Claim>(Claim.Better);
         foreach (RecordQueue pile in piles)
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            best.Clear();
-            foreach (Claim claim in pile.Drain().Select(record => MemoryMarshal.Read<Claim>(record.Span)))
+            foreach ((SetKey set, Claim claim) in pile.Drain().Select(record => MemoryMarshal.Read<Dealt>(record.Span)))
             {
-                ref (int Merit, int Row) holder = ref CollectionsMarshal.GetValueRefOrAddDefault(best, claim.Set, out bool isHeld);
-                holder = isHeld && holder.Merit >= claim.Merit ? holder : (claim.Merit, claim.Row);
+                best.Add(set, claim);
             }
 
-            foreach ((_, int row) in best.Values)
-            {
-                winners[row] = true;
-            }
+            Array.ForEach(best.TakeAll(), claim => winners[(int)claim.Order] = true);
         }
 
         return winners;
     }
 
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
-    private readonly record struct Claim(UInt128 Set, int Merit, int Row)
+    private readonly record struct Claim(int Merit, ulong Order)
     {
-        public static int Bytes => System.Runtime.CompilerServices.Unsafe.SizeOf<Claim>();
+        public static Claim Better(Claim first, Claim second) =>
+            (first.Merit != second.Merit ? first.Merit > second.Merit : first.Order <= second.Order) ? first : second;
     }
+
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
+    private readonly record struct Dealt(SetKey Set, Claim Claim);
 }

@@ -20,11 +20,12 @@ internal static class LongestPatterns
         task = task with { Options = closed, Longest = new LongestSoFar(forEachSupport ? task.DatabaseOfDocument.Length : 0) };
 
         // The edges come once the traversal has ended, and only then is the greatest length known.
-        IEnumerable<KeptEdge> longest = Miner.KeptEdges(index, task, job).Where(kept => task.Admits(Numbers.Total(kept.Frequencies), kept.Edge.Longest));
+        IEnumerable<KeptEdge> Longest(MiningTask traversed) =>
+            Miner.KeptEdges(index, traversed, job).Where(kept => task.Admits(Numbers.Total(kept.Frequencies), kept.Edge.Longest));
         return forEachSupport
-            ? ForEachSupport(longest.SelectMany(kept => Match.AllOf(kept, index.Text)))
+            ? ForEachSupport(Longest(task).SelectMany(kept => Match.AllOf(kept, index.Text)))
                 .Where(match => !closed.Distinct || match.ForSupport == match.Frequencies.Total()).Take(closed.Top ?? int.MaxValue)
-            : Miner.ToMatches(Miner.Thin(longest, index, task, job), index.Text, rule, closed);
+            : Miner.ToMatches(Miner.Thin(Longest, index, task, job), index.Text, rule, closed);
     }
 
     /// <summary>A string is the answer for every support up to its total frequency, unless a longer or lexicographically earlier one is.</summary>

@@ -11,20 +11,13 @@ namespace Succinct.Mining;
 internal static class Miner
 {
     /// <summary>The patterns that a rule passes, in lexicographic order or best first.</summary>
-    public static IEnumerable<Match> Mine(IIndex index, int[] databaseOfDocument, int databases, Rule rule, MiningOptions options, Job job, MissWatch? misses = null)
-    {
-        var task = new MiningTask(databaseOfDocument, databases, rule, options) { Misses = misses };
-        return rule.Goal == Goal.EveryPattern
-            ? ToMatches(Thin(KeptEdges(index, task with { Options = ToTraverse(options) }, job), index, task, job), index.Text, rule, options)
-            : LongestPatterns.Find(index, task, rule, job);
-    }
+    public static IEnumerable<Match> Mine(IIndex index, MiningTask task, Rule rule, Job job) => rule.Goal == Goal.EveryPattern
+        ? ToMatches(Thin(traversed => KeptEdges(index, traversed, job), index, task, job), index.Text, rule, task.Options)
+        : LongestPatterns.Find(index, task, rule, job);
 
-    /// <summary>The options of a traversal whose edges go to <see cref="Thin"/>.</summary>
-    public static MiningOptions ToTraverse(MiningOptions options) => options with { CarriesDocuments = options.CarriesDocuments || options.Distinct };
-
-    /// <summary>Leaves one string for each set of documents, if that is asked for.</summary>
-    public static IEnumerable<KeptEdge> Thin(IEnumerable<KeptEdge> edges, IIndex index, MiningTask task, Job job) =>
-        task.Options.Distinct ? DistinctEdges.Select(edges, index, task, job) : edges;
+    /// <summary>Traverses, and leaves one string for each set of documents if that is asked for.</summary>
+    public static IEnumerable<KeptEdge> Thin(Func<MiningTask, IEnumerable<KeptEdge>> traverse, IIndex index, MiningTask task, Job job) =>
+        task.Options.Distinct ? DistinctEdges.Select(traverse, index, task, job) : traverse(task);
 
     /// <summary>The strings of edges that come in lexicographic order, or the best of them.</summary>
     public static IEnumerable<Match> ToMatches(IEnumerable<KeptEdge> edges, IText text, Rule rule, MiningOptions options) => options.Top is int count
@@ -42,7 +35,5 @@ internal static class Miner
         {
             yield return kept;
         }
-
-        task.Misses?.FinishTraversal();
     }
 }

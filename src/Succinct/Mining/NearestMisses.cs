@@ -7,9 +7,12 @@ using Succinct.Traversal;
 
 namespace Succinct.Mining;
 
-/// <summary>Watches for the string that comes nearest to passing a rule, and for the longest that fail through one document alone.</summary>
-/// <remarks>What it keeps does not depend on the order in which the strings come, nor on whether some come twice.</remarks>
-internal sealed class NearestMisses : MissWatch
+/// <summary>Finds the string that comes nearest to passing a rule, and the longest that fail through one document alone.</summary>
+/// <remarks>
+/// It is the test of a traversal of its own, which then keeps the closed patterns that are at least as near as any before.
+/// What it finds does not depend on the order in which the strings come, nor on whether some come twice.
+/// </remarks>
+internal sealed class NearestMisses : IFrequencyTest
 {
     public const int MostBlocked = 200;
 
@@ -20,21 +23,20 @@ internal sealed class NearestMisses : MissWatch
     private readonly Rule _rule;
     private readonly IText _text;
     private readonly int[] _sizes;
-    private readonly int _fewestOfBlocked;
     private readonly SortedList<(int Length, ulong Hash), Match> _blocked = [];
     private (double Nearness, int Length, int[] Frequencies) _best = (double.MinValue, 0, []);
 
-    // Threads read these without the lock, to turn most strings away.
+    // The traversal's threads read this without the lock, to turn most strings away.
     private double _nearest = double.MinValue;
-    private volatile int _shortestBlocked;
+    private volatile bool _anyPasses;
 
-    public NearestMisses(Rule rule, IEnumerable<Database> databases, IText text)
+    private NearestMisses(Rule rule, IEnumerable<Database> databases, IText text)
     {
         (_rule, _text, _sizes) = (rule, text, [.. databases.Select(database => database.Documents)]);
 
         // A blocked string that is under the minimum is one document short of it, and in all but one of some database.
         int allButOne = _sizes.Min(size => size > 1 ? size - 1 : int.MaxValue);
-        _fewestOfBlocked = Math.Clamp(allButOne, rule.MinimumTotal - 1, rule.MinimumTotal);
+        MinimumTotal = Math.Clamp(allButOne, Math.Max(1, rule.MinimumTotal - 1), rule.MinimumTotal);
     }
 
     /// <summary>The longest of the nearest strings. Its length is zero if there is none.</summary>
@@ -43,29 +45,38 @@ internal sealed class NearestMisses : MissWatch
     /// <summary>The longest strings that have an <see cref="Obstacle"/>.</summary>
     public IList<Match> Blocked => _blocked.Values;
 
-    public override int MinimumTotal => Math.Clamp(_rule.FewestDocumentsAsNearAs(Volatile.Read(ref _nearest)), 1, _fewestOfBlocked);
+    public int MinimumTotal { get; private set; }
 
-    /// <summary>A watch for the traversal that gives the patterns; null where the rule has no measure of nearness.</summary>
-    public static NearestMisses? During(Rule rule, MiningOptions options, IEnumerable<Database> databases, IText text) =>
-        rule is not (CustomRule or SignificantRule { IsPlain: false }) && !options.OnlyRepeats ? new NearestMisses(rule, databases, text) : null;
-
-    /// <summary>A watch that has seen all the misses: the earlier one if it has, and otherwise a new one after a traversal of its own.</summary>
-    /// <remarks>It stays incomplete if some string passes.</remarks>
-    public static NearestMisses Complete(NearestMisses? earlier, Rule rule, MiningOptions options, IEnumerable<Database> databases, int[] databaseOfDocument, IIndex index, Job job)
+    /// <summary>Traverses near the rule's own minimum, which is quick, and once more further down if a nearer string could lie there.</summary>
+    /// <returns>Null if some string passes.</returns>
+    public static NearestMisses? Find(Rule rule, MiningOptions options, IEnumerable<Database> databases, int[] databaseOfDocument, IIndex index, Job job)
     {
-        if (earlier is { IsComplete: true })
+        var misses = new NearestMisses(rule, databases, index.Text);
+        MiningOptions closed = options with { Patterns = PatternSelection.Closed, Top = null, CarriesDocuments = true };
+        var task = new MiningTask(databaseOfDocument, misses._sizes.Length, misses, closed);
+        for (int searched = int.MaxValue; misses.MinimumTotal < searched && !misses._anyPasses;)
         {
-            return earlier;
+            searched = misses.MinimumTotal;
+            foreach (KeptEdge kept in Miner.KeptEdges(index, task, job))
+            {
+                misses.Add(kept);
+            }
+
+            misses.MinimumTotal = Math.Max(1, rule.FewestDocumentsAsNearAs(misses._nearest));
         }
 
-        var misses = new NearestMisses(rule, databases, index.Text);
-        MiningOptions closed = options with { Patterns = PatternSelection.Closed, Top = null };
-        _ = Miner.KeptEdges(index, new MiningTask(databaseOfDocument, misses._sizes.Length, rule, closed) { Misses = misses }, job).Any();
-        return misses;
+        return misses._anyPasses ? null : misses;
     }
 
-    public override bool Wants(ReadOnlySpan<int> frequencies)
+    /// <summary>Whether a string is worth keeping as a miss.</summary>
+    public bool Passes(ReadOnlySpan<int> frequencies)
     {
+        if (_anyPasses || _rule.Passes(frequencies))
+        {
+            _anyPasses = true;
+            return false;
+        }
+
         double nearness = _rule.Nearness(frequencies);
         if (nearness > Volatile.Read(ref _nearest))
         {
@@ -76,25 +87,6 @@ internal sealed class NearestMisses : MissWatch
         }
 
         return nearness >= Volatile.Read(ref _nearest) || Obstacle(frequencies) is not null;
-    }
-
-    public override void Add(in Edge edge, ReadOnlySpan<int> frequencies, ReadOnlySpan<byte> documents)
-    {
-        if (!IsActive)
-        {
-            return;
-        }
-
-        double nearness = _rule.Nearness(frequencies);
-        if (nearness >= Volatile.Read(ref _nearest))
-        {
-            KeepIfBest(nearness, edge.Longest, frequencies);
-        }
-
-        if (edge.Longest >= _shortestBlocked && edge.Occurrences <= MostOccurrences && Obstacle(frequencies) is not null && _text.IsCanonical(edge.Position, edge.Longest))
-        {
-            KeepIfLong(edge, frequencies, documents);
-        }
     }
 
     /// <summary>Finds the database in which a single document keeps a string from passing, and whether that document holds the string.</summary>
@@ -125,35 +117,24 @@ internal sealed class NearestMisses : MissWatch
         return null;
     }
 
-    private void KeepIfBest(double nearness, int length, ReadOnlySpan<int> frequencies)
+    private void Add(in KeptEdge kept)
     {
-        lock (_gate)
+        (Edge edge, int[] frequencies) = kept;
+        double nearness = _rule.Nearness(frequencies);
+        int order = (nearness, edge.Longest).CompareTo((_best.Nearness, _best.Length));
+        if (order > 0 || (order == 0 && frequencies.AsSpan().SequenceCompareTo(_best.Frequencies) > 0))
         {
-            int order = (nearness, length).CompareTo((_best.Nearness, _best.Length));
-            if (order > 0 || (order == 0 && frequencies.SequenceCompareTo(_best.Frequencies) > 0))
-            {
-                _best = (nearness, length, frequencies.ToArray());
-            }
+            _best = (nearness, edge.Longest, frequencies);
         }
-    }
 
-    /// <summary>Among strings of one length, a hash of the letters decides. That is a fair sample of them.</summary>
-    private void KeepIfLong(in Edge edge, ReadOnlySpan<int> frequencies, ReadOnlySpan<byte> documents)
-    {
-        (int, ulong) rank = (edge.Longest, HashOf(edge.Position, edge.Longest));
-        lock (_gate)
+        bool isLong = _blocked.Count < MostBlocked || edge.Longest >= _blocked.GetKeyAtIndex(0).Length;
+        if (isLong && edge.Occurrences <= MostOccurrences && Obstacle(frequencies) is not null && _text.IsCanonical(edge.Position, edge.Longest))
         {
-            if (_blocked.Count == MostBlocked && rank.CompareTo(_blocked.GetKeyAtIndex(0)) < 0)
-            {
-                return;
-            }
-
-            var kept = new KeptEdge(edge, frequencies.ToArray()) { Documents = documents.IsEmpty ? null : documents.ToArray() };
-            _blocked[rank] = new Match(_text, kept.LocusOf(edge.Longest), kept.Frequencies);
+            // Among strings of one length, a hash of the letters decides. That is a fair sample of them.
+            _blocked[(edge.Longest, HashOf(edge.Position, edge.Longest))] = new Match(_text, kept.LocusOf(edge.Longest), frequencies);
             if (_blocked.Count > MostBlocked)
             {
                 _blocked.RemoveAt(0);
-                _shortestBlocked = _blocked.GetKeyAtIndex(0).Length;
             }
         }
     }

@@ -4,6 +4,7 @@ using Succinct.Mining;
 using Succinct.Mining.Rules;
 using Succinct.Search;
 using Succinct.Text;
+using Succinct.Traversal;
 
 namespace Succinct.Running;
 
@@ -26,8 +27,8 @@ internal sealed class EmptyResultAdvice(Findings findings)
             return [new AssociationRemarks(association).ExplainEmpty()];
         }
 
-        var misses = NearestMisses.Complete(findings.Misses, _rule, findings.Options, _corpus.Databases, _corpus.DatabaseOfDocument, findings.Index, findings.Job);
-        if (!misses.IsComplete)
+        var misses = NearestMisses.Find(_rule, findings.Options, _corpus.Databases, _corpus.DatabaseOfDocument, findings.Index, findings.Job);
+        if (misses is null)
         {
             return ["Some strings do pass."];
         }
@@ -52,8 +53,8 @@ internal sealed class EmptyResultAdvice(Findings findings)
         {
             (int database, bool holds) = misses.Obstacle(match.Frequencies)!.Value;
             locator.MoveTo(match.Locus);
-            DocumentTally tally = locator.Tally();
-            int odd = Enumerable.Range(0, databases.Length).First(document => databases[document] == database && (tally.Occurrences[document] > 0) == holds);
+            DocumentSet holders = locator.Documents();
+            int odd = Enumerable.Range(0, databases.Length).First(document => databases[document] == database && holders.Contains(document) == holds);
             blocks.Add((odd, holds, match.Length));
         }
 

@@ -4,7 +4,6 @@ using Succinct.Index;
 using Succinct.Index.Forms;
 using Succinct.Input.Groups;
 using Succinct.Mining;
-using Succinct.Mining.Rules;
 using Succinct.Output.Occurrences;
 using Succinct.Text;
 using Succinct.Traversal;
@@ -77,16 +76,7 @@ internal sealed record IndexedCorpus(Corpus Corpus, IIndex Index, Lifetime Lifet
     {
         using Lifetime.Hold hold = Lifetime.Enter();
         options.Check();
-        Rule rule = criterion.Bind(Corpus.Databases, Corpus.Strata);
-        var misses = NearestMisses.During(rule, options, Corpus.Databases, Index.Text);
-        if (rule is SignificantRule test)
-        {
-            var association = new Association(test, options, Corpus, Index, job, misses);
-            return new Findings(association.Mine(options), rule, options, Corpus, Index, job) { Association = association, Misses = misses };
-        }
-
-        IEnumerable<Match> matches = Miner.Mine(Index, Corpus.DatabaseOfDocument, Corpus.Databases.Count, rule, options, job, misses);
-        return new Findings(matches, rule, options, Corpus, Index, job) { Misses = misses };
+        return Findings.In(Corpus, Index, criterion.Bind(Corpus.Databases, Corpus.Strata), options, job);
     }
 
     /// <returns>The number of lines.</returns>

@@ -1,5 +1,6 @@
 using Succinct.Index;
 using Succinct.Text;
+using Succinct.Traversal;
 
 namespace Succinct.Search;
 

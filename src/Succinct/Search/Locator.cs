@@ -1,70 +1,45 @@
 using Succinct.Bits;
 using Succinct.Index;
 using Succinct.Text;
+using Succinct.Traversal;
 
 namespace Succinct.Search;
 
 /// <summary>Finds the documents and the places of one string after another, without those that a table left out. It is not thread-safe.</summary>
-internal sealed class Locator(Corpus corpus, IIndex index, CancellationToken cancellation = default) : IDisposable
+internal sealed class Locator(Corpus corpus, IIndex index, CancellationToken cancellation = default)
+    : DocumentFinder(index, corpus.DatabaseOfDocument, cancellation)
 {
-    private const int PatternsAhead = 4;
     private const int FewKeys = 1 << 14;
 
     /// <summary>A list of places takes 24 bytes for each.</summary>
     private const int MostListed = 100_000_000;
 
-    private readonly IOccurrenceReader _reader = index.OpenOccurrences();
-    private DocumentTally? _tally;
     private long[] _keys = [];
     private bool? _isOwnReverse;
-    private bool _isUnread;
 
-    public IText Text => index.Text;
-
-    public Locus Current { get; private set; }
+    public IText Text => Index.Text;
 
     /// <summary>Whether the string is its own reverse complement, so that each place is two occurrences.</summary>
-    public bool IsOwnReverse => _isOwnReverse ??= index.Text.IsOwnReverse(Current.Position, Current.Length);
+    public bool IsOwnReverse => _isOwnReverse ??= Index.Text.IsOwnReverse(Current.Position, Current.Length);
 
-    /// <summary>Makes the first of some mined strings the current one.</summary>
-    public void MoveTo(params ReadOnlySpan<Locus> upcoming)
+    public override void MoveTo(params ReadOnlySpan<Locus> upcoming)
     {
-        (Current, _isOwnReverse, _isUnread) = (upcoming[0], null, true);
-        index.Text.Prefetch(upcoming[Math.Min(PatternsAhead, upcoming.Length - 1)].Position);
-        _reader.MoveTo(upcoming);
+        _isOwnReverse = null;
+        base.MoveTo(upcoming);
     }
 
     /// <summary>Makes what a search found the current string.</summary>
-    public void MoveTo(in SearchHit hit) => (Current, _isOwnReverse, _isUnread) = (hit.Locus, hit.IsOwnReverse, false);
-
-    /// <summary>The documents that hold the string with their occurrences, valid until the next call.</summary>
-    /// <param name="enough">Counting stops once this many documents are found. The counts of occurrences are then incomplete.</param>
-    public DocumentTally Tally(int enough = int.MaxValue)
+    public void MoveTo(in SearchHit hit)
     {
-        _tally ??= new DocumentTally(corpus.DatabaseOfDocument);
-        _tally.Clear();
-        if (Current.Documents is { } packed)
-        {
-            _tally.Unpack(packed);
-            return _tally;
-        }
-
-        Rewind();
-        while (_tally.Documents.Length < enough && _reader.ReadDocuments(out ReadOnlySpan<int> documents))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            _tally.Add(documents);
-        }
-
-        _tally.Sort();
-        return _tally;
+        _isOwnReverse = hit.IsOwnReverse;
+        Name(hit.Locus);
     }
 
     /// <summary>The places in the order of the input. Those of a string that is its own reverse complement are on the forward strand.</summary>
     public IEnumerable<RecordPlace> Places()
     {
         // Many places are marked in a bit vector and few are sorted in an array, so no string needs more than a bit per symbol.
-        bool isDense = Current.Occurrences > Math.Max(FewKeys, index.Text.Length / 64);
+        bool isDense = Current.Occurrences > Math.Max(FewKeys, Index.Text.Length / 64);
         foreach (long key in isDense ? MarkedKeys() : SortedKeys())
         {
             (long forwardStart, bool isReverse) = (key >> 1, (key & 1) != 0);
@@ -87,8 +62,6 @@ internal sealed class Locator(Corpus corpus, IIndex index, CancellationToken can
         }
     }
 
-    public void Dispose() => _reader.Dispose();
-
     private ArraySegment<long> SortedKeys()
     {
         int count = 0, most = checked((int)Current.Occurrences);
@@ -100,11 +73,11 @@ internal sealed class Locator(Corpus corpus, IIndex index, CancellationToken can
 
     private IEnumerable<long> MarkedKeys()
     {
-        using var marks = new NativeBuffer<ulong>((index.Text.Segments.ForwardLength / 32) + 1);
+        using var marks = new NativeBuffer<ulong>((Index.Text.Segments.ForwardLength / 32) + 1);
         ForEachKey(key => marks[key >> 6] |= 1UL << (int)key);
         for (long word = 0; word < marks.Length; word++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Cancellation.ThrowIfCancellationRequested();
             for (ulong bits = marks[word]; bits != 0; bits &= bits - 1)
             {
                 yield return (word << 6) + (long)ulong.TrailingZeroCount(bits);
@@ -115,12 +88,13 @@ internal sealed class Locator(Corpus corpus, IIndex index, CancellationToken can
     /// <summary>A key's high bits are where the place starts on the forward strand, and its lowest bit is set for the reverse strand.</summary>
     private void ForEachKey(Action<long> take)
     {
-        Rewind();
-        while (Read(out ReadOnlySpan<long> positions, out ReadOnlySpan<int> documents))
+        IOccurrenceReader occurrences = Rewind();
+        while (occurrences.Read(out ReadOnlySpan<long> positions, out ReadOnlySpan<int> documents))
         {
+            Cancellation.ThrowIfCancellationRequested();
             for (int i = 0; i < positions.Length; i++)
             {
-                bool isReverse = positions[i] >= index.Text.Segments.ForwardLength;
+                bool isReverse = positions[i] >= Index.Text.Segments.ForwardLength;
                 if (corpus.DatabaseOfDocument[documents[i]] >= 0 && !(isReverse && IsOwnReverse))
                 {
                     take(isReverse ? (Opposite(positions[i]) << 1) | 1 : positions[i] << 1);
@@ -129,21 +103,5 @@ internal sealed class Locator(Corpus corpus, IIndex index, CancellationToken can
         }
     }
 
-    private long Opposite(long position) => index.Text.Segments.Opposite(position, Current.Length);
-
-    private void Rewind()
-    {
-        if (!_isUnread)
-        {
-            _reader.MoveTo([Current]);
-        }
-
-        _isUnread = false;
-    }
-
-    private bool Read(out ReadOnlySpan<long> positions, out ReadOnlySpan<int> documents)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        return _reader.Read(out positions, out documents);
-    }
+    private long Opposite(long position) => Index.Text.Segments.Opposite(position, Current.Length);
 }

@@ -147,7 +147,8 @@ public class ParseTests
         {
             long[] expected = new long[documents], found = new long[documents];
             int[] holders = new int[documents];
-            var bitmap = new DocumentUnion(documents);
+            var bitmap = new DocumentSet(documents);
+            counts.Clear();
             for (int i = random.Pick(1, 5, 3000); i > 0; i--)
             {
                 int document = random.Next(documents);

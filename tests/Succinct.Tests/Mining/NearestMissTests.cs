@@ -10,7 +10,7 @@ namespace Succinct.Tests.Mining;
 public sealed class NearestMissTests
 {
     [Fact]
-    public void TheTraversalThatFindsNothingSeesTheMissesOfBruteForce()
+    public void TheMissesAreThoseOfBruteForce()
     {
         int checkedMisses = 0, checkedBlocked = 0;
         Seeded.Check(300, random =>
@@ -33,10 +33,10 @@ public sealed class NearestMissTests
             }
 
             (double, int) nearest = closed.Select(row => (rule.Nearness(row.Frequencies), row.Pattern.Length)).Append((double.MinValue, 0)).Max();
-            void Check(NearestMisses misses)
+            void Check(NearestMisses? misses)
             {
+                Assert.NotNull(misses);
                 (int length, int[] frequencies) = misses.Nearest;
-                Assert.True(misses.IsComplete);
                 Assert.Equal(nearest, (length == 0 ? double.MinValue : rule.Nearness(frequencies), length));
                 Assert.Equal(
                     closed.Where(row => misses.Obstacle(row.Frequencies) is not null).Select(row => row.Pattern),
@@ -51,25 +51,20 @@ public sealed class NearestMissTests
     }
 
     [Fact]
-    public void AnEmptyResultIsExplainedWithoutMiningAgain()
+    public void AnEmptyResultIsExplainedWhetherOrNotItWasEnumerated()
     {
         using var set = SequenceSet.FromStrings([("a", ["1marker", "2marker", "3marker", "000"]), ("b", ["1", "2", "3"])], Alphabet.Text);
         using SequenceIndex index = SequenceIndex.Build(set);
-        var phases = new PhaseCounter();
-        MiningResult result = index.Mine(Criterion.Emerging(), progress: phases);
+        MiningResult result = index.Mine(Criterion.Emerging());
         Assert.Empty(result);
-        int reports = phases.Reports;
-
         IReadOnlyList<string> explanation = result.ExplainEmpty();
-
-        Assert.Equal(reports, phases.Reports);
         Assert.Contains("try --min-support 3", explanation[0], StringComparison.Ordinal);
-        Assert.Equal(explanation, index.Mine(Criterion.Emerging(), progress: phases).ExplainEmpty());
-        Assert.True(phases.Reports > reports);
+        Assert.Equal(explanation, index.Mine(Criterion.Emerging()).ExplainEmpty());
+        Assert.Equal(["Some strings do pass."], index.Mine(Criterion.Emerging(Threshold.Count(3))).ExplainEmpty());
     }
 
     [Fact]
-    public void ATestOfAssociationThatFindsNothingHasCountedItsTests() => Seeded.Check(60, random =>
+    public void ATestOfAssociationThatFindsNothingGivesItsNumberOfTests() => Seeded.Check(60, random =>
     {
         string[] family = random.Family(Texts.Dna, 8, 40);
         Triggers triggers = random.Triggers();
@@ -78,21 +73,10 @@ public sealed class NearestMissTests
             set, new IndexOptions { Form = random.Pick(IndexForm.Sampled, IndexForm.Parsed), TriggerLength = triggers.Length, PhraseLength = triggers.Spacing });
         var criterion = Criterion.Association(new AssociationOptions { Test = SignificanceTest.Fisher, MinSupport = Threshold.Count(random.Next(1, 5)) });
         var options = new MiningOptions { Patterns = random.Pick(Enum.GetValues<PatternSelection>()), MaxLength = random.Pick(int.MaxValue, 9) };
-        var phases = new PhaseCounter();
-        MiningResult result = index.Mine(criterion, options, progress: phases);
+        MiningResult result = index.Mine(criterion, options);
         Assert.Empty(result);
-        int reports = phases.Reports;
 
         Assert.Equal(index.Mine(criterion, options).ExplainEmpty(), result.ExplainEmpty());
-        Assert.Equal(reports, phases.Reports);
+        Assert.Contains($" {result.CountTests():N0} test", result.ExplainEmpty()[0], StringComparison.Ordinal);
     });
-
-    private sealed class PhaseCounter : IProgress<PhaseProgress>
-    {
-        private int _reports;
-
-        public int Reports => _reports;
-
-        public void Report(PhaseProgress value) => Interlocked.Increment(ref _reports);
-    }
 }

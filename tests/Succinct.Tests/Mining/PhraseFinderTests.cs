@@ -33,7 +33,8 @@ public sealed class PhraseFinderTests
             finder.Find(&at, &symbol, 1, &row);
             int segment = dictionary.Text.Segments.DocumentAt(position), copy = dictionary.CopyAt(position, segment);
             Assert.True(row.Position == position && row.Symbol == symbol && row.Segment == segment && row.Remaining == dictionary.Text.Segments.LettersFrom(position));
-            Assert.True((row.Uses, row.IsHopeless, row.EndsTextSegment) == (dictionary.RecordOf(copy).Uses, documents.IsHopeless(segment), dictionary.IsLast(copy)));
+            Assert.True((row.Uses, row.IsRuledOut, row.EndsTextSegment)
+                == (dictionary.RecordOf(copy).Uses, documents.IsRuledOut(segment), dictionary.IsLast(copy)));
         }
     }
 }

@@ -24,8 +24,8 @@ internal sealed record Study(string Alphabet, bool BothStrands, (int Database, s
     public Database[] Databases => [.. Documents.Where(document => document.Database >= 0).GroupBy(document => document.Database)
         .OrderBy(group => group.Key).Select(group => new Database($"d{group.Key}", group.Count()))];
 
-    /// <summary>Is shown what the traversal of each index saw of strings that nearly pass.</summary>
-    public Action<NearestMisses>? CheckMisses { get; init; }
+    /// <summary>Is shown the strings that nearly pass in each index.</summary>
+    public Action<NearestMisses?>? CheckMisses { get; init; }
 
     public static Study Of(string alphabet, params string[][] databases) =>
         new(alphabet, false, [.. databases.SelectMany((documents, database) => documents.Select(document => (database, new[] { document })))]);
@@ -95,12 +95,9 @@ internal sealed record Study(string Alphabet, bool BothStrands, (int Database, s
     private List<Row> Mine(IIndex index, Rule rule, MiningOptions options, Job job)
     {
         int[] databaseOfDocument = [.. Documents.Select(document => document.Database)];
-        var misses = NearestMisses.During(rule, options, Databases, index.Text);
-        List<Row> rows = [.. Miner.Mine(index, databaseOfDocument, Databases.Length, rule, options, job, misses)
+        List<Row> rows = [.. Miner.Mine(index, new MiningTask(databaseOfDocument, Databases.Length, rule, options), rule, job)
             .Select(match => new Row(Encoding.Latin1.GetString(match.ToBytes()), match.Frequencies.ToArray()))];
-        Assert.False(rows.Count > 0 && misses is { IsComplete: true });
-        CheckMisses?.Invoke(NearestMisses.Complete(misses, rule, options, Databases, databaseOfDocument, index, job));
-        Assert.True(rows.Count > 0 || misses is not { IsComplete: false });
+        CheckMisses?.Invoke(NearestMisses.Find(rule, options, Databases, databaseOfDocument, index, job));
 
         return rows;
     }

@@ -3,6 +3,7 @@ using Succinct.Basics;
 using Succinct.Bits;
 using Succinct.Mining;
 using Succinct.Text;
+using Succinct.Traversal;
 
 namespace Succinct.Output.Occurrences;
 
@@ -34,7 +35,6 @@ internal static class KinshipWriter
         CheckSize(corpus.Databases);
         int[] listed = [.. corpus.MinedDocuments];
         using var shared = new NativeBuffer<long>(Place(listed.Length, 0));
-        using var finders = new PerWorker<DocumentFinder>(job, () => new DocumentFinder(findings.Index, corpus.DatabaseOfDocument, job.Cancellation));
         int[] rowOfDocument = new int[corpus.DatabaseOfDocument.Length];
         foreach ((int row, int document) in listed.Index())
         {
@@ -43,11 +43,21 @@ internal static class KinshipWriter
 
         // A thread fills one word of every document, and these lie together so that threads share no cache line.
         ulong[][] columns = [.. Enumerable.Range(0, Words).Select(_ => new ulong[listed.Length])];
+        int[][] members = [.. Enumerable.Range(0, job.Threads).Select(_ => new int[listed.Length])];
+        void Mark(in HeldString held, int place, int worker)
+        {
+            ulong[] column = columns[place / 64];
+            if (place % 64 == 0) { Array.Clear(column); }
+            foreach (int document in members[worker].AsSpan(0, held.Documents.CopyTo(members[worker])))
+            {
+                column[rowOfDocument[document]] |= 1UL << place;
+            }
+        }
+
         long count = 0;
-        foreach (Match[] batch in findings.MatchesWithDocuments.Chunk(64 * Words))
+        foreach (Match[] batch in NodeSets.InBatches(findings.MatchesWithDocuments, findings.Index, corpus.DatabaseOfDocument, job, Mark))
         {
             int words = (batch.Length + 63) / 64;
-            job.ForEach(words, (word, worker) => Mark(batch.AsSpan((64 * word)..Math.Min(batch.Length, 64 * (word + 1))), finders[worker], rowOfDocument, columns[word]));
             job.ForEach(listed.Length, row => AddShared(columns.AsSpan(0, words), row, shared.Slice(Place(row, 0), row + 1)));
             count += batch.Length;
         }
@@ -57,18 +67,6 @@ internal static class KinshipWriter
     }
 
     private static long Place(int row, int column) => row >= column ? (row * (row + 1L) / 2) + column : Place(column, row);
-
-    private static void Mark(ReadOnlySpan<Match> patterns, DocumentFinder finder, int[] rowOfDocument, ulong[] column)
-    {
-        Array.Clear(column);
-        for (int bit = 0; bit < patterns.Length; bit++)
-        {
-            foreach (int document in finder.Find(patterns[bit].Locus, patterns[bit].Frequencies.Total()))
-            {
-                column[rowOfDocument[document]] |= 1UL << bit;
-            }
-        }
-    }
 
     private static void AddShared(ReadOnlySpan<ulong[]> columns, int row, Span<long> shared)
     {

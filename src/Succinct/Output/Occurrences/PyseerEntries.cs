@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Succinct.Bits;
-using Succinct.Search;
 using Succinct.Text;
+using Succinct.Traversal;
 
 namespace Succinct.Output.Occurrences;
 

@@ -3,6 +3,7 @@ using System.Text;
 using Succinct.Index;
 using Succinct.Search;
 using Succinct.Text;
+using Succinct.Traversal;
 
 namespace Succinct.Output.Occurrences;
 

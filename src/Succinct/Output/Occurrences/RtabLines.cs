@@ -1,6 +1,7 @@
 using Succinct.Index;
 using Succinct.Search;
 using Succinct.Text;
+using Succinct.Traversal;
 
 namespace Succinct.Output.Occurrences;
 
@@ -27,7 +28,7 @@ internal sealed class RtabLines(Corpus corpus) : OccurrenceLines
 
     public override bool Write(Locator locator, long row, OutputBuffer output)
     {
-        ReadOnlySpan<long> occurrences = locator.Tally().Occurrences;
+        DocumentSet holders = locator.Documents();
         TextField.Table.Write(locator.Text, locator.Current, output);
         for (int done = 0; done < _columns.Length; done += CellsAtOnce)
         {
@@ -36,7 +37,7 @@ internal sealed class RtabLines(Corpus corpus) : OccurrenceLines
             for (int i = 0; i < documents.Length; i++)
             {
                 cells[2 * i] = (byte)'\t';
-                cells[(2 * i) + 1] = (byte)('0' + (occurrences[documents[i]] > 0 ? 1 : 0));
+                cells[(2 * i) + 1] = (byte)('0' + (holders.Contains(documents[i]) ? 1 : 0));
             }
 
             output.Advance(2 * documents.Length);

@@ -14,20 +14,20 @@ internal static class AssociationPanel
     /// <param name="best">The patterns of the table, in its order.</param>
     public static JsonObject Describe(Association association, IEnumerable<Match> best)
     {
-        TestCensus census = association.Census;
+        TestCount counted = association.TestCount;
         SignificantRule rule = association.SettledRule;
         var remarks = new AssociationRemarks(association);
         bool hasTwo = association.Corpus.Databases.Count == 2;
         return new JsonObject
         {
             ["test"] = remarks.Test,
-            ["tests"] = census.Tests,
+            ["tests"] = counted.Tests,
             ["alpha"] = rule.Options.Alpha,
             ["limit"] = rule.Limit,
             ["threshold"] = Math.Abs(rule.Log10Threshold),
-            ["inflation"] = census.Tests > 0 ? Math.Round(census.Inflation, 2) : null,
+            ["inflation"] = counted.Tests > 0 ? Math.Round(counted.Inflation, 2) : null,
             ["caveats"] = new JsonArray([.. remarks.Warnings().Concat(remarks.Caveats()).Select(sentence => (JsonNode)sentence)]),
-            ["quantiles"] = new JsonArray([.. Quantiles(census).Select(point => new JsonArray(Math.Round(point.Expected, 3), Math.Round(point.Observed, 3)))]),
+            ["quantiles"] = new JsonArray([.. Quantiles(counted).Select(point => new JsonArray(Math.Round(point.Expected, 3), Math.Round(point.Observed, 3)))]),
             ["enriched"] = hasTwo ? new JsonArray([.. association.Reported!.EnrichedIn.Select(count => (JsonNode)count)]) : null,
             ["effects"] = hasTwo ? new JsonArray([.. best.Select(match => Effect(rule.Test, match))]) : null,
         };
@@ -40,12 +40,12 @@ internal static class AssociationPanel
     };
 
     /// <summary>Observed against expected −log₁₀ p. Tests with nearly the same p make a level stretch, of which both ends are given.</summary>
-    private static IEnumerable<(double Expected, double Observed)> Quantiles(TestCensus census)
+    private static IEnumerable<(double Expected, double Observed)> Quantiles(TestCount counted)
     {
-        (double MinusLog10P, long Tests)[] bins = [.. census.Bins];
+        (double MinusLog10P, long Tests)[] bins = [.. counted.Bins];
         (double Expected, double Observed) latest = (double.NegativeInfinity, 0);
-        double ExpectedAt(long rank) => Math.Log10((census.Tests + 1.0) / rank);
-        long rank = census.Tests;
+        double ExpectedAt(long rank) => Math.Log10((counted.Tests + 1.0) / rank);
+        long rank = counted.Tests;
         foreach ((double observed, long tests) in bins)
         {
             foreach (long end in tests > 1 ? [rank, rank - tests + 1] : (long[])[rank])

@@ -1,6 +1,6 @@
 using Succinct.Mining.Rules;
-using Succinct.Search;
 using Succinct.Text;
+using Succinct.Traversal;
 
 namespace Succinct.Output.Report;
 
@@ -29,7 +29,7 @@ internal sealed class PresenceMap
     private readonly double _leastContrast;
     private readonly Corpus _corpus;
     private readonly int[] _documents;
-    private readonly List<int[]> _holders = [];
+    private readonly DistinctSets<int> _sets = new((rows, more) => rows + more, MostRows);
 
     public PresenceMap(Corpus corpus, Rule rule)
     {
@@ -47,26 +47,20 @@ internal sealed class PresenceMap
     /// <summary>Takes rows best first, while the locator is at the row.</summary>
     public void Add(in Numbered row, DocumentTally tally, bool isOwnReverse)
     {
-        int same = 0;
-        while (same < _holders.Count && !tally.Documents.SequenceEqual(_holders[same]))
-        {
-            same++;
-        }
-
-        if (same == MostRows)
+        (int number, int rows, bool isNew) = _sets.Add(SetKey.Of(tally.ToSet().Pack()), 1);
+        if (number == DistinctSets<int>.NoNumber)
         {
             return;
         }
 
-        if (same == Rows.Count)
+        if (isNew)
         {
-            _holders.Add(tally.Documents.ToArray());
             string cells = new([.. Columns.Select(document => (char)('0' + Math.Min(2, tally.Occurrences[document] >> (isOwnReverse ? 1 : 0))))]);
             int? favoured = FavouredBy(row.Match.Frequencies);
             Rows.Add(new PresenceRow(row, cells, favoured, Find(favoured, tally, holds: false), Find(1 - favoured, tally, holds: true)));
         }
 
-        Rows[same].Rows++;
+        Rows[number].Rows = rows;
     }
 
     private int? FavouredBy(ReadOnlySpan<int> frequencies)

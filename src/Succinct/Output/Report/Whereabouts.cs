@@ -3,6 +3,7 @@ using Succinct.Basics;
 using Succinct.Mining;
 using Succinct.Search;
 using Succinct.Text;
+using Succinct.Traversal;
 
 namespace Succinct.Output.Report;
 

@@ -87,7 +87,7 @@ internal static class Gather
         switch (task.Options.Patterns)
         {
             case PatternSelection.All:
-                Forecast.Announce(task, passing.Totals.OnOneStrand(bothStrands));
+                task.Announce(passing.Totals.OnOneStrand(bothStrands));
                 return passing.InOrder(job.Cancellation);
             case PatternSelection.Minimal:
                 return MinimalEdges.Select(passing.InOrder(job.Cancellation), task, fewestRows: 1, job);
@@ -95,7 +95,7 @@ internal static class Gather
                 var kept = new EdgeList(spool, task.Databases);
                 byte[] buffer = EdgeList.MakeBuffer(task.Databases);
                 new UnextendedEdges(passing, task.Index, task.Options.Patterns == PatternSelection.Closed).AddTo(kept, buffer, job.Cancellation);
-                Forecast.Announce(task, kept.Totals.OnOneStrand(bothStrands));
+                task.Announce(kept.Totals.OnOneStrand(bothStrands));
                 return kept.ReadBackwards(buffer);
         }
     }

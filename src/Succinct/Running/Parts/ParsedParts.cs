@@ -61,15 +61,19 @@ internal sealed class ParsedParts(Plan plan, Corpus corpus, Lifetime ofCorpus, I
     {
         owned.Add(ofCorpus.Enter);
         draft.Dispose();
-        return new Findings(Miner.ToMatches(Merge(tables, job), _text, _rule, Request.Options), _rule, Request.Options, corpus, WholeIndex: null, job);
+        IEnumerable<Match> Mine(Demand demand) => Miner.ToMatches(Merge(tables, Task with { Demand = demand }, job), _text, _rule, Request.Options);
+        return new Findings(Mine, _rule, Request.Options, corpus, WholeIndex: null, job);
     }
 
-    private IEnumerable<KeptEdge> Merge(Table[] tables, Job job)
+    private IEnumerable<KeptEdge> Merge(Table[] tables, MiningTask task, Job job)
     {
         job.Report(Phase.Writing, 0);
         IEnumerable<KeptEdge> Read(Table table) => PatternTable.Read(table, _text, corpus.Databases.Count);
-        Forecast.Announce(Task, StringTotals.Sum(tables.SelectMany(Read).Select(
-            kept => StringTotals.Of(kept.Edge, kept.Frequencies).OnOneStrand(_text.Segments.BothStrands && !kept.IsWantedStrand))));
+        if (task.WantsForecast)
+        {
+            task.Announce(StringTotals.Sum(tables.SelectMany(Read).Select(
+                kept => StringTotals.Of(kept.Edge, kept.Frequencies).OnOneStrand(_text.Segments.BothStrands && !kept.IsWantedStrand))));
+        }
 
         using IEnumerator<KeptEdge> first = Read(tables[0]).GetEnumerator(), second = Read(tables[1]).GetEnumerator();
         for (bool hasFirst = first.MoveNext(), hasSecond = second.MoveNext(); hasFirst || hasSecond;)
@@ -81,10 +85,6 @@ internal sealed class ParsedParts(Plan plan, Corpus corpus, Lifetime ofCorpus, I
         }
     }
 
-    /// <summary>Edges do not overlap, so their shortest strings order them.</summary>
-    private int Compare(in Edge first, in Edge second)
-    {
-        int order = _text.Compare(_text.PlaceOf(first.Position), _text.PlaceOf(second.Position), Math.Min(first.Shortest, second.Shortest));
-        return order != 0 ? order : first.Shortest - second.Shortest;
-    }
+    private int Compare(in Edge first, in Edge second) =>
+        EdgeSorter.Compare(_text, _text.PlaceOf(first.Position), first.Shortest, _text.PlaceOf(second.Position), second.Shortest);
 }

@@ -72,7 +72,9 @@ internal sealed class SampledParts : PartRunner
         int[] databaseOfDocument = Array.ConvertAll(anchor.DatabaseOfDocument, _ => Partition.Anchor.Database);
         var task = new RowTask(index, new MiningTask(databaseOfDocument, Partition.Databases.Count, rule, Request.Options));
         var corpus = new Corpus(anchor.Alphabet, anchor.Text, Partition.Databases, databaseOfDocument, anchor.Catalog, report);
-        return new Findings(Miner.ToMatches(Gather.KeptEdges(task, results, job), index.Text, rule, Request.Options), rule, Request.Options, corpus, WholeIndex: null, job);
+        IEnumerable<Match> Mine(Demand demand) =>
+            Miner.ToMatches(Gather.KeptEdges(task with { Demand = demand }, results, job), index.Text, rule, Request.Options);
+        return new Findings(Mine, rule, Request.Options, corpus, WholeIndex: null, job);
     }
 
     private static (UInt128, long, long, long) Fingerprint(Part part) => (part.Digest, part.Shape.Documents, part.Shape.Segments, part.Shape.Slots);

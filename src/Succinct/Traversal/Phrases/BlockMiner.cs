@@ -36,7 +36,6 @@ internal sealed unsafe class BlockMiner : IDisposable
 
     public void Mine(PhraseBlock block)
     {
-        _selection.Refresh();
         if (block.Rows.Length < _selection.MinimumTotal)
         {
             return;
@@ -56,7 +55,7 @@ internal sealed unsafe class BlockMiner : IDisposable
     private void Mine(BlockRow* rows, int* phraseOfRow, int count, int shared, int nesting)
     {
         bool anyLeaves = _path.Follow(phraseOfRow, count, shared);
-        if (!anyLeaves && Math.Max(_selection.Cut.Longest, _selection.OfMisses?.Cut.Longest ?? 0) < shared + _triggerLength)
+        if (!anyLeaves && _selection.Cut.Longest < shared + _triggerLength)
         {
             return;
         }
@@ -72,12 +71,7 @@ internal sealed unsafe class BlockMiner : IDisposable
         _findings.Rows = rows;
         for (int step = 0; step < _path.Steps.Count && _tree.IsFrequent; step++)
         {
-            Cut(step, _selection);
-            if (_selection.OfMisses is { } ofMisses)
-            {
-                Cut(step, ofMisses);
-            }
-
+            Cut(step);
             _splitter.Split(step, count);
             SetAside(step, rows, phraseOfRow, sides);
         }
@@ -90,10 +84,10 @@ internal sealed unsafe class BlockMiner : IDisposable
 
     /// <summary>Keeps the strings of a step that pass and have a length that the selection cuts at.</summary>
     [MethodImpl(Kernel.Loop)]
-    private void Cut(int step, Selection selection)
+    private void Cut(int step)
     {
         (int fewest, int most, _) = _path.Steps[step];
-        Lengths cut = selection.Cut;
+        Lengths cut = _selection.Cut;
         if (cut.Longest < fewest + _triggerLength)
         {
             return;
@@ -105,15 +99,17 @@ internal sealed unsafe class BlockMiner : IDisposable
             Counts counts = _vectors.View(_tree.CountsOf(next.Node));
             int depth = nodes[next.Node].Depth;
             int first = Math.Max(fewest, cut.Shortest - depth), last = Math.Min(most, cut.Longest - next.ParentDepth - 1);
-            if (first <= last && selection.Passes(counts))
+            if (first <= last && _selection.Passes(counts))
             {
+                _findings.MoveTo(next.Node, step, LeftPath.NoLetter);
                 for (int before = first; before <= last; before++)
                 {
-                    _findings.Keep(selection, next.Node, step, LeftPath.NoLetter, before, cut.Within(before + next.ParentDepth + 1, before + depth), counts);
+                    Lengths lengths = cut.Within(before + next.ParentDepth + 1, before + depth);
+                    _findings.Keep(before, lengths, counts);
                 }
             }
 
-            if (counts.Total >= selection.OwnMinimum && depth < cut.Longest - fewest)
+            if (counts.Total >= _selection.MinimumTotal && depth < cut.Longest - fewest)
             {
                 for (int child = nodes[next.Node].FirstChild; child != BlockTree.None; child = nodes[child].NextSibling)
                 {

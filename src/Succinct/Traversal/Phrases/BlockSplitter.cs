@@ -159,12 +159,7 @@ internal sealed unsafe class BlockSplitter(MiningTask task, Selection selection,
             }
             else
             {
-                JudgeUncovered(frame, node, selection, coveredBit: 1);
-            }
-
-            if (selection.OfMisses is { } ofMisses)
-            {
-                JudgeUncovered(frame, node, ofMisses, coveredBit: 2);
+                JudgeUncovered(frame, node);
             }
         }
 
@@ -177,30 +172,31 @@ internal sealed unsafe class BlockSplitter(MiningTask task, Selection selection,
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void JudgeUncovered(int frame, int node, Selection wanted, int coveredBit)
+    private void JudgeUncovered(int frame, int node)
     {
         Frame* frames = _frames.Pointer;
         Counts own = _vectors.View(tree.CountsOf(node));
 
         // The parent must hear of this child now, before its counts change.
-        if (frame > 0 && (frames[frame - 1].Covered & coveredBit) == 0 && wanted.Covers(own, _vectors.View(tree.CountsOf(frames[frame - 1].Node))))
+        if (frame > 0 && !frames[frame - 1].IsCovered && selection.Covers(own, _vectors.View(tree.CountsOf(frames[frame - 1].Node))))
         {
-            frames[frame - 1].Covered |= coveredBit;
+            frames[frame - 1].IsCovered = true;
         }
 
         int length = _at.Most + tree.Nodes[node].Depth;
-        if ((frames[frame].Covered & coveredBit) == 0 && wanted.Nodes.Contains(length) && wanted.Passes(own) && !IsCovered(frame, node, wanted, own))
+        if (!frames[frame].IsCovered && selection.Nodes.Contains(length) && selection.Passes(own) && !IsCovered(frame, node, own))
         {
-            findings.Keep(wanted, node, _step, LeftPath.NoLetter, _at.Most, new Lengths(length, length), own);
+            findings.MoveTo(node, _step, LeftPath.NoLetter);
+            findings.Keep(_at.Most, new Lengths(length, length), own);
         }
     }
 
     /// <summary>Tries the letters on the left, and on the right those children that the split has not touched.</summary>
-    private bool IsCovered(int frame, int node, Selection wanted, in Counts own)
+    private bool IsCovered(int frame, int node, in Counts own)
     {
         for (int letters = _leavingLetters | (1 << _at.HeavyLetter); letters != 0; letters &= letters - 1)
         {
-            if (wanted.Covers(_vectors.View(CountsOf(frame, int.TrailingZeroCount(letters))), own))
+            if (selection.Covers(_vectors.View(CountsOf(frame, int.TrailingZeroCount(letters))), own))
             {
                 return true;
             }
@@ -209,7 +205,7 @@ internal sealed unsafe class BlockSplitter(MiningTask task, Selection selection,
         BlockNode* nodes = tree.Nodes;
         for (int child = nodes[node].FirstChild; child != BlockTree.None; child = nodes[child].NextSibling)
         {
-            if (nodes[child].LastSplit != _step + 1 && wanted.Covers(_vectors.View(tree.CountsOf(child)), own))
+            if (nodes[child].LastSplit != _step + 1 && selection.Covers(_vectors.View(tree.CountsOf(child)), own))
             {
                 return true;
             }
@@ -231,7 +227,8 @@ internal sealed unsafe class BlockSplitter(MiningTask task, Selection selection,
             (int child, int letter) = _candidates[i];
             if (!selection.Passes(_vectors.View(CountsOf(frame, letter))))
             {
-                findings.Keep(selection, child, _step, letter, _at.Most + 1, new Lengths(length + 2, length + 2), _vectors.View(_candidateCounts.Pointer + (i * stride)));
+                findings.MoveTo(child, _step, letter);
+                findings.Keep(_at.Most + 1, new Lengths(length + 2, length + 2), _vectors.View(_candidateCounts.Pointer + (i * stride)));
             }
         }
 
@@ -261,7 +258,7 @@ internal sealed unsafe class BlockSplitter(MiningTask task, Selection selection,
         public int EndRow;
         public int FirstCandidate;
 
-        /// <summary>A bit for each of the two selections, set where a child that the split has touched covers the node.</summary>
-        public int Covered;
+        /// <summary>Whether a child that the split has touched covers the node.</summary>
+        public bool IsCovered;
     }
 }

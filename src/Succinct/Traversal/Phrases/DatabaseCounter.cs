@@ -10,7 +10,7 @@ internal sealed class DatabaseCounter(MiningTask task, ulong[] firstDatabase)
 
     public static ulong[] BitmapOfFirstDatabase(int[] databaseOfDocument)
     {
-        ulong[] bitmap = new ulong[DocumentUnion.WordsFor(databaseOfDocument.Length)];
+        ulong[] bitmap = new ulong[DocumentSet.WordsFor(databaseOfDocument.Length)];
         for (int document = 0; document < databaseOfDocument.Length; document++)
         {
             bitmap[document >> 6] |= databaseOfDocument[document] == 0 ? 1UL << document : 0;
@@ -20,7 +20,7 @@ internal sealed class DatabaseCounter(MiningTask task, ulong[] firstDatabase)
     }
 
     /// <summary>With more than two databases, the frequencies are worked out only if the total reaches <paramref name="leastTotal"/>.</summary>
-    public Counts Count(DocumentUnion documents, long occurrences, int leastTotal)
+    public Counts Count(DocumentSet documents, long occurrences, int leastTotal)
     {
         (int total, int inFirst) = documents.Count(firstDatabase);
         if (_frequencies.Length <= 2)

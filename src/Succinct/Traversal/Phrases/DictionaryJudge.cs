@@ -20,8 +20,8 @@ internal ref struct DictionaryNode
     /// <summary>False where one letter stands before every row.</summary>
     public bool BranchesOnTheLeft;
 
-    /// <summary>Whether it has too few occurrences to pass, or a phrase with documents enough to make it fail.</summary>
-    public bool IsHopeless;
+    /// <summary>Whether it has a phrase whose documents alone make it fail.</summary>
+    public bool IsRuledOut;
 }
 
 /// <summary>Applies the selection to the dictionary's strings that hold no trigger. It is not thread-safe.</summary>
@@ -39,7 +39,7 @@ internal sealed class DictionaryJudge
     private readonly EdgeRuns _runs;
     private readonly DatabaseCounter _ownCounter;
     private readonly DatabaseCounter _otherCounter;
-    private readonly DocumentUnion _union;
+    private readonly DocumentSet _union;
     private readonly RangeTally _child;
     private readonly int _triggerLength;
     private RangeTally _tally;
@@ -48,7 +48,7 @@ internal sealed class DictionaryJudge
     {
         (_text, _dictionary, _selection, _phrases, _rows, _runs) = (text, text.Dictionary, selection, phrases, rows, runs);
         (_ownCounter, _otherCounter) = (new DatabaseCounter(task, phrases.FirstDatabase), new DatabaseCounter(task, phrases.FirstDatabase));
-        (_union, _triggerLength) = (new DocumentUnion(task.DatabaseOfDocument.Length), _dictionary.Triggers.Length);
+        (_union, _triggerLength) = (new DocumentSet(task.DatabaseOfDocument.Length), _dictionary.Triggers.Length);
         Tallies = new RangeTallies(rows, phrases, task.DatabaseOfDocument.Length, _triggerLength);
         (_tally, _child) = (Tallies.Rent(), Tallies.Rent());
     }
@@ -59,9 +59,7 @@ internal sealed class DictionaryJudge
     /// <param name="mayRemember">Whether no later node lies before it, other than its ancestors.</param>
     public void Judge(in DictionaryNode node, bool mayRemember)
     {
-        bool isTallied = Judge(node, _selection, isTallied: false);
-        isTallied = _selection.OfMisses is { } ofMisses ? Judge(node, ofMisses, isTallied) : isTallied;
-        if (isTallied && IsLarge(node) && mayRemember)
+        if (Judge(node) && IsLarge(node) && mayRemember)
         {
             Tallies.Remember(_tally, node.FirstRow, node.EndRow);
             _tally = Tallies.Rent();
@@ -70,38 +68,33 @@ internal sealed class DictionaryJudge
 
     private static bool IsLarge(in DictionaryNode node) => node.EndRow - node.FirstRow >= RowsWorthRemembering;
 
-    /// <returns>Whether the node has been tallied, now or before.</returns>
-    private bool Judge(in DictionaryNode node, Selection wanted, bool isTallied)
+    /// <returns>Whether the node had to be tallied.</returns>
+    private bool Judge(in DictionaryNode node)
     {
         int depth = node.Lengths.Longest, longestOwned = LongestWithoutTrigger(node.Row);
-        bool isHopeless = node.IsHopeless && !wanted.IsOfMisses;
-        Lengths cut = isHopeless ? Lengths.None : wanted.Cut.Within(node.Lengths.Shortest, Math.Min(depth, longestOwned));
-        bool judgesNode = node.BranchesOnTheLeft && depth <= longestOwned && wanted.Nodes.Contains(depth)
-            && (wanted.IsMinimal || (!isHopeless && (IsLarge(node) || IsWantedStrand(node.Row.Position, depth))));
+        Lengths cut = node.IsRuledOut ? Lengths.None : _selection.Cut.Within(node.Lengths.Shortest, Math.Min(depth, longestOwned));
+        bool judgesNode = node.BranchesOnTheLeft && depth <= longestOwned && _selection.Nodes.Contains(depth)
+            && (_selection.IsMinimal || (!node.IsRuledOut && (IsLarge(node) || IsWantedStrand(node.Row.Position, depth))));
         if (!judgesNode && (cut.IsEmpty || (cut.Shortest == cut.Longest && !IsLarge(node) && !IsWantedStrand(node.Row.Position, cut.Longest))))
         {
-            return isTallied;
+            return false;
         }
 
-        if (!isTallied)
-        {
-            Tallies.Fill(_tally, node.FirstRow, node.EndRow);
-        }
-
-        Counts own = _ownCounter.Count(_tally.AllDocuments(_union), _tally.Occurrences, wanted.MinimumTotal);
-        bool passes = wanted.Passes(own);
+        Tallies.Fill(_tally, node.FirstRow, node.EndRow);
+        Counts own = _ownCounter.Count(_tally.AllDocuments(_union), _tally.Occurrences, _selection.MinimumTotal);
+        bool passes = _selection.Passes(own);
         if (passes && !cut.IsEmpty)
         {
-            Keep(wanted, node.FirstRow, node.EndRow, node.Row.Position, symbol: 0, cut, own);
+            Keep(_tally, node.FirstRow, node.EndRow, node.Row.Position, symbol: 0, cut, own);
         }
 
-        if (judgesNode && wanted.IsMinimal)
+        if (judgesNode && _selection.IsMinimal)
         {
             KeepMinimal(node);
         }
-        else if (judgesNode && passes && !IsCovered(node, wanted, own))
+        else if (judgesNode && passes && !IsCovered(node, own))
         {
-            Keep(wanted, node.FirstRow, node.EndRow, node.Row.Position, symbol: 0, new Lengths(depth, depth), own);
+            Keep(_tally, node.FirstRow, node.EndRow, node.Row.Position, symbol: 0, new Lengths(depth, depth), own);
         }
 
         return true;
@@ -122,11 +115,11 @@ internal sealed class DictionaryJudge
 
     private Counts CountAfter(RangeTally tally, int symbol) => _otherCounter.Count(tally.Documents[symbol], tally.OccurrencesAfter[symbol], _selection.MinimumTotal);
 
-    private bool IsCovered(in DictionaryNode node, Selection wanted, in Counts own)
+    private bool IsCovered(in DictionaryNode node, in Counts own)
     {
         for (int symbol = 1; symbol < RangeTally.Symbols; symbol++)
         {
-            if (!_tally.Documents[symbol].IsEmpty && wanted.Covers(CountAfter(_tally, symbol), own))
+            if (!_tally.Documents[symbol].IsEmpty && _selection.Covers(CountAfter(_tally, symbol), own))
             {
                 return true;
             }
@@ -134,7 +127,7 @@ internal sealed class DictionaryJudge
 
         for (int child = FirstLetterChild(node); child < node.Children.Length; child++)
         {
-            if (wanted.Covers(CountChild(node, child), own))
+            if (_selection.Covers(CountChild(node, child), own))
             {
                 return true;
             }
@@ -160,7 +153,8 @@ internal sealed class DictionaryJudge
                 Counts both = CountAfter(_child, symbol);
                 if (_selection.Passes(both))
                 {
-                    Keep(_selection, node.Children[child], EndOfChild(node, child), _child.Positions[symbol] - 1, symbol, new Lengths(length, length), both);
+                    long position = _child.Positions[symbol] - 1;
+                    Keep(_child, node.Children[child], EndOfChild(node, child), position, symbol, new Lengths(length, length), both);
                 }
             }
         }
@@ -187,7 +181,7 @@ internal sealed class DictionaryJudge
     }
 
     /// <summary>Keeps the strings of some rows. With a symbol other than zero, they start with it, and only the rows after it count.</summary>
-    private void Keep(Selection wanted, long row, long endRow, long position, int symbol, Lengths lengths, in Counts counts)
+    private void Keep(RangeTally tally, long row, long endRow, long position, int symbol, Lengths lengths, in Counts counts)
     {
         int copy = _dictionary.CopyAt(position, _dictionary.Text.Segments.DocumentAt(position));
         var place = new ParsePlace(_text.AnyEntryOf(copy), (int)(position - _dictionary.StartOf(copy)));
@@ -196,7 +190,16 @@ internal sealed class DictionaryJudge
             return;
         }
 
-        while (_runs.DocumentsFor(wanted) is { } documents && row < endRow)
+        if (!_runs.HasSinkFor(lengths) || !_runs.GoesToSink(place, lengths, counts, symbol == 0 ? tally.AllDocuments(_union) : tally.Documents[symbol]))
+        {
+            _runs.Add(place, lengths, counts, _runs.CarriesDocuments ? CountOccurrences(row, endRow, symbol).Pack() : []);
+        }
+    }
+
+    private DocumentCounts CountOccurrences(long row, long endRow, int symbol)
+    {
+        DocumentCounts documents = _runs.EmptyDocuments();
+        while (row < endRow)
         {
             ReadOnlySpan<DictionaryRow> some = _rows.From(row, endRow);
             row += some.Length;
@@ -209,6 +212,6 @@ internal sealed class DictionaryJudge
             }
         }
 
-        _runs.Add(wanted, place, lengths, counts);
+        return documents;
     }
 }

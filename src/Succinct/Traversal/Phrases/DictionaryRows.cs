@@ -20,7 +20,7 @@ internal struct DictionaryRow
     /// <summary>The code of the letter before it plus one, or zero at the phrase's start.</summary>
     public byte Symbol;
     public bool EndsTextSegment;
-    public bool IsHopeless;
+    public bool IsRuledOut;
 
     /// <summary>
     /// The occurrences that the row stands for, of a string that starts some letters before it. One that starts within the

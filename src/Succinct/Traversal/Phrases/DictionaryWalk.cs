@@ -8,7 +8,7 @@ namespace Succinct.Traversal.Phrases;
 /// <summary>Kasai's bottom-up traversal over one subtree of the dictionary at a time. It is not thread-safe.</summary>
 /// <remarks>
 /// Three tests that take constant time turn most nodes away before their documents are tallied. A node needs as many
-/// occurrences as a pattern needs documents, it must branch on the left, and none of its phrases may be hopeless.
+/// occurrences as a pattern needs documents, it must branch on the left, and none of its phrases may be ruled out.
 /// Depths under the shortest wanted length count as the root's, and those over the longest as that.
 /// </remarks>
 internal sealed unsafe class DictionaryWalk : IDisposable
@@ -23,9 +23,9 @@ internal sealed unsafe class DictionaryWalk : IDisposable
     private readonly int _triggerLength;
     private readonly int _shortest;
 
-    // The latest row whose symbol is an end mark or differs from the one before, and the latest of a hopeless phrase.
+    // The latest row whose symbol is an end mark or differs from the one before, and the latest of a ruled-out phrase.
     private long _lastBranch;
-    private long _lastHopeless;
+    private long _lastRuledOut;
     private long _occurrences;
     private DictionaryRow _previous;
 
@@ -44,15 +44,14 @@ internal sealed unsafe class DictionaryWalk : IDisposable
     public DictionaryJudge Judge { get; }
 
     /// <summary>Judges a subtree's nodes. Their tallies are remembered until the next call.</summary>
-    /// <returns>Whether the subtree has a row of a hopeless phrase.</returns>
+    /// <returns>Whether the subtree has a row of a ruled-out phrase.</returns>
     public bool Run(Prefix subtree, Action<int> rowsDone)
     {
         Judge.Tallies.ForgetFrom(0);
-        (_lastHopeless, _occurrences, _previous) = (-1, 0, default);
+        (_lastRuledOut, _occurrences, _previous) = (-1, 0, default);
         for (long row = subtree.FirstRow; row < subtree.EndRow; row += Rows.Capacity)
         {
             int count = (int)Math.Min(Rows.Capacity, subtree.EndRow - row);
-            _selection.Refresh();
             Rows.MoveTo(row, count, _selection, _triggerLength);
             Rows.Lcps[0] = row == subtree.FirstRow ? 0 : Rows.Lcps[0];
             VisitBlock(row);
@@ -61,8 +60,7 @@ internal sealed unsafe class DictionaryWalk : IDisposable
 
         CloseBefore(subtree.EndRow, depth: 0);
 
-        // A string that cannot pass may still be the nearest miss.
-        return _lastHopeless >= 0 && !_selection.KeepsMisses;
+        return _lastRuledOut >= 0;
     }
 
     public void Dispose() => _memory.Dispose();
@@ -75,7 +73,7 @@ internal sealed unsafe class DictionaryWalk : IDisposable
         {
             if (first > 0)
             {
-                // Every node across the skipped rows is hopeless, so the walk goes on as if from the root.
+                // Every node across the skipped rows is ruled out, so the walk goes on as if from the root.
                 CloseBefore(firstRow + visitedEnd, depth: 0);
                 (_previous, lcps[0]) = (default, 0);
             }
@@ -98,7 +96,7 @@ internal sealed unsafe class DictionaryWalk : IDisposable
 
             long isBranch = Branchless.MaskIfPositive(rows[i].Symbol ^ _previous.Symbol) | Branchless.MaskIfLess((long)rows[i].Symbol, 1);
             _lastBranch = Branchless.Choose(isBranch, row, _lastBranch);
-            _lastHopeless = Branchless.Choose(-(long)Unsafe.BitCast<bool, byte>(rows[i].IsHopeless), row, _lastHopeless);
+            _lastRuledOut = Branchless.Choose(-(long)Unsafe.BitCast<bool, byte>(rows[i].IsRuledOut), row, _lastRuledOut);
             _previous = rows[i];
         }
     }
@@ -113,7 +111,7 @@ internal sealed unsafe class DictionaryWalk : IDisposable
         _occurrences += occurrences;
         if ((!_selection.Cut.IsEmpty || _previous.Symbol == 0) && occurrences >= _selection.MinimumTotal)
         {
-            Visit(row - 1, row, Math.Max(open.Depth, depth), length, children: 0, occurrences);
+            Visit(row - 1, row, Math.Max(open.Depth, depth), length, children: 0);
         }
 
         // Rows that end at their node are all one child, however many they are.
@@ -131,7 +129,7 @@ internal sealed unsafe class DictionaryWalk : IDisposable
 
             if (_occurrences - closed.OccurrencesBefore >= _selection.MinimumTotal)
             {
-                Visit(closed.FirstRow, row, Branchless.Larger(open.Depth, depth), nodeDepth, children, _occurrences - closed.OccurrencesBefore);
+                Visit(closed.FirstRow, row, Branchless.Larger(open.Depth, depth), nodeDepth, children);
             }
         }
 
@@ -143,12 +141,12 @@ internal sealed unsafe class DictionaryWalk : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Visit(long firstRow, long endRow, int parentDepth, int depth, int children, long occurrences)
+    private void Visit(long firstRow, long endRow, int parentDepth, int depth, int children)
     {
-        bool isHopeless = _lastHopeless >= firstRow || occurrences < _selection.OwnMinimum, branches = _lastBranch > firstRow || _previous.Symbol == 0;
+        bool isRuledOut = _lastRuledOut >= firstRow, branches = _lastBranch > firstRow || _previous.Symbol == 0;
         int shortest = Branchless.Larger(parentDepth + 1, _shortest);
-        bool mayPass = isHopeless ? branches && _selection.IsMinimal : branches || _selection.Cut.Meets(shortest, depth);
-        if (shortest <= depth && (mayPass || (_selection.OfMisses is { } ofMisses && (branches || ofMisses.Cut.Meets(shortest, depth)))))
+        bool mayPass = isRuledOut ? branches && _selection.IsMinimal : branches || _selection.Cut.Meets(shortest, depth);
+        if (shortest <= depth && mayPass)
         {
             var node = new DictionaryNode
             {
@@ -158,7 +156,7 @@ internal sealed unsafe class DictionaryWalk : IDisposable
                 Children = _children.AsSpan(MostChildren - children),
                 Row = _previous,
                 BranchesOnTheLeft = branches,
-                IsHopeless = isHopeless,
+                IsRuledOut = isRuledOut,
             };
             Judge.Judge(node, mayRemember: true);
         }

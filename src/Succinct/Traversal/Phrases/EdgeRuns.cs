@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Succinct.Index;
 using Succinct.Text;
 using Succinct.Text.Parsing;
 
@@ -10,6 +9,7 @@ internal sealed class EdgeRuns(ParsedText text, MiningTask task, EdgeSorter sort
 {
     private readonly List<SortKey> _keys = [];
     private readonly byte[] _chunk = new byte[EdgeSorter.ChunkBytes];
+    private readonly SetSink? _sink = task.Demand.OpenSink?.Invoke();
     private byte[] _records = [];
     private DocumentCounts? _documents;
     private int _filled;
@@ -19,9 +19,21 @@ internal sealed class EdgeRuns(ParsedText text, MiningTask task, EdgeSorter sort
 
     public StringTotals Totals { get; private set; }
 
-    /// <summary>Where the caller gathers an edge's documents before it adds the edge; null where they are not wanted.</summary>
-    public DocumentCounts? DocumentsFor(Selection selection) =>
-        (selection.IsOfMisses ? task.Misses!.NeedsDocuments : task.Options.CarriesDocuments) ? _documents ??= new DocumentCounts(task.DatabaseOfDocument.Length) : null;
+    public bool CarriesDocuments { get; } = task.CarriesDocuments;
+
+    /// <summary>Where the caller gathers an edge's documents. The next call empties it again.</summary>
+    public DocumentCounts EmptyDocuments()
+    {
+        (_documents ??= new DocumentCounts(task.DatabaseOfDocument.Length)).Clear();
+        return _documents;
+    }
+
+    /// <summary>A sink takes single strings. A longer edge may hold both strands, which are told apart only after sorting.</summary>
+    public bool HasSinkFor(Lengths lengths) => _sink is not null && lengths.Shortest == lengths.Longest;
+
+    /// <summary>Offers a string to the sink, and tells whether that took it.</summary>
+    public bool GoesToSink(ParsePlace place, Lengths lengths, in Counts counts, DocumentSet documents) =>
+        _sink!(new HeldString(Spot.At(place), lengths.Longest, KeyOf(place, lengths), counts.Frequencies, documents));
 
     /// <summary>Whether to add an edge that passes. One with several strings may hold both strands, and is always added.</summary>
     public bool Wants(ParsePlace place, Lengths lengths, in Counts counts) =>
@@ -29,22 +41,9 @@ internal sealed class EdgeRuns(ParsedText text, MiningTask task, EdgeSorter sort
         && (lengths.Shortest < lengths.Longest || !text.Segments.BothStrands || Selection.IsWantedStrand(text.CompareStrands(place, lengths.Longest)))
         && (task.Sieve?.Invoke(counts.Frequencies) ?? true);
 
-    public void Add(Selection selection, ParsePlace place, Lengths lengths, in Counts counts)
+    public void Add(ParsePlace place, Lengths lengths, in Counts counts, ReadOnlySpan<byte> documents)
     {
-        ReadOnlySpan<byte> documents = DocumentsFor(selection) is { } gathered ? gathered.Pack() : [];
-        if (selection.IsOfMisses)
-        {
-            task.Misses!.Add(new Edge(Locus.Unknown, counts.Occurrences, text.PositionOf(place), lengths.Shortest, lengths.Longest), counts.Frequencies, documents);
-            return;
-        }
-
-        if (Selection.KeepsMisses)
-        {
-            task.Misses!.End();
-        }
-
-        int letters = Math.Min(lengths.Shortest, PackedText.BasesPerWindow);
-        var header = new EdgeHeader(Bases.Reverse(text.CodesAt(place, letters)) | (uint)letters, place, counts.Occurrences, lengths, documents.Length);
+        var header = new EdgeHeader(KeyOf(place, lengths), place, counts.Occurrences, lengths, documents.Length);
         int bytes = header.RecordBytes(task.Databases);
         if (_filled + bytes > _records.Length)
         {
@@ -89,6 +88,12 @@ internal sealed class EdgeRuns(ParsedText text, MiningTask task, EdgeSorter sort
     }
 
     private EdgeHeader HeaderAt(int offset) => MemoryMarshal.Read<EdgeHeader>(_records.AsSpan(offset));
+
+    private ulong KeyOf(ParsePlace place, Lengths lengths)
+    {
+        int letters = Math.Min(lengths.Shortest, PackedText.BasesPerWindow);
+        return Bases.Reverse(text.CodesAt(place, letters)) | (uint)letters;
+    }
 
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
     private readonly record struct SortKey(ulong Key, int Offset) : IComparable<SortKey>

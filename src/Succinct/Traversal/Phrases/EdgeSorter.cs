@@ -34,16 +34,16 @@ internal sealed class EdgeSorter(ParsedText text, MiningTask task) : IDisposable
     /// <summary>The most runs that are merged at once. Each holds a chunk in memory, which a larger input can better afford.</summary>
     public static int FanIn(long symbols) => (int)Math.Clamp(symbols / (128 * ChunkBytes), 64, 1024);
 
-    public int Compare(in EdgeHeader first, in EdgeHeader second)
+    /// <summary>Orders two edges by their shortest strings.</summary>
+    public static int Compare(ParsedText text, ParsePlace first, int firstLength, ParsePlace second, int secondLength)
     {
-        if (first.Key != second.Key)
-        {
-            return first.Key.CompareTo(second.Key);
-        }
-
-        int order = text.Compare(first.Place, second.Place, Math.Min(first.Lengths.Shortest, second.Lengths.Shortest));
-        return order != 0 ? order : first.Lengths.Shortest - second.Lengths.Shortest;
+        int order = text.Compare(first, second, Math.Min(firstLength, secondLength));
+        return order != 0 ? order : firstLength - secondLength;
     }
+
+    public int Compare(in EdgeHeader first, in EdgeHeader second) => first.Key != second.Key
+        ? first.Key.CompareTo(second.Key)
+        : Compare(text, first.Place, first.Lengths.Shortest, second.Place, second.Lengths.Shortest);
 
     /// <summary>Takes a run of records in order. Threads may call it at once.</summary>
     public void AddRun(IEnumerable<ReadOnlyMemory<byte>> records, byte[] chunk, int newEdges)

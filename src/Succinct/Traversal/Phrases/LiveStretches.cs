@@ -8,9 +8,9 @@ internal record struct RowStretch(int First, int End);
 
 /// <summary>Finds the stretches of a block of the dictionary that can hold a pattern, before any LCP is read.</summary>
 /// <remarks>
-/// A node that passes has no hopeless row, so it lies in one run of rows between two hopeless ones. That run must have enough
+/// A node that passes has no ruled-out row, so it lies in one run of rows between two ruled-out ones. That run must have enough
 /// occurrences, and must branch on the left. In a cohort most runs have only rare variants, and fail. A stretch includes the
-/// hopeless row at either end, so a node that reaches further is still seen to be hopeless.
+/// ruled-out row at either end, so a node that reaches further is still seen to be ruled out.
 /// </remarks>
 internal static unsafe class LiveStretches
 {
@@ -22,7 +22,8 @@ internal static unsafe class LiveStretches
     /// <returns>The number of stretches.</returns>
     public static int Find(ReadOnlySpan<DictionaryRow> rows, Selection selection, int triggerLength, RowStretch* stretches)
     {
-        if (!selection.SkipsHopeless)
+        // A string that fails may still lead to a minimal pattern.
+        if (selection.IsMinimal)
         {
             stretches[0] = new RowStretch(0, rows.Length);
             return 1;
@@ -42,7 +43,7 @@ internal static unsafe class LiveStretches
         return last + 1;
     }
 
-    /// <summary>To avoid a branch, the open run is always written. It is kept only where a hopeless row ends it, and it is live.</summary>
+    /// <summary>To avoid a branch, the open run is always written. It is kept only where a ruled-out row ends it, and it is live.</summary>
     [MethodImpl(Kernel.Loop)]
     private static int FindRuns(ReadOnlySpan<DictionaryRow> rows, long least, bool needsBranch, int triggerLength, RowStretch* runs)
     {
@@ -52,13 +53,13 @@ internal static unsafe class LiveStretches
         for (int i = 0; i < rows.Length; i++)
         {
             ref readonly DictionaryRow row = ref rows[i];
-            long isHopeless = -(long)Unsafe.BitCast<bool, byte>(row.IsHopeless);
+            long isRuledOut = -(long)Unsafe.BitCast<bool, byte>(row.IsRuledOut);
             long branches = Branchless.MaskIfPositive((symbols & (symbols - 1)) | (symbols & EndMark));
             runs[count] = new RowStretch((int)first, i + 1);
-            count -= isHopeless & branches & Branchless.MaskIfLess(least - 1, occurrences);
-            first = Branchless.Choose(isHopeless, i, first);
-            occurrences = (occurrences + row.Occurrences(0, triggerLength)) & ~isHopeless;
-            symbols = ((symbols | (1L << row.Symbol)) & ~isHopeless) | symbolsAtStart;
+            count -= isRuledOut & branches & Branchless.MaskIfLess(least - 1, occurrences);
+            first = Branchless.Choose(isRuledOut, i, first);
+            occurrences = (occurrences + row.Occurrences(0, triggerLength)) & ~isRuledOut;
+            symbols = ((symbols | (1L << row.Symbol)) & ~isRuledOut) | symbolsAtStart;
         }
 
         runs[count] = new RowStretch((int)first, rows.Length);

@@ -29,7 +29,7 @@ internal sealed unsafe class PhraseDocuments : IDisposable
 
     public PhraseDocuments(ParsedText text, MiningTask task, Job job)
     {
-        (_text, _databaseOfDocument, _words) = (text, task.DatabaseOfDocument, DocumentUnion.WordsFor(task.DatabaseOfDocument.Length));
+        (_text, _databaseOfDocument, _words) = (text, task.DatabaseOfDocument, DocumentSet.WordsFor(task.DatabaseOfDocument.Length));
         FirstDatabase = DatabaseCounter.BitmapOfFirstDatabase(task.DatabaseOfDocument);
         PhraseDictionary dictionary = text.Dictionary;
         _holders = _memory.Allocate<Holders>(dictionary.Count);
@@ -46,8 +46,8 @@ internal sealed unsafe class PhraseDocuments : IDisposable
         _lists = _memory.Allocate<int>(listed);
         try
         {
-            Fill(task.Options.CarriesDocuments, job);
-            job.ForEach(job.Threads, share => FindHopeless(task, share, job));
+            Fill(task.CarriesDocuments, job);
+            job.ForEach(job.Threads, share => FindRuledOut(task, share, job));
         }
         catch
         {
@@ -58,7 +58,7 @@ internal sealed unsafe class PhraseDocuments : IDisposable
 
     public ulong[] FirstDatabase { get; }
 
-    public bool IsHopeless(int segment) => _holders[segment].IsHopeless;
+    public bool IsRuledOut(int segment) => _holders[segment].IsRuledOut;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(int segment) => Cache.Prefetch(_holders.Pointer + segment);
@@ -75,7 +75,7 @@ internal sealed unsafe class PhraseDocuments : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddTo(DocumentUnion union, int segment)
+    public void AddTo(DocumentSet union, int segment)
     {
         Holders holders = _holders.Pointer[segment];
         if (holders.Listed == HasBitmap)
@@ -170,9 +170,9 @@ internal sealed unsafe class PhraseDocuments : IDisposable
         }
     }
 
-    private void FindHopeless(MiningTask task, int share, Job job)
+    private void FindRuledOut(MiningTask task, int share, Job job)
     {
-        var documents = new DocumentUnion(_databaseOfDocument.Length);
+        var documents = new DocumentSet(_databaseOfDocument.Length);
         var counter = new DatabaseCounter(task, FirstDatabase);
         for (long first = (long)share * SegmentsPerTask; first < _holders.Length; first += (long)job.Threads * SegmentsPerTask)
         {
@@ -180,7 +180,7 @@ internal sealed unsafe class PhraseDocuments : IDisposable
             {
                 documents.Clear();
                 AddTo(documents, segment);
-                _holders[segment].IsHopeless = !task.Test.MayPassWithMore(counter.Count(documents, occurrences: 0, leastTotal: 0).Frequencies);
+                _holders[segment].IsRuledOut = !task.Test.MayPassWithMore(counter.Count(documents, occurrences: 0, leastTotal: 0).Frequencies);
             }
         }
     }
@@ -194,6 +194,6 @@ internal sealed unsafe class PhraseDocuments : IDisposable
         public bool HasFurtherUses;
 
         /// <summary>Whether no string can pass that is in all these documents.</summary>
-        public bool IsHopeless;
+        public bool IsRuledOut;
     }
 }

@@ -26,8 +26,8 @@ internal sealed unsafe class PhraseFinder : IDisposable
     private const int LinesPerTask = 1 << 10;
     private const int Overfull = -1;
 
-    // A phrase's facts are its flags First and Last, then whether it is hopeless, and then its uses.
-    private const int Hopeless = 4;
+    // A phrase's facts are its flags First and Last, then whether it is ruled out, and then its uses.
+    private const int RuledOut = 4;
     private const int UsesShift = 3;
 
     private readonly PhraseDictionary _dictionary;
@@ -110,7 +110,7 @@ internal sealed unsafe class PhraseFinder : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void SetFacts(DictionaryRow* row, long facts, long isReverse)
     {
-        (row->Uses, row->IsHopeless) = ((int)(facts >> UsesShift), (facts & Hopeless) != 0);
+        (row->Uses, row->IsRuledOut) = ((int)(facts >> UsesShift), (facts & RuledOut) != 0);
         row->EndsTextSegment = (facts & ((long)PhraseFlags.Last + isReverse)) != 0;
     }
 
@@ -124,7 +124,8 @@ internal sealed unsafe class PhraseFinder : IDisposable
     private long FactsOf(int segment)
     {
         ref readonly PhraseRecord record = ref _dictionary.Records[segment];
-        return ((long)record.Uses << UsesShift) + (_documents.IsHopeless(segment) ? Hopeless : 0) + (long)(record.Flags & (PhraseFlags.First | PhraseFlags.Last));
+        return ((long)record.Uses << UsesShift) + (_documents.IsRuledOut(segment) ? RuledOut : 0)
+            + (long)(record.Flags & (PhraseFlags.First | PhraseFlags.Last));
     }
 
     private void FillLine(int number)

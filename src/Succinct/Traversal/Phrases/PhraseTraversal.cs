@@ -47,7 +47,7 @@ internal sealed class PhraseTraversal
         }
 
         _job.ForEach(_runs.Length, worker => _runs[worker]?.Flush());
-        Forecast.Announce(_task, StringTotals.Sum(_runs.Select(runs => runs?.Totals ?? default)));
+        _task.Announce(StringTotals.Sum(_runs.Select(runs => runs?.Totals ?? default)));
     }
 
     private EdgeRuns RunsOf(int worker) => _runs[worker] ??= new EdgeRuns(_text, _task, _sorter);
@@ -77,12 +77,12 @@ internal sealed class PhraseTraversal
         using var finder = new PhraseFinder(_text.Dictionary, phrases, _job);
         using var walks = new PerWorker<DictionaryWalk>(_job, worker => new DictionaryWalk(_text, dictionary, _task, phrases, finder, RunsOf(worker), trie.Depth));
         bool judgesTrie = Math.Min(_selection.Nodes.Shortest, _selection.Cut.Shortest) < trie.Depth;
-        var subtrees = new (bool IsHopeless, RangeTally? Tally)[trie.Subtrees.Count];
+        var subtrees = new (bool IsRuledOut, RangeTally? Tally)[trie.Subtrees.Count];
         _job.ForEach(subtrees.Length, (i, worker) =>
         {
             Prefix subtree = trie.Subtrees[i];
-            subtrees[i].IsHopeless = walks[worker].Run(subtree, _rowsDone);
-            if (judgesTrie && (_selection.IsMinimal || !subtrees[i].IsHopeless))
+            subtrees[i].IsRuledOut = walks[worker].Run(subtree, _rowsDone);
+            if (judgesTrie && (_selection.IsMinimal || !subtrees[i].IsRuledOut))
             {
                 RangeTallies tallies = walks[worker].Judge.Tallies;
                 tallies.Fill(subtrees[i].Tally = tallies.Rent(), subtree.FirstRow, subtree.EndRow);
@@ -96,11 +96,11 @@ internal sealed class PhraseTraversal
     }
 
     /// <summary>Judges the strings above the threads' subtrees, from the tallies of those.</summary>
-    private static void JudgeTrie(PrefixTrie trie, (bool IsHopeless, RangeTally? Tally)[] subtrees, DictionaryWalk walk)
+    private static void JudgeTrie(PrefixTrie trie, (bool IsRuledOut, RangeTally? Tally)[] subtrees, DictionaryWalk walk)
     {
         walk.Judge.Tallies.ForgetFrom(0);
-        HashSet<Prefix> hopeless = [], above = [];
-        foreach ((Prefix subtree, (bool isHopeless, RangeTally? tally)) in trie.Subtrees.Zip(subtrees))
+        HashSet<Prefix> ruledOut = [], above = [];
+        foreach ((Prefix subtree, (bool isRuledOut, RangeTally? tally)) in trie.Subtrees.Zip(subtrees))
         {
             if (tally is not null)
             {
@@ -110,9 +110,9 @@ internal sealed class PhraseTraversal
             for (Prefix? prefix = subtree.Parent; prefix is not null; prefix = prefix.Parent)
             {
                 above.Add(prefix);
-                if (isHopeless)
+                if (isRuledOut)
                 {
-                    hopeless.Add(prefix);
+                    ruledOut.Add(prefix);
                 }
             }
         }
@@ -127,7 +127,7 @@ internal sealed class PhraseTraversal
                 Children = prefix.Children.Select(child => child.FirstRow).ToArray(),
                 Row = walk.Rows.From(prefix.EndRow - 1, prefix.EndRow)[0],
                 BranchesOnTheLeft = true,
-                IsHopeless = hopeless.Contains(prefix),
+                IsRuledOut = ruledOut.Contains(prefix),
             };
             walk.Judge.Judge(node, mayRemember: false);
         }

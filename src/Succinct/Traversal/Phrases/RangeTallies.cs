@@ -9,7 +9,7 @@ internal sealed class RangeTally(int documents)
 {
     public const int Symbols = 5;
 
-    public DocumentUnion[] Documents { get; } = [.. Enumerable.Range(0, Symbols).Select(_ => new DocumentUnion(documents))];
+    public DocumentSet[] Documents { get; } = [.. Enumerable.Range(0, Symbols).Select(_ => new DocumentSet(documents))];
 
     /// <summary>The occurrences of the range's string with each symbol before it.</summary>
     public long[] OccurrencesAfter { get; } = new long[Symbols];
@@ -43,10 +43,10 @@ internal sealed class RangeTally(int documents)
     }
 
     /// <summary>Makes a set the documents of the whole range.</summary>
-    public DocumentUnion AllDocuments(DocumentUnion union)
+    public DocumentSet AllDocuments(DocumentSet union)
     {
         union.Clear();
-        foreach (DocumentUnion documents in Documents)
+        foreach (DocumentSet documents in Documents)
         {
             union.Add(documents);
         }

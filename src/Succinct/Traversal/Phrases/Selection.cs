@@ -31,19 +31,11 @@ internal sealed class Selection
     private readonly MiningTask _task;
     private readonly bool _isClosed;
     private readonly bool _isRepeats;
-    private readonly Selection? _ofMisses;
 
     public Selection(MiningTask task)
-        : this(task, task.Options.Patterns, isOfMisses: false)
     {
-        _ofMisses = task.Misses is null ? null : new Selection(task, PatternSelection.Closed, isOfMisses: true);
-        Refresh();
-    }
-
-    private Selection(MiningTask task, PatternSelection patterns, bool isOfMisses)
-    {
-        MiningOptions options = task.Options;
-        (_task, MaxLength, IsOfMisses) = (task, options.MaxLength, isOfMisses);
+        (MiningOptions options, PatternSelection patterns) = (task.Options, task.Options.Patterns);
+        (_task, MaxLength, MinimumTotal) = (task, options.MaxLength, task.Test.MinimumTotal);
         (_isClosed, _isRepeats, IsMinimal) = (patterns == PatternSelection.Closed, options.OnlyRepeats, patterns == PatternSelection.Minimal);
         if (IsMinimal)
         {
@@ -60,21 +52,8 @@ internal sealed class Selection
         }
     }
 
-    /// <summary>A string in fewer documents is of no use to this selection or to <see cref="OfMisses"/>.</summary>
-    public int MinimumTotal { get; private set; }
-
-    /// <summary>The same for this selection alone.</summary>
-    public int OwnMinimum { get; private set; }
-
-    /// <summary>The selection of the closed patterns that nearly pass, for as long as those are wanted. It judges the same nodes.</summary>
-    public Selection? OfMisses { get; private set; }
-
-    public bool IsOfMisses { get; }
-
-    public bool KeepsMisses => OfMisses is not null;
-
-    /// <summary>Whether a node with a hopeless phrase is of no use. It may be the nearest miss, or lead to a minimal pattern.</summary>
-    public bool SkipsHopeless => !IsMinimal && !KeepsMisses;
+    /// <summary>A string in fewer documents cannot pass.</summary>
+    public int MinimumTotal { get; }
 
     public int MaxLength { get; }
 
@@ -85,19 +64,8 @@ internal sealed class Selection
 
     public Lengths Cut { get; }
 
-    /// <summary>Takes up the task's current minimum, which must not change while a block's tree is in use.</summary>
-    public void Refresh()
-    {
-        OfMisses = _task.Misses is { IsActive: true } ? _ofMisses : null;
-        MinimumTotal = _task.MinimumTotal;
-        OwnMinimum = _task.Test.MinimumTotal;
-        OfMisses?.MinimumTotal = MinimumTotal;
-        OfMisses?.OwnMinimum = MinimumTotal;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Passes(in Counts counts) => counts.Total >= OwnMinimum
-        && (IsOfMisses ? _task.FateOf(counts.Frequencies) == Fate.Misses : _task.Test.Passes(counts.Frequencies));
+    public bool Passes(in Counts counts) => counts.Total >= MinimumTotal && _task.Test.Passes(counts.Frequencies);
 
     /// <summary>Whether a string's extension by one letter takes its place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

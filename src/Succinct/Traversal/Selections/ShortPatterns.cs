@@ -13,19 +13,14 @@ internal static class ShortPatterns
         for (Prefix prefix = subtree.Parent!; prefix.Length >= task.Options.MinLength && prefix.FirstRow == subtree.FirstRow; prefix = prefix.Parent!)
         {
             (long position, int[] frequencies) = counts[prefix];
-            int total = Numbers.Total(frequencies);
-            bool isWanted = prefix.Length <= task.Options.MaxLength && total >= task.MinimumTotal && task.Admits(total, prefix.Length);
-            Fate fate = isWanted ? task.FateOf(frequencies) : Fate.Fails;
-            PatternSelection selection = fate == Fate.Misses ? PatternSelection.Closed : task.Options.Patterns;
-            bool isSelected = fate != Fate.Fails && (prefix.Length == task.Options.MaxLength || !IsCovered(prefix, counts, selection, task));
-            isSelected = isSelected && (task.Sieve is null || (task.Index.Text.IsCanonical(position, prefix.Length) && task.Sieve(frequencies)));
-            var edge = new Edge(prefix.FirstRow, prefix.EndRow - prefix.FirstRow, position, prefix.Length, prefix.Length);
-            if (isSelected && fate == Fate.Misses)
+            bool isKept = prefix.Length <= task.Options.MaxLength && Passes(frequencies, task)
+                && task.Admits(Numbers.Total(frequencies), prefix.Length)
+                && (prefix.Length == task.Options.MaxLength || !IsCovered(prefix, counts, task))
+                && (task.Sieve is null || (task.Index.Text.IsCanonical(position, prefix.Length) && task.Sieve(frequencies)))
+                && (!task.Options.OnlyRepeats || Repeats.Keeps(task, prefix, position));
+            if (isKept)
             {
-                task.Misses!.Add(edge, frequencies, []);
-            }
-            else if (isSelected && (!task.Options.OnlyRepeats || Repeats.Keeps(task, prefix, position)))
-            {
+                var edge = new Edge(prefix.FirstRow, prefix.EndRow - prefix.FirstRow, position, prefix.Length, prefix.Length);
                 kept.Insert(0, new KeptEdge(edge, frequencies));
             }
         }
@@ -35,11 +30,11 @@ internal static class ShortPatterns
 
     private static bool Passes(int[] frequencies, RowTask task) => Numbers.Total(frequencies) >= task.Test.MinimumTotal && task.Test.Passes(frequencies);
 
-    private static bool IsCovered(Prefix prefix, PrefixCounts counts, PatternSelection selection, RowTask task)
+    private static bool IsCovered(Prefix prefix, PrefixCounts counts, RowTask task)
     {
         IEnumerable<int[]> extensions = prefix.Children.Concat(prefix.LeftExtensions)
             .Where(longer => !longer.EndsSegment).Select(longer => counts[longer].Frequencies);
-        return selection switch
+        return task.Options.Patterns switch
         {
             PatternSelection.Closed => extensions.Any(longer => longer.SequenceEqual(counts[prefix].Frequencies)),
             PatternSelection.Maximal => extensions.Any(longer => Passes(longer, task)),

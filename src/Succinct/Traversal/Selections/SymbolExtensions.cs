@@ -49,10 +49,10 @@ internal sealed class SymbolExtensions(RowTask task, IRowReader reader) : IDispo
     {
         foreach (int document in _members)
         {
-            _seen.Remove(document);
             _frequencies[task.DatabaseOfDocument[document]] = 0;
         }
 
+        _seen.Clear();
         _members.Clear();
         _block ??= new RowBlock(task.Options.Buffers.BlockRows);
         for (int rows = FirstBlockRows; row < endRow && _members.Count < enough; row += _block.Count, rows = 2 * _block.Count)

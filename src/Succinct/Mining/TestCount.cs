@@ -12,7 +12,7 @@ namespace Succinct.Mining;
 /// <param name="rule">The test.</param>
 /// <param name="documents">The documents of all databases.</param>
 /// <param name="keepsCandidates">Whether to keep the patterns that may meet Bonferroni's limit, or none.</param>
-internal sealed class TestCensus(SignificantRule rule, int documents, bool keepsCandidates) : IFrequencyTest
+internal sealed class TestCount(SignificantRule rule, int documents, bool keepsCandidates) : IFrequencyTest
 {
     /// <summary>Bins are even in ln(1 − log₁₀ p): fine near the median, and enough of them for any p.</summary>
     private const int BinsPerUnit = 512;

@@ -12,25 +12,19 @@ internal sealed class FrequentRows
 {
     private readonly List<(long First, long End)> _ranges = [];
 
-    private FrequentRows(List<(long First, long End)> strings, int least, int gap)
+    private FrequentRows(List<(long First, long End)> strings, int gap)
     {
         foreach ((long first, long end) in strings)
         {
             _ranges.AddJoined(first, end, gap);
         }
-
-        Least = least;
     }
-
-    /// <summary>The rows hold every string of a wanted length that is in this many documents.</summary>
-    public int Least { get; }
 
     /// <summary>Returns null for characters and words, if the index stores no frequencies, or if the threshold is too low for the search to save time.</summary>
     public static FrequentRows? Find(RowTask task, int subtreeDepth, Job job)
     {
-        // A watch for misses may want the strings that are one document short to the end.
-        int least = task.Test.MinimumTotal - (task.Misses is { IsActive: true } ? 1 : 0), rowsPerString = task.Options.Buffers.RowsWorthSkipping;
-        if (task.Index.DocumentFrequencies is not { } stored || 2L * task.Test.MinimumTotal < rowsPerString || least < 1 || task.Index.Text.Symbols is not null)
+        int least = task.Test.MinimumTotal, rowsPerString = task.Options.Buffers.RowsWorthSkipping;
+        if (task.Index.DocumentFrequencies is not { } stored || 2L * least < rowsPerString || task.Index.Text.Symbols is not null)
         {
             return null;
         }
@@ -53,7 +47,7 @@ internal sealed class FrequentRows
             level = [.. longer.SelectMany(strings => strings)];
         }
 
-        return new FrequentRows(level, least, rowsPerString);
+        return new FrequentRows(level, rowsPerString);
     }
 
     /// <summary>The parts of a subtree to visit, ascending. No node of a wanted length crosses their ends.</summary>

@@ -23,7 +23,6 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
     private const int PrefetchDistance = 16;
 
     private readonly AllocationGroup _memory = new();
-    private readonly RowTask _task;
     private readonly SegmentMap _segments;
     private readonly SymbolMap? _symbols;
     private readonly RowBlock _block;
@@ -38,7 +37,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
 
     // All ones when closed patterns are wanted, and otherwise zero.
     private readonly int _closedMask;
-    private int _minimumTotal;
+    private readonly int _minimumTotal;
     private long _time;
     private long _top;
 
@@ -54,7 +53,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
         _open = _memory.Add(() => new OpenNodes(task.Options.Buffers.PlainNodes));
         _judge = _memory.Add(() => new NodeJudge(task, _block, _reader));
         _blockDone = blockDone;
-        (_task, _scan) = (task, scan);
+        (_minimumTotal, _scan) = (task.Test.MinimumTotal, scan);
         (_shortest, _longest) = _symbols is null ? (scan.Shortest, scan.Longest) : (task.Options.MinLength, task.Options.MaxLength);
         _closedMask = task.Options.Patterns == PatternSelection.Closed ? -1 : 0;
         _documentStates = _memory.Allocate<long>(task.DatabaseOfDocument.Length);
@@ -73,9 +72,8 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
     /// <summary>Leaves out the rows of a subtree that the index can show to be in no wanted node, and reports them as done.</summary>
     public List<(long First, long End)> Narrow(Prefix subtree, FrequentRows? frequent)
     {
-        int minimum = _task.MinimumTotal;
-        List<(long First, long End)> ranges = frequent is not null && minimum >= frequent.Least ? frequent.Within(subtree) : [(subtree.FirstRow, subtree.EndRow)];
-        List<(long First, long End)> kept = [.. ranges.SelectMany(range => _reader.RowsToVisit(range.First, range.End, _scan.Widened(minimum), _block))];
+        List<(long First, long End)> ranges = frequent?.Within(subtree) ?? [(subtree.FirstRow, subtree.EndRow)];
+        List<(long First, long End)> kept = [.. ranges.SelectMany(range => _reader.RowsToVisit(range.First, range.End, _scan, _block))];
         _blockDone((int)Math.Min(int.MaxValue, subtree.EndRow - subtree.FirstRow - kept.Sum(range => range.End - range.First)));
         return kept;
     }
@@ -120,8 +118,7 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
             _block.MoveTo(endRow -= count, count);
             _reader.ReadPositions(_block);
             bool continuesStretch = endRow > firstRow;
-            _minimumTotal = _task.MinimumTotal;
-            _reader.ReadNodes(_block, _scan.Widened(_minimumTotal), _segments, continuesStretch);
+            _reader.ReadNodes(_block, _scan, _segments, continuesStretch);
             _block.Lcps[0] = continuesStretch ? _block.Lcps[0] : 0;
             _symbols?.ToSymbols(_block.PositionSpan, _block.LcpSpan);
             documents?.AddAll(_block.DocumentSpan);

@@ -11,7 +11,7 @@ internal static class RowTraversal
     {
         using var spool = new Spool(task.Options.Buffers.SpoolBytes);
         Subtree[] subtrees = Traverse(task, spool, job);
-        Forecast.Announce(task, StringTotals.Sum(subtrees.Select(subtree => subtree.Within.Totals)).OnOneStrand(task.Index.Text.Segments.BothStrands));
+        task.Announce(StringTotals.Sum(subtrees.Select(subtree => subtree.Within.Totals)).OnOneStrand(task.Index.Text.Segments.BothStrands));
         IEnumerable<KeptEdge> edges = InOrder(subtrees, task, job);
         foreach (KeptEdge kept in task.Options.Patterns == PatternSelection.Minimal ? MinimalEdges.Select(edges, task, task.Test.MinimumTotal, job) : edges)
         {

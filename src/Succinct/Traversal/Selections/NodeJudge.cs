@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Succinct.Basics;
 using Succinct.Index;
 using Succinct.Text;
 
@@ -14,9 +15,13 @@ internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader 
     private readonly int[] _frequencies = new int[task.Databases];
     private readonly byte[] _buffer = EdgeList.MakeBuffer(task.Databases);
     private readonly LeftExtensions _left = new(task, block, reader);
-    private readonly RecentDocuments? _recent = task.Databases > 2 ? new RecentDocuments(task.DatabaseOfDocument) : null;
+    private readonly bool _hasManyDatabases = task.Databases > 2;
+    private readonly RecentDocuments? _recent = task.Databases > 2 || task.Demand.OpenSink is not null ? new(task.DatabaseOfDocument) : null;
+
+    // Minimal patterns are chosen afterwards from all the passing edges, so none of those may go to a sink.
+    private readonly SetSink? _sink = task.Options.Patterns == PatternSelection.Minimal ? null : task.Demand.OpenSink?.Invoke();
+    private DocumentSet? _documents;
     private IEdgeSink? _found;
-    private Fate _fate;
 
     public void StartSubtree(IEdgeSink found)
     {
@@ -48,13 +53,12 @@ internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader 
         int total = TotalOf(node.Documents);
         if (task.Options.Patterns == PatternSelection.Closed)
         {
-            KeepIf(IsClosed(edge, index, node.Documents, isTested: false), edge);
+            KeepIf(IsClosed(edge, index, node.Documents), edge);
             return total;
         }
 
-        if (Test(index, node.Documents) != Fate.Passes)
+        if (!Passes(index, node.Documents))
         {
-            KeepIf(_fate == Fate.Misses && node.BestChild != total && IsClosed(edge, index, node.Documents, isTested: true), edge);
             return total;
         }
 
@@ -84,25 +88,39 @@ internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader 
 
     private void KeepIf(bool kept, in Edge edge)
     {
-        if (kept && _fate == Fate.Misses)
-        {
-            task.Misses!.Add(edge, _frequencies, []);
-        }
-        else if (kept && (task.Sieve?.Invoke(_frequencies) ?? true))
+        if (kept && (task.Sieve?.Invoke(_frequencies) ?? true) && !GoesToSink(edge))
         {
             _found!.Add(edge, _frequencies, _buffer);
         }
     }
 
+    /// <summary>Offers an edge of one string to the sink, and drops it if it is on the wrong strand.</summary>
+    private bool GoesToSink(in Edge edge)
+    {
+        if (_sink is null || edge.Shortest < edge.Longest)
+        {
+            return false;
+        }
+
+        if (!task.Index.Text.IsCanonical(edge.Position, edge.Longest))
+        {
+            return true;
+        }
+
+        _recent!.CatchUp(block.Documents, (int)(edge.FirstRow - block.FirstRow));
+        _recent.Collect(Numbers.Total(_frequencies), _documents ??= new DocumentSet(task.DatabaseOfDocument.Length));
+        return _sink(new HeldString(Spot.At(edge.Position), edge.Longest, (ulong)edge.FirstRow, _frequencies, _documents));
+    }
+
     /// <summary>Runs the cheapest tests first. With more than two databases the frequencies are costly, so they are tested later.</summary>
-    private bool IsClosed(in Edge edge, long index, long documents, bool isTested)
+    private bool IsClosed(in Edge edge, long index, long documents)
     {
         bool extensible = edge.Longest < task.Options.MaxLength;
         return task.Admits(TotalOf(documents), edge.Longest)
-            && (isTested || _recent is not null || Test(index, documents) != Fate.Fails)
+            && (_hasManyDatabases || Passes(index, documents))
             && !(extensible && _left.IsUniform(edge.FirstRow, edge.EndRow))
             && task.Index.Text.IsCanonical(edge.Position, edge.Longest)
-            && (isTested || _recent is null || Test(index, documents) != Fate.Fails)
+            && (!_hasManyDatabases || Passes(index, documents))
             && !(extensible && _left.AnyKeepsAll(edge.FirstRow, edge.EndRow, TotalOf(documents)));
     }
 
@@ -114,10 +132,10 @@ internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader 
             && !(extensible && _left.AnyPasses(edge.FirstRow, edge.EndRow));
     }
 
-    /// <summary>Computes a node's frequencies and their fate, and leaves both in fields for <see cref="KeepIf"/>.</summary>
-    private Fate Test(long index, long documents)
+    /// <summary>Tests a node's frequencies, and leaves them in the field for <see cref="KeepIf"/>.</summary>
+    private bool Passes(long index, long documents)
     {
-        if (_recent is null)
+        if (!_hasManyDatabases)
         {
             // With a single database, both writes go to the same element and the second is the right one.
             _frequencies[^1] = TotalOf(documents) - InFirstDatabase(documents);
@@ -125,10 +143,10 @@ internal sealed unsafe class NodeJudge(RowTask task, RowBlock block, IRowReader 
         }
         else
         {
-            _recent.CatchUp(block.Documents, (int)index);
+            _recent!.CatchUp(block.Documents, (int)index);
             _recent.Split(TotalOf(documents), _frequencies);
         }
 
-        return _fate = task.FateOf(_frequencies);
+        return task.Test.Passes(_frequencies);
     }
 }

@@ -79,10 +79,21 @@ internal sealed unsafe class RecentDocuments : IDisposable
             missing -= oneIfLive;
         }
 
-        if (_logged - entry > 2L * total)
+        TidyFrom(entry, total);
+    }
+
+    /// <summary>Makes a set the <paramref name="total"/> most recent documents. That many must have been logged.</summary>
+    [MethodImpl(Kernel.Loop)]
+    public void Collect(int total, DocumentSet documents)
+    {
+        documents.Clear();
+        long entry = _logged;
+        for (int missing = total; missing > 0;)
         {
-            _logged = (int)DropDeadEntries(entry, _logged);
+            missing -= documents.Add(_log[--entry]) ? 1 : 0;
         }
+
+        TidyFrom(entry, total);
     }
 
     public void Dispose() => _memory.Dispose();
@@ -90,6 +101,15 @@ internal sealed unsafe class RecentDocuments : IDisposable
     /// <summary>No entry comes after its document's latest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long OneIfLive(State* state, long entry) => Branchless.OneIfLess(state->LatestEntry, entry + 1);
+
+    /// <summary>Closes up the stretch that was just read if it was mostly dead, so that the next reading is short.</summary>
+    private void TidyFrom(long entry, int live)
+    {
+        if (_logged - entry > 2L * live)
+        {
+            _logged = (int)DropDeadEntries(entry, _logged);
+        }
+    }
 
     /// <summary>Closes up the live entries of the log's last stretch, and returns the log's new length.</summary>
     [MethodImpl(Kernel.Loop)]

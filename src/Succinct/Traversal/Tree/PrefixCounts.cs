@@ -22,7 +22,7 @@ internal sealed class PrefixCounts(int[] databaseOfDocument, int databases)
                 _counted[prefix] = counted;
                 if (_unfinished.TryGetValue(parent, out Unfinished? sum))
                 {
-                    sum.Documents.UnionWith(documents);
+                    sum.Documents.Add(documents);
                 }
                 else
                 {

@@ -47,7 +47,7 @@ internal sealed class LeftTally(IBackwardSearch bwt, RowTask task)
         {
             foreach ((int symbol, int document) in _members.AsSpan())
             {
-                _documents[symbol]!.Remove(document);
+                _documents[symbol]!.Clear();
                 _totals[symbol] = 0;
                 _frequencies[symbol]![task.DatabaseOfDocument[document]] = 0;
             }

@@ -1,7 +1,4 @@
-using System.Numerics;
-using Succinct.Traversal;
-
-namespace Succinct.Search;
+namespace Succinct.Traversal;
 
 /// <summary>Counts one pattern's occurrences in each document. The work grows with the occurrences, however many documents there are.</summary>
 /// <param name="databaseOfDocument">Documents with a negative entry are not listed.</param>
@@ -9,7 +6,7 @@ internal sealed class DocumentTally(int[] databaseOfDocument)
 {
     private readonly long[] _occurrences = new long[databaseOfDocument.Length];
     private readonly int[] _seen = new int[databaseOfDocument.Length + 1];
-    private readonly ulong[] _marks = new ulong[(databaseOfDocument.Length >> 6) + 1];
+    private readonly DocumentSet _set = new(databaseOfDocument.Length);
     private int _count;
 
     /// <summary>The documents that hold the pattern, ascending after <see cref="Sort"/>.</summary>
@@ -47,26 +44,13 @@ internal sealed class DocumentTally(int[] databaseOfDocument)
     /// <summary>Fills a cleared tally with the documents that a traversal carried, which are sorted already.</summary>
     public void Unpack(ReadOnlySpan<byte> packed) => _count = DocumentCounts.Unpack(packed, _seen, _occurrences);
 
-    public void Sort()
+    public void Sort() => ToSet().CopyTo(_seen);
+
+    /// <summary>The documents as a set, which is valid until the next call.</summary>
+    public DocumentSet ToSet()
     {
-        (ulong[] marks, int[] seen) = (_marks, _seen);
-        if (marks.Length > 8L * _count)
-        {
-            Array.Sort(seen, 0, _count);
-            return;
-        }
-
-        foreach (int document in Documents)
-        {
-            marks[document >> 6] |= 1UL << document;
-        }
-
-        for (int word = 0, count = 0; word < marks.Length; marks[word++] = 0)
-        {
-            for (ulong bits = marks[word]; bits != 0; bits &= bits - 1)
-            {
-                seen[count++] = (word << 6) + BitOperations.TrailingZeroCount(bits);
-            }
-        }
+        _set.Clear();
+        _set.AddAll(Documents);
+        return _set;
     }
 }

@@ -1,0 +1,33 @@
+using Succinct.Text;
+using Succinct.Text.Parsing;
+
+namespace Succinct.Traversal;
+
+/// <summary>Is offered a string that passes, on the traversal's own thread and in no promised order.</summary>
+/// <returns>Whether it has taken the string, which then goes no further.</returns>
+internal delegate bool SetSink(in HeldString held);
+
+/// <summary>A string with the documents that hold it. It is valid during one call.</summary>
+internal readonly ref struct HeldString(Spot spot, int length, ulong order, ReadOnlySpan<int> frequencies, DocumentSet documents)
+{
+    public Spot Spot { get; } = spot;
+
+    public int Length { get; } = length;
+
+    /// <summary>Of two strings of one length, that with the lower number comes first in the alphabet. Equal numbers tell nothing.</summary>
+    public ulong Order { get; } = order;
+
+    public ReadOnlySpan<int> Frequencies { get; } = frequencies;
+
+    public DocumentSet Documents { get; } = documents;
+}
+
+/// <summary>Where a string starts: a position, or a place in a parse. The position of such a place is costly, and seldom needed.</summary>
+internal readonly record struct Spot(long Code)
+{
+    public static Spot At(long position) => new(position);
+
+    public static Spot At(ParsePlace place) => new(~(((long)place.Offset << 32) | place.Entry));
+
+    public long PositionIn(IText text) => Code >= 0 ? Code : ((ParsedText)text).PositionOf(new ParsePlace((uint)~Code, (int)(~Code >> 32)));
+}
