@@ -3,9 +3,6 @@ namespace Succinct;
 /// <summary>Which regions mark the first of two databases. A window passes as a string does under <see cref="Criterion.Emerging"/>.</summary>
 public sealed record MarkerOptions
 {
-    /// <summary>Room for the batches of windows, and for about half a million that pass.</summary>
-    private const long PlannedBytes = 20 << 20;
-
     /// <summary>The largest <see cref="Window"/>.</summary>
     public static int LongestWindow => 100_000;
 
@@ -35,24 +32,17 @@ public sealed record MarkerOptions
 
     internal Criterion Criterion => Criterion.OfWindows(MinSupport, MinGrowth);
 
-    /// <summary>The selection that gives every passing window.</summary>
-    internal MiningOptions SelectionFor(Alphabet alphabet)
+    internal void Check()
     {
         if (Window < 1 || Window > LongestWindow || MinSpecific < 0 || Top < 1)
         {
             throw new UsageException($"--window must be from 1 to {LongestWindow}, --min-specific at least 0, and --top at least 1.");
         }
 
-        int window = Window ?? (alphabet == Alphabet.Protein ? 10 : 31);
-        return new MiningOptions
-        {
-            Patterns = PatternSelection.All,
-            MinLength = window,
-            MaxLength = window,
-            Annotation = Annotation,
-            Reference = Reference,
-            Threads = Threads,
-            HeldBytes = PlannedBytes,
-        };
+        _ = Criterion;
     }
+
+    /// <summary>The selection that gives every passing window.</summary>
+    internal MiningOptions SelectionFor(Alphabet alphabet) =>
+        MiningOptions.OfWindows(Window, alphabet) with { Annotation = Annotation, Reference = Reference, Threads = Threads };
 }

@@ -36,7 +36,7 @@ public sealed class MarkerResult : IReadOnlyList<Marker>
     {
         ArgumentNullException.ThrowIfNull(stream);
         using Lifetime.Hold hold = _lifetime.Enter();
-        MarkerWriter.Write(_findings, format, stream);
+        RegionRows.Write(_findings, ResultFormat.Of(format), stream);
     }
 
     /// <summary>For an empty result, sentences on what to relax. It may take as long as the mining did.</summary>

@@ -54,10 +54,14 @@ public sealed record MiningOptions
     /// <summary>Has a parsed index hand out each pattern's documents with it, which spares it a search for them.</summary>
     internal bool CarriesDocuments { get; init; }
 
-    /// <summary>What the consumer of the patterns holds, for the plan to allow for.</summary>
-    internal long HeldBytes { get; init; }
-
     internal MiningBuffers Buffers { get; init; } = new();
+
+    /// <summary>Selects every string of one length, which is 31 by default, or 10 for protein.</summary>
+    internal static MiningOptions OfWindows(int? window, Alphabet alphabet)
+    {
+        int length = window ?? (alphabet == Alphabet.Protein ? 10 : 31);
+        return new MiningOptions { Patterns = PatternSelection.All, MinLength = length, MaxLength = length };
+    }
 
     internal void Check()
     {

@@ -29,7 +29,7 @@ public sealed class MiningResult : IEnumerable<Pattern>
     public IReadOnlyList<Database> Databases => _findings.Corpus.Databases;
 
     /// <summary>The names of <see cref="Pattern.Scores"/>.</summary>
-    public IReadOnlyList<string> ScoreNames => _findings.Rule.ScoreNames;
+    public IReadOnlyList<string> ScoreNames => [.. _findings.Rule.Scores.Select(score => score.Name)];
 
     /// <summary>
     /// After <see cref="WriteTo"/>, a sentence if many of the patterns were so short that an input of this size would hold them
@@ -71,10 +71,12 @@ public sealed class MiningResult : IEnumerable<Pattern>
     public long WriteTo(Stream stream, OutputFormat format = OutputFormat.Tsv)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        void Forecast(StringTotals totals) => SizeEstimated?.Invoke(this, OutputSize.Of(totals, _findings, format));
+        var writer = ResultFormat.Of(format);
+        void Forecast(StringTotals totals) => SizeEstimated?.Invoke(this, (long)writer.SizeOf(totals, new LineSizes(_findings, totals)));
         using Lifetime.Hold hold = _lifetime.Enter();
         var coincidences = new Coincidences(_findings.Corpus.Alphabet, _symbols, _findings.Options);
-        long count = FindingsWriter.Write(_findings with { Coincidences = coincidences, Forecast = SizeEstimated is null ? null : Forecast }, format, stream);
+        Findings watched = _findings with { Coincidences = coincidences, Forecast = SizeEstimated is null ? null : Forecast };
+        long count = PatternRows.Write(watched, writer, stream);
         ChanceWarning = coincidences.Warning;
         return count;
     }

@@ -22,15 +22,7 @@ public sealed class Pattern
     public IReadOnlyList<int> Frequencies => [.. _match.Frequencies];
 
     /// <summary>One score for each of <see cref="MiningResult.ScoreNames"/>. A p under 1e-323 is zero here, though not when written.</summary>
-    public IReadOnlyList<double> Scores
-    {
-        get
-        {
-            double[] scores = new double[_findings.Rule.ScoreNames.Count];
-            _findings.Rule.Score(_match, scores);
-            return Array.ConvertAll(scores, score => score < 0 ? Math.Pow(10, score) : score);
-        }
-    }
+    public IReadOnlyList<double> Scores => [.. _findings.Rule.Scores.Select(score => score.ValueOf(_match))];
 
     /// <summary>Its letters. Characters and words are in UTF-8, with one space between words.</summary>
     public byte[] ToBytes()

@@ -64,7 +64,7 @@ public sealed class QueryResult : IEnumerable<PatternCount>
         using Lifetime.Hold hold = _index.Lifetime.Enter();
         return format switch
         {
-            OutputFormat.Tsv => QueryWriter.WriteCounts(Counts(), _index.Corpus.Databases, Names, stream),
+            OutputFormat.Tsv => QueryWriter.WriteCounts(Counts(), _index.Corpus, Names, _job, stream),
             OutputFormat.Bed => QueryWriter.WritePlaces(Places(), _index.Corpus, Names, stream),
             _ => throw new UsageException("A query is written as tsv, which counts, or as bed, which locates. Choose one with --format."),
         };

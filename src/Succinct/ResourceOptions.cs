@@ -27,7 +27,10 @@ public sealed record ResourceOptions
     /// <inheritdoc cref="IndexOptions.TriggerLength"/>
     public int? TriggerLength { get; init; }
 
-    /// <summary>The threads of every phase, which override those of the other options. When null, all cores, or fewer where memory is tight.</summary>
+    /// <summary>
+    /// The threads of every phase, which override those of the other options. When null, a plan uses no more threads than the
+    /// other options give for reading and for mining, or than there are cores, and fewer where memory is tight.
+    /// </summary>
     public int? Threads { get; init; }
 
     /// <summary>The format that the patterns will be written in. Those that tell where they occur cannot be mined part by part.</summary>
@@ -58,8 +61,16 @@ public sealed record ResourceOptions
     /// <summary>Lets tests make parts far smaller than any limit would.</summary>
     internal long MostPartSlots { get; init; } = long.MaxValue;
 
-    /// <summary>Lets tests plan for another machine.</summary>
+    /// <summary>The most threads that a plan may choose. Tests set it to plan for another machine.</summary>
     internal int Cores { get; init; } = Environment.ProcessorCount;
 
+    internal int MostThreads => Threads ?? Cores;
+
     internal string? ThinningAdvice => SampleRate < IndexLayout.SparsestAutomaticRate ? "leave out --sample-rate" : null;
+
+    /// <summary>The same resources for a job whose own options may give its threads.</summary>
+    internal ResourceOptions Heeding(int? threads) => threads is int most ? this with { Cores = most } : this;
+
+    /// <summary>Some threads, or fewer where the options of reading give fewer.</summary>
+    internal int ThreadsToRead(int threads, ReadOptions reading) => Math.Min(threads, Threads ?? reading.Threads ?? threads);
 }

@@ -1,13 +1,9 @@
-using Succinct.Basics;
-using Succinct.Output;
 using Succinct.Running;
 
 namespace Succinct;
 
-public sealed partial class RunPlan
+public partial class RunPlan
 {
-    private MarkerOptions? _markers;
-
     /// <summary>Plans to find the regions that the first of two databases has and the second lacks. Such a job is never split.</summary>
     /// <param name="databases">As for <see cref="SequenceSet.Read"/>, or one saved index.</param>
     /// <param name="options">Which windows pass, and which regions are kept.</param>
@@ -26,13 +22,14 @@ public sealed partial class RunPlan
         IProgress<PhaseProgress>? progress = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= new MarkerOptions();
-        MarkerWriter.Check(resources?.Format ?? OutputFormat.Tsv);
-
-        // The alphabet is not known yet, and DNA has the longer window.
-        RunPlan plan = ForMining(databases, options.Criterion, options.SelectionFor(Alphabet.Dna), reading, resources, progress, cancellationToken);
-        plan._markers = options;
-        return plan;
+        var request = MarkerRequest.Of(databases, options ?? new MarkerOptions(), reading, resources);
+        UndividedRun run = Preparation.Undivided(request, request.StartJob(progress, cancellationToken));
+        return new RunPlan<MarkerResult>(run, job =>
+        {
+            run.Check(request.SelectionFor(run.Plan.Kind.Alphabet));
+            IndexedCorpus indexed = run.Index(job);
+            return new MarkerResult(MarkerRequest.Find(indexed, request.Options, request.Resources.MaxMemory, job), indexed.Lifetime);
+        });
     }
 
     /// <summary>Runs a plan from <see cref="ForMarkers"/>. The result lasts as long as the plan.</summary>
@@ -40,11 +37,6 @@ public sealed partial class RunPlan
     /// <param name="cancellationToken">Stops the call.</param>
     /// <exception cref="InvalidOperationException">The plan was made in another way.</exception>
     /// <exception cref="MemoryLimitException">More windows pass than the limit can hold, which no plan can foresee.</exception>
-    public MarkerResult FindMarkers(IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default)
-    {
-        MarkerOptions options = _markers ?? throw new InvalidOperationException("This plan was not made for markers.");
-        (_, Lifetime lifetime) = _pipeline.Mine(progress, cancellationToken);
-        var job = new Job(_pipeline.Plan.Threads, progress, cancellationToken);
-        return new MarkerResult(MarkerRun.Find(_pipeline.Indexed!, options, _pipeline.Request!.Resources.MaxMemory, job), lifetime);
-    }
+    public MarkerResult FindMarkers(IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        (this as RunPlan<MarkerResult> ?? throw new InvalidOperationException("This plan was not made for markers.")).Run(progress, cancellationToken);
 }

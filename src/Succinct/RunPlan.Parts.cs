@@ -1,20 +1,18 @@
-using Succinct.Basics;
 using Succinct.Running;
-using Succinct.Running.Parts;
 
 namespace Succinct;
 
 // Mining part by part.
-public sealed partial class RunPlan
+public partial class RunPlan
 {
     /// <summary>Whether the job is run with <see cref="MineParts"/> rather than <see cref="BuildIndex"/>.</summary>
-    public bool IsSplit => _pipeline.Plan.Gathering is not null;
+    public bool IsSplit => _run.Plan.Gathering is not null;
 
     /// <summary>The peak of <see cref="MineParts"/> once every part's table is in the work folder; zero for an undivided run.</summary>
-    public long GatherMemoryBytes => _pipeline.Plan.Gathering?.Bytes ?? 0;
+    public long GatherMemoryBytes => _run.Plan.Gathering?.Bytes ?? 0;
 
     /// <summary>The tables that the latest <see cref="MineParts"/> found in the work folder.</summary>
-    public int ReusedParts => _pipeline.ReusedParts;
+    public int ReusedParts => (_run as SplitRun)?.ReusedParts ?? 0;
 
     /// <summary>Mines one part into the work folder. Where that holds the job's partition, no other part's documents are read.</summary>
     /// <param name="part">Its index in <see cref="Parts"/>.</param>
@@ -42,7 +40,7 @@ public sealed partial class RunPlan
         ArgumentOutOfRangeException.ThrowIfNegative(part);
         ArgumentNullException.ThrowIfNull(resources);
         MiningRequest request = MiningRequest.Of(databases, criterion, options, reading, resources);
-        return SinglePart.Mine(part, request, new Job(resources.Threads, progress, cancellationToken));
+        return SinglePart.Mine(part, request, request.StartJob(progress, cancellationToken));
     }
 
     /// <summary>Mines each part that has no table yet. The result gathers the tables, and lasts as long as the plan.</summary>

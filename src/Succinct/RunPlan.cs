@@ -1,9 +1,9 @@
 using Succinct.Basics;
 using Succinct.Mining;
+using Succinct.Output;
 using Succinct.Output.Occurrences;
 using Succinct.Planning;
 using Succinct.Running;
-using Succinct.Running.Parts;
 
 namespace Succinct;
 
@@ -12,53 +12,52 @@ namespace Succinct;
 /// Planning reads the input once, within the limit, and keeps the sequences where they fit. The peak is that of a process
 /// that does nothing else. One thread at a time may use a plan.
 /// </remarks>
-public sealed partial class RunPlan : IDisposable
+public partial class RunPlan : IDisposable
 {
-    private readonly Pipeline _pipeline;
+    private readonly PlannedRun _run;
 
-    private RunPlan(Pipeline pipeline)
+    private protected RunPlan(PlannedRun run)
     {
-        _pipeline = pipeline;
-        Symbols = pipeline.CountSymbols();
-        long InSymbols(long letters) => (long)((Int128)letters * Symbols / Math.Max(1, pipeline.Plan.Symbols));
-        Parts = [.. pipeline.Plan.Parts.Select(part => new PlannedPart(InSymbols(part.Symbols), part.Layout.SampleRate, part.Bytes))];
+        (_run, Symbols) = (run, run.Symbols);
+        long InSymbols(long letters) => (long)((Int128)letters * Symbols / Math.Max(1, run.Plan.Symbols));
+        Parts = [.. run.Plan.Parts.Select(part => new PlannedPart(InSymbols(part.Symbols), part.Layout.SampleRate, part.Bytes))];
     }
 
     /// <inheritdoc cref="SequenceSet.Alphabet"/>
-    public Alphabet Alphabet => _pipeline.Plan.Kind.Alphabet;
+    public Alphabet Alphabet => _run.Plan.Kind.Alphabet;
 
     /// <inheritdoc cref="SequenceSet.Strand"/>
-    public Strand Strand => _pipeline.Plan.Kind.Strand;
+    public Strand Strand => _run.Plan.Kind.Strand;
 
     /// <inheritdoc cref="SequenceSet.Symbols"/>
     public long Symbols { get; }
 
     /// <summary>The letters of the whole input, such as bases or residues, on one strand. Those that break a sequence, such as N, do not count.</summary>
-    public long Letters => (Symbols / _pipeline.Plan.Kind.Strands) - _pipeline.Segments;
+    public long Letters => (Symbols / _run.Plan.Kind.Strands) - _run.Segments;
 
     /// <inheritdoc cref="SequenceSet.Databases"/>
-    public IReadOnlyList<Database> Databases => _pipeline.Databases;
+    public IReadOnlyList<Database> Databases => _run.Databases;
 
     /// <inheritdoc cref="SequenceSet.Report"/>
-    public ReadReport Report => _pipeline.Report;
+    public ReadReport Report => _run.Report;
 
     /// <summary>The form of index that the run uses, which is never <see cref="IndexForm.Auto"/>.</summary>
-    public IndexForm Form => _pipeline.Plan.Form;
+    public IndexForm Form => _run.Plan.Form;
 
     /// <summary>The sample rate. For a run in parts, it is the highest rate of any part.</summary>
     public int SampleRate => Parts.Max(part => part.SampleRate);
 
     /// <summary>The peak resident memory of the whole run, in bytes.</summary>
-    public long MemoryBytes => _pipeline.Plan.PeakBytes;
+    public long MemoryBytes => _run.Plan.PeakBytes;
 
     /// <summary>The threads of the run. Unless they were given, they are fewer than the cores where memory is tight.</summary>
-    public int Threads => _pipeline.Plan.Threads;
+    public int Threads => _run.Plan.Threads;
 
     /// <summary>The parts: the anchor and then the others, or in the parsed form the blocks and then the dictionary. An undivided run is its own only part.</summary>
     public IReadOnlyList<PlannedPart> Parts { get; }
 
     /// <summary>The size of each structure of the index that <see cref="Mine"/> uses. It is empty until that exists, and for a run in parts.</summary>
-    public IReadOnlyList<IndexComponent> Components => _pipeline.Indexed?.Components ?? [];
+    public IReadOnlyList<IndexComponent> Components => _run.Components;
 
     /// <summary>Plans to mine databases: undivided where that fits, or else part by part. A work folder gets the partition.</summary>
     /// <param name="databases">As for <see cref="SequenceSet.Read"/>, or one saved index.</param>
@@ -81,7 +80,13 @@ public sealed partial class RunPlan : IDisposable
         CancellationToken cancellationToken = default)
     {
         MiningRequest request = MiningRequest.Of(databases, criterion, options, reading, resources);
-        return new RunPlan(Preparation.ForMining(request, new Job(request.Resources.Threads, progress, cancellationToken)));
+        PlannedRun run = Preparation.ForMining(request, request.StartJob(progress, cancellationToken));
+        return new RunPlan<MiningResult>(run, job =>
+        {
+            run.Check(request.Options);
+            (Findings findings, Lifetime lifetime) = run.Mine(request, job);
+            return new MiningResult(findings, lifetime, run.Symbols);
+        });
     }
 
     /// <summary>Plans to index the samples of a list, and to call <see cref="SequenceIndex.WriteFsmLite"/>.</summary>
@@ -100,10 +105,18 @@ public sealed partial class RunPlan : IDisposable
         IProgress<PhaseProgress>? progress = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= new FsmLiteOptions();
-        options.Check();
-        resources = (resources ?? new ResourceOptions()) with { Format = OutputFormat.Pyseer };
-        return new RunPlan(Preparation.ForFsmLite(list, options, resources, new Job(resources.Threads, progress, cancellationToken)));
+        var request = FsmLiteRequest.Of(list, options ?? new FsmLiteOptions(), resources ?? new ResourceOptions());
+        var plan = new RunPlan(Preparation.OfSequences(request, request.StartJob(progress, cancellationToken)));
+        try
+        {
+            plan.CheckNames(OutputFormat.Pyseer);
+            return plan;
+        }
+        catch
+        {
+            plan.Dispose();
+            throw;
+        }
     }
 
     /// <summary>Plans to mine an index that is already built or opened, which costs its own size.</summary>
@@ -114,8 +127,9 @@ public sealed partial class RunPlan : IDisposable
     public static RunPlan ForIndex(SequenceIndex index, MiningOptions? options = null, ResourceOptions? resources = null)
     {
         ArgumentNullException.ThrowIfNull(index);
-        Plan plan = Preparation.PlanForIndex(index.Indexed, options ?? new MiningOptions(), resources ?? new ResourceOptions());
-        return new RunPlan(Pipeline.Of(plan, index.Indexed, takeOver: false));
+        options ??= new MiningOptions();
+        Plan plan = Preparation.PlanForIndex(index.Indexed, options, (resources ?? new ResourceOptions()).Heeding(options.Threads));
+        return new RunPlan(new IndexRun(plan, index.Indexed, ownsIndex: false));
     }
 
     /// <summary>Plans to index databases and save the index. One of them may be a saved index, whose databases then come first.</summary>
@@ -135,19 +149,13 @@ public sealed partial class RunPlan : IDisposable
     /// <summary>Refuses names of documents that a format cannot carry, before the index is built. Writing checks them too, before it mines.</summary>
     /// <param name="format">The format that results will be written in.</param>
     /// <exception cref="InputException">The format's readers would misread a name.</exception>
-    public void CheckNames(OutputFormat format)
-    {
-        if (format == OutputFormat.Pyseer)
-        {
-            _pipeline.WithCorpus(PyseerLines.CheckNames);
-        }
-    }
+    public void CheckNames(OutputFormat format) => _run.WithCorpus(ResultFormat.Of(format).CheckNames);
 
     /// <inheritdoc cref="SequenceIndex.WarningsFor"/>
     public IReadOnlyList<string> WarningsFor(OutputFormat format)
     {
         IReadOnlyList<string> warnings = [];
-        _pipeline.WithCorpus(corpus => warnings = NameWarnings.For(format, corpus));
+        _run.WithCorpus(corpus => warnings = NameWarnings.For(format, corpus));
         return warnings;
     }
 
@@ -158,19 +166,38 @@ public sealed partial class RunPlan : IDisposable
     /// <param name="progress">Told how far the work has come.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidOperationException">The plan was made in another way.</exception>
-    public MiningResult Mine(IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default)
-    {
-        (Findings findings, Lifetime lifetime) = _pipeline.Mine(progress, cancellationToken);
-        return new MiningResult(findings, lifetime, Symbols);
-    }
+    public MiningResult Mine(IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        (this as RunPlan<MiningResult> ?? throw new InvalidOperationException("This plan was made without a criterion.")).Run(progress, cancellationToken);
 
     /// <summary>Builds the index as planned. The plan may be disposed before it.</summary>
     /// <param name="progress">Told how far the call has come.</param>
     /// <param name="cancellationToken">Stops the call.</param>
     /// <exception cref="InvalidOperationException">The plan is split, or is for an index that exists already.</exception>
-    public SequenceIndex BuildIndex(IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        new(_pipeline.BuildIndex(progress, cancellationToken));
+    public SequenceIndex BuildIndex(IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default) => _run is SequenceRun sequences
+        ? new(sequences.Build(new Job(Threads, progress, cancellationToken)))
+        : throw new InvalidOperationException("This plan has no sequences to index.");
 
     /// <summary>Frees the results of <see cref="Mine"/>, and the sequences once no index that was built from them is left.</summary>
-    public void Dispose() => _pipeline.Dispose();
+    public void Dispose()
+    {
+        _run.Dispose();
+        GC.SuppressFinalize(this);
+    }
+}
+
+/// <summary>A plan whose type tells what running it gives.</summary>
+/// <typeparam name="TResult">The result.</typeparam>
+public sealed class RunPlan<TResult> : RunPlan
+{
+    private readonly Func<Job, TResult> _answer;
+
+    internal RunPlan(PlannedRun run, Func<Job, TResult> answer)
+        : base(run) => _answer = answer;
+
+    /// <summary>Builds the index, unless that exists, and runs the job. The result lasts as long as the plan.</summary>
+    /// <param name="progress">Told how far the work has come.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="MemoryLimitException">The job finds more than the limit can hold, which no plan can foresee.</exception>
+    public TResult Run(IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        _answer(new Job(Threads, progress, cancellationToken));
 }

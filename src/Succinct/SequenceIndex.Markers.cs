@@ -14,6 +14,7 @@ public sealed partial class SequenceIndex
     public MarkerResult FindMarkers(MarkerOptions? options = null, IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new MarkerOptions();
-        return new MarkerResult(MarkerRun.Find(Indexed, options, maxMemory: null, new Job(options.Threads, progress, cancellationToken)), Lifetime);
+        var job = new Job(options.Threads, progress, cancellationToken);
+        return new MarkerResult(MarkerRequest.Find(Indexed, options, maxMemory: null, job), Lifetime);
     }
 }

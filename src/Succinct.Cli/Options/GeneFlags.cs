@@ -30,7 +30,7 @@ internal sealed class GeneFlags
             return parsed.GetValue(_shortNames) ? throw new UsageException("--short-names applies to genes. Add --annotate FILE, or leave it out.") : null;
         }
 
-        if (format is not (OutputFormat.Tsv or OutputFormat.Jsonl or OutputFormat.Fasta or OutputFormat.Html or OutputFormat.Genes))
+        if (!format.NamesGenes())
         {
             throw new UsageException(
                 $"The {format.ToString().ToLowerInvariant()} format has no place for genes. Leave out --annotate, or choose tsv, jsonl, fasta, html or genes.");

@@ -18,6 +18,8 @@ internal sealed class Job(int? threads, IProgress<PhaseProgress>? progress = nul
 
     public CancellationToken Cancellation => cancellation;
 
+    public IProgress<PhaseProgress>? Progress => progress;
+
     public Job WithThreads(int count) => new(count, progress, cancellation);
 
     /// <summary>Reports how much of a phase is done, from 0 to 1. Any thread may call it.</summary>

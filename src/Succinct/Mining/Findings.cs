@@ -14,7 +14,7 @@ namespace Succinct.Mining;
 /// <param name="WholeIndex">The index that locates the matches; null where they were gathered from parts.</param>
 /// <param name="Job">Threads, progress and cancellation.</param>
 internal sealed record Findings(
-    Func<Demand, IEnumerable<Match>> Mine, Rule Rule, MiningOptions Options, Corpus Corpus, IIndex? WholeIndex, Job Job)
+    Func<Demand, IEnumerable<Match>> Mine, Rule Rule, MiningOptions Options, Corpus Corpus, IIndex? WholeIndex, Job Job) : IStrings
 {
     /// <summary>Counts the short ones while they are written.</summary>
     public Coincidences? Coincidences { get; init; }
@@ -32,7 +32,6 @@ internal sealed record Findings(
 
     public IEnumerable<Match> Matches => Watched(new Demand { Forecast = Forecast });
 
-    /// <summary>The same matches, for a format that lists each one's documents.</summary>
     public IEnumerable<Match> MatchesWithDocuments => Watched(new Demand { Forecast = Forecast, CarriesDocuments = true });
 
     /// <summary>What passes a rule in an undivided index.</summary>

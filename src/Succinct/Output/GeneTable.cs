@@ -15,6 +15,26 @@ internal sealed class GeneTable(Findings findings)
 
     public long Rows { get; private set; }
 
+    /// <summary>Makes a table with a row for each gene, which ends with the columns of its best row.</summary>
+    /// <returns>That table, and the number of rows that went into it.</returns>
+    public static (ResultTable<GeneRow> Genes, long Rows) Gather(IEnumerable<Numbered> rows, IEnumerable<Field<Numbered>> fields, Findings findings)
+    {
+        var genes = new GeneTable(findings);
+        foreach (Numbered row in rows)
+        {
+            genes.Add(row);
+        }
+
+        Field<GeneRow>[] all =
+        [
+            new("gene", (in row, cell) => cell.Name(row.Gene.Name)),
+            new("product", (in row, cell) => cell.Name(row.Gene.Product ?? "")),
+            new("patterns", (in row, cell) => cell.Count(row.Rows)),
+            .. fields.Select(field => field.Within<GeneRow>(row => row.Best)),
+        ];
+        return (new(new RowKind("Genes", 'g', RowParts.None), all, genes.BestFirst(), findings.Corpus, findings.Job), genes.Rows);
+    }
+
     public void Add(in Numbered row)
     {
         Rows++;
@@ -37,26 +57,4 @@ internal sealed class GeneTable(Findings findings)
 
     /// <summary>By their best rows. Genes that share one come in the order in which it names them.</summary>
     public GeneRow[] BestFirst() => [.. _genes.Values.OrderByDescending(entry => entry.Standing).ThenBy(entry => entry.Mention).Select(entry => entry.Row)];
-
-    /// <summary>Writes a line for each gene, which ends with its best row.</summary>
-    /// <param name="writeHeader">Writes the header, starting with the columns that it is given.</param>
-    /// <param name="writeRow">Writes a row.</param>
-    /// <param name="stream">Where to write.</param>
-    public void Write(Action<OutputBuffer, string[]> writeHeader, Action<Numbered, OutputBuffer> writeRow, Stream stream)
-    {
-        var output = new OutputBuffer(stream);
-        writeHeader(output, ["gene", "product", "patterns"]);
-        foreach ((Gene gene, long rows, Numbered best) in BestFirst())
-        {
-            TextField.Table.Write(gene.Name, output);
-            output.Write('\t');
-            TextField.Table.Write(gene.Product ?? "", output);
-            output.Write('\t');
-            output.Write(rows);
-            output.Write('\t');
-            writeRow(best, output);
-        }
-
-        output.Flush();
-    }
 }

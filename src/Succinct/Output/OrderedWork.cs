@@ -9,8 +9,7 @@ namespace Succinct.Output;
 internal sealed class OrderedWork<T>(int threads, Func<T> make, Action<T> work, Action<T> finish) : IDisposable
     where T : class, IDisposable
 {
-    // Spare items keep the workers busy while the caller fills one and finishes another.
-    private readonly T?[] _items = new T?[threads == 1 ? 1 : threads + 3];
+    private readonly T?[] _items = new T?[OrderedWork.ItemsFor(threads)];
     private readonly Queue<Task> _tasks = new();
     private readonly TaskScheduler _scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
     private long _started;
@@ -60,4 +59,10 @@ internal sealed class OrderedWork<T>(int threads, Func<T> make, Action<T> work, 
         _tasks.Dequeue().GetAwaiter().GetResult();
         finish(item);
     }
+}
+
+internal static class OrderedWork
+{
+    /// <summary>Spare items keep the workers busy while the caller fills one and finishes another.</summary>
+    public static int ItemsFor(int threads) => threads == 1 ? 1 : threads + 3;
 }

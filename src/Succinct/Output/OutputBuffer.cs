@@ -1,4 +1,5 @@
 using System.Globalization;
+using Succinct.Mining.Rules;
 
 namespace Succinct.Output;
 
@@ -6,7 +7,6 @@ namespace Succinct.Output;
 internal sealed class OutputBuffer(Stream stream, int capacity = 1 << 16)
 {
     private const int LongestNumber = 32;
-    private const string ScoreFormat = "g6";
 
     private readonly byte[] _bytes = new byte[capacity];
     private int _filled;
@@ -36,36 +36,26 @@ internal sealed class OutputBuffer(Stream stream, int capacity = 1 << 16)
         _filled += written;
     }
 
-    /// <summary>Writes six significant digits, as C's <c>%g</c> does.</summary>
+    /// <inheritdoc cref="Score.Format"/>
     public void WriteScore(double score)
     {
-        if (double.IsFinite(score) && score >= 0)
+        if (double.IsFinite(score))
         {
-            score.TryFormat(Room(LongestNumber), out int written, ScoreFormat, CultureInfo.InvariantCulture);
+            score.TryFormat(Room(LongestNumber), out int written, Score.Digits, CultureInfo.InvariantCulture);
             _filled += written;
         }
         else
         {
-            Write(double.IsFinite(score) ? System.Text.Encoding.ASCII.GetBytes(ScoreText(score)) : double.IsNaN(score) ? "nan"u8 : "inf"u8);
+            WriteAscii(Score.Format(score));
         }
     }
 
-    /// <summary>Formats a score as a string. A negative score is the logarithm of a number that is too small for a double.</summary>
-    public static string ScoreText(double score)
-    {
-        if (score is >= 0 or double.NaN)
-        {
-            return double.IsFinite(score) ? score.ToString(ScoreFormat, CultureInfo.InvariantCulture) : double.IsNaN(score) ? "nan" : "inf";
-        }
+    public void WriteAscii(string text) => _filled += System.Text.Encoding.ASCII.GetBytes(text, Room(text.Length));
 
-        double exponent = Math.Floor(score), mantissa = Math.Round(Math.Pow(10, score - exponent), 5);
-        return string.Create(CultureInfo.InvariantCulture, $"{ScoreText(mantissa < 10 ? mantissa : 1)}e{(long)exponent + (mantissa < 10 ? 0 : 1)}");
-    }
-
-    /// <summary>Writes the id of the pattern in a row, counted from 1.</summary>
-    public void WriteId(long row)
+    /// <summary>Writes the id of a row, which is counted from 1.</summary>
+    public void WriteId(char letter, long row)
     {
-        Write('p');
+        Write(letter);
         Write(row);
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Succinct.Basics;
 using Succinct.Output.Occurrences;
 using Succinct.Search;
 using Succinct.Text;
@@ -9,31 +10,24 @@ namespace Succinct.Output;
 internal static class QueryWriter
 {
     public static long WriteCounts(
-        IEnumerable<(byte[] Pattern, SearchHit Hit, PatternCount Answer)> counts, IReadOnlyList<Database> databases, IReadOnlyList<string?>? names, Stream stream)
+        IEnumerable<(byte[] Pattern, SearchHit Hit, PatternCount Answer)> counts, Corpus corpus, IReadOnlyList<string?>? names, Job job, Stream stream)
     {
-        var output = new OutputBuffer(stream);
-        TsvWriter.WriteHeader(databases, ["occurrences"], output, names is null ? [] : ["name"]);
-        long broken = 0, row = 0;
-        foreach ((byte[] pattern, SearchHit hit, PatternCount count) in counts)
+        long broken = 0, rows = 0;
+        Counted Number((byte[] Pattern, SearchHit Hit, PatternCount Answer) found)
         {
-            if (names is not null)
-            {
-                TextField.Table.Write(NameOf(++row, names), output);
-                output.Write('\t');
-            }
-
-            TextField.Table.Write(pattern, output);
-            foreach (long number in count.Frequencies.Select(frequency => (long)frequency).Prepend(hit.Locus.Length).Append(count.Occurrences))
-            {
-                output.Write('\t');
-                output.Write(number);
-            }
-
-            output.Write('\n');
-            broken += hit.HasBreak ? 1 : 0;
+            broken += found.Hit.HasBreak ? 1 : 0;
+            return new Counted(++rows, found.Pattern, found.Hit.Locus.Length, found.Answer);
         }
 
-        output.Flush();
+        Field<Counted>[] fields =
+        [
+            .. names is null ? [] : new Field<Counted>[] { new("name", (in row, cell) => cell.Name(NameOf(row.Row, names))) },
+            new("pattern", (in row, cell) => cell.Letters(row.Pattern)),
+            new("length", (in row, cell) => cell.Count(row.Length)),
+            .. Fields.Frequencies<Counted>(corpus.Databases, (row, database) => row.Count.Frequencies[database]),
+            new("occurrences", (in row, cell) => cell.Count(row.Count.Occurrences)),
+        ];
+        new TsvFormat().Write(new ResultTable<Counted>(new RowKind("Counts", 'p', RowParts.None), fields, counts.Select(Number), corpus, job), stream);
         return broken;
     }
 
@@ -45,7 +39,7 @@ internal static class QueryWriter
         foreach ((_, SearchHit hit, List<RecordPlace> places) in located)
         {
             byte[] name = NameOf(++row, names);
-            places.ForEach(place => BedLines.WriteLine(corpus, place, hit.Locus.Length, row, output, name));
+            places.ForEach(place => BedLines.WriteLine(corpus, place, hit.Locus.Length, name, output));
             broken += hit.HasBreak ? 1 : 0;
         }
 
@@ -54,4 +48,6 @@ internal static class QueryWriter
     }
 
     private static byte[] NameOf(long row, IReadOnlyList<string?>? names) => Encoding.UTF8.GetBytes((row <= names?.Count ? names[(int)row - 1] : null) ?? $"p{row}");
+
+    private readonly record struct Counted(long Row, byte[] Pattern, int Length, PatternCount Count);
 }

@@ -45,6 +45,15 @@ internal readonly record struct MemoryLimit(long Bytes, string Source)
     /// <summary>To whole mebibytes, as messages give sizes.</summary>
     public static long RoundUp(long bytes) => (bytes + (1 << 20) - 1) >> 20 << 20;
 
+    /// <summary>Refuses to go on if the process cannot take some more bytes. It is for memory that no plan could foresee.</summary>
+    public void Reserve(long bytes, string otherFix)
+    {
+        if (Environment.WorkingSet + bytes is var needed && needed > Bytes)
+        {
+            throw Refuse(needed + (needed / 8), otherFix);
+        }
+    }
+
     /// <param name="neededBytes">The least limit under which the job runs.</param>
     /// <param name="otherFix">What else the user may do, after "or".</param>
     /// <param name="remark">A last sentence.</param>

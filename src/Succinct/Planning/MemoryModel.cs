@@ -1,8 +1,8 @@
 using System.Numerics;
 using Succinct.Index;
 using Succinct.Index.Forms;
+using Succinct.Mining;
 using Succinct.Output;
-using Succinct.Output.Occurrences;
 using Succinct.Text;
 using Succinct.Text.Parsing;
 using Succinct.Traversal;
@@ -43,7 +43,9 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     public int? Readers { get; init; }
 
     /// <summary>Whether a parsed index hands out documents with its patterns.</summary>
-    public bool CarriesDocuments => Mining is { CarriesDocuments: true } or { Distinct: true } || Format is OutputFormat.Pyseer or OutputFormat.Rtab or OutputFormat.Kinship;
+    public bool CarriesDocuments => Mining is { CarriesDocuments: true } or { Distinct: true } || Writer.NeedsDocuments;
+
+    public ResultFormat Writer => ResultFormat.Of(Format);
 
     /// <summary>The blocks in flight, zlib's state for each thread, and what malloc keeps between two trims.</summary>
     private long CompressingBytes => OutputIsCompressed ? (8 + Threads) * MiB : 0;
@@ -137,8 +139,8 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
             return parsed is null ? traversing + (symbols * 26 / 80) : IndexForms.LocatingBytes(parsed.Parse) + (2 * MiB);
         }
 
-        long writing = LocatingBytes(shape) + CompressingBytes;
-        long gathered = (Format == OutputFormat.Kinship ? KinshipWriter.BytesFor(shape.Documents) : 0) + (Mining.Distinct ? DistinctBytes(shape) : 0);
+        long writing = Writer.WritingBytes(shape, Threads) + CompressingBytes;
+        long gathered = Writer.HeldBytes(shape) + (Mining.Distinct ? DistinctBytes(shape) : 0);
         if (parsed is not null)
         {
             traversing = ParsedMemory.TraversingBytes(parsed, shape, this, deepPaths);
@@ -153,18 +155,11 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
 
     /// <summary>The directories of symbols and of code points, the checkpoints of the shifts, and what choosing minimal patterns takes.</summary>
     private long SymbolBytes(TextShape shape) => !Kind.Alphabet.IsDecoded() ? 0
-        : LetterCounter.DirectoryBytes(shape.Slots) + (Format.NeedsOccurrences() ? LetterCounter.DirectoryBytes(shape.Slots) + (shape.Slots / 16) : 0)
+        : LetterCounter.DirectoryBytes(shape.Slots) + (Writer.NeedsWholeIndex ? LetterCounter.DirectoryBytes(shape.Slots) + (shape.Slots / 16) : 0)
             + (Mining?.Patterns == PatternSelection.Minimal ? Math.Min(MinimalSymbolEdges.BatchBytes + (2 * MiB), 128 * shape.Slots) + (shape.Slots / 8) : 0);
 
     /// <summary>A second spool with its buffers, batches of patterns that wait for the collector, and each thread's reader of occurrences.</summary>
     private long DistinctBytes(TextShape shape) =>
-        Math.Min(Mining!.Buffers.SpoolBytes + (22 * MiB), 256 * shape.Slots) + PerThread(shape.Slots, 2 * MiB) + ((256 + (16L * Threads)) * shape.Documents);
-
-    /// <summary>The batches of lines of a format with occurrences, or a report's data. BED sorts a very frequent pattern's places in a bit vector.</summary>
-    private long LocatingBytes(TextShape shape)
-    {
-        long batches = !Format.NeedsOccurrences() ? 0 : Format == OutputFormat.Html ? 8 : Threads == 1 ? 1 : Threads + 3;
-        long lines = Math.Min(batches * 5 * MiB / 2, (4 * MiB) + (256 * shape.Slots)) + (batches * shape.Documents * 16);
-        return lines + (Format == OutputFormat.Bed ? shape.Slots / 4 : 0);
-    }
+        Math.Min(Mining!.Buffers.SpoolBytes + (22 * MiB) + DistinctEdges.TableBytes, 256 * shape.Slots)
+            + PerThread(shape.Slots, 2 * MiB) + ((256 + (16L * Threads)) * shape.Documents);
 }

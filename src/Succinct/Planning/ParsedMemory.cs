@@ -41,6 +41,6 @@ internal static class ParsedMemory
     {
         long symbols = text.Slots * model.Kind.Strands;
         long merging = Math.Min((long)EdgeSorter.FanIn(symbols) * EdgeSorter.ChunkBytes, 64 * symbols);
-        return merging + (model.Format is OutputFormat.Bed or OutputFormat.Html ? IndexForms.LocatingBytes(sizes.Parse) : 0);
+        return merging + (model.Writer.NeedsPlaces ? IndexForms.LocatingBytes(sizes.Parse) : 0);
     }
 }

@@ -10,10 +10,14 @@ using Succinct.Text.Parsing;
 
 namespace Succinct.Running;
 
+/// <summary>The memory that the best plan needs, and its run if that fits.</summary>
+internal readonly record struct Attempt<TRun>(long Bytes, TRun? Run = null)
+    where TRun : PlannedRun;
+
 /// <summary>Plans a job on input that has been read to be kept, and turns that input into the plan's form.</summary>
 /// <remarks>
 /// A form is first chosen from the counts of phrases. If it may be the parsed one, the parse is put together, and the choice is made
-/// again from its blocks. Each method gives the memory that its best plan needs, and that plan's pipeline if it fits.
+/// again from its blocks.
 /// </remarks>
 internal sealed class HeldPlanner(StagedInput input, MemoryModel model, ResourceOptions resources, MemoryLimit limit, Job job)
 {
@@ -23,56 +27,32 @@ internal sealed class HeldPlanner(StagedInput input, MemoryModel model, Resource
 
     private ParsedSizes? Guess => _parse is { } parse ? ParsedSizes.Guess(parse, _shape, input.Kind.Strands) : null;
 
-    /// <param name="splittable">The job, if it may be mined in parsed parts where it does not fit undivided.</param>
-    public (long Bytes, Pipeline? Pipeline) Plan(MiningRequest? splittable = null)
-    {
-        Plan plan = Best(Guess, splittable is not null);
-        if (!input.HoldsLetters)
-        {
-            return (AfterOverflow(plan), null);
-        }
+    public Attempt<SequenceRun> PlanUndivided() => Plan(Whole, (plan, corpus, draft) => new SequenceRun(plan, corpus, draft));
 
-        // The guess at the largest block is far too high where documents are contigs, so a parse that saves work is always measured.
-        bool isWorthMeasuring = plan.Form == IndexForm.Parsed || (_parse?.SavesWork(_shape.Slots, _model.Databases) ?? false);
-        if (!isWorthMeasuring || _model.PeakOfParsing(_shape, _parse!.Value) > limit.Bytes)
-        {
-            return (plan.PeakBytes, plan.PeakBytes <= limit.Bytes ? Pipeline.Of(plan, input.ToCorpus(), draft: null) : null);
-        }
-
-        return WithMeasured((corpus, draft, sizes) =>
-        {
-            plan = Best(sizes, splittable is not null);
-            if (plan.PeakBytes > limit.Bytes || plan.Form == IndexForm.Parsed)
-            {
-                return (plan.PeakBytes, plan.PeakBytes > limit.Bytes ? null
-                    : plan.Gathering is null ? Pipeline.Of(plan, corpus, draft) : Pipeline.Of(plan, corpus, draft, splittable!, folder: null, limit));
-            }
-
-            draft.Dispose();
-            return (plan.PeakBytes, Pipeline.Of(plan, corpus.WithText(IndexForms.Packed(corpus.Text)), draft: null));
-        });
-    }
+    /// <summary>Plans an undivided run where that fits, and otherwise parsed parts where those do.</summary>
+    public Attempt<PlannedRun> PlanWholeOrParts(MiningRequest request) => Plan<PlannedRun>(WholeOrParts, (plan, corpus, draft) =>
+        plan.Gathering is null ? new SequenceRun(plan, corpus, draft) : new SplitRun(plan, corpus, draft!, request, folder: null, limit));
 
     /// <summary>Plans parsed parts, and saves that choice in the work folder. The input must have been parsed.</summary>
-    public (long Bytes, Pipeline? Pipeline) PlanParts(MiningRequest request, PartForm form, WorkFolder? folder)
+    public Attempt<SplitRun> PlanParts(MiningRequest request, PartForm form, WorkFolder? folder)
     {
         if (!input.HoldsLetters || _model.PeakOfParsing(_shape, _parse!.Value) > limit.Bytes)
         {
-            return (AfterOverflow(InParts(Guess!)), null);
+            return new(AfterOverflow(InParts(Guess!)));
         }
 
-        return WithMeasured((corpus, draft, sizes) =>
+        return WithMeasured<SplitRun>((corpus, draft, sizes) =>
         {
             if (!sizes.IsWithinLimits || (form.Form == IndexForm.Auto && !Planner.PrefersParsed(_model, _shape, sizes, resources.SampleRate)))
             {
-                return (long.MaxValue, null);
+                return new(long.MaxValue);
             }
 
             // A part that is too large for this machine may have been mined on another. If not, it is refused when its turn comes.
             Plan plan = InParts(sizes);
             if ((form.IsBound ? plan.Gathering!.Value.Bytes : plan.PeakBytes) > limit.Bytes)
             {
-                return (plan.PeakBytes, null);
+                return new(plan.PeakBytes);
             }
 
             if (!form.IsBound)
@@ -80,27 +60,64 @@ internal sealed class HeldPlanner(StagedInput input, MemoryModel model, Resource
                 folder?.SavePartition(PartitionFile.Encode(new ParsedPartition(limit.Bytes, form.Triggers)));
             }
 
-            return (plan.PeakBytes, Pipeline.Of(plan, corpus, draft, request, folder, limit));
+            return new(plan.PeakBytes, new SplitRun(plan, corpus, draft, request, folder, limit));
+        });
+    }
+
+    private Attempt<TRun> Plan<TRun>(Func<ParsedSizes?, Plan> best, Func<Plan, Corpus, IndexDraft?, TRun> start)
+        where TRun : PlannedRun
+    {
+        Plan guessed = best(Guess);
+        if (!input.HoldsLetters)
+        {
+            return new(AfterOverflow(guessed));
+        }
+
+        // The guess at the largest block is far too high where documents are contigs, so a parse that saves work is always measured.
+        bool isWorthMeasuring = guessed.Form == IndexForm.Parsed || (_parse?.SavesWork(_shape.Slots, _model.Databases) ?? false);
+        if (!isWorthMeasuring || _model.PeakOfParsing(_shape, _parse!.Value) > limit.Bytes)
+        {
+            return new(guessed.PeakBytes, guessed.PeakBytes <= limit.Bytes ? start(guessed, input.ToCorpus(), null) : null);
+        }
+
+        return WithMeasured<TRun>((corpus, draft, sizes) =>
+        {
+            Plan plan = best(sizes);
+            if (plan.PeakBytes > limit.Bytes)
+            {
+                return new(plan.PeakBytes);
+            }
+
+            if (plan.Form == IndexForm.Parsed)
+            {
+                return new(plan.PeakBytes, start(plan, corpus, draft));
+            }
+
+            draft.Dispose();
+            return new(plan.PeakBytes, start(plan, corpus.WithText(IndexForms.Packed(corpus.Text)), null));
         });
     }
 
     /// <summary>Reading has passed the limit, whatever the estimate says.</summary>
     private long AfterOverflow(Plan estimated) => Math.Max(estimated.PeakBytes, limit.Bytes + (limit.Bytes / 8));
 
+    private Plan Whole(ParsedSizes? sizes) => Planner.ForText(_model, _shape, sizes, resources, limit.Bytes);
+
     private Plan InParts(ParsedSizes sizes) => Planner.ForParsedParts(_model, _shape, sizes, resources, limit.Bytes);
 
-    private Plan Best(ParsedSizes? sizes, bool maySplit)
+    private Plan WholeOrParts(ParsedSizes? sizes)
     {
-        Plan whole = Planner.ForText(_model, _shape, sizes, resources, limit.Bytes);
-        bool triesParts = maySplit && whole.PeakBytes > limit.Bytes && whole.Form == IndexForm.Parsed && sizes!.IsWithinLimits;
+        Plan whole = Whole(sizes);
+        bool triesParts = whole.PeakBytes > limit.Bytes && whole.Form == IndexForm.Parsed && sizes!.IsWithinLimits;
         return triesParts && InParts(sizes!) is var parts && parts.PeakBytes < whole.PeakBytes ? parts : whole;
     }
 
-    /// <summary>Puts the parse together and measures its blocks. Both are freed unless a pipeline takes them over.</summary>
-    private (long Bytes, Pipeline? Pipeline) WithMeasured(Func<Corpus, IndexDraft, ParsedSizes, (long Bytes, Pipeline? Pipeline)> plan)
+    /// <summary>Puts the parse together and measures its blocks. Both are freed unless a run takes them over.</summary>
+    private Attempt<TRun> WithMeasured<TRun>(Func<Corpus, IndexDraft, ParsedSizes, Attempt<TRun>> plan)
+        where TRun : PlannedRun
     {
         var owned = new AllocationGroup();
-        (long Bytes, Pipeline? Pipeline) planned = default;
+        Attempt<TRun> planned = default;
         try
         {
             Corpus corpus = owned.Add(() => input.ToCorpus(keepsParse: true));
@@ -109,7 +126,7 @@ internal sealed class HeldPlanner(StagedInput input, MemoryModel model, Resource
         }
         finally
         {
-            if (planned.Pipeline is null)
+            if (planned.Run is null)
             {
                 owned.Dispose();
             }

@@ -68,7 +68,11 @@ internal sealed record IndexedCorpus(Corpus Corpus, IIndex Index, Lifetime Lifet
         var grouping = Grouping.Of(Corpus.Catalog.DecodeDocumentNames(), groups, groups.RequirePositive);
         ReadReport before = Corpus.Report;
         var report = new ReadReport(before.Files, before.Records, before.AlphabetDetected, grouping.Notes, grouping.Warnings) { Paths = before.Paths, GroupColumn = grouping.Column };
-        var regrouped = new Corpus(Corpus.Alphabet, Corpus.Text, grouping.Databases, grouping.DatabaseOfDocument, Corpus.Catalog, report) { Strata = grouping.Strata };
+        var regrouped = new Corpus(Corpus.Alphabet, Corpus.Text, grouping.Databases, grouping.DatabaseOfDocument, Corpus.Catalog, report)
+        {
+            Strata = grouping.Strata,
+            Trait = grouping.Trait,
+        };
         return Owning(regrouped, Index, Lifetime.Enter());
     }
 

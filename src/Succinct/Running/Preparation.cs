@@ -4,58 +4,88 @@ using Succinct.Index;
 using Succinct.Index.Forms;
 using Succinct.Input.Packing;
 using Succinct.Input.Reading;
-using Succinct.Mining;
-using Succinct.Output.Occurrences;
 using Succinct.Planning;
-using Succinct.Running.Parts;
 using Succinct.Text;
 using Succinct.Text.Parsing;
 
 namespace Succinct.Running;
 
-/// <summary>Reads a job's input once and within its memory limit, has it planned, and gives a pipeline that is ready to run.</summary>
+/// <summary>The first step of a run. It reads a job's input once and within its memory limit, and has it planned.</summary>
 /// <remarks>Each method throws <see cref="MemoryLimitException"/> where no plan fits.</remarks>
 internal static class Preparation
 {
     /// <summary>Plans an undivided run where that fits, and otherwise a run in parts.</summary>
-    public static Pipeline ForMining(MiningRequest request, Job job)
+    public static PlannedRun ForMining(MiningRequest request, Job job)
     {
-        Pipeline pipeline = SavedIndex.Open(request) is { } saved ? ForSavedIndex(saved, request) : ForSequences(request, job);
-        pipeline.Request = request;
-        return pipeline;
+        if (request.Obstacle is not null || SavedIndex.IsIn(request))
+        {
+            return Undivided(request, job);
+        }
+
+        if (request.Resources.MustSplit)
+        {
+            return Splitting.Plan(request, job);
+        }
+
+        var reader = new RequestReader(request, job);
+        using StagedInput input = reader.Hold();
+        if (input.Sources.SelectMany(source => source.Files).FirstOrDefault(file => !file.CanReopen) is { } pipe)
+        {
+            return reader.Undivided(input, RunRequest.ReadOnce(pipe.Name));
+        }
+
+        (long bytes, PlannedRun? run) = reader.PlannerOf(input).PlanWholeOrParts(request);
+        return run ?? Splitting.InSampledParts(request, reader, input, folder: null, bytes);
     }
 
-    public static Pipeline ForFsmLite(string list, FsmLiteOptions options, ResourceOptions resources, Job job)
+    /// <summary>Plans a job that is never split, on sequence files or a saved index.</summary>
+    public static UndividedRun Undivided(RunRequest request, Job job)
     {
-        var reading = new ReadOptions { Alphabet = Alphabet.Dna, Format = InputFormat.List };
-        var anywhere = Criterion.Frequent(new FrequencyRange(Threshold.Count(1), Threshold.All));
-        Pipeline pipeline = ForSequences(MiningRequest.Of([list], anywhere, FsmLiteRepeats.SelectionOf(options), reading, resources), job);
+        if (SavedIndex.Open(request) is not { } saved)
+        {
+            return OfSequences(request, job);
+        }
+
         try
         {
-            pipeline.WithCorpus(PyseerLines.CheckNames);
-            return pipeline;
+            request.Check(saved.Corpus.Databases, saved.Corpus.Strata);
+            long heldBytes = request.HeldBytes(ShapeOf(saved.Corpus), saved.Corpus.Databases);
+            return new IndexRun(PlanForIndex(saved, request.SelectionFor(saved.Corpus.Alphabet), request.Resources, heldBytes), saved, ownsIndex: true);
         }
         catch
         {
-            pipeline.Dispose();
+            saved.Lifetime.End();
             throw;
         }
     }
 
-    public static Plan PlanForIndex(IndexedCorpus indexed, MiningOptions options, ResourceOptions resources)
+    /// <summary>Plans a job that is never split, on sequence files.</summary>
+    public static SequenceRun OfSequences(RunRequest request, Job job)
+    {
+        if (request.Resources.MustSplit)
+        {
+            throw RunRequest.CannotSplit(request.Obstacle!);
+        }
+
+        var reader = new RequestReader(request, job);
+        using StagedInput input = reader.Hold();
+        return reader.Undivided(input, request.Obstacle!);
+    }
+
+    public static Plan PlanForIndex(IndexedCorpus indexed, MiningOptions options, ResourceOptions resources, long heldBytes = 0)
     {
         options.Check();
         if (resources.MustSplit)
         {
-            throw MiningRequest.CannotSplit("a saved index is mined as a whole");
+            throw RunRequest.CannotSplit("a saved index is mined as a whole");
         }
 
         using Lifetime.Hold hold = indexed.Lifetime.Enter();
         Corpus corpus = indexed.Corpus;
-        CheckSize(resources.Format, corpus.Databases);
-        MemoryModel model = ModelOfMining(corpus.Kind, default, corpus.Cells, options, resources);
+        MemoryModel model = RequestReader.ModelOf(corpus.Kind, default, corpus.Cells, options, resources) with { ExtraBytes = heldBytes };
+        model.Writer.CheckSize(corpus.Databases);
         long indexBytes = indexed.Components.Sum(component => component.Bytes) + (sizeof(int) * corpus.DatabaseOfDocument.LongLength);
-        ParsedSizes? parsed = IndexForms.Measure(indexed.Index, corpus.DatabaseOfDocument.Length, new Job(resources.Threads));
+        ParsedSizes? parsed = IndexForms.Measure(indexed.Index, corpus.DatabaseOfDocument.Length, new Job(resources.MostThreads));
         TextShape shape = ShapeOf(corpus);
         Plan With(int threads) => Planner.ForIndex(model with { Threads = threads }, shape, parsed, indexed.Index.SampleRate, indexBytes);
         var limit = MemoryLimit.Of(resources.MaxMemory);
@@ -87,127 +117,19 @@ internal static class Preparation
         return new RunEstimate(plan.Form, plan.PeakBytes, parse.DictionarySlots * corpus.Kind.Strands, parse.Entries * corpus.Kind.Strands);
     }
 
-    public static Pipeline ForSaving(string[] databases, ReadOptions reading, ResourceOptions resources, Job job)
+    public static SequenceRun ForSaving(string[] databases, ReadOptions reading, ResourceOptions resources, Job job)
     {
         if (resources.MustSplit)
         {
-            throw MiningRequest.CannotSplit("an index is built as a whole");
+            throw RunRequest.CannotSplit("an index is built as a whole");
         }
 
         var limit = MemoryLimit.Of(resources.MaxMemory);
-        job = job.WithThreads(ThreadChoice.Readers(resources, limit.Bytes));
+        job = job.WithThreads(resources.ThreadsToRead(ThreadChoice.Readers(resources, limit.Bytes), reading));
         using StagedInput input = IndexGrowth.Stage(databases, reading, resources, MemoryModel.StagingAllowance(limit.Bytes), job);
-        (long bytes, Pipeline? pipeline) = new HeldPlanner(input, new MemoryModel(input.Kind, input.Cost, job.Threads), resources, limit, job).Plan();
-        return pipeline ?? throw limit.Refuse(bytes, resources.ThinningAdvice);
+        (long bytes, SequenceRun? run) = new HeldPlanner(input, new MemoryModel(input.Kind, input.Cost, job.Threads), resources, limit, job).PlanUndivided();
+        return run ?? throw limit.Refuse(bytes, resources.ThinningAdvice);
     }
-
-    private static Pipeline ForSavedIndex(IndexedCorpus saved, MiningRequest request)
-    {
-        try
-        {
-            return Pipeline.Of(PlanForIndex(saved, request.Options, request.Resources), saved, takeOver: true);
-        }
-        catch
-        {
-            saved.Lifetime.End();
-            throw;
-        }
-    }
-
-    private static Pipeline ForSequences(MiningRequest request, Job job)
-    {
-        ResourceOptions resources = request.Resources;
-        var limit = MemoryLimit.Of(resources.MaxMemory);
-        job = job.WithThreads(ThreadChoice.Readers(resources, limit.Bytes));
-        if (resources.MustSplit)
-        {
-            return InParts(request, limit, job);
-        }
-
-        using StagedInput input = Stage(request, job, new Staging(MemoryModel.StagingAllowance(limit.Bytes), Parsing: ParsePolicy.Of(resources.Index)));
-        string? obstacle = ObstacleToParts(request, input);
-        (long bytes, Pipeline? pipeline) = PlannerOf(input, request, limit, job).Plan(obstacle is null ? request : null);
-        return pipeline ?? (obstacle is null
-            ? InSampledParts(request, input, folder: null, limit, job, bytes)
-            : throw limit.Refuse(bytes, resources.ThinningAdvice, $" It cannot be split: {obstacle}."));
-    }
-
-    /// <summary>Unless the parts are known to be parsed, the input is first only measured. Sampled parts never hold all of it.</summary>
-    private static Pipeline InParts(MiningRequest request, MemoryLimit limit, Job job)
-    {
-        WorkFolder? folder = request.Resources.WorkFolder is { } path ? new WorkFolder(path) : null;
-        var form = PartForm.Of(request.Resources, folder, limit.Bytes);
-        var parsing = new ParsePolicy(form.Triggers, IsRequired: false);
-        static Exception OnPipe(string file) => MiningRequest.CannotSplit(MiningRequest.ReadOnce(file));
-        StagedInput Measure() => Stage(request, job, new Staging(Allowance: 0, Hashes: folder is not null, OnPipe, form.Form == IndexForm.Auto ? parsing : null));
-
-        using StagedInput? measured = form.Form == IndexForm.Parsed ? null : Measure();
-        long parsedBytes = long.MaxValue;
-        if (measured is null || measured.Parse?.SavesWork(measured.Shape.Slots, measured.Databases.Count) == true)
-        {
-            measured?.Dispose();
-            using StagedInput held = Stage(request, job, new Staging(MemoryModel.StagingAllowance(limit.Bytes), OnPipe: OnPipe, Parsing: parsing));
-            (parsedBytes, Pipeline? pipeline) = held.Parse is null ? (long.MaxValue, null) : PlannerOf(held, request, limit, job).PlanParts(request, form, folder);
-            if (pipeline is not null || (form.IsBound && parsedBytes < long.MaxValue))
-            {
-                return pipeline ?? throw limit.Refuse(parsedBytes, "divide it anew with --plan");
-            }
-        }
-
-        using StagedInput input = measured ?? Measure();
-        return InSampledParts(request, input, folder, limit, job, parsedBytes);
-    }
-
-    private static Pipeline InSampledParts(MiningRequest request, StagedInput input, WorkFolder? folder, MemoryLimit limit, Job job, long otherBytes)
-    {
-        // Only the measurements are needed from here on.
-        input.Dispose();
-        return Pipeline.Of(new PartPlanner(request, input, folder, limit, job).Plan(otherBytes), input.Report);
-    }
-
-    /// <summary>Reads the input, and refuses a criterion or a format that does not suit its databases.</summary>
-    private static StagedInput Stage(MiningRequest request, Job job, Staging staging)
-    {
-        StagedInput input = CorpusReader.Stage(request.Databases, request.Reading, job, staging);
-        try
-        {
-            _ = request.Criterion.Bind(input.Databases, input.Strata);
-            CheckSize(request.Resources.Format, input.Databases);
-            return input;
-        }
-        catch
-        {
-            input.Dispose();
-            throw;
-        }
-    }
-
-    private static HeldPlanner PlannerOf(StagedInput input, MiningRequest request, MemoryLimit limit, Job job) => new(
-        input, ModelOfMining(input.Kind, input.Cost, input.Strata?.Cells ?? input.Databases.Count, request.Options, request.Resources), request.Resources, limit, job);
-
-    private static void CheckSize(OutputFormat format, IReadOnlyList<Database> databases)
-    {
-        if (format == OutputFormat.Kinship)
-        {
-            KinshipWriter.CheckSize(databases);
-        }
-    }
-
-    private static string? ObstacleToParts(MiningRequest request, StagedInput input)
-    {
-        StagedFile? pipe = input.Sources.SelectMany(source => source.Files).FirstOrDefault(file => !file.CanReopen);
-        return request.Obstacle ?? (pipe is null ? null : MiningRequest.ReadOnce(pipe.Name));
-    }
-
-    private static MemoryModel ModelOfMining(TextKind kind, ReadingCost reading, int databases, MiningOptions options, ResourceOptions resources) =>
-        new(kind, reading, new Job(resources.Threads).Threads)
-        {
-            Databases = databases,
-            Mining = options,
-            ExtraBytes = options.HeldBytes,
-            Format = resources.Format,
-            OutputIsCompressed = resources.OutputIsCompressed,
-        };
 
     private static TextShape ShapeOf(Corpus corpus)
     {

@@ -1,5 +1,4 @@
 using Succinct.Index;
-using Succinct.Running.Parts;
 using Succinct.Text.Parsing;
 
 namespace Succinct.Running;
@@ -9,8 +8,10 @@ internal static class SavedIndex
 {
     public static bool Is(string argument) => argument.EndsWith(".sidx", StringComparison.OrdinalIgnoreCase) && !Directory.Exists(argument);
 
+    public static bool IsIn(RunRequest request) => Array.Exists(request.Databases, Is);
+
     /// <summary>Opens and regroups the index that a request names; null where it names none.</summary>
-    public static IndexedCorpus? Open(MiningRequest request)
+    public static IndexedCorpus? Open(RunRequest request)
     {
         if (Array.Find(request.Databases, Is) is not { } path)
         {

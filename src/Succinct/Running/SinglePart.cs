@@ -10,24 +10,43 @@ internal static class SinglePart
     /// <returns>Whether it had to be mined.</returns>
     public static bool Mine(int part, MiningRequest request, Job job)
     {
-        ResourceOptions resources = request.Resources;
-        if (!Array.Exists(request.Databases, SavedIndex.Is) && TryMineAsSaved(part, request, job) is bool mined)
+        if (SavedIndex.IsIn(request) || request.Obstacle is not null)
+        {
+            throw RunRequest.CannotSplit(request.Obstacle ?? "a saved index is mined as a whole");
+        }
+
+        if (TryMineAsSaved(part, request, job) is bool mined)
         {
             return mined;
         }
 
-        using Pipeline pipeline = Preparation.ForMining(request with { Resources = resources with { Split = true } }, job);
-        int parts = pipeline.Plan.Parts.Count;
+        using SplitRun run = Splitting.Plan(request, job);
+        int parts = run.Plan.Parts.Count;
         return part < parts
-            ? pipeline.Parts.Save(part, job)
+            ? run.Parts.Save(part, job)
             : throw new UsageException($"--part {part + 1} does not exist: the job has {Wording.Count(parts, "part")}. --plan lists them.");
+    }
+
+    /// <summary>Whether a partition was made for a request's thresholds.</summary>
+    private static bool HasBoundsOf(MiningRequest request, Partition partition)
+    {
+        try
+        {
+            return request.Criterion.Bind(partition.Databases).Bounds!.SequenceEqual(partition.Bounds);
+        }
+        catch (UsageException)
+        {
+            // The databases may have changed since, so only reading them can tell.
+            return false;
+        }
     }
 
     /// <summary>Uses the work folder's partition, and reads only this part's documents. Returns null if there is no valid partition.</summary>
     private static bool? TryMineAsSaved(int part, MiningRequest request, Job job)
     {
         var folder = new WorkFolder(request.Resources.WorkFolder ?? throw new UsageException("--part needs --work-dir, to keep the part's table in."));
-        if (folder.LoadPartition() is not var (arguments, saved) || arguments != request.Arguments || part >= saved.Parts.Count || !request.HasBoundsOf(saved))
+        if (folder.LoadPartition() is not var (arguments, saved) || arguments != request.Arguments
+            || part >= saved.Parts.Count || !HasBoundsOf(request, saved))
         {
             return null;
         }

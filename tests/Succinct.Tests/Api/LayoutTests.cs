@@ -11,9 +11,12 @@ public class LayoutTests
     [
         "Basics", "Bits", "Text", "Text.Parsing",
         "Input", "Input.Streams", "Input.Formats", "Input.Sources", "Input.Packing", "Input.Parsers", "Input.Tables", "Input.Groups", "Input.Reading",
+        "Genes",
         "Index", "Index.Storage", "Index.Sampled", "Index.Sampled.Construction", "Index.Parsed", "Index.Forms",
-        "Traversal", "Traversal.Phrases", "Mining.Rules", "Mining", "Search", "Genes", "Markers", "Output", "Output.Occurrences", "Output.Report",
-        "Planning", "Running.Parts", "Running",
+        "Traversal.Edges", "Traversal.Sets", "Traversal", "Traversal.Tree", "Traversal.Selections", "Traversal.Rows", "Traversal.Phrases",
+        "Mining.Rules", "Mining", "Search", "Markers",
+        "Output", "Output.Tables", "Output.Formats", "Output.Occurrences", "Output.Report",
+        "Planning", "Running.Requests", "Running.Parts", "Running",
     ];
 
     private static readonly Lazy<Use[]> Uses = new(FindUses);
@@ -28,6 +31,15 @@ public class LayoutTests
         where use.From != "" && Array.IndexOf(FromTheBottom, use.To) > Array.IndexOf(FromTheBottom, use.From)
         where !IsWithin(use, "Index.Sampled") && !IsWithin(use, "Mining") && !IsWithin(use, "Output")
         select use);
+
+    /// <summary>A public type ranks with the highest folder that it reaches, so no cycle can pass through the top folder.</summary>
+    [Fact]
+    public void NoFolderReachesALaterOneThroughAPublicType() => AssertNone(
+        from use in Uses.Value
+        where use.From != "" && use.To == ""
+        from folder in FoldersReachedFrom(use.Type)
+        where Array.IndexOf(FromTheBottom, folder) > Array.IndexOf(FromTheBottom, use.From) && folder.Split('.')[0] != use.From.Split('.')[0]
+        select $"{use.File} uses {use.Type}, which reaches {folder}");
 
     [Fact]
     public void NothingOutsideTheIndexFolderLooksIntoAForm() => Assert.Empty(
@@ -54,6 +66,20 @@ public class LayoutTests
     private static bool IsWithin(Use use, string folder) =>
         use.From.StartsWith(folder, StringComparison.Ordinal) && use.To.StartsWith(folder, StringComparison.Ordinal);
 
+    private static void AssertNone(IEnumerable<string> faults) => Assert.True(!faults.Any(), string.Join('\n', faults));
+
+    private static IEnumerable<string> FoldersReachedFrom(string publicType)
+    {
+        List<string> types = [publicType];
+        IEnumerable<Use> UsesIn(string type) => Uses.Value.Where(use => use.From == "" && use.Owner == type);
+        for (int i = 0; i < types.Count; i++)
+        {
+            types.AddRange([.. UsesIn(types[i]).Where(use => use.To == "").Select(use => use.Type).Except(types)]);
+        }
+
+        return types.SelectMany(UsesIn).Select(use => use.To).Where(folder => folder != "").Distinct();
+    }
+
     /// <summary>Every mention of one of the library's types in its code. The folder of the public types is the empty string.</summary>
     private static Use[] FindUses()
     {
@@ -71,12 +97,14 @@ public class LayoutTests
             where declared.Contains(name.Identifier.Text)
             from type in model.LookupNamespacesAndTypes(name.SpanStart, name: name.Identifier.Text).OfType<INamedTypeSymbol>()
             where IsUsedAsType(name, model)
-            select new Use(FolderOf(tree.FilePath), Path.GetFileName(tree.FilePath), FolderOf(type.Locations[0].SourceTree!.FilePath), type.Name)).Distinct()];
+            let owner = name.Ancestors().OfType<BaseTypeDeclarationSyntax>().LastOrDefault()?.Identifier.Text
+            let home = FolderOf(type.Locations[0].SourceTree!.FilePath)
+            select new Use(FolderOf(tree.FilePath), Path.GetFileName(tree.FilePath), owner, home, type.Name)).Distinct()];
     }
 
     private static bool IsUsedAsType(SimpleNameSyntax name, SemanticModel model) =>
         SyntaxFacts.IsInTypeOnlyContext(name) || (name.Parent is MemberAccessExpressionSyntax access && access.Expression == name
             && model.LookupSymbols(name.SpanStart, name: name.Identifier.Text).All(symbol => symbol is INamedTypeSymbol));
 
-    private sealed record Use(string From, string File, string To, string Type);
+    private sealed record Use(string From, string File, string? Owner, string To, string Type);
 }

@@ -75,12 +75,18 @@ public class RuleTests
     // With two degrees of freedom the tail is exp(-x/2), and with four that times 1 + x/2.
     [InlineData(2000, 2, "5.07596e-435")]
     [InlineData(2000, 4, "5.08103e-432")]
-    public void TinyPValuesKeepTheirDigits(double chiSquare, int freedom, string expected)
+    public void TinyPValuesKeepTheirDigits(double chiSquare, int freedom, string expected) =>
+        Assert.Equal(expected, new PValue(ChiSquareTail.Log10(chiSquare, freedom)).ToString());
+
+    [Theory]
+    [InlineData(-0.3, "-0.3")]
+    [InlineData(-1234567, "-1.23457e+06")]
+    [InlineData(double.NegativeInfinity, "-inf")]
+    public void AScoreKeepsItsSign(double score, string expected)
     {
-        double logarithm = ChiSquareTail.Log10(chiSquare, freedom);
         using var stream = new MemoryStream();
         var output = new OutputBuffer(stream);
-        output.WriteScore(logarithm > -300 ? Math.Pow(10, logarithm) : logarithm);
+        output.WriteScore(score);
         output.Flush();
         Assert.Equal(expected, Encoding.ASCII.GetString(stream.ToArray()));
     }

@@ -21,6 +21,23 @@ public sealed class RunPlanTests : IDisposable
     public void Dispose() => _files.Dispose();
 
     [Fact]
+    public void APlanHeedsTheThreadsOfEveryOption()
+    {
+        using var sandbox = new Sandbox();
+        string[] files = [sandbox.WithFasta("a.fa", "ACGTTGCAAC").PathOf("a.fa"), sandbox.WithFasta("b.fa", "ACGTAGCAAC").PathOf("b.fa")];
+        var manyCores = new ResourceOptions { Cores = 8 };
+        using RunPlan mining = RunPlan.ForMining(files, Criterion.Emerging(), new MiningOptions { Threads = 3 }, resources: manyCores);
+        using RunPlan markers = RunPlan.ForMarkers(files, new MarkerOptions { Threads = 1 }, resources: manyCores);
+        using RunPlan fsmLite = RunPlan.ForFsmLite(sandbox.With("list", $"a {files[0]}\n").PathOf("list"), new() { Threads = 5 }, manyCores);
+        using SequenceIndex index = mining.BuildIndex();
+        using RunPlan again = RunPlan.ForIndex(index, new MiningOptions { Threads = 4 }, manyCores);
+        using RunPlan overridden = RunPlan.ForIndex(index, new MiningOptions { Threads = 4 }, manyCores with { Threads = 2 });
+
+        Assert.Equal([3, 1, 5, 4, 2], new[] { mining, markers, fsmLite, again, overridden }.Select(plan => plan.Threads));
+        Assert.Equal(1, manyCores.ThreadsToRead(8, new ReadOptions { Threads = 1 }));
+    }
+
+    [Fact]
     public void ATighterLimitShrinksBatchesThenThinsThenSplitsThenRefusesWithASizeThatDoes()
     {
         List<(bool IsSplit, int Rate)> steps = [];

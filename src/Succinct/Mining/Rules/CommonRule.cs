@@ -35,11 +35,9 @@ internal sealed class CommonRule : Rule
 
     public override string Advice => "lower --min-support or --min-length";
 
-    public override IReadOnlyList<string> ScoreNames => ["min_support"];
+    public override IReadOnlyList<Score> Scores => [new NumberScore("min_support", match => _everySupport ? match.ForSupport : MinimumTotal)];
 
     public override bool Passes(ReadOnlySpan<int> frequencies) => frequencies.Total() >= MinimumTotal;
-
-    public override void Score(in Match match, Span<double> scores) => scores[0] = _everySupport ? match.ForSupport : MinimumTotal;
 
     public override double Nearness(ReadOnlySpan<int> frequencies) => frequencies.Total();
 

@@ -50,7 +50,7 @@ internal sealed class EmergingRule : Rule
 
     public override string Advice => MinimumTotal > 1 ? "lower --min-support or --min-growth" : "lower --min-growth";
 
-    public override IReadOnlyList<string> ScoreNames => ["growth"];
+    public override IReadOnlyList<Score> Scores => [new NumberScore("growth", match => Growth(match.Frequencies))];
 
     public override IReadOnlyList<FrequencyBounds> Bounds =>
     [
@@ -61,8 +61,6 @@ internal sealed class EmergingRule : Rule
     public override bool Passes(ReadOnlySpan<int> frequencies) => frequencies[0] >= MinimumTotal && Grows(frequencies);
 
     public override bool MayPassWithMore(ReadOnlySpan<int> frequencies) => Grows([_positive.Documents, frequencies[1]]);
-
-    public override void Score(in Match match, Span<double> scores) => scores[0] = Growth(match.Frequencies);
 
     protected override double? Merit(ReadOnlySpan<int> frequencies) => Growth(frequencies);
 

@@ -15,13 +15,11 @@ internal sealed class EntropyRule(IReadOnlyList<Database> databases, Threshold m
 
     public override string Advice => "lower --min-support, or raise --max-entropy";
 
-    public override IReadOnlyList<string> ScoreNames => ["entropy"];
+    public override IReadOnlyList<Score> Scores => [new NumberScore("entropy", match => Entropy(match.Frequencies))];
 
     public override bool Passes(ReadOnlySpan<int> frequencies) => _support.IsReached(frequencies) && IsLow(frequencies);
 
     public override bool MayPassWithMore(ReadOnlySpan<int> frequencies) => maxEntropy > 0 || frequencies.Count(0) >= frequencies.Length - 1;
-
-    public override void Score(in Match match, Span<double> scores) => scores[0] = Entropy(match.Frequencies);
 
     protected override double? Merit(ReadOnlySpan<int> frequencies) => -Figures.ForRanking(Entropy(frequencies));
 

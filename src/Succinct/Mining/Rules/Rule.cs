@@ -24,7 +24,7 @@ internal abstract class Rule : IFrequencyTest
     /// <summary>What to relax when nothing passes.</summary>
     public abstract string Advice { get; }
 
-    public virtual IReadOnlyList<string> ScoreNames => [];
+    public virtual IReadOnlyList<Score> Scores => [];
 
     /// <summary>The frequencies that can pass in each database, which mining in parts needs; null where the rule has no such bounds.</summary>
     public virtual IReadOnlyList<FrequencyBounds>? Bounds => null;
@@ -35,15 +35,6 @@ internal abstract class Rule : IFrequencyTest
     public abstract bool Passes(ReadOnlySpan<int> frequencies);
 
     public virtual bool MayPassWithMore(ReadOnlySpan<int> frequencies) => true;
-
-    /// <summary>Writes one score for each of <see cref="ScoreNames"/>.</summary>
-    /// <remarks>
-    /// A score that is too small for a double, such as a tiny p-value, is written as its base-10 logarithm. That is negative
-    /// and real scores never are, so the sign tells the two apart.
-    /// </remarks>
-    public virtual void Score(in Match match, Span<double> scores)
-    {
-    }
 
     /// <summary>The number that ranks patterns, highest first; null where their length ranks them.</summary>
     public double? MeritOf(in Match match) => Merit(match.Cells);

@@ -80,7 +80,14 @@ internal sealed class SignificantRule : Rule
 
     public override string Advice => Options.Alpha is null ? "lower --min-chi2 or --min-support, or raise --max-p" : "give --max-p in place of --alpha, or lower --min-support";
 
-    public override IReadOnlyList<string> ScoreNames => Options.Effect ? ["chi2", "p", "odds_ratio", "minus_log10_p"] : ["chi2", "p"];
+    public override IReadOnlyList<Score> Scores =>
+    [
+        new NumberScore("chi2", match => Test.ChiSquare(match.Cells)),
+        new PScore("p", POf),
+        .. Options.Effect
+            ? [new NumberScore("odds_ratio", match => Test.OddsRatio(match.Cells)), new NumberScore("minus_log10_p", match => POf(match).MinusLog10)]
+            : Array.Empty<Score>(),
+    ];
 
     /// <summary>The rule once the number of tests is known.</summary>
     public SignificantRule For(long tests) => new(_databases, Options, Strata, tests);
@@ -113,16 +120,7 @@ internal sealed class SignificantRule : Rule
     public override bool MayPassWithMore(ReadOnlySpan<int> frequencies) => _databases.Count > 2 || Strata is not null || _fisher is not null
         || Math.Max(Test.ChiSquare([_databases[0].Documents, frequencies[1]]), Test.ChiSquare([frequencies[0], _databases[1].Documents])) >= 0.999 * _critical;
 
-    public override void Score(in Match match, Span<double> scores)
-    {
-        double logarithm = Test.Log10P(match.Cells);
-        scores[0] = Test.ChiSquare(match.Cells);
-        scores[1] = logarithm > -300 ? Math.Pow(10, logarithm) : logarithm;
-        if (Options.Effect)
-        {
-            (scores[2], scores[3]) = (Test.OddsRatio(match.Cells), Math.Abs(logarithm));
-        }
-    }
+    public PValue POf(Match match) => new(Test.Log10P(match.Cells));
 
     public override double Nearness(ReadOnlySpan<int> frequencies) => _support.IsReached(frequencies)
         ? Figures.ForRanking(Test.ChiSquare(frequencies))

@@ -1,3 +1,4 @@
+using System.Text;
 using Succinct.Index;
 using Succinct.Search;
 using Succinct.Text;
@@ -5,7 +6,7 @@ using Succinct.Text;
 namespace Succinct.Output.Occurrences;
 
 /// <summary>Every occurrence as BED6, with the document in a seventh column.</summary>
-internal sealed class BedLines(Corpus corpus) : OccurrenceLines
+internal sealed class BedLines(Corpus corpus, char idLetter) : OccurrenceLines
 {
     private const int FigureBytes = 32;
 
@@ -17,15 +18,16 @@ internal sealed class BedLines(Corpus corpus) : OccurrenceLines
 
     public override bool Write(Locator locator, long row, OutputBuffer output)
     {
+        byte[] id = Encoding.ASCII.GetBytes($"{idLetter}{row}");
         foreach (RecordPlace place in locator.Places())
         {
-            WriteLine(corpus, place, locator.Current.Length, row, output);
+            WriteLine(corpus, place, locator.Current.Length, id, output);
         }
 
         return true;
     }
 
-    public static void WriteLine(Corpus corpus, RecordPlace place, int length, long row, OutputBuffer output, byte[]? name = null)
+    public static void WriteLine(Corpus corpus, RecordPlace place, int length, ReadOnlySpan<byte> name, OutputBuffer output)
     {
         Catalog catalog = corpus.Catalog;
         TextField.Key.Write(catalog.RecordName(place.Record), output);
@@ -34,15 +36,7 @@ internal sealed class BedLines(Corpus corpus) : OccurrenceLines
         output.Write('\t');
         output.Write(place.Start + place.Covers(length));
         output.Write('\t');
-        if (name is null)
-        {
-            output.WriteId(row);
-        }
-        else
-        {
-            TextField.Table.Write(name, output);
-        }
-
+        TextField.Table.Write(name, output);
         output.Write(corpus.Alphabet != Alphabet.Dna ? "\t0\t.\t"u8 : place.IsReverse ? "\t0\t-\t"u8 : "\t0\t+\t"u8);
         TextField.Table.Write(catalog.DocumentName(catalog.RecordDocuments[place.Record]), output);
         output.Write('\n');

@@ -12,6 +12,10 @@ internal static class OccurrenceWriter
     private const int BatchBytes = 1 << 19;
     private const int BatchPatterns = 1024;
 
+    /// <summary>The memory of some batches: their lines, in streams that double as they grow, and each one's tally of documents.</summary>
+    public static long BytesFor(TextShape shape, long batches) =>
+        Math.Min(batches * 5 * BatchBytes, (4 << 20) + (256 * shape.Slots)) + (batches * shape.Documents * 16);
+
     /// <returns>The number of patterns that the format took.</returns>
     public static long Write(IEnumerable<Match> patterns, OccurrenceLines lines, Corpus corpus, IIndex index, Job job, Stream stream)
     {

@@ -35,7 +35,7 @@ internal static class AssociationPanel
 
     private static JsonObject Effect(PresenceTest test, Match match) => new()
     {
-        ["oddsRatio"] = OutputBuffer.ScoreText(test.OddsRatio(match.Cells)),
+        ["oddsRatio"] = Score.Format(test.OddsRatio(match.Cells)),
         ["minusLog10P"] = Math.Round(Math.Abs(test.Log10P(match.Cells)), 3),
     };
 

@@ -20,10 +20,9 @@ internal static class HtmlWriter
         var all = new Distributions(findings.Corpus.Databases);
         var kept = new BestPatterns(findings, ReportData.MostLocated);
         var genes = new GeneTable(findings);
-        foreach ((Match match, Gene[]? named) in findings.WithGenes())
+        foreach (Numbered row in PatternRows.Of(findings))
         {
-            all.Add(match);
-            var row = new Numbered(match, all.Count) { Genes = named };
+            all.Add(row.Match);
             kept.Add(row);
             genes.Add(row);
         }
@@ -32,7 +31,8 @@ internal static class HtmlWriter
         return all.Count;
     }
 
-    public static void Write(MarkerFindings markers, Stream stream)
+    /// <returns>The number of regions.</returns>
+    public static long Write(MarkerFindings markers, Stream stream)
     {
         (Findings windows, Corpus corpus) = (markers.Windows, markers.Corpus);
         var search = new PatternSearch(corpus.Alphabet, windows.Index);
@@ -45,6 +45,7 @@ internal static class HtmlWriter
         var genes = new GeneTable(windows);
         Array.ForEach(best, row => genes.Add(row));
         Write(new ReportData(windows, markers).Describe(new Distributions(corpus.Databases), best, genes), stream);
+        return markers.Regions.Length;
     }
 
     private static void Write(JsonObject data, Stream stream)

@@ -27,18 +27,13 @@ internal sealed class ReportData(Findings findings, MarkerFindings? markers)
     private readonly Corpus _corpus = findings.Corpus;
 
     /// <summary>A row's number, length, frequencies and scores. A region's only score is its specific letters.</summary>
-    public static JsonObject FiguresOf(Numbered row, Rule rule)
+    public static JsonObject FiguresOf(Numbered row, Rule rule) => new()
     {
-        double[] scores = new double[rule.ScoreNames.Count];
-        rule.Score(row.Match, scores);
-        return new JsonObject
-        {
-            ["row"] = row.Row,
-            ["length"] = row.Length,
-            ["frequencies"] = List(row.Match.Frequencies[..Math.Min(MostDatabases, row.Match.Frequencies.Length)].ToArray(), frequency => frequency),
-            ["scores"] = row.Region is { } region ? new JsonArray($"{region.Specific}") : List(scores, score => OutputBuffer.ScoreText(score)),
-        };
-    }
+        ["row"] = row.Row,
+        ["length"] = row.Length,
+        ["frequencies"] = List(row.Match.Frequencies[..Math.Min(MostDatabases, row.Match.Frequencies.Length)].ToArray(), frequency => frequency),
+        ["scores"] = row.Region is { } region ? new JsonArray($"{region.Specific}") : List(rule.Scores, score => score.TextOf(row.Match)),
+    };
 
     /// <param name="all">The counts of all rows.</param>
     /// <param name="located">The best rows, best first.</param>
@@ -99,7 +94,7 @@ internal sealed class ReportData(Findings findings, MarkerFindings? markers)
         ["maxLength"] = findings.Options.MaxLength == int.MaxValue ? null : findings.Options.MaxLength,
         ["top"] = markers?.Top ?? findings.Options.Top,
         ["hasRegions"] = markers is not null,
-        ["scores"] = List(markers is null ? findings.Rule.ScoreNames : ["specific"], name => name),
+        ["scores"] = List(markers is null ? findings.Rule.Scores.Select(score => score.Name) : ["specific"], name => name),
         ["warning"] = findings.Coincidences?.Warning,
         ["notes"] = List(_corpus.Report.Warnings.Concat(_corpus.Report.Notes).Take(MostNotes), note => Name(note, SentenceBytes)),
     };

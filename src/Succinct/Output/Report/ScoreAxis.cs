@@ -12,26 +12,19 @@ internal sealed record ScoreAxis(string Title, Func<Numbered, double> HeightOf)
 
     public static ScoreAxis For(Rule rule, IReadOnlyList<Numbered> rows)
     {
-        List<string> names = [.. rule.ScoreNames];
-        double Score(Numbered row, string name)
-        {
-            double[] scores = new double[names.Count];
-            rule.Score(row.Match, scores);
-            return scores[names.IndexOf(name)];
-        }
-
         if (rows is [{ Region: not null }, ..])
         {
             return new("specific letters", row => row.Region!.Specific);
         }
 
-        // A p that is too small for a double comes as its logarithm.
-        ScoreAxis[] candidates =
-        [
-            .. names.Contains("p") ? [new("−log₁₀ p", row => Score(row, "p") is > 0 and var p ? -Math.Log10(p) : -Score(row, "p"))] : Array.Empty<ScoreAxis>(),
-            .. names.Contains("growth") ? [new("growth", row => Score(row, "growth"))] : Array.Empty<ScoreAxis>(),
-            .. names.Contains("entropy") ? [new("1 − entropy", row => 1 - Score(row, "entropy"))] : Array.Empty<ScoreAxis>(),
-        ];
-        return Array.Find(candidates, axis => rows.Select(axis.HeightOf).Distinct().Skip(1).Any()) ?? new("length", row => row.Length) { IsLength = true };
+        IEnumerable<ScoreAxis?> candidates = rule.Scores.Select(score => score switch
+        {
+            PScore p => new ScoreAxis("−log₁₀ p", row => p.Of(row.Match).MinusLog10),
+            { Name: "growth" } => new ScoreAxis("growth", row => score.ValueOf(row.Match)),
+            { Name: "entropy" } => new ScoreAxis("1 − entropy", row => 1 - score.ValueOf(row.Match)),
+            _ => null,
+        });
+        return candidates.FirstOrDefault(axis => axis is not null && rows.Select(axis.HeightOf).Distinct().Skip(1).Any())
+            ?? new("length", row => row.Length) { IsLength = true };
     }
 }

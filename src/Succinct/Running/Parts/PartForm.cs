@@ -18,12 +18,13 @@ internal sealed record PartForm(IndexForm Form, Triggers Triggers, bool IsBound 
     {
         ParsePolicy? policy = ParsePolicy.Of(resources.Index);
         var asked = new PartForm(policy is null ? IndexForm.Sampled : resources.Form, policy?.Triggers ?? new Triggers());
-        bool Stays(long savedLimit) => asked.Form == IndexForm.Auto && savedLimit == limit;
-        if (folder?.LoadParsedPartition() is { } parsed)
+        bool Stays(long savedLimit) => !resources.Repartition || (asked.Form == IndexForm.Auto && savedLimit == limit);
+        return folder?.LoadAnyPartition() switch
         {
-            return !resources.Repartition ? new(IndexForm.Parsed, parsed.Triggers, IsBound: true) : Stays(parsed.Limit) ? asked with { Form = IndexForm.Parsed } : asked;
-        }
-
-        return folder?.LoadPartition()?.Partition is { } sampled && (!resources.Repartition || Stays(sampled.Settings.Limit)) ? asked with { Form = IndexForm.Sampled } : asked;
+            ({ } parsed, _) when !resources.Repartition => new(IndexForm.Parsed, parsed.Triggers, IsBound: true),
+            ({ } parsed, _) when Stays(parsed.Limit) => asked with { Form = IndexForm.Parsed },
+            (null, { } sampled) when Stays(sampled.Settings.Limit) => asked with { Form = IndexForm.Sampled },
+            _ => asked,
+        };
     }
 }

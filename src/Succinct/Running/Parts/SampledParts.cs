@@ -93,6 +93,7 @@ internal sealed class SampledParts : PartRunner
         Source ToSource(PartSource source, int database) =>
             new(source.Name, database, [.. source.Paths.Select(path => new InputFile(path, anyBytes))]) { Records = source.Name is null ? source.Records : null };
         List<Source> sources = [.. wanted.SelectMany((side, database) => side.Sources.Select(source => ToSource(source, database)))];
+        job = job.WithThreads(Request.Resources.ThreadsToRead(job.Threads, Request.Reading));
         StagedInput input = CorpusReader.StageAgain(
             sources, wanted.Length, Partition.Kind, Request.Reading, job, new Staging(allowance, Hashes: KeepsTables));
         var survey = new Survey(input.Sources, wanted.Length, null);

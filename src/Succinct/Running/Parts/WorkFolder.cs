@@ -25,7 +25,10 @@ internal sealed class WorkFolder
     public (string Arguments, Partition Partition)? LoadPartition() =>
         File.Exists(PartitionPath) ? PartitionFile.Decode(File.ReadAllBytes(PartitionPath)) : null;
 
-    public ParsedPartition? LoadParsedPartition() => File.Exists(PartitionPath) ? PartitionFile.DecodeParsed(File.ReadAllBytes(PartitionPath)) : null;
+    /// <summary>The partition in whichever form it has. Both are null where there is none.</summary>
+    public (ParsedPartition? Parsed, Partition? Sampled) LoadAnyPartition() => File.Exists(PartitionPath) && File.ReadAllBytes(PartitionPath) is var bytes
+        ? (PartitionFile.DecodeParsed(bytes), PartitionFile.Decode(bytes)?.Partition)
+        : default;
 
     /// <summary>Replaces the partition, of either form, with one that <see cref="PartitionFile"/> has encoded.</summary>
     public void SavePartition(byte[] bytes)

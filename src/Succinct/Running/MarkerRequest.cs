@@ -1,0 +1,41 @@
+using Succinct.Basics;
+using Succinct.Markers;
+using Succinct.Mining;
+using Succinct.Output;
+using Succinct.Planning;
+using Succinct.Text;
+
+namespace Succinct.Running;
+
+/// <summary>A request for the regions that mark the first of two databases.</summary>
+internal sealed record MarkerRequest(string[] Databases, MarkerOptions Options, ReadOptions Reading, ResourceOptions Resources)
+    : RunRequest(Databases, Reading, Resources)
+{
+    /// <summary>Room for about half a million windows that pass.</summary>
+    private const long WindowBytes = 20 << 20;
+
+    /// <summary>Fills in the defaults, and makes the checks that need no data.</summary>
+    public static MarkerRequest Of(IEnumerable<string> databases, MarkerOptions options, ReadOptions? reading, ResourceOptions? resources)
+    {
+        options.Check();
+        var request = new MarkerRequest([.. databases], options, reading ?? new(), (resources ?? new()).Heeding(options.Threads));
+        request.Format.Check(RegionRows.Kind, isAnnotated: options.Annotation is not null);
+        return request;
+    }
+
+    /// <summary>No plan can count the windows that will pass, so their memory is checked against the limit just before it is taken.</summary>
+    public static MarkerFindings Find(IndexedCorpus indexed, MarkerOptions options, long? maxMemory, Job job)
+    {
+        options.Check();
+        using Lifetime.Hold hold = indexed.Lifetime.Enter();
+        var limit = MemoryLimit.Of(maxMemory);
+        Findings windows = indexed.Mine(options.Criterion, options.SelectionFor(indexed.Corpus.Alphabet), job);
+        return MarkerFinder.Find(windows, options, bytes => limit.Reserve(bytes, "raise --min-support so that fewer windows pass"));
+    }
+
+    public override MiningOptions SelectionFor(Alphabet alphabet) => Options.SelectionFor(alphabet);
+
+    public override void Check(IReadOnlyList<Database> databases, Strata? strata) => Options.Criterion.Bind(databases, strata);
+
+    public override long HeldBytes(TextShape shape, IReadOnlyList<Database> databases) => WindowBytes;
+}

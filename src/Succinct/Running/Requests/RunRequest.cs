@@ -1,0 +1,34 @@
+using Succinct.Basics;
+using Succinct.Output;
+using Succinct.Text;
+
+namespace Succinct.Running;
+
+/// <summary>A job that mines an index, as it was asked for. It tells the planner all that differs between commands.</summary>
+/// <param name="Databases">The arguments that name the input.</param>
+/// <param name="Reading">How that is read.</param>
+/// <param name="Resources">What the run may use.</param>
+internal abstract record RunRequest(string[] Databases, ReadOptions Reading, ResourceOptions Resources)
+{
+    public ResultFormat Format => ResultFormat.Of(Resources.Format);
+
+    /// <summary>Why the job cannot be split, judging from the request alone. Null if nothing in the request prevents it.</summary>
+    public virtual string? Obstacle => "only emerging and frequent can be mined part by part";
+
+    public static string ReadOnce(string file) => $"{file} can be read only once, but each part reads its own documents";
+
+    public static UsageException CannotSplit(string obstacle) =>
+        new($"This job cannot be split: {obstacle}. Leave out --split, --work-dir and --part.");
+
+    /// <summary>The strings that the traversal will keep.</summary>
+    public abstract MiningOptions SelectionFor(Alphabet alphabet);
+
+    /// <exception cref="UsageException">The question does not suit these databases.</exception>
+    public abstract void Check(IReadOnlyList<Database> databases, Strata? strata);
+
+    /// <summary>What the consumer of the strings holds, for the plan to allow for.</summary>
+    public virtual long HeldBytes(TextShape shape, IReadOnlyList<Database> databases) => 0;
+
+    /// <summary>The job of the steps that come before there is a plan.</summary>
+    public Job StartJob(IProgress<PhaseProgress>? progress, CancellationToken cancellation) => new(Resources.MostThreads, progress, cancellation);
+}
