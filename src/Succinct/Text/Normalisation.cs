@@ -1,4 +1,3 @@
-using System.Reflection;
 using ADRaffy.ENSNormalize;
 
 namespace Succinct.Text;
@@ -6,21 +5,24 @@ namespace Succinct.Text;
 /// <summary>Unicode's normalisation form C. The runtime has it only through ICU, which a machine need not have, so a managed library does it.</summary>
 internal static class Normalisation
 {
-    /// <summary>What the tables and the remembered clusters may take.</summary>
-    public const long Bytes = 4 << 20;
+    private const long RememberedClusterBytes = 4 << 20;
 
-    private static readonly Lazy<NF> Forms = new(Load);
+    /// <summary>The library loads its rules for domain names together with the tables, so those are loaded only for text that needs them.</summary>
+    private const long LibraryBytes = 34 << 20;
+
+    private static readonly Lazy<NF> Forms = new(() => ENSNormalize.NF);
+
+    /// <summary>What the library takes, once any text has needed it.</summary>
+    public static long LoadedBytes => Forms.IsValueCreated ? LibraryBytes : 0;
+
+    /// <summary>The memory of decoding the text that has been read.</summary>
+    public static long Bytes => RememberedClusterBytes + LoadedBytes;
 
     public static string Compose(string text) => IsPlainlyComposed(text) ? text : Forms.Value.NFC(text);
 
-    /// <summary>Single characters of most scripts need no tables.</summary>
-    private static bool IsPlainlyComposed(string text) =>
-        text is [< '\u0340' or (>= '\u0388' and < '\u0958') or (>= '\u2002' and < '\u2126') or (>= '\u3000' and < '\uF900') or >= '\uFB4F'];
-
-    /// <summary>The library's own instance comes with 30 MB of rules for domain names, so it is only the fallback.</summary>
-    private static NF Load()
-    {
-        FieldInfo? tables = typeof(NF).Assembly.GetType("ADRaffy.ENSNormalize.Blobs")?.GetField("NF", BindingFlags.Static | BindingFlags.NonPublic);
-        return tables?.GetValue(null) is uint[] words ? new NF(new Decoder(words)) : ENSNormalize.NF;
-    }
+    /// <summary>Single characters of most scripts need no tables, nor do emoji, nor the selector that may follow either.</summary>
+    private static bool IsPlainlyComposed(string text) => text.AsSpan().TrimEnd('\uFE0F') is []
+        or [< '\u0340' or (>= '\u0388' and < '\u0958') or (>= '\u2002' and < '\u2126') or (>= '\u2600' and < '\u2ADC') or (>= '\u3000' and < '\uF900')]
+        or [>= '\uFB4F']
+        or [>= '\uD83C' and <= '\uD83E', >= '\uDC00' and <= '\uDFFF'];
 }

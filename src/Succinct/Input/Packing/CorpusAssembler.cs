@@ -124,18 +124,18 @@ internal sealed class CorpusAssembler : IDisposable
 
     private NativeBuffer<ulong> PackLetters(IReadOnlyList<StagedSource> sources, byte[] letters, StagedParse? parse)
     {
-        byte[] codes = new byte[256];
-        for (int code = 0; code < letters.Length; code++)
-        {
-            codes[letters[code]] = (byte)code;
-        }
-
         int bits = PackedText.BitsFor(letters.Length);
         NativeBuffer<ulong> words = _memory.Allocate<ulong>((_slots * bits / 64) + 2);
         if (parse is not null)
         {
             ParseAssembler.Expand(parse.Phrases, RunsOf(sources), words, parse.Job);
             return words;
+        }
+
+        byte[] codes = new byte[256];
+        for (int code = 0; code < letters.Length; code++)
+        {
+            codes[letters[code]] = (byte)code;
         }
 
         var writer = new BitWriter(words);
