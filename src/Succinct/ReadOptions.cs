@@ -8,6 +8,9 @@ public enum DocumentUnit
 
     /// <summary>A whole file, such as a genome with all its contigs.</summary>
     File,
+
+    /// <summary>The records whose names share the part before the first <c>#</c>, as in <c>sample#1#contig</c>.</summary>
+    Sample,
 }
 
 /// <summary>What a named file is.</summary>

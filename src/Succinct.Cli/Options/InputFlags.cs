@@ -9,7 +9,8 @@ internal sealed class InputFlags
     private readonly Option<Alphabet?> _alphabet = Flag.Choice<Alphabet>("--alphabet", "The kind of sequence [default: dna or protein, detected]");
     private readonly Option<Strand?> _strand = Flag.Choice<Strand>("--strand", "Search both strands of DNA, or only the one given [default: both]");
     private readonly Option<DocumentUnit?> _per = Flag.Choice<DocumentUnit>(
-        "--per", "Count each record or each file as one document [default: record for a single file, file for a folder or a list]");
+        "--per", "Count each record, each file, or each sample of sample#1#contig names as one document "
+        + "[default: record for a single file, file for a folder or a list]");
     private readonly Option<InputFormat?> _format = Flag.Choice<InputFormat>("--input-format", "The format of the input files [default: detected]");
     private readonly Option<GapHandling?> _gaps = Flag.Choice<GapHandling>("--gaps", "Whether an alignment's gaps (- and .) end a pattern or are removed [default: break]");
     private readonly GroupFlags _groups = new();

@@ -15,6 +15,9 @@ internal enum WordRole
 
     /// <summary>A letter that is passed over in deciding whether a sigma is final.</summary>
     Modifier,
+
+    /// <summary>A soft hyphen, a joiner or another invisible format character. By rule WB4 of Unicode's annex 29 it divides no word.</summary>
+    Ignored,
 }
 
 /// <summary>A character with the marks that follow it, in the forms that are indexed. Normalisation never reaches across two of them.</summary>
@@ -31,15 +34,19 @@ internal sealed class CharacterCluster
     private CharacterCluster(string given)
     {
         string composed = Normalisation.Compose(given);
-        var first = Rune.GetRuneAt(composed, 0);
+
+        // Words drop a format character, but keep the marks that follow it.
+        string visible = Rune.GetRuneAt(composed, 0) is var start && IsFormat(start) ? composed[start.Utf16SequenceLength..] : composed;
+        Rune first = visible == "" ? start : Rune.GetRuneAt(visible, 0);
 
         // The dotted capital I is the only letter whose lower case is longer, and the invariant culture leaves it alone.
-        string lower = composed.Replace("\u0130", "i\u0307", StringComparison.Ordinal).ToLowerInvariant();
-        lower = lower == composed ? lower : Normalisation.Compose(lower);
+        string lower = visible.Replace("\u0130", "i\u0307", StringComparison.Ordinal).ToLowerInvariant();
+        lower = lower == visible ? lower : Normalisation.Compose(lower);
         (Composed, Lower) = (Encoding.UTF8.GetBytes(composed), Encoding.UTF8.GetBytes(lower));
         (GivenLength, LowerLength) = (given.EnumerateRunes().Count(), lower.EnumerateRunes().Count());
         Role = Rune.GetUnicodeCategory(first) switch
         {
+            _ when visible == "" => WordRole.Ignored,
             _ when composed is "'" or "\u2019" => WordRole.Apostrophe,
             _ when first.Value == '\u03A3' => WordRole.CapitalSigma,
             <= UnicodeCategory.TitlecaseLetter => WordRole.Cased,
@@ -51,7 +58,7 @@ internal sealed class CharacterCluster
     /// <summary>Its normalisation form C, in UTF-8.</summary>
     public byte[] Composed { get; }
 
-    /// <summary>The same in lower case.</summary>
+    /// <summary>The same as a word has it: in lower case, and without a format character.</summary>
     public byte[] Lower { get; }
 
     /// <summary>The code points that were given.</summary>
@@ -88,6 +95,9 @@ internal sealed class CharacterCluster
         0x16D67 or 0x16D68 => before.Value is >= 0x16D63 and <= 0x16D69,
         _ => IsMark(next),
     };
+
+    /// <summary>The zero-width space is the one format character that is there to divide words.</summary>
+    private static bool IsFormat(Rune character) => character.Value != 0x200B && Rune.GetUnicodeCategory(character) == UnicodeCategory.Format;
 
     private static bool IsMark(Rune character) =>
         Rune.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark or UnicodeCategory.EnclosingMark;

@@ -52,6 +52,13 @@ internal sealed class WordSpeller : Speller
 
     protected override void Take(CharacterCluster cluster)
     {
+        if (cluster.Role == WordRole.Ignored)
+        {
+            Start();
+            _dropped += cluster.GivenLength;
+            return;
+        }
+
         if (cluster.Role is WordRole.Separator or WordRole.Apostrophe)
         {
             Separate(cluster.GivenLength, cluster.Role == WordRole.Apostrophe);

@@ -39,6 +39,32 @@ public sealed class ArchiveTests : Scratch
     }
 
     [Theory]
+    [InlineData(437)]
+    [InlineData(65001)]
+    public void NamesWithoutTheUtf8FlagStayApart(int codePage)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        string Stored(string name) => Encoding.Latin1.GetString(Encoding.GetEncoding(codePage).GetBytes(name));
+        (string first, string second) = (new('X', Stored("Möller").Length), new('Y', Stored("Müller").Length));
+        string zip = Encoding.Latin1.GetString(Pack("zip", ($"{first}.fa", ">r\nAA\n"), ($"{second}.fa", ">r\nCC\n")));
+        using Corpus corpus = Read(Write("old.zip", Encoding.Latin1.GetBytes(zip.Replace(first, Stored("Möller")).Replace(second, Stored("Müller")))));
+        Assert.Equal(["Möller/r@0:AA", "Müller/r@0:CC"], Segments(corpus));
+    }
+
+    [Fact]
+    public void ATarOfVersion7IsRead()
+    {
+        var stored = new MemoryStream();
+        using (var tar = new TarWriter(stored))
+        {
+            tar.WriteEntry(new V7TarEntry(TarEntryType.V7RegularFile, "a.fa") { DataStream = new MemoryStream(">r\nAC\n"u8.ToArray()) });
+        }
+
+        using Corpus corpus = Read(Write("old.tar", stored.ToArray()));
+        Assert.Equal(["a/r@0:AC"], Segments(corpus));
+    }
+
+    [Theory]
     [MemberData(nameof(Kinds))]
     public void AnArchiveInAnyOrderReadsAsItsFolder(string kind)
     {

@@ -16,6 +16,7 @@ public sealed class FolderTests : Scratch
     [InlineData("one/a/spades/contigs.fasta=AA one/b/spades/contigs.fasta=CC two/c/x.fa=GG three/d.fa=TT three/e.fa=AC", "a:AA b:CC d:TT e:AC c:GG")]
     [InlineData("a/k31/contigs.fa=AA b/k31/contigs.fa=CC", "a:AA b:CC")]
     [InlineData("strain_1.fa=AA strain_2.fa=AA a.fa=CC ._a.fa=GG", "a:CC strain_1:AA strain_2:AA")]
+    [InlineData("GCA_000000001.2/GCA_000000001.2_x_genomic.fna=AA GCF_000000001.1/x.fna=AA GCA_000000002.1/y.fna=CC", "GCA_000000002.1:CC GCF_000000001.1:AA")]
     public void EachGenomeIsOneDocument(string layout, string expected)
     {
         using Corpus corpus = Read(Lay(layout));
@@ -32,6 +33,8 @@ public sealed class FolderTests : Scratch
     [InlineData("a.fa=AA b.txt=ACGTACGTACGTACGTACGTACGTACGTACGT", "a:AA", "b.txt")]
     [InlineData("a.fa=AA more/deep/b.fa=CC", "a:AA", "more")]
     [InlineData("a.fa=AA K12/genome.fa=CC", "a:AA", "K12")]
+    [InlineData("contigs.fa=AA K88/final_contigs.fa=CC", "contigs:AA", "K88")]
+    [InlineData("contigs.fa=AA K99/contigs.fa=CC", "contigs:AA", "K99")]
     [InlineData("a.fa=AA more.zip=x", "a:AA", "more.zip")]
     [InlineData("a.fa=AA b.ffn=CC", "a:AA b:CC", "b.ffn")]
     [InlineData("a/spades/contigs.fa=AA a/prokka/a.gbk=AA", "a:AA", "a.gbk")]
@@ -66,6 +69,41 @@ public sealed class FolderTests : Scratch
             Assert.Equal(isInDoubt, corpus.Report.Warnings.Any(warning => warning.Contains("sample list")));
             Assert.Equal(layout.Contains(".fq") || layout.Contains(".fastq"), corpus.Report.Warnings.Any(warning => warning.Contains("raw reads")));
         }
+    }
+
+    [Theory]
+    [InlineData("a_S1_R1_001.fq=r a_S1_R2_001.fq=r a_S1_I1_001.fq=r Undetermined_S0_R1_001.fq=s Undetermined_S0_R2_001.fq=s", "a", 2)]
+    [InlineData("Undetermined_S0_L001_R1_001.fq=s project/a_R1.fq=r project/b_R1.fq=t", "a_R1 b_R1", 2)]
+    [InlineData("patient_I1.fq=r", "patient_I1", 1)]
+    public void UndeterminedAndIndexReadsAreNoSamples(string layout, string expected, int files)
+    {
+        using Corpus corpus = Read(Lay(layout));
+        Assert.Equal(expected.Split(' '), corpus.Catalog.DecodeDocumentNames());
+        Assert.Equal(files, corpus.Report.Files);
+    }
+
+    [Fact]
+    public void ATableChoosesBetweenTheTwoCopiesOfAnAssembly()
+    {
+        string folder = Lay("GCA_000000001.1.fa=AA GCF_000000001.1.fa=AA GCA_000000002.1.fa=CC GCF_000000002.1.fa=CC GCF_000000003.1.fa=GG");
+        var table = new GroupTable(Write("t.csv", "id,trait\nGCA_000000001.1,1\nGCF_000000002.1,0\nGCA_000000003.1,0\n"));
+        using Corpus grouped = Read(new ReadOptions { Groups = table }, folder);
+        Assert.Equal("GCA_000000001.1:AA GCF_000000002.1:CC GCF_000000003.1:GG", Documents(grouped));
+        Assert.Empty(grouped.Report.Warnings);
+
+        using Corpus parted = Read(PathOf("set/GCA_000000001.1.fa"), PathOf("set/GCF_000000001.1.fa"));
+        Assert.Contains("two copies", Assert.Single(parted.Report.Warnings));
+    }
+
+    [Theory]
+    [InlineData("x", new[] { 29_900, 29_800, 29_850, 29_700, 2000 }, false)]
+    [InlineData("x a virus, complete genome", new[] { 150_000, 3000, 9000 }, false)]
+    [InlineData("x", new[] { 150_000, 3000, 9000 }, true)]
+    public void WholeViralGenomesAreNotTakenForContigs(string title, int[] lengths, bool warns)
+    {
+        string records = string.Concat(lengths.Select(length => $">{title}\n{new string('A', length)}\n"));
+        using Corpus corpus = Read([.. "abc".Select(name => Write($"{name}.fa", records))]);
+        Assert.Equal(warns, corpus.Report.Warnings.Count > 0);
     }
 
     [Fact]

@@ -121,10 +121,21 @@ public sealed class FormatTests : Scratch
     [InlineData("001334", OutputFormat.Tsv, false)]
     [InlineData("1334", OutputFormat.Pyseer, false)]
     [InlineData("01a", OutputFormat.Pyseer, false)]
+    [InlineData("573.10", OutputFormat.Kinship, true)]
+    [InlineData("12E4", OutputFormat.Rtab, true)]
+    [InlineData("573.1", OutputFormat.Pyseer, false)]
+    [InlineData("573.0", OutputFormat.Pyseer, false)]
     public void NamesThatPyseerWouldReadAsNumbersAreWarnedOf(string name, OutputFormat format, bool warns)
     {
         using Corpus corpus = Read(Write("a.fa", $">{name}\nACGT\n"));
         Assert.Equal(warns, NameWarnings.For(format, corpus).Any(warning => warning.Contains("leading zeros")));
+    }
+
+    [Fact]
+    public void ANameThatAKinshipTableEscapesIsWarnedOf()
+    {
+        using Corpus corpus = Read(Write("a.fa", ">-a\nACGT\n>b\nACGT\n"));
+        Assert.EndsWith("rename these samples: -a.", Assert.Single(NameWarnings.For(OutputFormat.Kinship, corpus)));
     }
 
     [Fact]

@@ -15,9 +15,18 @@ public sealed class SymbolTests : IDisposable
     [InlineData("Cafe\u0301 CAFÉ \u212B J\u030C", " café café å ǰ ")]
     [InlineData("ΟΔΟΣ Σ ΑΣΑ ΑΣ1 ΑΣ'Α İ", " οδος σ ασα ας1 ασ'α i\u0307 ")]
     [InlineData("हिन्दी \u1112\u1161\u11AB ❤\uFE0Fx =\u0338y", " हिन्दी 한 x y ")]
+    [InlineData("Co\u00ADop\u2060erate \u00AD می\u200Cروم র\u200D্যা a\u200Bb", " cooperate میروم র্যা a b ")]
     [InlineData("...", " ")]
     public void WordsAreFolded(string given, string spelled) =>
         Assert.Equal(spelled, Encoding.UTF8.GetString(Speller.Spell(Alphabet.Words, Encoding.UTF8.GetBytes(given)).Letters));
+
+    [Fact]
+    public void TheShortCutOfNormalisationAgreesWithTheTables() => Assert.Empty(
+        from value in Enumerable.Range(0, 0x20000)
+        where Rune.IsValid(value)
+        from text in (string[])[$"{new Rune(value)}", $"{new Rune(value)}\uFE0F"]
+        where Normalisation.Compose(text) != ADRaffy.ENSNormalize.ENSNormalize.NF.NFC(text)
+        select value);
 
     [Fact]
     public void CountingLettersAgreesWithAScan() => Seeded.Check(40, random =>
@@ -41,7 +50,8 @@ public sealed class SymbolTests : IDisposable
     [Fact]
     public void PlacesCountTheCodePointsAsGivenInLinesOfAnyLength() => Seeded.Check(2, random =>
     {
-        string[] words = ["Cafe\u0301", "İz", "don’t", "𐐀x", "ΟΔΟΣ", "\u0958"], gaps = [" ", " ", ", ", " — ", "'' ", new string('.', 200)];
+        string[] words = ["Cafe\u0301", "İz", "don’t", "𐐀x", "ΟΔΟΣ", "\u0958", "co\u00ADop"];
+        string[] gaps = [" ", " \u200D ", ", ", " — ", "'' ", new string('.', 200)];
         List<(int Record, long Start, long End)>[] places = [.. words.Select(_ => new List<(int, long, long)>())];
         string[] lines = [.. ((int[])[3, 0, 50, 5]).Select((count, record) =>
         {

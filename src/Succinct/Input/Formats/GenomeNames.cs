@@ -54,7 +54,13 @@ internal static class GenomeNames
     public static bool IsToolFolder(string name) => Patterns.ToolFolder.IsMatch(name);
 
     /// <summary>Whether a folder is one of those in which SPAdes, MEGAHIT and Flye keep their intermediate files.</summary>
-    public static bool IsWorkingFolder(string name) => Patterns.WorkingFolder.IsMatch(name);
+    /// <remarks>Strains are called K12 or K99 too. But the k of SPAdes is odd, and its folder has no file that is named as a finished genome is.</remarks>
+    public static bool IsWorkingFolder(string name, Func<IEnumerable<string>> files) => Patterns.WorkingFolder.IsMatch(name)
+        && (name[0] != 'K' || files().Where(FileNames.ClaimsSequence).All(
+            file => Parse(file).Role != FileRole.Genome || FileNames.Stem(file) is "final_contigs" or "simplified_contigs"));
+
+    /// <summary>Whether a record is named <c>sample#haplotype#contig</c>, by the PanSN convention.</summary>
+    public static bool IsPanSn(string record) => record.Split('#') is [{ Length: > 0 }, { Length: > 0 }, _, ..];
 
     /// <summary>Whether a record is named as assemblers name contigs.</summary>
     public static bool IsContig(string record) =>
@@ -91,6 +97,8 @@ internal static class GenomeNames
             + "|out|output|results?|contigs|reads|raw|trimmed|fasta|fastq)$",
             AnyCase);
 
-        public static readonly Regex WorkingFolder = new("^(K[0-9]{2,3}|misc|tmp|corrected|mismatch_corrector|pipeline_state|split_input|intermediate_contigs|[0-9]0-[a-z]+)$");
+        public static readonly Regex WorkingFolder = new(
+            "^(K[0-9]{1,2}[13579]|misc|tmp|corrected|mismatch_corrector|pipeline_state|split_input|intermediate_contigs"
+            + "|[0-9]0-(assembly|consensus|repeat|contigger|polishing))$");
     }
 }

@@ -27,6 +27,12 @@ internal sealed record ReadNames(string Sample, string Number, string Lane, int 
 
     private static readonly Regex UniqueRead = new(@"^[SED]RR[0-9]+\.|:[0-9]+:[0-9]+");
 
+    /// <summary>Whether the file holds the barcodes of a sample's reads, as Illumina's <c>I1</c> and <c>I2</c> do.</summary>
+    public bool IsIndex => IsPlain && Mate == 0;
+
+    /// <summary>Whether the file holds the reads of a run whose barcodes matched no sample.</summary>
+    public bool IsUndetermined => Sample is "Undetermined" or "Undetermined_S0";
+
     /// <summary>Whether a read is named by a sequencer or an archive, so that no other sample has its name.</summary>
     public static bool IsUnique(string read) => UniqueRead.IsMatch(read);
 

@@ -32,6 +32,7 @@ internal abstract class RecordSink : IDisposable
     private int _boundariesPassed;
     private long _recordNumber;
     private long _slotsBeforeRecord;
+    private int _files;
 
     /// <summary>The letter counts of the open record. A sink may stop counting once the alphabet is certain.</summary>
     protected Composition RecordComposition;
@@ -55,6 +56,9 @@ internal abstract class RecordSink : IDisposable
     /// <summary>Whether an alignment's gaps are dropped as if they were not there.</summary>
     public bool RemovesGaps { get; set; }
 
+    /// <summary>If set, a file ends wherever the sample in its records' names changes, and each piece but the last is added here.</summary>
+    public List<StagedFile>? Pieces { get; set; }
+
     /// <summary>The size of the queues.</summary>
     public virtual long Bytes => Names.Bytes + Records.Bytes + Segments.Bytes;
 
@@ -69,11 +73,11 @@ internal abstract class RecordSink : IDisposable
     };
 
     /// <param name="name">The file's name in messages.</param>
-    /// <param name="wanted">Which records to keep, by name; all when null.</param>
+    /// <param name="wanted">Which records to keep, by name or by sample; all when null.</param>
     /// <param name="ranges">Which records to keep, by number: ascending pairs of an inclusive start and an exclusive end.</param>
     public void BeginFile(string name, Func<string, bool>? wanted = null, long[]? ranges = null)
     {
-        (Current, _wanted, _ranges, _boundariesPassed, _recordNumber) = (new StagedFile(name, this), wanted, ranges, 0, -1);
+        (Current, _wanted, _ranges, _boundariesPassed, _recordNumber) = (new StagedFile(name, this) { Turn = _files++ }, wanted, ranges, 0, -1);
         _nameCoder.BeginFile();
     }
 
@@ -91,12 +95,13 @@ internal abstract class RecordSink : IDisposable
         EndRecord();
         Span<byte> digits = stackalloc byte[20];
         name = name.IsEmpty && Utf8Formatter.TryFormat(line, digits, out int length) ? digits[..length] : TextEncodings.ToUtf8(name);
+        ReadOnlySpan<byte> document = Pieces is null ? name : EnterSample(name);
         if (++_recordNumber == 0)
         {
             Current.FirstRecord = Encoding.UTF8.GetString(name[..Math.Min(name.Length, LongestNameKept)]);
         }
 
-        if ((_ranges is null || IsInRange(_ranges)) && (_wanted is null || IsWanted(name)))
+        if ((_ranges is null || IsInRange(_ranges)) && (_wanted is null || IsWanted(document)))
         {
             (_recording, _recordLine, _nameBytes, _slotsBeforeRecord) = (true, line, _nameCoder.Write(name, Names), Current.Slots);
         }
@@ -242,6 +247,22 @@ internal abstract class RecordSink : IDisposable
         }
 
         return int.IsOddInteger(_boundariesPassed);
+    }
+
+    /// <summary>Starts another piece of the file unless a record is of the same sample as the last. Returns its sample.</summary>
+    private ReadOnlySpan<byte> EnterSample(ReadOnlySpan<byte> record)
+    {
+        ReadOnlySpan<byte> utf8 = record.IndexOf((byte)'#') is > 0 and int end ? record[..end] : record;
+        string sample = Encoding.UTF8.GetString(utf8);
+        if (Current.Sample is not null && Current.Sample != sample)
+        {
+            Pieces!.Add(EndFile());
+            BeginFile(Current.Name, _wanted);
+            Census?.BeginFile(RecordCensus.Grain.WholeFile);
+        }
+
+        Current.Sample = sample;
+        return utf8;
     }
 
     private bool IsWanted(ReadOnlySpan<byte> utf8Name)

@@ -12,6 +12,12 @@ internal sealed class StagedFile(string name, RecordSink sink)
 
     public RecordSink Sink => sink;
 
+    /// <summary>Its place among the files of its sink, which can give them up only in that order.</summary>
+    public int Turn { get; init; }
+
+    /// <summary>Where a file is divided by sample, whose records this piece of it has.</summary>
+    public string? Sample { get; set; }
+
     public long Records { get; set; }
 
     public long RecordsWithoutSequence { get; set; }

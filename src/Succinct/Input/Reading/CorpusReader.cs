@@ -38,6 +38,7 @@ internal static class CorpusReader
         try
         {
             using var archives = new ArchiveSet();
+            sources = options.Per == DocumentUnit.Sample ? SamplePieces.FilesOf(sources) : sources;
             List<StagedSource> staged = stager.Stage(archives.FindMembers(sources, options), null);
             return new StagedInput(stager)
             {
@@ -124,7 +125,8 @@ internal static class CorpusReader
             InputDoubts.Describe(sources, staged, alphabet, options, remarks);
             Grouping? grouping = groups?.Regroup(staged, remarks);
             StagedFile[] stagedFiles = [.. staged.SelectMany(source => source.Files)];
-            long bookkeeping = (groups?.Bytes ?? 0) + plan.LayoutBytes + stager.ExtraSinkBytes + stagedFiles.Sum(file => (128L * file.Runs.Count) + file.ShiftBytes);
+            long bookkeeping = (groups?.Bytes ?? 0) + plan.LayoutBytes + stager.ExtraSinkBytes + (1024L * (stagedFiles.Length - files.Count))
+                + stagedFiles.Sum(file => (128L * file.Runs.Count) + file.ShiftBytes);
             return new StagedInput(stager)
             {
                 Sources = staged,

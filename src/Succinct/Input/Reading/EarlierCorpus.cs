@@ -16,7 +16,32 @@ internal static class EarlierCorpus
     {
         Catalog catalog = earlier.Catalog;
         List<(int FirstRecord, int EndRecord, int Document)> groups = Groups(earlier);
-        StagedFile[] files = added.Stager.Stage(groups.Count, (group, sink, advance) =>
+        StagedFile[] files = StageRecords(earlier, groups.ConvertAll(group => (group.FirstRecord, group.EndRecord)), added.Stager);
+        string? NameOf(int document) => HasOwnName(catalog, document) ? Encoding.UTF8.GetString(catalog.DocumentName(document)) : null;
+        List<StagedSource> sources =
+        [
+            .. groups.Select((group, i) => new StagedSource(NameOf(group.Document), earlier.DatabaseOfDocument[group.Document], [files[i]])),
+            .. added.Sources.Select(source => source with { Database = source.Database + earlier.Databases.Count }),
+        ];
+        ReadReport report = added.Report;
+        return new StagedInput(added.Stager)
+        {
+            Sources = sources,
+            Kind = earlier.Kind with { Letters = CorpusAssembler.LettersOf(sources).Length },
+            Databases = Join(earlier.Databases, added.Databases),
+            Report = new ReadReport(report.Files + 1, report.Records + catalog.RecordCount, alphabetDetected: false, report.Notes, [.. report.Warnings, .. Repeats(sources, groups.Count)])
+            {
+                Paths = report.Paths,
+            },
+            Cost = added.Cost with { Files = added.Cost.Files + groups.Count, BookkeepingBytes = added.Cost.BookkeepingBytes + files.Sum(file => file.ShiftBytes) },
+        };
+    }
+
+    /// <summary>Stages each group of neighbouring records as if it were a file.</summary>
+    public static StagedFile[] StageRecords(Corpus earlier, List<(int FirstRecord, int EndRecord)> groups, FileStager stager)
+    {
+        Catalog catalog = earlier.Catalog;
+        return stager.Stage(groups.Count, (group, sink, advance) =>
         {
             sink.BeginFile("the saved index");
             byte[] chunk = System.Buffers.ArrayPool<byte>.Shared.Rent(ChunkLetters);
@@ -41,25 +66,6 @@ internal static class EarlierCorpus
             System.Buffers.ArrayPool<byte>.Shared.Return(chunk);
             return sink.EndFile();
         });
-
-        string? NameOf(int document) => HasOwnName(catalog, document) ? Encoding.UTF8.GetString(catalog.DocumentName(document)) : null;
-        List<StagedSource> sources =
-        [
-            .. groups.Select((group, i) => new StagedSource(NameOf(group.Document), earlier.DatabaseOfDocument[group.Document], [files[i]])),
-            .. added.Sources.Select(source => source with { Database = source.Database + earlier.Databases.Count }),
-        ];
-        ReadReport report = added.Report;
-        return new StagedInput(added.Stager)
-        {
-            Sources = sources,
-            Kind = earlier.Kind with { Letters = CorpusAssembler.LettersOf(sources).Length },
-            Databases = Join(earlier.Databases, added.Databases),
-            Report = new ReadReport(report.Files + 1, report.Records + catalog.RecordCount, alphabetDetected: false, report.Notes, [.. report.Warnings, .. Repeats(sources, groups.Count)])
-            {
-                Paths = report.Paths,
-            },
-            Cost = added.Cost with { Files = added.Cost.Files + groups.Count, BookkeepingBytes = added.Cost.BookkeepingBytes + files.Sum(file => file.ShiftBytes) },
-        };
     }
 
     private static bool HasOwnName(Catalog catalog, int document) => catalog.DocumentNames[document] >= catalog.RecordCount;

@@ -3,6 +3,7 @@ using Succinct.Input.Formats;
 using Succinct.Input.Packing;
 using Succinct.Input.Parsers;
 using Succinct.Input.Sources;
+using Succinct.Text;
 using Succinct.Text.Parsing;
 
 namespace Succinct.Input.Reading;
@@ -37,16 +38,16 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
     /// <param name="wanted">Which records to keep, in sources whose records are the documents. Null keeps all.</param>
     public List<StagedSource> Stage(List<Source> sources, Func<string, bool>? wanted)
     {
-        var staged = new List<StagedSource>();
+        var pieces = new List<StagedFile>[sources.Count][];
         var readers = new List<Action<RecordSink>>();
-        foreach (Source source in sources)
+        foreach ((int number, Source source) in sources.Index())
         {
-            var files = new StagedFile[source.Files.Count];
-            staged.Add(new StagedSource(source.Name, source.Database, files));
-            for (int i = 0; i < files.Length; i++)
+            pieces[number] = new List<StagedFile>[source.Files.Count];
+            Func<string, bool>? keeps = source.Samples is { } samples ? samples.Contains : source.Name is null ? wanted : null;
+            for (int i = 0; i < source.Files.Count; i++)
             {
                 int index = i;
-                readers.Add(sink => files[index] = Stage(source, source.Files[index], sink, source.Name is null ? wanted : null));
+                readers.Add(sink => pieces[number][index] = Stage(source, source.Files[index], sink, keeps));
             }
         }
 
@@ -64,8 +65,12 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
             }
         });
         ExtraSinkBytes = _sinks[(firstSink + workers)..].FindAll(sink => sink is not null).Count * SlackOfSink;
-        return staged;
+        List<StagedSource> staged = [.. sources.Zip(pieces, (source, files) => new StagedSource(source.Name, source.Database, [.. files.SelectMany(file => file)]))];
+        return options.Per == DocumentUnit.Sample ? SamplePieces.Gather(staged, poolsDatabases: wanted is not null) : staged;
     }
+
+    /// <summary>Another with the same settings and no content, which keeps all that it is given.</summary>
+    public FileStager Fresh() => new(options, alphabet, null, job, staging with { Allowance = long.MaxValue });
 
     /// <summary>Stages sequences that come from no file, into sinks of their own.</summary>
     /// <param name="count">The number of tasks.</param>
@@ -95,7 +100,8 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
     private void KeepToAllowance(RecordSink sink, ref long held)
     {
         job.Cancellation.ThrowIfCancellationRequested();
-        if (_overflowed || Interlocked.Add(ref _heldBytes, sink.Bytes - held) + (Phrases?.Bytes ?? 0) > staging.Allowance)
+        long sharedBytes = alphabet.IsDecoded() ? Normalisation.LoadedBytes : Phrases?.Bytes ?? 0;
+        if (_overflowed || Interlocked.Add(ref _heldBytes, sink.Bytes - held) + sharedBytes > staging.Allowance)
         {
             _overflowed = true;
             sink.Discard();
@@ -114,7 +120,8 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         return sink;
     }
 
-    private StagedFile Stage(Source source, InputFile file, RecordSink sink, Func<string, bool>? wanted) => file.Read(lines =>
+    /// <returns>The file, in pieces if it is divided by sample.</returns>
+    private List<StagedFile> Stage(Source source, InputFile file, RecordSink sink, Func<string, bool>? wanted) => file.Read(lines =>
     {
         if (!file.CanReopen(lines) && staging.OnPipe is { } refuse)
         {
@@ -142,9 +149,11 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         }
 
         lines.Refilled = () => Advance(lines.Fraction);
+        List<StagedFile> pieces = [];
+        sink.Pieces = options.Per == DocumentUnit.Sample ? pieces : null;
         sink.BeginFile(file.Name, wanted, source.Records);
-        sink.Census!.BeginFile(
-            source.Name is not null ? RecordCensus.Grain.WholeFile : wanted is null ? RecordCensus.Grain.Growing : RecordCensus.Grain.EachRecord);
+        sink.Census!.BeginFile(source.Name is not null || sink.Pieces is not null ? RecordCensus.Grain.WholeFile
+            : wanted is null ? RecordCensus.Grain.Growing : RecordCensus.Grain.EachRecord);
         bool hasProse = false;
         AnnotatedFormat? annotated = FormatChoice.AnnotatedFormatOf(file, lines.Ahead, options);
         InputFormat? format = annotated is null ? FormatChoice.OfSequenceFile(file, lines.Ahead, options) : null;
@@ -164,13 +173,17 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
                 break;
         }
 
-        StagedFile staged = sink.EndFile();
+        pieces.Add(sink.EndFile());
         CountDecoder();
-        (staged.HasProse, staged.DecoderBytes, staged.Path, staged.CanReopen) = (hasProse, decoderBytes, file.Path, file.CanReopen(lines));
-        staged.IsFastq = format == InputFormat.Fastq;
-        detection?.CheckFile(staged.Composition);
+        pieces[0].HasProse = hasProse;
+        foreach (StagedFile piece in pieces)
+        {
+            (piece.DecoderBytes, piece.Path, piece.CanReopen, piece.IsFastq) = (decoderBytes, file.Path, file.CanReopen(lines), format == InputFormat.Fastq);
+            detection?.CheckFile(piece.Composition);
+        }
+
         Advance(1);
         Interlocked.Add(ref _heldBytes, -decoderBytes);
-        return staged;
+        return pieces;
     });
 }

@@ -10,6 +10,8 @@ internal static class InputDoubts
     private const int LongestRead = 1000;
     private const int FewestReads = 20_000;
     private const int LongContig = 20_000;
+    private const int ShortestVirus = 1000;
+    private const int LongestVirus = 400_000;
 
     public static void Describe(List<Source> sources, List<StagedSource> staged, Alphabet alphabet, ReadOptions options, Remarks remarks)
     {
@@ -18,6 +20,13 @@ internal static class InputDoubts
         {
             Remarks.Add(remarks.Warnings, "This looks like an alignment, where ending patterns at gaps makes false markers and hides deletions",
                 [.. Aligned(files).Select(file => file.Name)], "Give --gaps remove to drop them, or --gaps break if that is meant.");
+        }
+
+        if (options.Per is null)
+        {
+            Remarks.Add(remarks.Warnings, "Each record counts as a document, though these files name their records as sample#haplotype#contig",
+                [.. staged.Where(source => source.Name is null).Select(source => source.Files[0]).Where(HasSamples).Select(file => file.Name)],
+                "Give --per sample to count each sample once; --per record keeps this.");
         }
 
         if (alphabet != Alphabet.Dna)
@@ -34,6 +43,12 @@ internal static class InputDoubts
                 GenomesInContigs(sources, staged), "Give --per file to count each file once, or name their folder; --per record keeps this.");
         }
     }
+
+    private static bool HasSamples(StagedFile file) => file.Records > 1 && GenomeNames.IsPanSn(file.FirstRecord);
+
+    /// <summary>Contigs differ widely in length. Whole genomes of a virus are short, and most are about as long as the longest, or they say what they are.</summary>
+    private static bool HasViralGenomes(InputFile input, StagedFile file) => file.LongestRecord is >= ShortestVirus and <= LongestVirus
+        && (file.Positions >= 0.7 * file.LongestRecord * file.Records || Glance.Of(input).Title.Contains("complete genome", StringComparison.OrdinalIgnoreCase));
 
     private static bool HasShortReads(StagedFile file) => file.Records >= FewestReads && file.LongestRecord <= LongestRead;
 
@@ -54,8 +69,9 @@ internal static class InputDoubts
         List<string> genomes = [];
         for (int i = 0; named > 1 && i < sources.Count; i++)
         {
-            if (sources[i].IsBareArgument && staged[i].Files[0] is { Records: > 1 } read
-                && (named > 2 || read.LongestRecord >= Math.Max(LongContig, 10 * read.ShortestRecord) || GenomeNames.IsContig(read.FirstRecord)))
+            if (sources[i].IsBareArgument && staged[i].Files[0] is { Records: > 1 } read && !HasSamples(read)
+                && (GenomeNames.IsContig(read.FirstRecord)
+                    || ((named > 2 || read.LongestRecord >= Math.Max(LongContig, 10 * read.ShortestRecord)) && !HasViralGenomes(sources[i].Files[0], read))))
             {
                 genomes.Add(read.Name);
             }

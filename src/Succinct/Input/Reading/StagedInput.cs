@@ -46,7 +46,8 @@ internal sealed class StagedInput(FileStager stager) : IDisposable
             throw new InvalidOperationException("The sequences were measured but not kept.");
         }
 
-        using var parts = new CorpusAssembler(Sources, Kind.BothStrands, stager.Phrases is { } phrases ? new StagedParse(phrases, keepsParse, stager.Job) : null);
+        using FileStager? sorted = SamplePieces.AreInTurn(Sources) ? null : stager.Fresh();
+        using CorpusAssembler parts = sorted is null ? Assemble(Sources, stager, keepsParse) : Assemble(SortInto(sorted, keepsParse), sorted, keepsParse);
         GroupOfDocument?.AsSpan(0, parts.DatabaseOfDocument.Length).CopyTo(parts.DatabaseOfDocument);
         Corpus corpus = parts.ToCorpus(Kind.Alphabet, Databases, Report);
         (corpus.ReadingCost, corpus.Trait) = (Cost, Trait);
@@ -55,6 +56,23 @@ internal sealed class StagedInput(FileStager stager) : IDisposable
     }
 
     public void Dispose() => stager.Dispose();
+
+    private CorpusAssembler Assemble(List<StagedSource> sources, FileStager holder, bool keepsParse) =>
+        new(sources, Kind.BothStrands, holder.Phrases is { } phrases ? new StagedParse(phrases, keepsParse, holder.Job) : null);
+
+    /// <summary>Brings together the records of samples that were interleaved. They are assembled as they were read, and then copied in order.</summary>
+    private List<StagedSource> SortInto(FileStager sorted, bool keepsParse)
+    {
+        StagedFile[] wanted = [.. Sources.SelectMany(source => source.Files)], asRead = [.. wanted.OrderBy(file => file.Turn)];
+        using CorpusAssembler parts = Assemble([new StagedSource("", 0, asRead)], stager, keepsParse);
+        using Corpus corpus = parts.ToCorpus(Kind.Alphabet, [], Report);
+        stager.Dispose();
+
+        int records = 0;
+        Dictionary<StagedFile, (int, int)> ranges = asRead.ToDictionary(file => file, file => (records, records += (int)file.Records));
+        Queue<StagedFile> copies = new(EarlierCorpus.StageRecords(corpus, [.. wanted.Select(file => ranges[file])], sorted));
+        return Sources.ConvertAll(source => source with { Files = Array.ConvertAll(source.Files, _ => copies.Dequeue()) });
+    }
 }
 
 /// <summary>The settings for one pass over the input.</summary>

@@ -17,7 +17,7 @@ internal sealed class Companions(ReadOptions options, LayoutRemarks remarks)
     private List<FileSet> Sort(List<InputFile> files)
     {
         ILookup<bool, InputFile> byUse = files.ToLookup(Glance.IsSequence);
-        List<FileSet> sets = Mates.Join(WithoutCopiedReads(byUse[true]), remarks);
+        List<FileSet> sets = Mates.Join(Mates.WithoutRunFiles(WithoutCopiedReads(byUse[true]), remarks), remarks);
         Dictionary<string, List<Candidate>> genomes = sets.Select(Candidate.Of).OrderBy(Rank)
             .GroupBy(candidate => candidate.Genome).ToDictionary(genome => genome.Key, genome => genome.ToList());
         foreach (InputFile file in byUse[false])

@@ -53,7 +53,8 @@ internal sealed class FolderSearch(ReadOptions options, ArchiveSet archives, Lay
         {
             if (hasOwn)
             {
-                bool isAssemblers = found.Count == 1 && FileSet.IsGeneric(found[0].Set.Name) && GenomeNames.IsWorkingFolder(Path.GetFileName(path));
+                bool isAssemblers = found.Count == 1 && FileSet.IsGeneric(found[0].Set.Name)
+                    && GenomeNames.IsWorkingFolder(Path.GetFileName(path), () => open().Files.Select(file => file.Path));
                 (isAssemblers ? remarks.Companions : MayHoldSequence(open) ? remarks.NotSearched : remarks.NotSequence).Add(path);
             }
             else

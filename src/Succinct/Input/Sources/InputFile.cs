@@ -12,6 +12,8 @@ internal sealed class InputFile(string path, bool anyBytes = false, Stream? stre
     public const string StandardInput = "-";
 
     private LineReader? _open;
+    private Stream? _source;
+    private FileStamp? _stamp;
 
     public string Path => path;
 
@@ -58,7 +60,7 @@ internal sealed class InputFile(string path, bool anyBytes = false, Stream? stre
     public void Dispose()
     {
         _open?.Dispose();
-        _open = null;
+        (_open, _source) = (null, null);
     }
 
     private T Use<T>(Func<LineReader, T> action, bool keepPipe)
@@ -66,14 +68,14 @@ internal sealed class InputFile(string path, bool anyBytes = false, Stream? stre
         bool keep = false;
         try
         {
-            _open ??= new LineReader(stream ?? OpenStream(), Name, anyBytes, leaveOpen: IsStream);
+            _open ??= new LineReader(stream ?? OpenStamped(), Name, anyBytes, leaveOpen: IsStream);
             T result = action(_open);
             keep = keepPipe && !CanReopen(_open);
-            return result;
+            return HasChanged() ? throw Changed() : result;
         }
         catch (LineFaultException fault)
         {
-            throw fault.In(Name, _open!.Number);
+            throw HasChanged() ? Changed() : fault.In(Name, _open!.Number);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
@@ -93,6 +95,20 @@ internal sealed class InputFile(string path, bool anyBytes = false, Stream? stre
                 Dispose();
             }
         }
+    }
+
+    private bool HasChanged() => Member?.Archive.HasChanged() ?? (_stamp is not null && Stamp() != _stamp);
+
+    private InputException Changed() =>
+        new($"{Wording.Printable(Member?.Archive.Path ?? Name)}: the file changed while it was being read. Run the command again once it is complete.");
+
+    private FileStamp? Stamp() => _source is FileStream file ? FileStamp.Of(file) : Member is null ? FileStamp.OfStandardInput() : null;
+
+    private Stream OpenStamped()
+    {
+        _source = OpenStream();
+        _stamp = Stamp();
+        return _source;
     }
 
     private Stream OpenStream() => path switch

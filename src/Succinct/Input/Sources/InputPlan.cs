@@ -189,7 +189,10 @@ internal sealed class InputPlan(ReadOptions options, Remarks remarks, Cancellati
     }
 
     private void AddSource(FileSet set) =>
-        Sources.Add(new Source(options.Per == DocumentUnit.Record ? null : set.Name, DatabaseNames.Count - 1, set.Files) { IsNamedByPath = !set.IsNamed });
+        Sources.Add(new Source(options.Per is null or DocumentUnit.File ? set.Name : null, DatabaseNames.Count - 1, set.Files)
+        {
+            IsNamedByPath = !set.IsNamed,
+        });
 
     private void Finish()
     {

@@ -9,6 +9,8 @@ internal sealed class LayoutRemarks
 
     public List<string> Companions { get; } = [];
 
+    public List<string> RunFiles { get; } = [];
+
     public List<string> Joined { get; } = [];
 
     public List<string> JoinedInDoubt { get; } = [];
@@ -31,7 +33,8 @@ internal sealed class LayoutRemarks
     public List<string> Replaced { get; } = [];
 
     /// <summary>The files that take memory without being read.</summary>
-    public int PassedOver => NotSequence.Count + Companions.Count + Rivals.Count + Unread.Count + FeaturesOnly.Count + Links.Count + Replaced.Count;
+    public int PassedOver =>
+        NotSequence.Count + Companions.Count + RunFiles.Count + Rivals.Count + Unread.Count + FeaturesOnly.Count + Links.Count + Replaced.Count;
 
     public bool IsPlain => Companions.Count + Joined.Count == 0;
 
@@ -39,6 +42,7 @@ internal sealed class LayoutRemarks
     {
         Remarks.Add(remarks.Notes, "Passed over what is not a sequence file", NotSequence);
         Remarks.Add(remarks.Notes, "Passed over the companion files (genes, proteins, other formats) of genomes that were read", Companions);
+        Remarks.Add(remarks.Notes, "Passed over Illumina's undetermined reads and index reads", RunFiles);
         Remarks.Add(remarks.Notes, "Paired mates and lanes, so that each of these samples is one document", Joined);
         Remarks.Add(remarks.Warnings, "These files were counted as one document, but may be different samples", JoinedInDoubt, ListIt);
         Remarks.Add(remarks.Warnings, "These files were counted apart, but may be mates, lanes or versions of one sample", ApartInDoubt, ListIt);

@@ -45,7 +45,8 @@ internal static class ListedSets
     {
         static bool IsLone(FileSet set) => !set.IsNamed && set.Files.Count == 1;
 
-        Dictionary<InputFile, FileSet> joined = Mates.Join([.. sets.Where(IsLone).Select(set => set.First)], remarks).ToDictionary(set => set.First);
+        List<InputFile> lone = Mates.WithoutRunFiles([.. sets.Where(IsLone).Select(set => set.First)], remarks);
+        Dictionary<InputFile, FileSet> joined = Mates.Join(lone, remarks).ToDictionary(set => set.First);
         return [.. sets.Select(set => IsLone(set) ? joined.GetValueOrDefault(set.First) : set).OfType<FileSet>()];
     }
 }

@@ -16,6 +16,18 @@ internal static class Mates
     public static List<FileSet> Join(List<InputFile> files, LayoutRemarks remarks) =>
         files.Count > 1 && files.Exists(MayHoldReads) ? JoinReads(files, remarks) : files.ConvertAll(FileSet.Of);
 
+    /// <summary>Passes over the files of an Illumina run that hold no sample's sequence. A lone <c>a_I1.fq</c> may be a sample, and stays.</summary>
+    public static List<InputFile> WithoutRunFiles(List<InputFile> files, LayoutRemarks remarks)
+    {
+        Reads[] all = [.. files.Where(file => Glance.ContentOf(file) == Content.Fastq).Select(file => new Reads(file, ReadNames.Of(file.Path)))];
+        HashSet<(string, string)> withReads = [.. all.Where(reads => reads.Names.Mate > 0).Select(reads => (FolderOf(reads.File), reads.Names.Sample))];
+        InputFile[] others = [.. all
+            .Where(reads => reads.Names.IsUndetermined || (reads.Names.IsIndex && withReads.Contains((FolderOf(reads.File), reads.Names.Sample))))
+            .Select(reads => reads.File)];
+        remarks.RunFiles.AddRange(others.Select(file => file.Path));
+        return [.. files.Except(others)];
+    }
+
     public static string FolderOf(InputFile file) => Path.GetDirectoryName(file.Path) ?? "";
 
     public static bool MayHoldReads(InputFile file) => Glance.ContentOf(file) is var content

@@ -11,4 +11,7 @@ internal sealed record Source(string? Name, int Database, List<InputFile> Files)
 
     /// <summary>The records to keep, as ascending pairs of an inclusive start and an exclusive end. Null keeps all.</summary>
     public long[]? Records { get; init; }
+
+    /// <summary>The samples to keep, where those are the documents. Null keeps all.</summary>
+    public HashSet<string>? Samples { get; init; }
 }

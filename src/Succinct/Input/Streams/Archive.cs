@@ -1,5 +1,6 @@
 using System.Formats.Tar;
 using System.IO.Compression;
+using System.Text;
 using Succinct.Basics;
 
 namespace Succinct.Input.Streams;
@@ -19,10 +20,14 @@ internal sealed record ArchiveMember(Archive Archive, int Position, string Name,
 internal sealed class Archive(string path, bool isZip) : IDisposable
 {
     private const int TarSignatureOffset = 257;
+    private const int TarHeaderBytes = 512;
     private const long BytesPerZipEntry = 1024;
+    private const int DosCodePage = 437;
 
     private FileStream? _file;
+    private FileStamp? _stamp;
     private ZipArchive? _zip;
+    private ZipArchive? _zipWithDosNames;
     private DecompressingStream? _decompressed;
     private Stream? _content;
     private TarReader? _tar;
@@ -40,8 +45,8 @@ internal sealed class Archive(string path, bool isZip) : IDisposable
 
     public static bool IsZip(ReadOnlySpan<byte> start) => start is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..];
 
-    public static bool IsTar(ReadOnlySpan<byte> start) =>
-        start.Length > TarSignatureOffset && start[TarSignatureOffset..].StartsWith("ustar"u8) && start[..TarSignatureOffset].Contains((byte)0);
+    public static bool IsTar(ReadOnlySpan<byte> start) => start.Length > TarSignatureOffset && start[..TarSignatureOffset].Contains((byte)0)
+        && (start[TarSignatureOffset..].StartsWith("ustar"u8) || HasTarChecksum(start));
 
     /// <summary>The files, in stored order. Each can be opened at no cost while it is the current one.</summary>
     public IEnumerable<ArchiveMember> List()
@@ -81,13 +86,34 @@ internal sealed class Archive(string path, bool isZip) : IDisposable
         return new MemberStream(entry.DataStream ?? Stream.Null, entry.Length, crc: null, Damaged);
     });
 
+    /// <summary>Whether the open file differs from what it was when it was first opened.</summary>
+    public bool HasChanged() => _file is not null && FileStamp.Of(_file) != _stamp;
+
     /// <summary>Closes the file. A later call opens it again.</summary>
     public void Dispose()
     {
         // The decompressor's figure must outlast it.
         _decoderBytes = DecoderBytes;
-        Array.ForEach<IDisposable?>([_zip, _decompressed, _file], layer => layer?.Dispose());
-        (_zip, _tar, _entry, _content, _decompressed, _file, _position) = (null, null, null, null, null, null, -1);
+        Array.ForEach<IDisposable?>([_zipWithDosNames, _zip, _decompressed, _file], layer => layer?.Dispose());
+        (_zipWithDosNames, _zip, _tar, _entry, _content, _decompressed, _file, _position) = (null, null, null, null, null, null, null, -1);
+    }
+
+    /// <summary>A tar of Unix version 7 has no signature. Its header holds the sum of its own bytes in octal, with that field counted as spaces.</summary>
+    private static bool HasTarChecksum(ReadOnlySpan<byte> start)
+    {
+        const int FieldStart = 148, FieldEnd = 156;
+        if (start.Length < TarHeaderBytes)
+        {
+            return false;
+        }
+
+        int sum = 0;
+        for (int i = 0; i < TarHeaderBytes; i++)
+        {
+            sum += i is >= FieldStart and < FieldEnd ? ' ' : start[i];
+        }
+
+        return Encoding.ASCII.GetString(start[FieldStart..FieldEnd]).Trim(' ', '\0').TrimStart('0') == Convert.ToString(sum, 8);
     }
 
     /// <summary>An entry's name, which is empty for what is not a file; null past the last one.</summary>
@@ -96,7 +122,7 @@ internal sealed class Archive(string path, bool isZip) : IDisposable
         const int UnixLink = 0xA;
         if (isZip)
         {
-            return Zip().Entries.ElementAtOrDefault(position) is { } stored ? (stored.FullName, stored.ExternalAttributes >>> 28 == UnixLink) : null;
+            return Zip().Entries.ElementAtOrDefault(position) is { } stored ? (NameInZip(position), stored.ExternalAttributes >>> 28 == UnixLink) : null;
         }
 
         return MoveTo(position) switch
@@ -108,7 +134,25 @@ internal sealed class Archive(string path, bool isZip) : IDisposable
         };
     }
 
-    private FileStream OpenFile() => _file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+    /// <summary>A name without the UTF-8 flag is in code page 437. Unix tools write UTF-8 without the flag too, so that is tried first.</summary>
+    private string NameInZip(int position)
+    {
+        string name = Zip().Entries[position].FullName;
+        if (!name.Contains('\uFFFD'))
+        {
+            return name;
+        }
+
+        _zipWithDosNames ??= new ZipArchive(_file!, ZipArchiveMode.Read, leaveOpen: true, CodePagesEncodingProvider.Instance.GetEncoding(DosCodePage));
+        return _zipWithDosNames.Entries[position].FullName;
+    }
+
+    private FileStream OpenFile()
+    {
+        _file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        _stamp ??= FileStamp.Of(_file);
+        return _file;
+    }
 
     private ZipArchive Zip()
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using Succinct.Basics;
 using Succinct.Text;
@@ -15,9 +16,10 @@ internal static class NameWarnings
             Enumerable.Range(0, catalog.DocumentCount).Where(document => IsKept(document) && isAtRisk(catalog.DocumentName(document)))
                 .Select(document => Encoding.UTF8.GetString(catalog.DocumentName(document))),
             opening);
-        string[] OfPaddedNumbers() => OfSamples(
-            name => name is [(byte)'0', _, ..] && !name.ContainsAnyExceptInRange((byte)'0', (byte)'9'),
-            "pyseer reads names of digits as numbers, drops their leading zeros and then counts them as absent, so put a letter before these, here and in its phenotypes");
+        string[] OfNumbers() => OfSamples(
+            name => ChangesAsAValue(Encoding.UTF8.GetString(name)),
+            "pyseer reads a name such as 007, 573.10 or NA as a value, drops any trailing or leading zeros and then counts the sample as absent, "
+            + "so put a letter before these, here and in its phenotypes");
         return format switch
         {
             OutputFormat.Bed => Warn(
@@ -28,21 +30,39 @@ internal static class NameWarnings
             OutputFormat.Rtab =>
             [
                 .. OfSamples(name => !IsPlainWord(name), "pyseer splits an Rtab header at white space and does not decode escapes, so rename these samples"),
-                .. OfPaddedNumbers(),
+                .. OfNumbers(),
             ],
-            OutputFormat.Pyseer => OfPaddedNumbers(),
+            OutputFormat.Pyseer => OfNumbers(),
             OutputFormat.Kinship =>
             [
                 .. Warn(
                     catalog.DecodeDocumentNames().Where((_, document) => IsKept(document)).CountBy(name => name).Where(name => name.Value > 1).Select(name => name.Key),
                     "pyseer looks up the rows of a kinship table by name, so rename these samples that share one"),
-                .. OfPaddedNumbers(),
+                .. OfSamples(name => !TextField.Table.LeavesUnchanged(name), "pyseer does not decode the escapes in a kinship table, so rename these samples"),
+                .. OfNumbers(),
             ],
             _ => [],
         };
     }
 
     private static string[] Warn(IEnumerable<string> names, string opening) => names.Any() ? [$"{opening}: {Wording.Some(names)}."] : [];
+
+    /// <summary>Whether pandas, with which pyseer reads its tables, would print a name differently after taking it for a number or a missing value.</summary>
+    private static bool ChangesAsAValue(string name)
+    {
+        if (name is "NA" or "N/A" or "n/a" or "NaN" or "NULL" or "null" or "None")
+        {
+            return true;
+        }
+
+        if (name.TrimStart('+', '-') is { Length: > 0 } digits && digits.All(char.IsAsciiDigit))
+        {
+            return name[0] == '+' || digits is ['0', _, ..];
+        }
+
+        return name.Any(char.IsAsciiDigit) && double.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && name != number.ToString(CultureInfo.InvariantCulture) + (double.IsInteger(number) ? ".0" : "");
+    }
 
     private static bool StartsLikeAHeader(ReadOnlySpan<byte> name) => name.StartsWith("#"u8) || StartsInAnyCase(name, "track"u8) || StartsInAnyCase(name, "browser"u8);
 
