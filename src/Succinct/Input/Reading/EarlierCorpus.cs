@@ -29,11 +29,16 @@ internal static class EarlierCorpus
             Sources = sources,
             Kind = earlier.Kind with { Letters = CorpusAssembler.LettersOf(sources).Length },
             Databases = Join(earlier.Databases, added.Databases),
-            Report = new ReadReport(report.Files + 1, report.Records + catalog.RecordCount, alphabetDetected: false, report.Notes, [.. report.Warnings, .. Repeats(sources, groups.Count)])
+            Report = new ReadReport(
+                report.Files + 1, report.Records + catalog.RecordCount, alphabetDetected: false, report.Notes, [.. report.Warnings, .. Repeats(sources, groups.Count)])
             {
                 Paths = report.Paths,
             },
-            Cost = added.Cost with { Files = added.Cost.Files + groups.Count, BookkeepingBytes = added.Cost.BookkeepingBytes + files.Sum(file => file.ShiftBytes) },
+            Cost = added.Cost with
+            {
+                Files = added.Cost.Files + groups.Count,
+                BookkeepingBytes = added.Cost.BookkeepingBytes + files.Sum(file => file.ShiftBytes),
+            },
         };
     }
 

@@ -65,7 +65,8 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
             }
         });
         ExtraSinkBytes = _sinks[(firstSink + workers)..].FindAll(sink => sink is not null).Count * SlackOfSink;
-        List<StagedSource> staged = [.. sources.Zip(pieces, (source, files) => new StagedSource(source.Name, source.Database, [.. files.SelectMany(file => file)]))];
+        List<StagedSource> staged =
+            [.. sources.Zip(pieces, (source, files) => new StagedSource(source.Name, source.Database, [.. files.SelectMany(file => file)]))];
         return options.Per == DocumentUnit.Sample ? SamplePieces.Gather(staged, poolsDatabases: wanted is not null) : staged;
     }
 

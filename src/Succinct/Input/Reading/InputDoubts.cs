@@ -46,9 +46,10 @@ internal static class InputDoubts
 
     private static bool HasSamples(StagedFile file) => file.Records > 1 && GenomeNames.IsPanSn(file.FirstRecord);
 
-    /// <summary>Contigs differ widely in length. Whole genomes of a virus are short, and most are about as long as the longest, or they say what they are.</summary>
+    /// <summary>Contigs differ widely in length. Whole viral genomes are short, and are either alike in length or titled as complete.</summary>
     private static bool HasViralGenomes(InputFile input, StagedFile file) => file.LongestRecord is >= ShortestVirus and <= LongestVirus
-        && (file.Positions >= 0.7 * file.LongestRecord * file.Records || Glance.Of(input).Title.Contains("complete genome", StringComparison.OrdinalIgnoreCase));
+        && (file.Positions >= 0.7 * file.LongestRecord * file.Records
+            || Glance.Of(input).Title.Contains("complete genome", StringComparison.OrdinalIgnoreCase));
 
     private static bool HasShortReads(StagedFile file) => file.Records >= FewestReads && file.LongestRecord <= LongestRead;
 
