@@ -11,9 +11,10 @@ namespace Succinct.Genes;
 /// </remarks>
 internal sealed class Aligner(SeedTable table)
 {
-    /// <summary>Where the row is aligned already, only a target that is as close can matter, and few seeds find that.</summary>
-    private const int StrideWhereAligned = 7;
+    /// <summary>One seed in so many finds every close target. The others are tried only where those leave the row unaligned.</summary>
+    private const int FirstStride = 7;
 
+    private const int SeedsAtOnce = 64;
     private const double OddsAgainstChance = 1000;
 
     private readonly int _scoreBeyondChance =
@@ -22,41 +23,49 @@ internal sealed class Aligner(SeedTable table)
     private readonly List<AlignedBlock> _blocks = [];
     private readonly List<Alignment> _found = [];
 
-    // For each target, how far its latest alignment reaches, and in which search. A seed within that is not extended again.
-    private readonly (long Search, int RowEnd, int TargetStart, int TargetEnd)[] _latest = new (long, int, int, int)[table.TargetCount];
+    // For each target, its latest alignment. A seed within that is not extended again.
+    private readonly Extended[] _latest = new Extended[table.TargetCount];
     private long _search;
-    private int _alignedUpTo;
+    private int _length, _leastScore;
+
+    // These hold one strand after the other.
     private byte[] _codes = [];
     private int[] _seeds = [];
+    private bool[] _isAligned = [];
 
-    /// <summary>The alignments of one strand, valid until the next call.</summary>
+    /// <summary>The alignments of a row, on both strands of DNA. They are valid until the next call.</summary>
     /// <param name="letters">Capital letters.</param>
     /// <param name="isWholeRow">Whether an exact match of all the letters counts however few they are.</param>
     [MethodImpl(Kernel.Loop)]
     public List<Alignment> Align(ReadOnlySpan<byte> letters, bool isWholeRow = true)
     {
-        if (_codes.Length < letters.Length)
+        (int strands, _length) = (table.Alphabet.IsDna ? 2 : 1, letters.Length);
+        if (_codes.Length < 2L * _length)
         {
-            (_codes, _seeds) = (new byte[letters.Length], new int[letters.Length]);
+            (_codes, _seeds, _isAligned) = (new byte[checked(2 * _length)], new int[2 * _length], new bool[2 * _length]);
         }
 
-        Span<byte> row = _codes.AsSpan(0, letters.Length);
-        table.Alphabet.Encode(letters, row, GeneAlphabet.BreakInRow);
-        table.SeedsOf(row, _seeds);
+        table.Alphabet.Encode(letters, _codes, GeneAlphabet.BreakInRow);
+        for (int i = 0; i < (strands - 1) * _length; i++)
+        {
+            // The codes of two complementary bases add up to 3, and a break stays no letter.
+            _codes[(2 * _length) - 1 - i] = (byte)(_codes[i] ^ 3);
+        }
+
         _found.Clear();
-        (_search, _alignedUpTo) = (_search + 1, 0);
-        int leastScore = isWholeRow ? (int)Math.Min(_scoreBeyondChance, (long)SeedExtension.Match * row.Length) : _scoreBeyondChance;
-        if (row.Length > 0 && row.Length < table.SeedSpan)
+        _isAligned.AsSpan(0, 2 * _length).Clear();
+        _search++;
+        _leastScore = isWholeRow ? (int)Math.Min(_scoreBeyondChance, (long)SeedExtension.Match * _length) : _scoreBeyondChance;
+        for (int strand = 0; strand < strands && _length > 0; strand++)
         {
-            Extend(row, 0, table.PlacesOfPrefix(_seeds[0], row.Length), leastScore);
+            table.SeedsOf(_codes.AsSpan(strand * _length, _length), _seeds.AsSpan(strand * _length));
+            Extend(strand, 0, _length < table.SeedSpan ? table.PlacesOfPrefix(_seeds[strand * _length], _length) : []);
+            TrySeeds(strand, FirstStride);
         }
 
-        for (int at = 0, last = row.Length - table.SeedSpan; at <= last; at += at + StrideWhereAligned < _alignedUpTo ? StrideWhereAligned : 1)
+        for (int strand = 0; strand < strands; strand++)
         {
-            if (table.Has(_seeds[at]) && row[at] != GeneAlphabet.BreakInRow)
-            {
-                Extend(row, at, table.PlacesOf(_seeds[at]), leastScore);
-            }
+            TrySeeds(strand, stride: 1);
         }
 
         return _found;
@@ -104,34 +113,47 @@ internal sealed class Aligner(SeedTable table)
     }
 
     [MethodImpl(Kernel.Loop)]
-    private void Extend(ReadOnlySpan<byte> row, int at, ReadOnlySpan<int> places, int leastScore)
+    private void TrySeeds(int strand, int stride)
     {
-        ReadOnlySpan<byte> seed = row.Slice(at, Math.Min(row.Length - at, table.SeedSpan));
-        foreach (int place in places)
+        ReadOnlySpan<int> seeds = _seeds.AsSpan(strand * _length, _length);
+        ReadOnlySpan<bool> isAligned = _isAligned.AsSpan(strand * _length, _length);
+        Span<int> offsets = stackalloc int[SeedsAtOnce];
+        for (int at = 0, toLast = table.SeedSpan - 1, count; at + toLast < seeds.Length;)
         {
-            if (!table.IsSeedAt(seed, place))
+            for (count = 0; count < SeedsAtOnce && at + toLast < seeds.Length; at += stride)
             {
-                continue;
+                offsets[count] = at;
+                count += stride == 1 && isAligned[at] && isAligned[at + toLast] ? 0 : 1;
             }
 
-            int number = table.TargetAt(place), inTarget = place - table.StartOf(number);
-            ref var latest = ref _latest[number];
-            if (latest.Search == _search && at < latest.RowEnd && inTarget >= latest.TargetStart && inTarget < latest.TargetEnd)
+            foreach (int offset in offsets[..table.KeepKnown(seeds, offsets[..count])])
             {
-                continue;
-            }
-
-            var extension = new SeedExtension(row, table.CodesOf(number));
-            if (extension.Ungapped(at, inTarget) is var (block, score) && score >= leastScore)
-            {
-                extension.Gapped(block, _blocks);
-                latest = (_search, _blocks[^1].RowEnd, _blocks[0].InTarget, _blocks[^1].TargetEnd);
-                Judge(number, row, table.CodesOf(number));
+                Extend(strand, offset, table.PlacesOf(seeds[offset]));
             }
         }
     }
 
-    private void Judge(int number, ReadOnlySpan<byte> row, ReadOnlySpan<byte> target)
+    [MethodImpl(Kernel.Loop)]
+    private void Extend(int strand, int at, ReadOnlySpan<int> places)
+    {
+        ReadOnlySpan<byte> row = _codes.AsSpan(strand * _length, _length);
+        (int middle, int around) = (Math.Min(row.Length - at, table.SeedSpan) / 2, table.Alphabet.IsDna ? 32 : 16);
+        foreach (int place in row[at] < GeneAlphabet.BreakInRow ? places : [])
+        {
+            int number = table.TargetAt(place), inTarget = place - table.StartOf(number);
+            var extension = new SeedExtension(row, table.CodesOf(number));
+            if (extension.IsPromising(at + middle, inTarget + middle, around)
+                && !_latest[number].Holds((2 * _search) + strand, at + middle, inTarget + middle)
+                && extension.Ungapped(at, inTarget) is var (block, score) && score >= _leastScore)
+            {
+                extension.Gapped(block, _blocks);
+                _latest[number] = new Extended((2 * _search) + strand, _blocks[0], _blocks[^1]);
+                Judge(number, strand, row, table.CodesOf(number));
+            }
+        }
+    }
+
+    private void Judge(int number, int strand, ReadOnlySpan<byte> row, ReadOnlySpan<byte> target)
     {
         Alignment alignment = Measured(number, [.. _blocks], row, target);
         if (5L * alignment.Matches < 4L * alignment.Columns)
@@ -144,8 +166,16 @@ internal sealed class Aligner(SeedTable table)
         int least = isBetweenEnds ? Math.Min(row.Length, table.Alphabet.LeastBetweenEnds) : table.Alphabet.LeastInside;
         if (last.RowEnd - first.InRow >= least)
         {
-            _found.Add(alignment);
-            _alignedUpTo = Math.Max(_alignedUpTo, last.RowEnd - table.SeedSpan);
+            _found.Add(alignment with { IsReverse = strand == 1 });
+            _isAligned.AsSpan((strand * _length) + first.InRow, last.RowEnd - first.InRow).Fill(true);
+            _isAligned.AsSpan(((2 - strand) * _length) - last.RowEnd, last.RowEnd - first.InRow).Fill(true);
         }
+    }
+
+    /// <summary>An alignment by its outer blocks, with a number for the row and strand that it was found in.</summary>
+    private readonly record struct Extended(long Search, AlignedBlock First, AlignedBlock Last)
+    {
+        public bool Holds(long search, int inRow, int inTarget) =>
+            search == Search && inRow >= First.InRow && inRow < Last.RowEnd && inTarget >= First.InTarget && inTarget < Last.TargetEnd;
     }
 }

@@ -15,6 +15,9 @@ internal readonly record struct AlignedBlock(int InRow, int InTarget, int Length
 /// <param name="Columns">The pairs of letters, and the letters that face a gap.</param>
 internal readonly record struct Alignment(int Target, AlignedBlock[] Blocks, int Matches, int Columns)
 {
+    /// <summary>Whether the blocks count along the row's reverse complement.</summary>
+    public bool IsReverse { get; init; }
+
     public int RowStart => Blocks[0].InRow;
 
     public int RowEnd => Blocks[^1].RowEnd;

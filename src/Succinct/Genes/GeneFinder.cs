@@ -37,10 +37,18 @@ internal sealed class GeneFinder
     public List<GeneHit> FindAll(ReadOnlySpan<byte> row)
     {
         _hits.Clear();
-        AlignStrand(row, isReverse: false);
-        if (_alphabet.IsDna)
+        if (_direct is not null)
         {
-            AlignStrand(GeneticCode.ReverseComplement(row), isReverse: true);
+            foreach (Alignment alignment in _direct.Align(row))
+            {
+                _hits.Add(new GeneHit(_genes[alignment.Target], alignment, row.Length));
+            }
+        }
+
+        if (_translated is not null)
+        {
+            AlignFrames(_translated, row, isReverse: false);
+            AlignFrames(_translated, GeneticCode.ReverseComplement(row), isReverse: true);
         }
 
         return _hits;
@@ -55,21 +63,13 @@ internal sealed class GeneFinder
         3 * residues.Matches,
         3 * residues.Columns);
 
-    private void AlignStrand(ReadOnlySpan<byte> strand, bool isReverse)
+    private void AlignFrames(Aligner proteins, ReadOnlySpan<byte> strand, bool isReverse)
     {
-        if (_direct is not null)
+        for (int frame = 0; frame < Math.Min(3, strand.Length); frame++)
         {
-            foreach (Alignment alignment in _direct.Align(strand))
+            foreach (Alignment alignment in proteins.Align(GeneticCode.Standard.Translate(strand[frame..]), isWholeRow: false))
             {
-                _hits.Add(new GeneHit(_genes[alignment.Target], alignment, isReverse, strand.Length));
-            }
-        }
-
-        for (int frame = 0; _translated is not null && frame < Math.Min(3, strand.Length); frame++)
-        {
-            foreach (Alignment alignment in _translated.Align(GeneticCode.Standard.Translate(strand[frame..]), isWholeRow: false))
-            {
-                _hits.Add(new GeneHit(_genes[alignment.Target], InBases(alignment, frame), isReverse, strand.Length));
+                _hits.Add(new GeneHit(_genes[alignment.Target], InBases(alignment, frame) with { IsReverse = isReverse }, strand.Length));
             }
         }
     }

@@ -10,9 +10,7 @@ internal sealed class GenomePlacer(GeneSet genes)
     /// <summary>The part of the genome that aligns best with some letters, on either strand; null where none aligns.</summary>
     public GenePlace? Place(ReadOnlySpan<byte> letters)
     {
-        List<Alignment> found = [.. _aligner?.Align(letters) ?? []];
-        found.AddRange(_aligner?.Align(GeneticCode.ReverseComplement(letters)) ?? []);
-        if (found.Count == 0)
+        if (_aligner?.Align(letters) is not [_, ..] found)
         {
             return null;
         }

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Succinct.Bits;
 
 namespace Succinct.Genes;
@@ -21,6 +23,19 @@ internal readonly ref struct SeedExtension(ReadOnlySpan<byte> row, ReadOnlySpan<
     private const int LeastGain = 8;
 
     private readonly ReadOnlySpan<byte> _row = row, _target = target;
+
+    /// <summary>Whether two thirds of the letters around a pair match. It rules out most seeds that match by chance, with no loop.</summary>
+    /// <param name="inRow">A letter of the row.</param>
+    /// <param name="inTarget">The letter that it faces.</param>
+    /// <param name="letters">How many to compare, from 16 to 32.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsPromising(int inRow, int inTarget, int letters)
+    {
+        const int Half = 16, LeastMatches = 22;
+        (int before, int after) = (Room(inRow, inTarget, -1), Room(inRow, inTarget, 1));
+        int first = Math.Max(-before, Math.Min(-letters / 2, after - letters)), second = Math.Min(first + letters, after) - Half;
+        return before + after < Half || MatchesFrom(inRow + first, inTarget + first) + MatchesFrom(inRow + second, inTarget + second) >= LeastMatches;
+    }
 
     /// <summary>The best stretch without gaps around a pair of letters, and its score.</summary>
     public (AlignedBlock Block, int Score) Ungapped(int inRow, int inTarget)
@@ -65,6 +80,11 @@ internal readonly ref struct SeedExtension(ReadOnlySpan<byte> row, ReadOnlySpan<
         return best;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int MatchesFrom(int inRow, int inTarget) =>
+        BitOperations.PopCount(Vector128.Equals(Vector128.Create(_row[inRow..]), Vector128.Create(_target[inTarget..])).ExtractMostSignificantBits());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Room(int inRow, int inTarget, int step) =>
         step < 0 ? Math.Min(inRow, inTarget) : Math.Min(_row.Length - inRow, _target.Length - inTarget);
 

@@ -96,7 +96,37 @@ internal sealed class SeedTable
         }
     }
 
-    public bool Has(int seed) => (_isSeed[seed >> 6] & (1UL << seed)) != 0;
+    /// <summary>Keeps the offsets whose seeds some target has, and starts to load their places.</summary>
+    /// <returns>How many are kept.</returns>
+    [MethodImpl(Kernel.Loop)]
+    public int KeepKnown(ReadOnlySpan<int> seeds, Span<int> offsets)
+    {
+        int kept = 0;
+        foreach (int offset in offsets)
+        {
+            offsets[kept] = offset;
+            kept += (int)(_isSeed[seeds[offset] >> 6] >> seeds[offset]) & 1;
+        }
+
+        // These loops have no branch to mispredict, so their cache misses overlap.
+        Span<int> ahead = stackalloc int[kept];
+        for (int i = 0; i < kept; i++)
+        {
+            ahead[i] = _firstOfBucket[seeds[offsets[i]] >> _bucketShift];
+        }
+
+        for (int i = 0; i < kept; i++)
+        {
+            ahead[i] = _places[ahead[i]];
+        }
+
+        for (int i = 0; i < kept; i++)
+        {
+            ahead[i] = Codes[ahead[i]];
+        }
+
+        return kept;
+    }
 
     /// <summary>The places of a seed, among those of a few others.</summary>
     public ReadOnlySpan<int> PlacesOf(int seed) => PlacesBetween(seed, seed);
@@ -106,16 +136,6 @@ internal sealed class SeedTable
     {
         int knownBits = Alphabet.BitsPerLetter * (Alphabet.IsDna ? letters - (letters / 3) : letters);
         return PlacesBetween(seed, seed | ((1 << ((DigitBits * _digits) - knownBits)) - 1));
-    }
-
-    /// <summary>Whether the letters that count in a seed, which is given as all the codes that it spans, are those at a place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsSeedAt(ReadOnlySpan<byte> seed, int place)
-    {
-        // The first letters chose the list that the place is from, so the last ones tell.
-        int last = seed.Length - 1, step = Alphabet.IsDna ? 3 : 1, mask = (1 << Alphabet.BitsPerLetter) - 1;
-        return place + last < Codes.Length && (last < step + 1 || (((seed[last] ^ Codes[place + last]) | (seed[last - 1] ^ Codes[place + last - 1])
-            | (seed[last - step] ^ Codes[place + last - step]) | (seed[last - step - 1] ^ Codes[place + last - step - 1])) & mask) == 0);
     }
 
     private ReadOnlySpan<int> PlacesBetween(int least, int most) =>
