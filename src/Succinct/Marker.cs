@@ -42,6 +42,12 @@ public sealed class Marker
     /// <summary>The genes of <see cref="MarkerOptions.Annotation"/> that align with its differing letters, those that match most first.</summary>
     public IReadOnlyList<string> Genes => Array.ConvertAll(_region.Genes ?? [], gene => gene.Name);
 
+    /// <summary>
+    /// Under <see cref="MarkerOptions.FindsChanges"/>, what it has in place of the second database's commonest allele: each difference,
+    /// such as <c>gyrA:p.S91F</c>, or else <c>present</c>, <c>absent</c> or <c>divergent</c>. It is empty where no allele can be told.
+    /// </summary>
+    public IReadOnlyList<string> Changes => [.. _region.Change?.Items ?? []];
+
     /// <summary>Its letters, as the record has them. What broke the sequence is N, or X in protein.</summary>
     public byte[] ToBytes()
     {

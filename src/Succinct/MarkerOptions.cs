@@ -24,6 +24,9 @@ public sealed record MarkerOptions
     /// <inheritdoc cref="MiningOptions.Annotation"/>
     public Annotation? Annotation { get; init; }
 
+    /// <summary>Whether to work out <see cref="Marker.Changes"/>, in DNA or protein. Every format but bed then has a column for them.</summary>
+    public bool FindsChanges { get; init; }
+
     /// <inheritdoc cref="MiningOptions.Reference"/>
     public string? Reference { get; init; }
 
@@ -43,6 +46,8 @@ public sealed record MarkerOptions
     }
 
     /// <summary>The selection that gives every passing window.</summary>
-    internal MiningOptions SelectionFor(Alphabet alphabet) =>
-        MiningOptions.OfWindows(Window, alphabet) with { Annotation = Annotation, Reference = Reference, Threads = Threads };
+    /// <exception cref="UsageException">Changes are asked for in text.</exception>
+    internal MiningOptions SelectionFor(Alphabet alphabet) => FindsChanges && alphabet.IsText()
+        ? throw new UsageException("--changes describes mutations in DNA or protein, but the input is text. Leave it out.")
+        : MiningOptions.OfWindows(Window, alphabet) with { Annotation = Annotation, Reference = Reference, Threads = Threads };
 }

@@ -40,8 +40,18 @@ public sealed class MarkerResult : IReadOnlyList<Marker>
     }
 
     /// <summary>For an empty result, sentences on what to relax. It may take as long as the mining did.</summary>
-    public IReadOnlyList<string> ExplainEmpty() =>
-        Dropped > 0 ? [$"To keep the best of them, {_findings.Advice}."] : new MiningResult(_findings.Windows, _lifetime).ExplainEmpty();
+    public IReadOnlyList<string> ExplainEmpty()
+    {
+        if (Dropped > 0)
+        {
+            return [$"To keep the best of them, {_findings.Advice}. If the positives are diverse, as viruses are, also try a shorter --window."];
+        }
+
+        using Lifetime.Hold hold = _lifetime.Enter();
+        IReadOnlyList<string> misses = new MiningResult(_findings.Windows, _lifetime).ExplainEmpty();
+        return _findings.LongestPassingWindow() is not int window ? misses
+            : [$"Shorter windows do pass: try --window {window} --min-specific 0. A window that is shorter still finds more.", .. misses];
+    }
 
     /// <inheritdoc/>
     public IEnumerator<Marker> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();

@@ -12,13 +12,16 @@ internal sealed class MarkersCommand : PlanningCommand
         "--min-specific", "Keep regions with at least N specific letters, which only passing windows cover; 1 shows SNPs [default: the window's length]", least: 0);
 
     private readonly Option<int?> _top = Flag.Number("--top", "Print only the N regions with the most specific letters");
+    private readonly Option<bool> _changes = Flag.Switch(
+        "--changes", "Say what the positives have in place of the negatives' allele, such as gyrA:p.S91F. Add --min-specific 0 to see point mutations");
+
     private readonly GeneFlags _genes = new();
     private readonly InputFlags _input = new();
 
     public MarkersCommand()
         : base("markers", "Find the regions that one group of genomes has and another lacks, and name their genes.")
     {
-        Array.ForEach([.. _growth.Options, _window, _minSpecific, _top], Add);
+        Array.ForEach([.. _growth.Options, _window, _minSpecific, _top, _changes], Add);
         _genes.AddTo(this);
         _input.AddTo(this, "POSITIVE and NEGATIVE", takesIndex: true);
         Output.AddFormatTo(this, "tsv|jsonl|fasta|bed|html|genes");
@@ -46,6 +49,7 @@ internal sealed class MarkersCommand : PlanningCommand
             Window = parsed.GetValue(_window),
             MinSpecific = parsed.GetValue(_minSpecific),
             Top = parsed.GetValue(_top),
+            FindsChanges = parsed.GetValue(_changes),
             Reference = _genes.Reference(parsed, resources.Format),
             Annotation = _genes.Read(parsed, resources.Format, terminal, isForPeople: Output.TableWidth(parsed, file, terminal) is not null),
         };

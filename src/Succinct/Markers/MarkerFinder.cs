@@ -1,4 +1,3 @@
-using Succinct.Genes;
 using Succinct.Mining;
 using Succinct.Text;
 
@@ -52,17 +51,14 @@ internal static class MarkerFinder
 
         IEnumerable<Region> best = found.SelectMany(owner => owner.Regions).OrderByDescending(region => region.Specific).Take(options.Top ?? int.MaxValue);
         DroppedRegions dropped = found.Aggregate(default(DroppedRegions), (sum, owner) => sum + owner.Dropped);
-        return new MarkerFindings(windows, [.. Annotated(best, windows)], minSpecific, options.Top, dropped);
+        Region[] regions = RegionNotes.WithGenes(best, windows);
+        return new MarkerFindings(windows, options.FindsChanges ? RegionNotes.WithChanges(regions, windows) : regions, minSpecific, options.Top, dropped)
+        {
+            HasChanges = options.FindsChanges,
+        };
     }
 
     private static int DocumentOf(Corpus corpus, int segment) => corpus.Catalog.RecordDocuments[corpus.Catalog.SegmentRecords[segment]];
-
-    private static IEnumerable<Region> Annotated(IEnumerable<Region> regions, Findings windows)
-    {
-        GeneHit[] Find(GeneFinder finder, Region region) => finder.Find(region.LettersIn(windows.Corpus), region.Windows);
-        return windows.Options.Genes is not { } genes ? regions
-            : GeneNaming.Name(regions, genes, windows.Corpus.Alphabet, Find, windows.Job).Select(named => named.Row with { Genes = named.Genes });
-    }
 
     private static Span<byte> Fit(ref byte[] room, int length) => (room = room.Length < length ? new byte[length] : room).AsSpan(0, length);
 

@@ -1,3 +1,4 @@
+using Succinct.Changes;
 using Succinct.Genes;
 using Succinct.Mining;
 using Succinct.Text;
@@ -16,6 +17,9 @@ internal sealed record Region(int Record, long Start, int Length, int Specific, 
 {
     /// <summary>Null where there is no annotation.</summary>
     public Gene[]? Genes { get; init; }
+
+    /// <summary>Null where changes were not asked for, or no allele of the negatives can be told.</summary>
+    public Change? Change { get; init; }
 
     /// <summary>What it covers of the record as given. For characters and words, that is code points.</summary>
     public int GivenLength { get; private init; } = Length;
@@ -64,12 +68,22 @@ internal sealed record MarkerFindings(Findings Windows, Region[] Regions, int Mi
 
     public bool IsAnnotated => Windows.Options.Genes is not null;
 
+    public bool HasChanges { get; init; }
+
     public string Description => $"with {MinSpecific} or more specific {Unit}s, from {Window}-{Unit} windows {Windows.Rule.Description}";
 
     private string Unit => Corpus.Alphabet switch { Alphabet.Characters => "character", Alphabet.Words => "word", _ => "letter" };
 
     /// <summary>What to relax when no region is left.</summary>
-    public string Advice => Dropped.Count > 0 ? $"lower --min-specific to {Dropped.MostSpecific}" : Windows.Rule.Advice;
+    public string Advice => Dropped.Count > 0 ? $"lower --min-specific to {Dropped.MostSpecific}" : $"shorten --window, or {Windows.Rule.Advice}";
+
+    /// <summary>The longest shorter window at which some pass, if that is too long for chance to explain them. It mines again.</summary>
+    public int? LongestPassingWindow()
+    {
+        int shortest = Corpus.Alphabet switch { Alphabet.Dna => 12, Alphabet.Protein => 5, _ => 1 };
+        MiningOptions shorter = Windows.Options with { Patterns = PatternSelection.Closed, MinLength = shortest, MaxLength = Window - 1 };
+        return Window <= shortest ? null : Findings.In(Corpus, Windows.Index, Windows.Rule, shorter, Windows.Job).Matches.Max(match => (int?)match.Length);
+    }
 }
 
 /// <summary>How many regions were dropped, and the specific letters of the best of them.</summary>

@@ -20,7 +20,8 @@ internal sealed record MarkerRequest(string[] Databases, MarkerOptions Options, 
         options.Check();
         var request = new MarkerRequest([.. databases], options, reading ?? new(), (resources ?? new()).Heeding(options.Threads));
         request.Format.Check(RegionRows.Kind, isAnnotated: options.Annotation is not null);
-        return request;
+        return !options.FindsChanges || request.Format.NamesGenes ? request : throw new UsageException(
+            $"The {request.Format.Name} format has no place for changes. Leave out --changes, or choose tsv, jsonl, fasta, html or genes.");
     }
 
     /// <summary>No plan can count the windows that will pass, so their memory is checked against the limit just before it is taken.</summary>

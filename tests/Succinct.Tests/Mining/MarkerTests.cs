@@ -66,6 +66,18 @@ public sealed class MarkerTests
     }
 
     [Fact]
+    public void AShorterWindowIsAdvisedWhereOneWouldPass()
+    {
+        var random = new Random(2);
+        string conserved = random.Letters(Texts.Dna, 20);
+        string[] Virus(char flank) => [random.Letters(Texts.Dna, 100) + flank + conserved + flank + random.Letters(Texts.Dna, 100)];
+        using Sandbox sandbox = Saved([Virus('A'), Virus('C'), Virus('G')], [[random.Letters(Texts.Dna, 200)]]);
+
+        Assert.Contains("try --window 20 --min-specific 0", sandbox.Run("markers ~/pos ~/neg").Error, StringComparison.Ordinal);
+        Assert.EndsWith(conserved, sandbox.Run("markers ~/pos ~/neg --window 20 --min-specific 0").Lines[1], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void ProteinHasAShorterWindow()
     {
         using Sandbox sandbox = new Sandbox().WithFasta("pos.fa", "MKVLEEFIPQWWHHRRDDSTLLK").WithFasta("neg.fa", "MKVLEEFIPQWA");

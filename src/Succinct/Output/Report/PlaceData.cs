@@ -19,7 +19,8 @@ internal sealed class PlaceData(Findings findings, Whereabouts where, ScoreAxis 
     /// <summary>A line of text or a protein is too short for a place in it to mean much, unless it was asked for.</summary>
     private bool HasReference => _corpus.Alphabet == Alphabet.Dna || findings.Options.Reference is not null;
 
-    public static string GenesOf(IEnumerable<Gene>? genes) => Name(string.Join(", ", (genes ?? []).Select(gene => gene.Name).Distinct().Take(MostGenesNamed)), NameBytes / 2);
+    public static string GenesOf(IEnumerable<Gene>? genes) =>
+        Name(string.Join(", ", (genes ?? []).Select(gene => gene.ShortName).Distinct().Take(MostGenesNamed)), NameBytes / 2);
 
     public JsonArray Tracks(GeneRow[] genes) =>
         List(new[] { Track.OfGenes(genes), HasReference ? where.Track : null }.OfType<Track>().Where(track => track.Points.Any()), Describe);

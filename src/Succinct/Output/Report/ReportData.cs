@@ -68,7 +68,7 @@ internal sealed class ReportData(Findings findings, MarkerFindings? markers)
 
     private JsonObject Describe(GeneRow gene) => new()
     {
-        ["name"] = Name(gene.Gene.Name),
+        ["name"] = Name(gene.Gene.ShortName),
         ["product"] = Name(gene.Gene.Product ?? ""),
         ["count"] = gene.Rows,
         ["best"] = FiguresOf(gene.Best, findings.Rule),
@@ -128,6 +128,7 @@ internal sealed class ReportData(Findings findings, MarkerFindings? markers)
             JsonObject row = FiguresOf(pattern, findings.Rule);
             (row["text"], row["isCut"]) = (Readable(letters.AsSpan(0, shown)), shown < letters.Length);
             (row["genes"], row["place"]) = (PlaceData.GenesOf(pattern.Genes), places.PlaceOf(pattern));
+            (row["change"], row["changeCaveat"]) = (Name(string.Join(", ", pattern.Region?.Change?.Items ?? [])), pattern.Region?.Change?.Caveat);
             return row;
         });
     }

@@ -10,6 +10,8 @@ internal static class RegionRows
     public static RowKind Kind { get; } =
         new("Regions", 'r', RowParts.Letters | RowParts.Places | RowParts.Genes | RowParts.Report, ", or use emerging");
 
+    private static Field<Region> Changes { get; } = new("change", (in region, cell) => cell.Names(region.Change?.Items ?? []));
+
     public static void Write(MarkerFindings markers, ResultFormat format, Stream stream)
     {
         format.Check(Kind, markers.IsAnnotated);
@@ -28,6 +30,7 @@ internal static class RegionRows
             new("specific", (in region, cell) => cell.Count(region.Specific)),
             .. Fields.Frequencies<Region>(corpus.Databases, (region, database) => region.Frequencies[database]),
             .. markers.IsAnnotated ? new[] { Fields.Genes<Region>(region => region.Genes!) } : [],
+            .. markers.HasChanges ? new[] { Changes } : [],
             new("sequence", (in region, cell) => cell.Letters(region.LettersIn(corpus)), FieldRole.Letters),
         ];
         IEnumerable<Numbered> numbered = markers.Regions.Select((region, i) => new Numbered(default, i + 1) { Region = region, Genes = region.Genes });

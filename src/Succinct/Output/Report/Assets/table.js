@@ -11,7 +11,8 @@ const numberColumn = (name, text, value = text) => textColumn(name, text, 'numbe
 // A cell that is cut short has the whole as its tooltip, but for a sequence, which has its button.
 function cellOf(column, row) {
   const text = String(column.text(row)), most = { letters: SHOWN_LETTERS, gene: 26, prose: 36 }[column.kind] ?? 80;
-  return html('td', { class: column.kind, ...text.length > most && column.kind !== 'letters' ? { title: text } : {} }, clipped(text, most));
+  const caveat = column.caveat?.(row), title = [text.length > most && column.kind !== 'letters' ? text : '', caveat].filter(Boolean).join('\n');
+  return html('td', { class: column.kind, ...title ? { title } : {} }, clipped(text, most) + (caveat ? ' †' : ''));
 }
 
 const geneColumn = textColumn('genes', row => row.genes, 'gene');
@@ -26,8 +27,11 @@ const figureColumns = [
 ];
 const idColumn = textColumn('id', idOf, '', pattern => pattern.row);
 const geneColumns = data.patterns.some(pattern => pattern.genes) ? [geneColumn] : [];
+const hasCaveats = data.patterns.some(row => row.changeCaveat);
+const changeColumns = !data.patterns.some(row => row.change) ? []
+  : [{ ...textColumn('change', row => row.change, 'prose'), caveat: row => row.changeCaveat }];
 const columns = run.hasRegions
-  ? [idColumn, ...geneColumns, ...placeColumns, ...figureColumns, textColumn('sequence', wholeText, 'letters')]
+  ? [idColumn, ...geneColumns, ...changeColumns, ...placeColumns, ...figureColumns, textColumn('sequence', wholeText, 'letters')]
   : [
     numberColumn('rank', pattern => pattern.rank), idColumn, textColumn('pattern', wholeText, 'letters'), ...figureColumns, ...geneColumns, ...placeColumns,
     ...run.bothStrands ? [textColumn('strand', ({ place }) => !place ? '' : place.isReverse ? 'reverse' : 'forward')] : [],
@@ -86,6 +90,8 @@ function describeTable() {
   const leftOut = data.count - data.patterns.length, cut = data.patterns.filter(pattern => pattern.isCut).length;
   return (leftOut > 0 ? `The best ${number(data.patterns.length)} of ${number(data.count)}; ${number(leftOut)} are left out. ` : `Every ${noun}, best first. `)
     + (run.hasRegions ? `A specific ${unit} lies only under passing windows: a lone substitution has one, and an added gene nearly its length. ` : 'Each has one of its places. ')
+    + (changeColumns.length > 0 ? 'The change is what the positives have in place of the negatives\' allele. ' : '')
+    + (hasCaveats ? '† The negatives have several alleles here, and the commonest is taken. Point at the change for the counts. ' : '')
     + `${EXTRACT_NOTE} `
     + (cut > 0 ? `Only the start is kept of ${counted(cut, `long ${noun}`)}. ` : '')
     + (run.databaseCount > run.databases.length ? `Only the first ${run.databases.length} databases have a column. ` : '')
@@ -95,7 +101,7 @@ function describeTable() {
 
 data.patterns.forEach((pattern, i) => {
   pattern.rank = i + 1;
-  pattern.searched = `${pattern.text}\n${pattern.genes}\n${pattern.place?.sample ?? ''}\n${placeText(pattern)}`.toLowerCase();
+  pattern.searched = `${pattern.text}\n${pattern.genes}\n${pattern.change}\n${pattern.place?.sample ?? ''}\n${placeText(pattern)}`.toLowerCase();
   pattern.element = makeRow(pattern);
 });
 for (const column of columns) {
