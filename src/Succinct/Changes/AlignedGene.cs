@@ -10,6 +10,9 @@ internal sealed class AlignedGene
     /// <summary>An alignment that stops this near an end of the gene is taken to reach it.</summary>
     private const int Slack = 30;
 
+    /// <summary>How far chance matches may move a gap in an alignment.</summary>
+    private const int GapPlay = 12;
+
     private readonly AlleleStrand _strand;
     private readonly bool _isDna, _hasStart;
     private readonly int _start, _end;
@@ -65,6 +68,8 @@ internal sealed class AlignedGene
             {
                 from--;
             }
+
+            from -= GapPlay;
         }
 
         return Hit.Alignment.TargetOffsetOf(from) + difference.Start - from;

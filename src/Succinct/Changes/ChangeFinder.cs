@@ -9,6 +9,9 @@ namespace Succinct.Changes;
 /// <remarks>The corpus must be DNA or protein.</remarks>
 internal sealed class ChangeFinder : IDisposable
 {
+    private const int NearAnchors = 4;
+
+    private readonly SearchHit[] _anchors = new SearchHit[Site.AnchorCount];
     private readonly Corpus _corpus;
     private readonly PatternSearch _search;
     private readonly IOccurrenceReader _occurrences;
@@ -35,11 +38,18 @@ internal sealed class ChangeFinder : IDisposable
         int others = isOther.AsSpan().Count(true);
         for (int anchor = 0; anchor < Site.AnchorCount && counted.Count < others; anchor += 2)
         {
-            Locate(site, anchor, document => isOther[document] && !counted.Contains(document), places);
-            Locate(site, anchor + 1, document => isOther[document] && !counted.Contains(document), places);
+            // Most sites need only their nearest anchors, and the others are searched for together.
+            if (anchor is 0 or NearAnchors)
+            {
+                Search(site, anchor, anchor == 0 ? NearAnchors : Site.AnchorCount);
+            }
+
+            Locate(anchor, site.AnchorLength, document => isOther[document] && !counted.Contains(document), places);
+            Locate(anchor + 1, site.AnchorLength, document => isOther[document] && !counted.Contains(document), places);
             foreach ((int document, List<AnchorPlace> held) in places)
             {
-                if (anchor + 2 == Site.AnchorCount || (site.Closed(held) is { } link && site.IsFinal(link, anchor + 2)))
+                bool hasNew = held[^1].Anchor >= anchor;
+                if (anchor + 2 == Site.AnchorCount || (hasNew && site.Closed(held) is { } link && site.IsFinal(link, anchor + 2)))
                 {
                     tally.Add(document, held, LettersOf);
                     counted.Add(document);
@@ -61,9 +71,14 @@ internal sealed class ChangeFinder : IDisposable
         return letters;
     }
 
-    private void Locate(Site site, int anchor, Func<int, bool> isWanted, Dictionary<int, List<AnchorPlace>> places)
+    /// <summary>An anchor that the site lacks is searched for as a break, which is found nowhere.</summary>
+    private void Search(Site site, int first, int end) => _search.Find(
+        [.. Enumerable.Range(first, end - first).Select(anchor => site.Anchor(anchor).IsEmpty ? [site.Break] : site.Anchor(anchor).ToArray())],
+        _anchors.AsSpan(first..end));
+
+    private void Locate(int anchor, int length, Func<int, bool> isWanted, Dictionary<int, List<AnchorPlace>> places)
     {
-        if (site.Anchor(anchor).IsEmpty || _search.Find(site.Anchor(anchor).ToArray()).Locus is not { Occurrences: > 0 } locus)
+        if (_anchors[anchor].Locus is not { Occurrences: > 0 } locus)
         {
             return;
         }
@@ -75,7 +90,7 @@ internal sealed class ChangeFinder : IDisposable
             {
                 if (isWanted(documents[i]))
                 {
-                    (int record, long start, bool isReverse) = RecordPlace.Of(_corpus, positions[i], site.AnchorLength);
+                    (int record, long start, bool isReverse) = RecordPlace.Of(_corpus, positions[i], length);
                     places.TryAdd(documents[i], []);
                     places[documents[i]].Add(new AnchorPlace(anchor, record, start, isReverse));
                 }

@@ -20,6 +20,8 @@ internal readonly record struct AnchorPlace(int Anchor, int Record, long Start, 
 internal readonly record struct Link(int Start, int End, int Record, long OtherStart, int OtherLength, bool IsReverse)
 {
     public int Longer => Math.Max(End - Start, OtherLength);
+
+    public int Shorter => Math.Min(End - Start, OtherLength);
 }
 
 /// <summary>A stretch with passing windows, in its surroundings. It finds its counterpart in another document by the flanks they share.</summary>
@@ -39,7 +41,8 @@ internal sealed class Site
     private const int MostPlaces = 16;
 
     /// <summary>In anchors' lengths. The last reaches past an insertion sequence or a small transposon.</summary>
-    private static readonly int[] Distances = [0, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256];
+    private static readonly int[] Distances =
+        [.. Enumerable.Range(0, 16), .. Enumerable.Range(0, 16).Select(step => (int)(16 * Math.Pow(1.25, step)))];
 
     /// <summary>Where each anchor starts, or -1 if the record has none there. The left ones have even numbers.</summary>
     private readonly int[] _anchors = new int[AnchorCount];
@@ -48,7 +51,7 @@ internal sealed class Site
     public Site(Corpus corpus, int record, long start, PlacedWindows windows)
     {
         (IsDna, Windows, RecordName) = (corpus.Alphabet == Alphabet.Dna, windows, System.Text.Encoding.UTF8.GetString(corpus.Catalog.RecordName(record)));
-        AnchorLength = AnchorLengthFor(corpus.Alphabet, windows.Window);
+        AnchorLength = AnchorLengthFor(corpus.Alphabet);
         int flank = ((Distances[^1] + 1) * AnchorLength) + GeneFlank;
         Start = Math.Max(0, start - flank);
         WindowsStart = (int)(start - Start);
@@ -57,8 +60,8 @@ internal sealed class Site
         _core = (WindowsStart + windows.Differing.Min(letters => letters.Start), WindowsStart + windows.Differing.Max(letters => letters.End));
         for (int anchor = 0, last = Letters.Length - AnchorLength; anchor < AnchorCount; anchor++)
         {
-            // The first anchor that would pass an end of the record lies at that end.
-            int distance = Distances[anchor / 2] * AnchorLength;
+            // The nearest anchors end where the windows do. The first that would pass an end of the record lies at that end.
+            int distance = Math.Max(0, windows.Window - 1 - AnchorLength) + (Distances[anchor / 2] * AnchorLength);
             int at = IsLeft(anchor) ? Math.Max(0, _core.Start - distance - AnchorLength) : Math.Min(last, _core.End + distance);
             bool fits = IsLeft(anchor) ? at + AnchorLength <= _core.Start : at >= _core.End;
             _anchors[anchor] = fits && !_anchors.AsSpan(0, anchor).Contains(at) && !Letters.AsSpan(at, AnchorLength).Contains(Break) ? at : -1;
@@ -89,7 +92,8 @@ internal sealed class Site
     /// <summary>So many letters that only one side has are a stretch gained or lost: 100 bases, or their residues.</summary>
     public int LeastStretch => IsDna ? 100 : 34;
 
-    public static int AnchorLengthFor(Alphabet alphabet, int window) => alphabet == Alphabet.Dna ? Math.Clamp(window, 20, 31) : Math.Clamp(window, 6, 10);
+    /// <summary>Few genomes hold such a word by chance, and an allele that differs in one base of eight still shares some.</summary>
+    public static int AnchorLengthFor(Alphabet alphabet) => alphabet == Alphabet.Dna ? 18 : 6;
 
     /// <summary>An anchor's letters; none if the record has no such anchor.</summary>
     public ReadOnlySpan<byte> Anchor(int anchor) => _anchors[anchor] < 0 ? [] : Letters.AsSpan(_anchors[anchor], AnchorLength);
@@ -98,23 +102,41 @@ internal sealed class Site
     public static bool IsRepeat(int places) => places > MostPlaces;
 
     /// <summary>Whether no anchor from some number on could give a shorter link.</summary>
-    public bool IsFinal(Link link, int nextAnchor) => Enumerable.Range(nextAnchor, AnchorCount - nextAnchor).All(anchor => _anchors[anchor] < 0
-        || link.Longer < (IsLeft(anchor) ? _core.End - _anchors[anchor] : _anchors[anchor] + AnchorLength - _core.Start) + AnchorLength);
+    public bool IsFinal(Link link, int nextAnchor)
+    {
+        for (int anchor = nextAnchor; anchor < AnchorCount; anchor++)
+        {
+            int reach = IsLeft(anchor) ? _core.End - _anchors[anchor] : _anchors[anchor] + AnchorLength - _core.Start;
+            if (_anchors[anchor] >= 0 && reach + AnchorLength <= link.Longer)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>The shortest link between a left and a right anchor, among the places in one document.</summary>
     public Link? Closed(List<AnchorPlace> places)
     {
-        AnchorPlace[] usable = Usable(places);
-        return (from left in usable
-                where IsLeft(left.Anchor)
-                from right in usable
-                where !IsLeft(right.Anchor) && right.Record == left.Record && right.IsReverse == left.IsReverse
-                let apart = left.IsReverse ? left.Start - right.Start : right.Start - left.Start
-                where apart is > 0 and <= LongestLink
-                let end = _anchors[right.Anchor] + AnchorLength
-                let link = new Link(_anchors[left.Anchor], end, left.Record, Math.Min(left.Start, right.Start), (int)apart + AnchorLength, left.IsReverse)
-                orderby link.Longer, Math.Abs(link.End - link.Start - link.OtherLength)
-                select (Link?)link).FirstOrDefault();
+        Link? best = null;
+        List<AnchorPlace> usable = Usable(places);
+        foreach (AnchorPlace left in usable)
+        {
+            foreach (AnchorPlace right in usable)
+            {
+                long apart = left.IsReverse ? left.Start - right.Start : right.Start - left.Start;
+                if (IsLeft(left.Anchor) && !IsLeft(right.Anchor) && (right.Record, right.IsReverse) == (left.Record, left.IsReverse)
+                    && apart is > 0 and <= LongestLink)
+                {
+                    int end = _anchors[right.Anchor] + AnchorLength;
+                    var link = new Link(_anchors[left.Anchor], end, left.Record, Math.Min(left.Start, right.Start), (int)apart + AnchorLength, left.IsReverse);
+                    best = best is { } known && (known.Longer, -known.Shorter).CompareTo((link.Longer, -link.Shorter)) <= 0 ? known : link;
+                }
+            }
+        }
+
+        return best;
     }
 
     /// <summary>Where the record ends too soon for an anchor on one side: as many letters as it has, beyond the nearest anchor on the other.</summary>
@@ -137,13 +159,18 @@ internal sealed class Site
         int[] held = [.. places.Select(place => _anchors[place.Anchor])];
         int start = held.Where(at => at < _core.Start).DefaultIfEmpty(-AnchorLength).Max() + AnchorLength;
         int end = held.Where(at => at >= _core.End).DefaultIfEmpty(Letters.Length).Min();
-        return _core.End - _core.Start >= LeastStretch || end - start >= LeastStretch + (2 * AnchorLength);
+        return _core.End - _core.Start >= LeastStretch || end - start >= LeastStretch + (2 * Windows.Window);
     }
 
     private static bool IsLeft(int anchor) => anchor % 2 == 0;
 
     /// <summary>Without repeats, and in an order that does not depend on how they were found.</summary>
-    private static AnchorPlace[] Usable(List<AnchorPlace> places) => [.. places
-        .GroupBy(place => place.Anchor).Where(same => !IsRepeat(same.Count())).SelectMany(same => same)
-        .OrderBy(place => (place.Anchor, place.Record, place.Start, place.IsReverse))];
+    private static List<AnchorPlace> Usable(List<AnchorPlace> places)
+    {
+        int[] counts = new int[AnchorCount];
+        places.ForEach(place => counts[place.Anchor]++);
+        List<AnchorPlace> usable = places.FindAll(place => !IsRepeat(counts[place.Anchor]));
+        usable.Sort(static (a, b) => (a.Anchor, a.Record, a.Start, a.IsReverse).CompareTo((b.Anchor, b.Record, b.Start, b.IsReverse)));
+        return usable;
+    }
 }
