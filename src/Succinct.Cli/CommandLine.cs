@@ -72,6 +72,7 @@ internal static class CommandLine
         new HelpOption(),
         new VersionOption(),
         new MarkersCommand(),
+        new PcrCommand(),
         new EmergingCommand(),
         new FrequentCommand(),
         new SignificantCommand(),

@@ -37,7 +37,7 @@ public sealed partial class SequenceIndex
     }
 
     /// <summary>Counts many patterns, interleaved on all threads. The work starts when the result is enumerated or written.</summary>
-    /// <param name="patterns">Each at least one letter.</param>
+    /// <param name="patterns">Each at least one letter. DNA may be spaced in triplets, and marked with <c>5'-</c> and <c>-3'</c>.</param>
     /// <param name="threads">All cores when null.</param>
     /// <param name="progress">Told how far the checking of a saved index has come.</param>
     /// <param name="cancellationToken">Stops the work.</param>
@@ -46,6 +46,7 @@ public sealed partial class SequenceIndex
     {
         ArgumentNullException.ThrowIfNull(patterns);
         using Lifetime.Hold hold = Lifetime.Enter();
+        patterns = Alphabet == Alphabet.Dna ? patterns.Select(PrimerSpelling.Plain) : patterns;
         return new QueryResult(Indexed, patterns, new Job(threads, progress, cancellationToken));
     }
 

@@ -19,6 +19,14 @@ internal static class Summary
         string strands = plan.Alphabet != Alphabet.Dna ? "" : plan.Strand == Strand.Both ? ", searched on both strands" : ", searched on the forward strand";
         yield return $"Read {Counted(report.Records, "record")} from {Counted(report.Files, "file")}: "
             + $"{Counted(plan.Letters, letter)} of {kind}{(report.AlphabetDetected ? " (detected)" : "")}{strands}.";
+        foreach (string line in OfDatabases(databases, report))
+        {
+            yield return line;
+        }
+    }
+
+    public static IEnumerable<string> OfDatabases(IReadOnlyList<Database> databases, ReadReport report)
+    {
         foreach (Database database in databases.Take(MostListed))
         {
             yield return $"  {database.Name}: {Counted(database.Documents, "document")}";

@@ -11,21 +11,23 @@ internal static class SavedIndex
     public static bool IsIn(RunRequest request) => Array.Exists(request.Databases, Is);
 
     /// <summary>Opens and regroups the index that a request names; null where it names none.</summary>
-    public static IndexedCorpus? Open(RunRequest request)
+    public static IndexedCorpus? Open(RunRequest request) => Open(request.Databases, request.Reading, request.Resources);
+
+    public static IndexedCorpus? Open(string[] databases, ReadOptions reading, ResourceOptions resources)
     {
-        if (Array.Find(request.Databases, Is) is not { } path)
+        if (Array.Find(databases, Is) is not { } path)
         {
             return null;
         }
 
-        if (request.Databases.Length > 1)
+        if (databases.Length > 1)
         {
             throw new UsageException($"{path} holds its own databases, and must be the only one named. Regroup it with --groups.");
         }
 
         var opened = IndexedCorpus.Open(path);
-        string? settled = OptionAgainst(opened, request.Reading, request.Resources);
-        if (settled is null && request.Reading.Groups is null)
+        string? settled = OptionAgainst(opened, reading, resources);
+        if (settled is null && reading.Groups is null)
         {
             return opened;
         }
@@ -33,7 +35,7 @@ internal static class SavedIndex
         try
         {
             return settled is null
-                ? opened.Regroup(request.Reading.Groups!)
+                ? opened.Regroup(reading.Groups!)
                 : throw new UsageException($"{settled} was fixed when {path} was built. Leave it out, or build another index.");
         }
         finally

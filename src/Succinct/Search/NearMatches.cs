@@ -16,9 +16,6 @@ internal sealed class NearMatches(Corpus corpus, IIndex index, int mismatches, b
     /// <summary>Beyond the steps that a pattern's length calls for. A primer takes some thousands.</summary>
     private const long MostSteps = 20_000_000;
 
-    /// <summary>Each letter's place here has a bit for each base that it stands for, with A the lowest.</summary>
-    private static ReadOnlySpan<byte> IupacCodes => "\0ACMGRSVTWYHKDBN"u8;
-
     private readonly PatternSearch _search = new(corpus.Alphabet, index);
 
     /// <summary>Whether a pattern holds a character that stands for no letter, and so matches nothing.</summary>
@@ -121,5 +118,5 @@ internal sealed class NearMatches(Corpus corpus, IIndex index, int mismatches, b
 
     private int Cost(byte value, int code) => _search.CodeOf(value) == code || ((BasesOf(value) >> code) & 1) != 0 ? 0 : 1;
 
-    private int BasesOf(byte value) => iupac ? Math.Max(0, IupacCodes.IndexOf((byte)char.ToUpperInvariant((char)(value < 128 ? value : 0)))) : 0;
+    private int BasesOf(byte value) => iupac ? PrimerSpelling.BasesOf((char)value) : 0;
 }

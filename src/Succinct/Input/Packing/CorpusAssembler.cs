@@ -62,8 +62,8 @@ internal sealed class CorpusAssembler : IDisposable
             FillCatalog(sources, firstFileName: (int)totals.Records);
             byte[] letters = LettersOf(sources);
             SegmentMap segments = _memory.Add(() => new SegmentMap(_segmentEnds, _segmentDocuments, bothStrands));
-            return parse is { IsKept: true }
-                ? ParseAssembler.ToParsedText(parse.Phrases, RunsOf(sources), segments, parse.Job)
+            return parse is { IsKept: true } ? ParseAssembler.ToParsedText(parse.Phrases, RunsOf(sources), segments, parse.Job)
+                : sources is [{ Files: [{ Sink: DnaSink { Scanner: not null } }, ..] }, ..] ? new ScannedText(segments)
                 : new PackedText(PackLetters(sources, letters, parse), letters, segments);
         });
     }

@@ -23,6 +23,9 @@ internal sealed class DnaSink(PhraseTable? phrases = null, int spareThreads = 0)
     /// <summary>Whether to use vector instructions. Tests turn this off to check the scalar path.</summary>
     public bool Vectorized { get; init; } = Vector128.IsHardwareAccelerated;
 
+    /// <summary>If set, it is given the letters, and none is kept.</summary>
+    public IRecordScanner? Scanner { get; init; }
+
     public override long Bytes => base.Bytes + (_cutter?.Bytes ?? _words.Bytes);
 
     public override StagedFile EndFile()
@@ -65,6 +68,8 @@ internal sealed class DnaSink(PhraseTable? phrases = null, int spareThreads = 0)
         base.Dispose();
     }
 
+    protected override void FinishRecord() => Scanner?.EndRecord(Current, (int)Current.Records);
+
     protected override void WriteEndMark()
     {
         _cutter?.EndSegment(slotsAhead: _pendingBits / 2);
@@ -78,14 +83,18 @@ internal sealed class DnaSink(PhraseTable? phrases = null, int spareThreads = 0)
         {
             if (Vectorized && sequence.Length >= Step)
             {
-                sequence = sequence[EncodeLeadingBases(sequence)..];
+                int bases = EncodeLeadingBases(sequence);
+                Scanner?.Append(sequence[..bases]);
+                sequence = sequence[bases..];
             }
 
             // Runs of N are long, so stay on the scalar path until the next base.
             bool wasBase = false;
             for (; !wasBase && !sequence.IsEmpty; sequence = sequence[1..])
             {
+                long breaks = Current.Breaks;
                 wasBase = EncodeByte(sequence[0]);
+                Scanner?.Append(wasBase || Current.Breaks > breaks ? sequence[..1] : []);
             }
         }
     }
@@ -180,13 +189,13 @@ internal sealed class DnaSink(PhraseTable? phrases = null, int spareThreads = 0)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void PassOn(ulong word)
     {
-        if (_cutter is null)
-        {
-            _words.Enqueue(word);
-        }
-        else
+        if (_cutter is not null)
         {
             _cutter.Add(word);
+        }
+        else if (Scanner is null)
+        {
+            _words.Enqueue(word);
         }
     }
 

@@ -114,7 +114,7 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
 
     private RecordSink NewSink(int spareThreads)
     {
-        var sink = RecordSink.For(alphabet, Phrases, spareThreads);
+        RecordSink sink = staging.Scanners is { } scanners ? new DnaSink { Scanner = scanners(alphabet) } : RecordSink.For(alphabet, Phrases, spareThreads);
         sink.CheckRecord = detection is null ? null : detection.CheckRecord;
         sink.Census = new RecordCensus(staging.Hashes);
         sink.RemovesGaps = options.Gaps == GapHandling.Remove;

@@ -4,6 +4,7 @@ using Succinct.Basics;
 using Succinct.Input.Formats;
 using Succinct.Input.Sources;
 using Succinct.Input.Streams;
+using Succinct.Text;
 
 namespace Succinct.Input.Reading;
 
@@ -12,9 +13,8 @@ internal static class PatternFile
 {
     public static List<NamedPattern> Read(string path, Alphabet alphabet)
     {
-        bool verbatim = alphabet.IsText();
         using var file = new InputFile(path, anyBytes: alphabet == Alphabet.Text);
-        List<NamedPattern> patterns = file.Read(lines => Parse(lines, verbatim, FormatOf(file, lines.Ahead, alphabet)));
+        List<NamedPattern> patterns = file.Read(lines => Parse(lines, alphabet, FormatOf(file, lines.Ahead, alphabet)));
         if (alphabet.IsDecoded())
         {
             patterns = patterns.ConvertAll(pattern => new NamedPattern(pattern.Name, TextEncodings.ToUtf8(pattern.ToBytes()).ToArray()));
@@ -30,8 +30,9 @@ internal static class PatternFile
             var format => format ?? InputFormat.Lines,
         };
 
-    private static List<NamedPattern> Parse(LineReader lines, bool verbatim, InputFormat format)
+    private static List<NamedPattern> Parse(LineReader lines, Alphabet alphabet, InputFormat format)
     {
+        bool verbatim = alphabet.IsText();
         List<NamedPattern> patterns = [];
         var pattern = new ArrayBufferWriter<byte>();
         long header = 0;
@@ -61,6 +62,11 @@ internal static class PatternFile
             }
             else if (verbatim || !LineSyntax.IsComment(line))
             {
+                if (alphabet == Alphabet.Dna && line.ContainsAnyExceptInRange((byte)'A', (byte)'z'))
+                {
+                    line = PrimerSpelling.Plain(TextEncodings.ToUtf8(line).ToArray());
+                }
+
                 int odd = verbatim ? -1 : line.IndexOfAnyExceptInRange((byte)'!', (byte)'~');
                 pattern.Write(odd < 0 ? line : throw new LineFaultException(
                     $"{Wording.Byte(line[odd])} cannot be in a pattern. Give FASTA, or one pattern on each line and nothing else."));

@@ -41,7 +41,7 @@ internal sealed class BedFormat() : OccurrenceFormat(OutputFormat.Bed, RowParts.
         long count = table.ForEach((row, number) =>
         {
             (RecordPlace place, int length) = placeOf(row);
-            BedLines.WriteLine(table.Corpus, place, length, Encoding.ASCII.GetBytes($"{table.Kind.IdLetter}{number}"), output);
+            BedLines.WriteLine(table.Corpus, place, length, Encoding.UTF8.GetBytes(table.NameOf?.Invoke(row) ?? $"{table.Kind.IdLetter}{number}"), output);
         });
         output.Flush();
         return count;

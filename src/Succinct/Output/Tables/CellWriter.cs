@@ -28,6 +28,14 @@ internal sealed class CellWriter(OutputBuffer output, TextField names, TextField
 
     public void P(PValue p) => output.WriteAscii(p.ToString());
 
+    /// <summary>Writes <c>+</c> or <c>-</c> as it is, though a name that starts so is escaped.</summary>
+    public void Strand(bool isReverse)
+    {
+        InJson('"');
+        output.Write(isReverse ? '-' : '+');
+        InJson('"');
+    }
+
     public void Name(string name) => Name(Encoding.UTF8.GetBytes(name));
 
     public void Name(ReadOnlySpan<byte> name) => Quoted(names, name);

@@ -46,6 +46,9 @@ internal sealed record ResultTable<TRow>(RowKind Kind, IReadOnlyList<Field<TRow>
     /// <summary>Set where each row lies in one place.</summary>
     public Func<TRow, RowPlace>? PlaceOf { get; init; }
 
+    /// <summary>What BED calls a row, where that is not its id.</summary>
+    public Func<TRow, string>? NameOf { get; init; }
+
     /// <summary>Set where the rows are strings of an index, which has their documents and their occurrences.</summary>
     public IStrings? Strings { get; init; }
 

@@ -1,0 +1,12 @@
+namespace Succinct.Input.Packing;
+
+/// <summary>Takes the DNA that one thread reads, in place of a text that would hold it.</summary>
+internal interface IRecordScanner
+{
+    /// <summary>Takes the next positions of the open record as the file spells them: bases in either case, and the letters that break the sequence.</summary>
+    void Append(ReadOnlySpan<byte> letters);
+
+    /// <param name="file">The record's file.</param>
+    /// <param name="number">Its number among those of the file that are kept, from 0.</param>
+    void EndRecord(StagedFile file, int number);
+}
