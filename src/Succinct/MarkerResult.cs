@@ -30,7 +30,7 @@ public sealed class MarkerResult : IReadOnlyList<Marker>
 
     /// <summary>Writes the regions. A region's id is <c>r</c> and its row number from 1.</summary>
     /// <param name="stream">Where to write. It is left open.</param>
-    /// <param name="format">Any of tsv, jsonl, fasta, bed and html, or genes if there is an annotation.</param>
+    /// <param name="format">Any of tsv, jsonl, fasta, bed, html and primer3, or genes if there is an annotation.</param>
     /// <exception cref="UsageException">The format is another.</exception>
     public void WriteTo(Stream stream, OutputFormat format = OutputFormat.Tsv)
     {

@@ -29,4 +29,7 @@ public enum OutputFormat
 
     /// <summary>A square table of how many of the patterns each pair of documents shares, as pyseer's <c>--similarity</c> reads it.</summary>
     Kinship,
+
+    /// <summary>For regions: a Boulder-IO record for each, which keeps the primers that Primer3 picks on its specific letters.</summary>
+    Primer3,
 }

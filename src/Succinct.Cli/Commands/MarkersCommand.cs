@@ -24,7 +24,7 @@ internal sealed class MarkersCommand : PlanningCommand
         Array.ForEach([.. _growth.Options, _window, _minSpecific, _top, _changes], Add);
         _genes.AddTo(this);
         _input.AddTo(this, "POSITIVE and NEGATIVE", takesIndex: true);
-        Output.AddFormatTo(this, "tsv|jsonl|fasta|bed|html|genes");
+        Output.AddFormatTo(this, "tsv|jsonl|fasta|bed|html|genes|primer3");
         Output.AddTo(this);
         Output.AddVerboseTo(this);
         Resources.AddTo(this);

@@ -73,7 +73,7 @@ internal abstract class MiningCommand(string name, string description) : Plannin
         _patterns.AddTo(this);
         _genes.AddTo(this);
         _input.AddTo(this, databases, takesIndex: true);
-        Output.AddFormatTo(this);
+        Output.AddFormatTo(this, "tsv|jsonl|fasta|bed|pyseer|rtab|html|genes|kinship");
         Output.AddTo(this);
         Output.AddVerboseTo(this);
         Resources.AddTo(this);

@@ -70,7 +70,8 @@ internal sealed class PcrCommand : SuccinctCommand
         _output.RefuseToOverwrite(parsed, result.Report.Paths);
         reporter.Warn([.. result.Report.Warnings, .. _output.WarnOfFeedback(parsed, arguments, Alphabet.Dna), .. result.WarningsFor(format)]);
         reporter.Report(new PhaseProgress(Phase.Writing, 0));
-        _output.Write(parsed, file, terminal, options.ListProducts ? stream => result.WriteProductsTo(stream, format) : stream => result.WriteTo(stream, format));
+        Action<Stream, OutputFormat> write = options.ListProducts ? result.WriteProductsTo : result.WriteTo;
+        _output.Write(parsed, file, terminal, stream => write(stream, format));
         reporter.Finish(() => PcrSummary.Of(result, assays, options));
     }
 }

@@ -35,6 +35,6 @@ internal static class PcrSummary
         ];
     }
 
-    private static string? Named(string verb, IReadOnlyList<string> documents, int all, string side) =>
-        documents.Count == 0 ? null : $"{verb} {Wording.Number(documents.Count)} of {Wording.Number(all)} in {side} ({Wording.Some(documents, MostNamesShown)})";
+    private static string? Named(string verb, IReadOnlyList<string> documents, int all, string side) => documents.Count == 0 ? null
+        : $"{verb} {Wording.Number(documents.Count)} of {Wording.Number(all)} in {side} ({Wording.Some(documents, MostNamesShown)})";
 }

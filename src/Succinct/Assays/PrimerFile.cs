@@ -11,7 +11,8 @@ namespace Succinct.Assays;
 /// <summary>Reads primers from FASTA, from Primer3's output or from a table, as the content shows.</summary>
 internal static class PrimerFile
 {
-    private static readonly Regex Primer3Start = new(@"^(SEQUENCE_[A-Z_]+=|PRIMER_[A-Z0-9_]+=|PRIMER PICKING RESULTS|LEFT PRIMER +[0-9])", RegexOptions.Multiline);
+    private static readonly Regex Primer3Start =
+        new(@"^(SEQUENCE_[A-Z_]+=|PRIMER_[A-Z0-9_]+=|PRIMER PICKING RESULTS|LEFT PRIMER +[0-9])", RegexOptions.Multiline);
     private static readonly Regex TaggedPrimer = new("^PRIMER_(?<side>LEFT|RIGHT)_(?<pair>[0-9]+)_SEQUENCE=(?<letters>.*)$");
     private static readonly Regex PrintedPrimer = new(@"^(?<pair>[0-9]+ +)?(?<side>LEFT|RIGHT) PRIMER +[0-9].* (?<letters>\S+)$");
 
@@ -67,7 +68,11 @@ internal static class PrimerFile
         void EndTemplate()
         {
             string template = InputPlan.TakeUnusedName(string.IsNullOrEmpty(id) ? $"template{templates.Count + 1}" : id, templates);
-            primers.ForEach(primer => pairing.Add($"{template}_{primer.Pair}", primer.Role, new Oligo($"{template}_{primer.Pair}", primer.Letters, primer.Line)));
+            foreach ((string number, OligoRole role, string letters, long line) in primers)
+            {
+                pairing.Add($"{template}_{number}", role, new Oligo($"{template}_{number}", letters, line));
+            }
+
             withoutPair.AddRange(primers.Count > 0 ? [] : [error is null ? template : $"{template} ({error})"]);
             (id, error, pair, isTagged) = (null, null, "0", false);
             primers.Clear();

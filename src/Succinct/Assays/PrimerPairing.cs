@@ -66,7 +66,8 @@ internal sealed class PrimerPairing(string file)
 
         _assays.TryAdd(assay, new Oligo?[2]);
         ref Oligo? known = ref _assays[assay][(int)role];
-        string subject = $"{file}, line {oligo.Line}: the {role.ToString().ToLowerInvariant()} primer {(oligo.Name == assay ? "of " : "")}{Wording.Quote(oligo.Name)}";
+        string subject = $"{file}, line {oligo.Line}: the {role.ToString().ToLowerInvariant()} primer "
+            + $"{(oligo.Name == assay ? "of " : "")}{Wording.Quote(oligo.Name)}";
         known = known is { } earlier
             ? throw new InputException($"{subject} repeats that on line {earlier.Line}. Give each assay a name of its own.")
             : oligo with { Written = Assay.Spell(oligo.Written, subject) };

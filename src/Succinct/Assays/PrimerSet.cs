@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Succinct.Basics;
 
 namespace Succinct.Assays;
@@ -79,6 +80,7 @@ internal sealed class PrimerSet
     public ulong[] IsSeed { get; }
 
     /// <summary>The entries of a seed. <see cref="ProbeOf"/> reads them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> EntriesOf(uint seed)
     {
         ReadOnlySpan<int> ofWord = _entries.AsSpan(_starts[seed / 64].._starts[(seed / 64) + 1]);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Succinct.Text;
 
 namespace Succinct.Assays;
@@ -36,6 +37,7 @@ internal sealed class Probe
     public static uint CodeOf(byte letter) => (uint)(letter >> 1) & 3;
 
     /// <returns>The substitutions in a stretch of the primer's length, or -1 if it is no site.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int MismatchesIn(ReadOnlySpan<byte> letters)
     {
         int mismatches = 0;

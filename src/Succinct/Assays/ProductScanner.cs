@@ -8,10 +8,12 @@ namespace Succinct.Assays;
 internal sealed class ProductScanner
 {
     private const int BatchLetters = 1 << 16;
+    private const int StepLetters = 1 << 12;
 
     private readonly PrimerSet _primers;
     private readonly ProductList _products;
     private readonly byte[] _letters;
+    private readonly FoundSeed[] _seeds = new FoundSeed[StepLetters];
     private readonly int _lettersKept;
     private readonly Dictionary<int, Queue<Site>> _openSitesOfAssay = [];
 
@@ -58,35 +60,48 @@ internal sealed class ProductScanner
         return _products.EndRecord(record);
     }
 
-    [MethodImpl(Kernel.Loop)]
     private void Scan(int end)
     {
-        ReadOnlySpan<byte> letters = _letters.AsSpan(0, end);
-        (ulong[] isSeed, uint codes, uint mask) = (_primers.IsSeed, _codes, (1u << (2 * _primers.SeedLength)) - 1);
-        for (int at = _scanned; at < letters.Length; at++)
+        for (; _scanned < end; _scanned = Math.Min(end, _scanned + StepLetters))
+        {
+            TrySeeds(_seeds.AsSpan(0, FindSeeds(_letters.AsSpan(_scanned, Math.Min(StepLetters, end - _scanned)))));
+        }
+    }
+
+    /// <summary>Most lookups miss the cache. Without a branch on their results, the processor makes many at once.</summary>
+    /// <returns>The number of seeds.</returns>
+    [MethodImpl(Kernel.Loop)]
+    private int FindSeeds(ReadOnlySpan<byte> letters)
+    {
+        (ulong[] isSeed, FoundSeed[] seeds, uint codes, uint mask) = (_primers.IsSeed, _seeds, _codes, (1u << (2 * _primers.SeedLength)) - 1);
+        int count = 0;
+        for (int at = 0; at < letters.Length; at++)
         {
             codes = (codes << 2) | Probe.CodeOf(letters[at]);
             uint seed = codes & mask;
-            if (((isSeed[seed / 64] >> (int)seed) & 1) != 0)
-            {
-                TrySeed(seed, at + 1);
-            }
+            seeds[count] = new FoundSeed(seed, at);
+            count += (int)(isSeed[seed / 64] >> (int)seed) & 1;
         }
 
-        (_codes, _scanned) = (codes, end);
+        _codes = codes;
+        return count;
     }
 
     /// <summary>A seed may hold an N or reach into the last record. The comparison of the whole site settles that.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | Kernel.Loop)]
-    private void TrySeed(uint seed, int seedEnd)
+    [MethodImpl(Kernel.Loop)]
+    private void TrySeeds(ReadOnlySpan<FoundSeed> seeds)
     {
-        foreach (int entry in _primers.EntriesOf(seed))
+        foreach ((uint seed, int at) in seeds)
         {
-            Probe probe = _primers.ProbeOf(entry);
-            int start = seedEnd - (probe.FacesLeft ? _primers.SeedLength : probe.Length);
-            if (start >= 0 && start + probe.Length <= _filled && probe.MismatchesIn(_letters.AsSpan(start, probe.Length)) is >= 0 and int mismatches)
+            int seedEnd = _scanned + at + 1;
+            foreach (int entry in _primers.EntriesOf(seed))
             {
-                Add(new Site(probe, _offset + start, new ProductEnd(probe.IsReversePrimer, (byte)mismatches)), _offset + seedEnd);
+                Probe probe = _primers.ProbeOf(entry);
+                int start = seedEnd - (probe.FacesLeft ? _primers.SeedLength : probe.Length);
+                if (start >= 0 && start + probe.Length <= _filled && probe.MismatchesIn(_letters.AsSpan(start, probe.Length)) is >= 0 and int mismatches)
+                {
+                    Add(new Site(probe, _offset + start, new ProductEnd(probe.IsReversePrimer, (byte)mismatches)), _offset + seedEnd);
+                }
             }
         }
     }
@@ -119,6 +134,9 @@ internal sealed class ProductScanner
             }
         }
     }
+
+    /// <summary>A seed, and where its last letter lies among those of one step.</summary>
+    private readonly record struct FoundSeed(uint Seed, int Last);
 
     private readonly record struct Site(Probe Probe, long Start, ProductEnd Binding)
     {

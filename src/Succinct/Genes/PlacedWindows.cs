@@ -7,6 +7,9 @@ internal sealed class PlacedWindows(int window)
 
     public int Window => window;
 
+    /// <summary>The stretches of letters over which every window passes, each with an exclusive end.</summary>
+    public List<(int Start, int End)> Specific { get; } = [];
+
     /// <summary>Where the last window ends.</summary>
     public int Length => _runs[^1].Last + window;
 

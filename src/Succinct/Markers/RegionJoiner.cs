@@ -73,6 +73,10 @@ internal sealed class RegionJoiner(Corpus corpus, WindowClasses classes, int win
         SegmentMap segments = corpus.Text.Segments;
         long first = _run.Position == segments.StartOf(segments.SegmentAt(_run.Position)) ? _run.Start : _run.Start + window - 1;
         long last = corpus.Text.SymbolsFrom(_lastPosition) == window ? _lastStart + window - 1 : _lastStart;
-        _specific += Math.Max(0, last - first + 1);
+        if (last >= first)
+        {
+            _specific += last - first + 1;
+            _windows.Specific.Add(((int)(first - _firstStart), (int)(last + 1 - _firstStart)));
+        }
     }
 }

@@ -20,7 +20,7 @@ internal sealed record MarkerRequest(string[] Databases, MarkerOptions Options, 
         options.Check();
         var request = new MarkerRequest([.. databases], options, reading ?? new(), (resources ?? new()).Heeding(options.Threads));
         request.Format.Check(RegionRows.Kind, isAnnotated: options.Annotation is not null);
-        return !options.FindsChanges || request.Format.NamesGenes ? request : throw new UsageException(
+        return !options.FindsChanges || request.Format is { NamesGenes: true, Id: not OutputFormat.Primer3 } ? request : throw new UsageException(
             $"The {request.Format.Name} format has no place for changes. Leave out --changes, or choose tsv, jsonl, fasta, html or genes.");
     }
 
@@ -34,7 +34,11 @@ internal sealed record MarkerRequest(string[] Databases, MarkerOptions Options, 
         return MarkerFinder.Find(windows, options, bytes => limit.Reserve(bytes, "raise --min-support so that fewer windows pass"));
     }
 
-    public override MiningOptions SelectionFor(Alphabet alphabet) => Options.SelectionFor(alphabet);
+    public override MiningOptions SelectionFor(Alphabet alphabet)
+    {
+        Format.CheckAlphabet(alphabet);
+        return Options.SelectionFor(alphabet);
+    }
 
     public override void Check(IReadOnlyList<Database> databases, Strata? strata) => Options.Criterion.Bind(databases, strata);
 

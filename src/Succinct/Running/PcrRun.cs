@@ -54,7 +54,8 @@ internal static class PcrRun
 
         using StagedInput input = CorpusReader.Stage(databases, reading, job, new Staging(Scanners: NewScanner));
         int records = 0;
-        var firstRecords = input.Sources.SelectMany(source => source.Files).ToDictionary(file => file, file => (records += (int)file.Records) - (int)file.Records);
+        var firstRecords = input.Sources.SelectMany(source => source.Files)
+            .ToDictionary(file => file, file => (records += (int)file.Records) - (int)file.Records);
         List<Product> products = [.. scanners.SelectMany(scanner => scanner.ProductsBy(firstRecords))];
         Corpus corpus = input.ToCorpus();
         return new PcrFindings(primers, products, corpus, corpus, job);

@@ -25,11 +25,15 @@ internal static class PrimerSpelling
 
     public static char CodeOf(int bases) => Codes[bases];
 
-    /// <summary>Drops the marks of the 5′ and 3′ ends, and the spaces between short groups of letters. All else stays.</summary>
+    /// <summary>Drops the marks of the 5′ and 3′ ends, and the spaces between even groups of letters. All else stays.</summary>
     public static string Plain(string written)
     {
         string[] groups = Patterns.EndMarks.Replace(written.Trim(), "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        return string.Join(Array.TrueForAll(groups, group => group.Length <= LongestGroup) ? "" : " ", groups);
+
+        // Two words may be a name and a primer. The first and last of several groups may be short.
+        bool areGroups = groups is [_, { Length: <= LongestGroup and int size }, _, ..]
+            && Array.TrueForAll(groups, group => group.Length <= size) && Array.TrueForAll(groups[1..^1], group => group.Length == size);
+        return string.Join(areGroups ? "" : " ", groups);
     }
 
     /// <summary>The same for UTF-8, which is given back as it is unless that leaves a primer.</summary>

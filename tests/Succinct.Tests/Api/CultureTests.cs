@@ -37,7 +37,7 @@ public class CultureTests
     [
         result.Description,
         .. result.ExplainEmpty(),
-        .. Enum.GetValues<OutputFormat>().Except([OutputFormat.Genes]).Select(format =>
+        .. Enum.GetValues<OutputFormat>().Except([OutputFormat.Genes, OutputFormat.Primer3]).Select(format =>
         {
             using var stream = new MemoryStream();
             result.WriteTo(stream, format);

@@ -14,7 +14,7 @@ public class LayoutTests
         "Genes",
         "Index", "Index.Storage", "Index.Sampled", "Index.Sampled.Construction", "Index.Parsed", "Index.Forms",
         "Traversal.Edges", "Traversal.Sets", "Traversal", "Traversal.Tree", "Traversal.Selections", "Traversal.Rows", "Traversal.Phrases",
-        "Mining.Rules", "Mining", "Search", "Changes", "Markers",
+        "Mining.Rules", "Mining", "Search", "Changes", "Markers", "Assays",
         "Output", "Output.Tables", "Output.Formats", "Output.Occurrences", "Output.Report",
         "Planning", "Running.Requests", "Running.Parts", "Running",
     ];

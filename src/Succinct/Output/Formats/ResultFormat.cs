@@ -12,7 +12,7 @@ internal abstract class ResultFormat(OutputFormat id, RowParts needs)
     private static readonly ResultFormat[] All =
     [
         new TsvFormat(), new JsonlFormat(), new FastaFormat(), new BedFormat(), new HtmlFormat(), new GenesFormat(),
-        new PyseerFormat(), new RtabFormat(), new KinshipFormat(),
+        new PyseerFormat(), new RtabFormat(), new KinshipFormat(), new Primer3Format(),
     ];
 
     public OutputFormat Id => id;
@@ -52,6 +52,11 @@ internal abstract class ResultFormat(OutputFormat id, RowParts needs)
 
     /// <exception cref="UsageException">There are more documents than it can hold.</exception>
     public virtual void CheckSize(IReadOnlyList<Database> databases)
+    {
+    }
+
+    /// <exception cref="UsageException">It cannot hold such letters.</exception>
+    public virtual void CheckAlphabet(Alphabet alphabet)
     {
     }
 

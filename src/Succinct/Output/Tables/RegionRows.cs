@@ -8,7 +8,7 @@ namespace Succinct.Output;
 internal static class RegionRows
 {
     public static RowKind Kind { get; } =
-        new("Regions", 'r', RowParts.Letters | RowParts.Places | RowParts.Genes | RowParts.Report, ", or use emerging");
+        new("Regions", 'r', RowParts.Letters | RowParts.Places | RowParts.Genes | RowParts.Report | RowParts.Template, ", or use emerging");
 
     private static Field<Region> Changes { get; } = new("change", (in region, cell) => cell.Names(region.Change?.Items ?? []));
 
@@ -37,6 +37,7 @@ internal static class RegionRows
         return new(Kind, fields, markers.Regions, corpus, markers.Windows.Job)
         {
             PlaceOf = PlaceOf,
+            TemplateOf = region => new PrimerTemplate(region.LettersIn(corpus), region.Windows.Specific, region.Genes?.FirstOrDefault()?.Name),
             ByGene = () => GeneTable.Gather(numbered, fields.Select(field => field.Within<Numbered>(row => row.Region!)), markers.Windows),
             WriteReport = stream => HtmlWriter.Write(markers, stream),
         };

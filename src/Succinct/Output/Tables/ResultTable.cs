@@ -23,6 +23,9 @@ internal enum RowParts
     Genes = 8,
 
     Report = 16,
+
+    /// <summary>A sequence, with the stretches of it that tell the groups apart.</summary>
+    Template = 32,
 }
 
 /// <summary>A kind of row, which is known before any is found.</summary>
@@ -45,6 +48,8 @@ internal sealed record ResultTable<TRow>(RowKind Kind, IReadOnlyList<Field<TRow>
 {
     /// <summary>Set where each row lies in one place.</summary>
     public Func<TRow, RowPlace>? PlaceOf { get; init; }
+
+    public Func<TRow, PrimerTemplate>? TemplateOf { get; init; }
 
     /// <summary>What BED calls a row, where that is not its id.</summary>
     public Func<TRow, string>? NameOf { get; init; }
