@@ -47,6 +47,11 @@ public sealed class MarkerResult : IReadOnlyList<Marker>
             return [$"To keep the best of them, {_findings.Advice}. If the positives are diverse, as viruses are, also try a shorter --window."];
         }
 
+        if (_findings.IsStreamed)
+        {
+            return [_findings.StreamedAdvice];
+        }
+
         using Lifetime.Hold hold = _lifetime.Enter();
         IReadOnlyList<string> misses = new MiningResult(_findings.Windows, _lifetime).ExplainEmpty();
         return _findings.LongestPassingWindow() is not int window ? misses

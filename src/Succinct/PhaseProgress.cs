@@ -23,6 +23,9 @@ public enum Phase
 
     /// <summary>Sorting the rows of a parsed index, before its dictionary is indexed.</summary>
     SortingParse,
+
+    /// <summary>Reading sequences past the windows of an index, without keeping them.</summary>
+    Streaming,
 }
 
 /// <summary>How far a long call has come. Any thread may report it.</summary>
@@ -35,4 +38,7 @@ public readonly record struct PhaseProgress(Phase Phase, double Fraction)
 
     /// <summary>The number of parts, while one is being mined.</summary>
     public int Parts { get; init; }
+
+    /// <summary>The bases or residues that have been streamed. They count up for a pipe too, whose fraction is not known.</summary>
+    public long Letters { get; init; }
 }

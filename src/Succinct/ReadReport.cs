@@ -29,4 +29,13 @@ public sealed class ReadReport
 
     /// <summary>The characters or words that were read, with their end marks. A run in parts holds no text to count them in.</summary>
     internal long? Symbols { get; init; }
+
+    /// <summary>The same with some more sentences.</summary>
+    internal ReadReport With(IEnumerable<string> notes, IEnumerable<string> warnings) =>
+        new(Files, Records, AlphabetDetected, [.. Notes, .. notes], [.. Warnings.Union(warnings)])
+        {
+            Paths = Paths,
+            GroupColumn = GroupColumn,
+            Symbols = Symbols,
+        };
 }

@@ -39,11 +39,17 @@ public sealed record ResourceOptions
     /// <summary>Whether the patterns will go to an <see cref="OutputFile"/> that compresses, which takes memory of its own.</summary>
     public bool OutputIsCompressed { get; init; }
 
-    /// <summary>Whether to mine part by part even where the whole would fit.</summary>
+    /// <summary>Whether to mine part by part even where the whole would fit. For markers, whether to stream the negatives however few they are.</summary>
     public bool Split { get; init; }
 
     /// <summary>A folder to keep the partition and each part's table in, and to reuse them from. It implies <see cref="Split"/>.</summary>
     public string? WorkFolder { get; init; }
+
+    /// <summary>
+    /// For markers, how many parts to divide the negatives into, which implies that they are streamed. When null, a work folder keeps
+    /// the number that it has, or else gets a part for every four gigabytes. Other jobs choose their own parts.
+    /// </summary>
+    public int? Parts { get; init; }
 
     /// <summary>Whether to partition again under these options. Otherwise a partition that is already in the work folder is kept.</summary>
     public bool Repartition { get; init; }

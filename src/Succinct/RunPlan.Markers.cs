@@ -1,10 +1,17 @@
+using Succinct.Basics;
+using Succinct.Markers;
 using Succinct.Running;
 
 namespace Succinct;
 
 public partial class RunPlan
 {
-    /// <summary>Plans to find the regions that the first of two databases has and the second lacks. Such a job is never split.</summary>
+    /// <summary>Plans to find the regions that the first of two databases has and the second lacks.</summary>
+    /// <remarks>
+    /// Where it is cheaper, or the whole does not fit, only the first is indexed, and running the plan streams the second past it.
+    /// The regions are the same. <see cref="Symbols"/> then counts the first alone, and <see cref="Databases"/> and
+    /// <see cref="Report"/> are complete only after the run.
+    /// </remarks>
     /// <param name="databases">As for <see cref="SequenceSet.Read"/>, or one saved index.</param>
     /// <param name="options">Which windows pass, and which regions are kept.</param>
     /// <param name="reading">Overrides for what is otherwise detected from the content.</param>
@@ -23,13 +30,33 @@ public partial class RunPlan
         CancellationToken cancellationToken = default)
     {
         var request = MarkerRequest.Of(databases, options ?? new MarkerOptions(), reading, resources);
-        UndividedRun run = Preparation.Undivided(request, request.StartJob(progress, cancellationToken));
+        PlannedRun run = MarkerPreparation.Plan(request, request.StartJob(progress, cancellationToken));
         return new RunPlan<MarkerResult>(run, job =>
         {
             run.Check(request.SelectionFor(run.Plan.Kind.Alphabet));
-            IndexedCorpus indexed = run.Index(job);
+            if (run is StreamedRun streamed)
+            {
+                (MarkerFindings markers, Lifetime lifetime) = streamed.Find(job);
+                return new MarkerResult(markers, lifetime);
+            }
+
+            IndexedCorpus indexed = ((UndividedRun)run).Index(job);
             return new MarkerResult(MarkerRequest.Find(indexed, request.Options, request.Resources.MaxMemory, job), indexed.Lifetime);
         });
+    }
+
+    /// <summary>Streams one part of the negatives of a plan from <see cref="ForMarkers"/>, and keeps its counts in the work folder.</summary>
+    /// <param name="part">Its index in <see cref="Parts"/>.</param>
+    /// <param name="progress">Told how far the call has come.</param>
+    /// <param name="cancellationToken">Stops the call.</param>
+    /// <returns>Whether it had to be streamed, since its counts were missing, stale or damaged.</returns>
+    /// <exception cref="UsageException">The plan has no work folder, or no such part.</exception>
+    /// <exception cref="InputException">A file is missing, broken or past a limit.</exception>
+    public bool StreamPart(int part, IProgress<PhaseProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(part);
+        return _run is StreamedRun run ? run.StreamPart(part, new Job(Threads, progress, cancellationToken))
+            : throw new UsageException("Only a plan for markers with a work folder has parts to stream.");
     }
 
     /// <summary>Runs a plan from <see cref="ForMarkers"/>. The result lasts as long as the plan.</summary>

@@ -5,14 +5,14 @@ namespace Succinct;
 // Mining part by part.
 public partial class RunPlan
 {
-    /// <summary>Whether the job is run with <see cref="MineParts"/> rather than <see cref="BuildIndex"/>.</summary>
+    /// <summary>Whether the job is in parts. It is then run with <see cref="MineParts"/> or <see cref="FindMarkers"/>, and has no index to build.</summary>
     public bool IsSplit => _run.Plan.Gathering is not null;
 
     /// <summary>The peak of <see cref="MineParts"/> once every part's table is in the work folder; zero for an undivided run.</summary>
     public long GatherMemoryBytes => _run.Plan.Gathering?.Bytes ?? 0;
 
-    /// <summary>The tables that the latest <see cref="MineParts"/> found in the work folder.</summary>
-    public int ReusedParts => (_run as SplitRun)?.ReusedParts ?? 0;
+    /// <summary>The parts whose results the latest run found in the work folder.</summary>
+    public int ReusedParts => (_run as SplitRun)?.ReusedParts ?? (_run as StreamedRun)?.ReusedParts ?? 0;
 
     /// <summary>Mines one part into the work folder. Where that holds the job's partition, no other part's documents are read.</summary>
     /// <param name="part">Its index in <see cref="Parts"/>.</param>

@@ -17,6 +17,7 @@ internal sealed class MarkersCommand : PlanningCommand
 
     private readonly GeneFlags _genes = new();
     private readonly InputFlags _input = new();
+    private readonly PartFlags _parts = new(ofNegatives: true);
 
     public MarkersCommand()
         : base("markers", "Find the regions that one group of genomes has and another lacks, and name their genes.")
@@ -28,11 +29,13 @@ internal sealed class MarkersCommand : PlanningCommand
         Output.AddTo(this);
         Output.AddVerboseTo(this);
         Resources.AddTo(this);
+        _parts.AddTo(this, shown: true);
     }
 
     public override IReadOnlyList<string> Examples =>
     [
         "markers genomes/mrsa genomes/mssa --annotate genomes/resistance-genes.fa",
+        "markers targets/ refseq/ --parts 20 --work-dir parts --part 1",
         "markers cohort.sidx --groups phenotypes.tsv --min-support 80% --min-growth 20 -o report.html",
     ];
 
@@ -40,7 +43,7 @@ internal sealed class MarkersCommand : PlanningCommand
     {
         string[] arguments = _input.Databases(parsed);
         ReadOptions reading = _input.Read(parsed, needsPositive: true) with { Threads = Resources.Threads(parsed) };
-        ResourceOptions resources = ResourcesToWrite(Output.Format(parsed), parsed);
+        ResourceOptions resources = _parts.Read(parsed, ResourcesToWrite(Output.Format(parsed), parsed), Resources.OnlyPlans(parsed));
         using OutputFile? file = Output.Open(parsed, [.. arguments, reading.Groups?.Path, .. _genes.Files(parsed)], terminal, reading.Threads);
         var options = new MarkerOptions
         {
@@ -55,14 +58,29 @@ internal sealed class MarkersCommand : PlanningCommand
         };
         using var reporter = new Reporter(terminal, Output.VerbosityOf(parsed), resultsShareScreen: file is null);
         using RunPlan plan = RunPlan.ForMarkers(arguments, options, reading, resources, reporter, terminal.Cancellation);
-        if (Review(plan, parsed, reporter, terminal))
+        if (!Review(plan, parsed, reporter, terminal))
         {
-            reporter.Warn([.. Output.WarnOfFeedback(parsed, arguments, plan.Alphabet), .. plan.WarningsFor(resources.Format)]);
-            file?.LimitThreads(plan.Threads);
-            MarkerResult markers = plan.FindMarkers(reporter, terminal.Cancellation);
-            reporter.Report(new PhaseProgress(Phase.Writing, 0));
-            Output.Write(parsed, file, terminal, stream => markers.WriteTo(stream, resources.Format));
-            reporter.Finish(() => [.. Summary.OfInput(plan), .. Summary.OfMarkers(markers, options)], () => Summary.OfIndex(plan));
+            return;
         }
+
+        reporter.Letter = plan.Alphabet == Alphabet.Dna ? "base" : "residue";
+        if (_parts.Part(parsed) is int part)
+        {
+            bool streamed = plan.StreamPart(part - 1, reporter, terminal.Cancellation);
+            reporter.Finish(() =>
+                [streamed ? $"Streamed part {part} into {resources.WorkFolder}." : $"The counts of part {part} in {resources.WorkFolder} are still valid."]);
+            return;
+        }
+
+        IReadOnlyList<string> warned = plan.Report.Warnings;
+        reporter.Warn([.. Output.WarnOfFeedback(parsed, arguments, plan.Alphabet), .. plan.WarningsFor(resources.Format)]);
+        file?.LimitThreads(plan.Threads);
+        MarkerResult markers = plan.FindMarkers(reporter, terminal.Cancellation);
+        reporter.Warn([.. plan.Report.Warnings.Except(warned)]);
+        reporter.Report(new PhaseProgress(Phase.Writing, 0));
+        Output.Write(parsed, file, terminal, stream => markers.WriteTo(stream, resources.Format));
+        reporter.Finish(
+            () => [.. Summary.OfInput(plan), .. Summary.OfMarkers(markers, options), .. Summary.OfParts(plan)],
+            plan.IsSplit ? null : () => Summary.OfIndex(plan));
     }
 }

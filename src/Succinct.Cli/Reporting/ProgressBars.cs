@@ -9,6 +9,7 @@ internal sealed class ProgressBars : IDisposable
     private readonly ProgressContext _context;
     private readonly Task _drawing;
     private ProgressTask? _bar;
+    private string? _phase;
 
     public ProgressBars(TextWriter screen)
     {
@@ -26,14 +27,15 @@ internal sealed class ProgressBars : IDisposable
         _context = ready.Task.Result;
     }
 
-    public void Show(string phase, double fraction)
+    public void Show(string phase, double fraction, string? amount = null)
     {
-        if (_bar?.Description != phase)
+        if (_bar is null || _phase != phase)
         {
             _bar?.Value(1).StopTask();
-            _bar = _context.AddTask(phase, maxValue: 1);
+            (_bar, _phase) = (_context.AddTask(phase, maxValue: 1), phase);
         }
 
+        _bar.Description = amount is null ? phase : $"{phase}: {amount}";
         _bar.Value = Math.Max(_bar.Value, fraction);
     }
 

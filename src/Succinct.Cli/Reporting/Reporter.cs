@@ -19,6 +19,9 @@ internal sealed class Reporter(Terminal terminal, Verbosity verbosity, bool resu
     private PhaseProgress _latest;
     private ProgressBars? _bars;
 
+    /// <summary>What a streamed letter is called.</summary>
+    public string Letter { get; set; } = "base";
+
     public void Report(PhaseProgress value)
     {
         if (verbosity == Verbosity.Quiet)
@@ -39,12 +42,14 @@ internal sealed class Reporter(Terminal terminal, Verbosity verbosity, bool resu
                 (_phase, _latest) = (value.Part == 0 ? NameOf(value.Phase) : $"{NameOf(value.Phase)}, part {value.Part} of {value.Parts}", value);
             }
 
+            string? letters = value.Letters > 0 ? $"{value.Letters / 1_000_000:N0} M {Letter}s" : null;
             if (!terminal.IsInteractive)
             {
                 if (_run.Elapsed - _lastLine >= Heartbeat)
                 {
                     _lastLine = _run.Elapsed;
-                    terminal.Error.WriteLine($"{_phase}: {value.Fraction * 100:F0}% done, {_lastLine.TotalSeconds:F0} s into the run");
+                    string share = $"{value.Fraction * 100:F0}%", done = letters is null ? share : value.Fraction > 0 ? $"{letters}, {share}" : letters;
+                    terminal.Error.WriteLine($"{_phase}: {done} done, {_lastLine.TotalSeconds:F0} s into the run");
                 }
             }
             else if (value.Phase == Phase.Writing && value.Part == 0 && resultsShareScreen)
@@ -53,7 +58,7 @@ internal sealed class Reporter(Terminal terminal, Verbosity verbosity, bool resu
             }
             else
             {
-                (_bars ??= new ProgressBars(terminal.Error)).Show(_phase, value.Fraction);
+                (_bars ??= new ProgressBars(terminal.Error)).Show(_phase, value.Fraction, letters);
             }
         }
     }
@@ -108,6 +113,7 @@ internal sealed class Reporter(Terminal terminal, Verbosity verbosity, bool resu
         Phase.BuildingLcp => "Indexing (LCP)",
         Phase.SortingParse => "Indexing (parse)",
         Phase.CountingDocuments => "Indexing (document counts)",
+        Phase.Streaming => "Streaming",
         Phase.Mining => "Mining",
         _ => "Writing",
     };

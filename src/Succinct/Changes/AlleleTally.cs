@@ -18,14 +18,14 @@ internal sealed class AlleleTally(Site site)
 
     private readonly AlleleAlignment _alignment = new(site.IsDna ? 16 : 6, site.LeastStretch);
     private readonly Dictionary<(int Start, int End, UInt128 Hash), Allele?> _compared = [];
-    private readonly Dictionary<string, (Allele Allele, int Documents, int First)> _alleles = [];
+    private readonly Dictionary<string, (Allele Allele, int Documents, long First)> _alleles = [];
     private int _added, _lacking;
 
     /// <summary>Gives some letters of a record, as far as it has them.</summary>
-    public delegate byte[] LetterSource(int record, long start, int length);
+    public delegate byte[] LetterSource(long record, long start, int length);
 
-    /// <summary>Counts a document that holds some of the site's anchors.</summary>
-    public void Add(int document, List<AnchorPlace> places, LetterSource letters)
+    /// <summary>Counts a document that holds some of the site's anchors, given as a number that sorts it as the input does.</summary>
+    public void Add(long document, List<AnchorPlace> places, LetterSource letters)
     {
         _added++;
         Link? closed = site.Closed(places);
@@ -58,7 +58,7 @@ internal sealed class AlleleTally(Site site)
         int lacking = _lacking + (site.IsLackedBy([]) ? others - _added : 0);
         if (lacking > 0 && (_alleles.Count == 0 || site.Windows.Differing.Sum(letters => letters.End - letters.Start) >= site.LeastStretch))
         {
-            Count(Lacking, lacking, int.MaxValue);
+            Count(Lacking, lacking, long.MaxValue);
         }
 
         if (_alleles.Count == 0)
@@ -72,9 +72,9 @@ internal sealed class AlleleTally(Site site)
         return new Change(items, _alleles.Count, documents, _alleles.Values.Sum(entry => entry.Documents));
     }
 
-    private void Count(Allele allele, int documents, int first)
+    private void Count(Allele allele, int documents, long first)
     {
-        (_, int before, int earliest) = _alleles.GetValueOrDefault(allele.Key, (allele, 0, first));
+        (_, int before, long earliest) = _alleles.GetValueOrDefault(allele.Key, (allele, 0, first));
         _alleles[allele.Key] = (allele, before + documents, Math.Min(first, earliest));
     }
 

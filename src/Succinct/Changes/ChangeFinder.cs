@@ -63,11 +63,11 @@ internal sealed class ChangeFinder : IDisposable
 
     public void Dispose() => _occurrences.Dispose();
 
-    private byte[] LettersOf(int record, long start, int length)
+    private byte[] LettersOf(long record, long start, int length)
     {
         long first = Math.Max(0, start);
-        byte[] letters = new byte[Math.Min(_corpus.Catalog.RecordLengths[record], start + length) - first];
-        RecordText.Copy(_corpus, record, first, letters);
+        byte[] letters = new byte[Math.Min(_corpus.Catalog.RecordLengths[(int)record], start + length) - first];
+        RecordText.Copy(_corpus, (int)record, first, letters);
         return letters;
     }
 

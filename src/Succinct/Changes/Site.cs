@@ -8,7 +8,7 @@ namespace Succinct.Changes;
 /// <param name="Record">The record.</param>
 /// <param name="Start">Its leftmost letter there, from 0.</param>
 /// <param name="IsReverse">Whether the record holds its reverse complement.</param>
-internal readonly record struct AnchorPlace(int Anchor, int Record, long Start, bool IsReverse);
+internal readonly record struct AnchorPlace(int Anchor, long Record, long Start, bool IsReverse);
 
 /// <summary>A stretch of a site, and the stretch of another record that stands in its place.</summary>
 /// <param name="Start">Where it starts in the site's letters.</param>
@@ -17,7 +17,7 @@ internal readonly record struct AnchorPlace(int Anchor, int Record, long Start, 
 /// <param name="OtherStart">The leftmost letter there. With one anchor only, the stretch may reach past that record's ends.</param>
 /// <param name="OtherLength">Its letters there.</param>
 /// <param name="IsReverse">Whether it lies on the other strand there.</param>
-internal readonly record struct Link(int Start, int End, int Record, long OtherStart, int OtherLength, bool IsReverse)
+internal readonly record struct Link(int Start, int End, long Record, long OtherStart, int OtherLength, bool IsReverse)
 {
     public int Longer => Math.Max(End - Start, OtherLength);
 

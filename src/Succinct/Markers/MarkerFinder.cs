@@ -15,11 +15,12 @@ internal static class MarkerFinder
     /// <param name="windows">Every string of one length that passes.</param>
     /// <param name="options">Which regions are kept.</param>
     /// <param name="reserve">Called with the bytes that are about to be taken. It throws if they do not fit.</param>
-    public static MarkerFindings Find(Findings windows, MarkerOptions options, Action<long> reserve)
+    /// <param name="streamed">The negatives, if the index lacks them.</param>
+    public static MarkerFindings Find(Findings windows, MarkerOptions options, Action<long> reserve, IStreamedNegatives? streamed = null)
     {
         (Corpus corpus, int window) = (windows.Corpus, windows.Options.MinLength);
         int minSpecific = options.MinSpecific ?? window;
-        using var passing = new PassingWindows(windows, reserve);
+        using var passing = new PassingWindows(windows, reserve, streamed);
         int[] owners = passing.Classes.ChooseOwners(windows.Job.Cancellation);
         long[] placed = new long[corpus.DatabaseOfDocument.Length];
         for (int number = 0; number < owners.Length; number++)
@@ -52,9 +53,12 @@ internal static class MarkerFinder
         IEnumerable<Region> best = found.SelectMany(owner => owner.Regions).OrderByDescending(region => region.Specific).Take(options.Top ?? int.MaxValue);
         DroppedRegions dropped = found.Aggregate(default(DroppedRegions), (sum, owner) => sum + owner.Dropped);
         Region[] regions = RegionNotes.WithGenes(best, windows);
-        return new MarkerFindings(windows, options.FindsChanges ? RegionNotes.WithChanges(regions, windows) : regions, minSpecific, options.Top, dropped)
+        regions = !options.FindsChanges ? regions : streamed?.WithChanges(regions, windows) ?? RegionNotes.WithChanges(regions, windows);
+        return new MarkerFindings(windows, regions, minSpecific, options.Top, dropped)
         {
             HasChanges = options.FindsChanges,
+            IsStreamed = streamed is not null,
+            NearestStreamedMiss = passing.NearestMiss,
         };
     }
 

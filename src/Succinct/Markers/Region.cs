@@ -1,6 +1,7 @@
 using Succinct.Changes;
 using Succinct.Genes;
 using Succinct.Mining;
+using Succinct.Mining.Rules;
 using Succinct.Text;
 
 namespace Succinct.Markers;
@@ -69,6 +70,18 @@ internal sealed record MarkerFindings(Findings Windows, Region[] Regions, int Mi
     public bool IsAnnotated => Windows.Options.Genes is not null;
 
     public bool HasChanges { get; init; }
+
+    /// <summary>Whether the index lacks the negatives.</summary>
+    public bool IsStreamed { get; init; }
+
+    /// <inheritdoc cref="PassingWindows.NearestMiss"/>
+    public int[]? NearestStreamedMiss { get; init; }
+
+    /// <summary>Why no window passed, as far as that can be told without an index of the negatives.</summary>
+    public string StreamedAdvice => NearestStreamedMiss is [int positives, int negatives] miss
+        ? $"The nearest miss is in {positives} {Figures.Of(Corpus.Databases[0])} and {negatives} {Figures.Of(Corpus.Databases[1])}; "
+            + $"try {Windows.Rule.OptionsFor(miss)}, or a longer --window."
+        : $"No window is in {Windows.Rule.MinimumTotal} {Figures.Of(Corpus.Databases[0])}. Try a shorter --window, or lower --min-support.";
 
     public string Description => $"with {MinSpecific} or more specific {Unit}s, from {Window}-{Unit} windows {Windows.Rule.Description}";
 

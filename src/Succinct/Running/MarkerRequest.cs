@@ -14,10 +14,23 @@ internal sealed record MarkerRequest(string[] Databases, MarkerOptions Options, 
     /// <summary>Room for about half a million windows that pass.</summary>
     private const long WindowBytes = 20 << 20;
 
+    private const int MostParts = 10_000;
+
+    /// <summary>What streaming the negatives holds beside the index of the positives.</summary>
+    public long StreamingBytes { get; init; }
+
+    /// <summary>Whether the options ask for the negatives to be streamed.</summary>
+    public bool Streams => Resources.MustSplit || Resources.Parts is not null;
+
     /// <summary>Fills in the defaults, and makes the checks that need no data.</summary>
     public static MarkerRequest Of(IEnumerable<string> databases, MarkerOptions options, ReadOptions? reading, ResourceOptions? resources)
     {
         options.Check();
+        if (resources?.Parts is < 1 or > MostParts)
+        {
+            throw new UsageException($"--parts must be from 1 to {MostParts}.");
+        }
+
         var request = new MarkerRequest([.. databases], options, reading ?? new(), (resources ?? new()).Heeding(options.Threads));
         request.Format.Check(RegionRows.Kind, isAnnotated: options.Annotation is not null);
         return !options.FindsChanges || request.Format is { NamesGenes: true, Id: not OutputFormat.Primer3 } ? request : throw new UsageException(
@@ -42,5 +55,5 @@ internal sealed record MarkerRequest(string[] Databases, MarkerOptions Options, 
 
     public override void Check(IReadOnlyList<Database> databases, Strata? strata) => Options.Criterion.Bind(databases, strata);
 
-    public override long HeldBytes(TextShape shape, IReadOnlyList<Database> databases) => WindowBytes;
+    public override long HeldBytes(TextShape shape, IReadOnlyList<Database> databases) => WindowBytes + StreamingBytes;
 }

@@ -17,9 +17,9 @@ internal abstract class PlannedRun(Plan plan, IReadOnlyList<Database> databases,
 {
     public Plan Plan => plan;
 
-    public IReadOnlyList<Database> Databases => databases;
+    public virtual IReadOnlyList<Database> Databases => databases;
 
-    public ReadReport Report => report;
+    public virtual ReadReport Report => report;
 
     /// <summary>The unbroken stretches of the whole input, on one strand.</summary>
     public abstract long Segments { get; }

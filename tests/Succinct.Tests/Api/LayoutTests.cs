@@ -11,10 +11,11 @@ public class LayoutTests
     [
         "Basics", "Bits", "Text", "Text.Parsing",
         "Input", "Input.Streams", "Input.Formats", "Input.Sources", "Input.Packing", "Input.Parsers", "Input.Tables", "Input.Groups", "Input.Reading",
+        "Input.Scanning",
         "Genes",
         "Index", "Index.Storage", "Index.Sampled", "Index.Sampled.Construction", "Index.Parsed", "Index.Forms",
         "Traversal.Edges", "Traversal.Sets", "Traversal", "Traversal.Tree", "Traversal.Selections", "Traversal.Rows", "Traversal.Phrases",
-        "Mining.Rules", "Mining", "Search", "Changes", "Markers", "Assays",
+        "Mining.Rules", "Mining", "Search", "Changes", "Markers", "Background", "Assays",
         "Output", "Output.Tables", "Output.Formats", "Output.Occurrences", "Output.Report",
         "Planning", "Running.Requests", "Running.Parts", "Running",
     ];

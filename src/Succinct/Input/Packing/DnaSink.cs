@@ -23,9 +23,6 @@ internal sealed class DnaSink(PhraseTable? phrases = null, int spareThreads = 0)
     /// <summary>Whether to use vector instructions. Tests turn this off to check the scalar path.</summary>
     public bool Vectorized { get; init; } = Vector128.IsHardwareAccelerated;
 
-    /// <summary>If set, it is given the letters, and none is kept.</summary>
-    public IRecordScanner? Scanner { get; init; }
-
     public override long Bytes => base.Bytes + (_cutter?.Bytes ?? _words.Bytes);
 
     public override StagedFile EndFile()
@@ -67,8 +64,6 @@ internal sealed class DnaSink(PhraseTable? phrases = null, int spareThreads = 0)
         _cutter?.Dispose();
         base.Dispose();
     }
-
-    protected override void FinishRecord() => Scanner?.EndRecord(Current, (int)Current.Records);
 
     protected override void WriteEndMark()
     {

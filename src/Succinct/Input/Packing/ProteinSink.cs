@@ -24,6 +24,7 @@ internal sealed class ProteinSink : ByteSink
         while (!sequence.IsEmpty)
         {
             int clean = CountLeadingResidues(sequence);
+            long positions = Current.Breaks + Current.LowerCase;
             if (clean > 0)
             {
                 Write(sequence[..clean]);
@@ -33,6 +34,7 @@ internal sealed class ProteinSink : ByteSink
                 EncodeUnusual(sequence[0]);
             }
 
+            Scanner?.Append(sequence[..(Current.Breaks + Current.LowerCase > positions ? 1 : clean)]);
             sequence = sequence[Math.Max(clean, 1)..];
         }
     }

@@ -51,6 +51,9 @@ internal abstract class RecordSink : IDisposable
     /// <summary>Called with each record's letter counts and header line, to check that it matches the detected alphabet.</summary>
     public Action<Composition, long>? CheckRecord { get; set; }
 
+    /// <summary>If set, it is given the letters of DNA or protein. DNA is then not kept.</summary>
+    public IRecordScanner? Scanner { get; set; }
+
     public RecordCensus? Census { get; set; }
 
     /// <summary>Whether an alignment's gaps are dropped as if they were not there.</summary>
@@ -294,6 +297,7 @@ internal abstract class RecordSink : IDisposable
         }
 
         FinishRecord();
+        Scanner?.EndRecord(Current, (int)Current.Records);
         Break(0);
         CheckRecord?.Invoke(RecordComposition, _recordLine);
         Limits.Check(++Current.Records, Limits.Items, "records");

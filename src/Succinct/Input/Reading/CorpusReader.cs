@@ -1,6 +1,5 @@
 using System.Text;
 using Succinct.Basics;
-using Succinct.Input.Groups;
 using Succinct.Input.Packing;
 using Succinct.Input.Sources;
 using Succinct.Text;
@@ -84,71 +83,8 @@ internal static class CorpusReader
 
     private static StagedInput Stage(Action<InputPlan> addDatabases, ReadOptions options, Job job, Staging staging)
     {
-        CheckStrand(options.Alphabet ?? Alphabet.Dna, options.Strand);
-        if (options is { Gaps: GapHandling.Remove, Alphabet: not (null or Alphabet.Dna or Alphabet.Protein) })
-        {
-            throw new UsageException("--gaps remove needs DNA or protein, but the input is text. Leave --gaps out.");
-        }
-
-        job.Report(Phase.Reading, 0);
-        var remarks = new Remarks();
-        using var plan = new InputPlan(options, remarks, job.Cancellation);
-        addDatabases(plan);
-        return Stage(plan, options.Groups is null ? null : new GroupFilter(options.Groups, plan.Sources), options, job, staging, remarks);
-    }
-
-    private static StagedInput Stage(InputPlan plan, GroupFilter? groups, ReadOptions options, Job job, Staging staging, Remarks ofLayout)
-    {
-        var remarks = new Remarks { Notes = [.. ofLayout.Notes], Warnings = [.. ofLayout.Warnings] };
-        List<Source> sources = AssemblyTwins.KeepOneOfEach(plan.Sources, groups is null ? null : groups.Keeps, remarks);
-        sources = groups?.Select(sources) ?? sources;
-
-        var files = new List<InputFile>();
-        sources.ForEach(source => files.AddRange(source.Files));
-        AlphabetDetection? detection = options.Alphabet is null ? AlphabetDetection.From(files, options) : null;
-        Alphabet alphabet = options.Alphabet ?? detection!.Alphabet;
-        CheckStrand(alphabet, options.Strand);
-
-        var stager = new FileStager(options, alphabet, detection, job, staging);
-        try
-        {
-            List<StagedSource> staged = stager.Stage(sources, groups is null ? null : groups.Keeps);
-            if (groups?.FindsSamplesElsewhere(staged) == true)
-            {
-                stager.Dispose();
-                return Stage(plan, groups, options, job, staging, ofLayout);
-            }
-
-            ReadSummary.DescribeLetters(staged, alphabet, remarks);
-            ReadSummary.DescribeEmptyDocuments(staged, remarks);
-            ReadSummary.DescribeRepeats(sources, regrouped: groups is not null, remarks);
-            InputDoubts.Describe(sources, staged, alphabet, options, remarks);
-            Grouping? grouping = groups?.Regroup(staged, remarks);
-            StagedFile[] stagedFiles = [.. staged.SelectMany(source => source.Files)];
-            long bookkeeping = (groups?.Bytes ?? 0) + plan.LayoutBytes + stager.ExtraSinkBytes + (1024L * (stagedFiles.Length - files.Count))
-                + stagedFiles.Sum(file => (128L * file.Runs.Count) + file.ShiftBytes);
-            return new StagedInput(stager)
-            {
-                Sources = staged,
-                Kind = new TextKind(alphabet, CorpusAssembler.LettersOf(staged).Length, alphabet == Alphabet.Dna && options.Strand != Strand.Forward),
-                Databases = grouping?.Databases ?? RefuseEmpty(CountDocuments(plan.DatabaseNames, staged), plan.DatabaseOrigins),
-                GroupOfDocument = grouping?.DatabaseOfDocument,
-                Strata = grouping?.Strata,
-                Trait = grouping?.Trait,
-                Report = new ReadReport(files.Count, stagedFiles.Sum(file => file.Records), detection is not null, remarks.Notes, remarks.Warnings)
-                {
-                    GroupColumn = grouping?.Column,
-                    Symbols = alphabet.IsDecoded() ? stagedFiles.Sum(file => file.Symbols) : null,
-                    Paths = [.. plan.Sources.SelectMany(source => source.Files).Where(file => !file.IsStream).Select(file => file.Member?.Archive.Path ?? file.Path)],
-                },
-                Cost = new ReadingCost(files.Count, bookkeeping, stagedFiles.Max(file => file.DecoderBytes)),
-            };
-        }
-        catch
-        {
-            stager.Dispose();
-            throw;
-        }
+        using var input = new FoundInput(addDatabases, options, job);
+        return input.Stage(job, staging);
     }
 
     private static StagedFile StageStrings(string name, IReadOnlyList<string> documents, RecordSink sink)
@@ -170,15 +106,7 @@ internal static class CorpusReader
         return sink.EndFile();
     }
 
-    private static void CheckStrand(Alphabet alphabet, Strand? strand)
-    {
-        if (strand == Strand.Both && alphabet != Alphabet.Dna)
-        {
-            throw new UsageException($"--strand both needs DNA, but the input is {(alphabet.IsText() ? "text" : "protein")}. Leave --strand out.");
-        }
-    }
-
-    private static Database[] CountDocuments(List<string> names, List<StagedSource> staged)
+    public static Database[] CountDocuments(List<string> names, List<StagedSource> staged)
     {
         long[] counts = new long[names.Count];
         foreach (StagedSource source in staged)
@@ -194,11 +122,5 @@ internal static class CorpusReader
         }
 
         return databases;
-    }
-
-    private static Database[] RefuseEmpty(Database[] databases, List<string> origins)
-    {
-        int empty = Array.FindIndex(databases, database => database.Documents == 0);
-        return empty < 0 ? databases : throw new InputException($"{origins[empty]}: there is no record in it. Check the step that made it.");
     }
 }

@@ -114,7 +114,8 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
 
     private RecordSink NewSink(int spareThreads)
     {
-        RecordSink sink = staging.Scanners is { } scanners ? new DnaSink { Scanner = scanners(alphabet) } : RecordSink.For(alphabet, Phrases, spareThreads);
+        var sink = RecordSink.For(alphabet, Phrases, spareThreads);
+        sink.Scanner = staging.Scanners?.Invoke(alphabet);
         sink.CheckRecord = detection is null ? null : detection.CheckRecord;
         sink.Census = new RecordCensus(staging.Hashes);
         sink.RemovesGaps = options.Gaps == GapHandling.Remove;
@@ -155,6 +156,7 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         sink.BeginFile(file.Name, wanted, source.Records);
         sink.Census!.BeginFile(source.Name is not null || sink.Pieces is not null ? RecordCensus.Grain.WholeFile
             : wanted is null ? RecordCensus.Grain.Growing : RecordCensus.Grain.EachRecord);
+        sink.Scanner?.BeginFile(file);
         bool hasProse = false;
         AnnotatedFormat? annotated = FormatChoice.AnnotatedFormatOf(file, lines.Ahead, options);
         InputFormat? format = annotated is null ? FormatChoice.OfSequenceFile(file, lines.Ahead, options) : null;
@@ -175,6 +177,7 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         }
 
         pieces.Add(sink.EndFile());
+        sink.Scanner?.EndFile();
         CountDecoder();
         pieces[0].HasProse = hasProse;
         foreach (StagedFile piece in pieces)

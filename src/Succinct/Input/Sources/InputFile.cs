@@ -23,6 +23,18 @@ internal sealed class InputFile(string path, bool anyBytes = false, Stream? stre
     /// <summary>Where the file lies in an archive. Its <see cref="Path"/> is then the archive's, followed by its own.</summary>
     public ArchiveMember? Member { get; init; }
 
+    /// <summary>Whether it can be read only once.</summary>
+    public bool IsPipe => Member is null && (IsStream || path == StandardInput || FileStatus.Of(path) is { IsRegular: false });
+
+    /// <summary>Its own path, or that of its archive.</summary>
+    public string StoredPath => Member?.Archive.Path ?? path;
+
+    /// <summary>The file at that path, past any links; null for a pipe.</summary>
+    public FileInfo? Stored =>
+        IsPipe ? null : File.ResolveLinkTarget(System.IO.Path.GetFullPath(StoredPath), returnFinalTarget: true) as FileInfo ?? new FileInfo(StoredPath);
+
+    public long StoredBytes => Stored is { Exists: true } file ? file.Length : 0;
+
     /// <summary>What a look at its start showed. It is kept, because a member of a tar is costly to open again.</summary>
     public Glance? Seen { get; set; }
 

@@ -12,6 +12,9 @@ internal sealed record Source(string? Name, int Database, List<InputFile> Files)
     /// <summary>The records to keep, as ascending pairs of an inclusive start and an exclusive end. Null keeps all.</summary>
     public long[]? Records { get; init; }
 
-    /// <summary>The samples to keep, where those are the documents. Null keeps all.</summary>
+    /// <summary>The samples or the records to keep by name, where those are the documents. Null keeps all.</summary>
     public HashSet<string>? Samples { get; init; }
+
+    /// <summary>For a scan of one plain FASTA file, the bytes in which the records to keep start. Null keeps all.</summary>
+    public (long Start, long End)? Bytes { get; init; }
 }

@@ -57,7 +57,10 @@ internal sealed class PresenceMap
         {
             string cells = new([.. Columns.Select(document => (char)('0' + Math.Min(2, tally.Occurrences[document] >> (isOwnReverse ? 1 : 0))))]);
             int? favoured = FavouredBy(row.Match.Frequencies);
-            Rows.Add(new PresenceRow(row, cells, favoured, Find(favoured, tally, holds: false), Find(1 - favoured, tally, holds: true)));
+
+            // Negatives that were streamed have no names here, but the frequencies count them.
+            Dissenters holding = Find(1 - favoured, tally, holds: true) with { Count = favoured is int side ? row.Match.Frequencies[1 - side] : 0 };
+            Rows.Add(new PresenceRow(row, cells, favoured, Find(favoured, tally, holds: false), holding));
         }
 
         Rows[number].Rows = rows;

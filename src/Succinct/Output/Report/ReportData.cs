@@ -94,6 +94,7 @@ internal sealed class ReportData(Findings findings, MarkerFindings? markers)
         ["maxLength"] = findings.Options.MaxLength == int.MaxValue ? null : findings.Options.MaxLength,
         ["top"] = markers?.Top ?? findings.Options.Top,
         ["hasRegions"] = markers is not null,
+        ["isStreamed"] = markers?.IsStreamed ?? false,
         ["scores"] = List(markers is null ? findings.Rule.Scores.Select(score => score.Name) : ["specific"], name => name),
         ["warning"] = findings.Coincidences?.Warning,
         ["notes"] = List(_corpus.Report.Warnings.Concat(_corpus.Report.Notes).Take(MostNotes), note => Name(note, SentenceBytes)),

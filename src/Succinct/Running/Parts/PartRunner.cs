@@ -47,8 +47,7 @@ internal abstract class PartRunner(MiningRequest request, WorkFolder? folder, Me
             {
                 Table? saved = folder?.OpenTable(HeaderOf(part), cancellation);
                 reused += saved is null ? 0 : 1;
-                PartProgress? ofPart = progress is null ? null : new(progress, part + 1, tables.Length);
-                tables[part] = owned.Add(() => saved ?? MineTable(part, new Job(Plan.Threads, ofPart, cancellation)));
+                tables[part] = owned.Add(() => saved ?? MineTable(part, new Job(Plan.Threads, progress, cancellation).ForPart(part, tables.Length)));
             }
 
             return (Combine(tables, report, owned, new Job(Plan.Threads, progress, cancellation)), lifetime, reused);
@@ -91,10 +90,5 @@ internal abstract class PartRunner(MiningRequest request, WorkFolder? folder, Me
         }
 
         return table;
-    }
-
-    private sealed class PartProgress(IProgress<PhaseProgress> progress, int part, int parts) : IProgress<PhaseProgress>
-    {
-        public void Report(PhaseProgress value) => progress.Report(value with { Part = part, Parts = parts });
     }
 }

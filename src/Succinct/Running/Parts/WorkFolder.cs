@@ -31,11 +31,17 @@ internal sealed class WorkFolder
         : default;
 
     /// <summary>Replaces the partition, of either form, with one that <see cref="PartitionFile"/> has encoded.</summary>
-    public void SavePartition(byte[] bytes)
+    public void SavePartition(byte[] bytes) => Write(Path.GetFileName(PartitionPath), bytes);
+
+    /// <summary>The content of a small file; null where there is none.</summary>
+    public byte[]? Read(string name) => Path.Combine(_path, name) is var path && File.Exists(path) ? File.ReadAllBytes(path) : null;
+
+    /// <summary>Replaces a small file, unless it has that content already.</summary>
+    public void Write(string name, byte[] bytes)
     {
-        if (!File.Exists(PartitionPath) || !File.ReadAllBytes(PartitionPath).AsSpan().SequenceEqual(bytes))
+        if (Read(name) is not { } before || !before.AsSpan().SequenceEqual(bytes))
         {
-            Write(PartitionPath, stream => stream.Write(bytes));
+            Write(Path.Combine(_path, name), stream => stream.Write(bytes));
         }
     }
 

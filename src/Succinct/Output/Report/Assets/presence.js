@@ -48,7 +48,8 @@ function drawPresence() {
 function dissent(row) {
   const listed = ({ count, names }) => names.join(', ') + (count > names.length ? ` and ${number(count - names.length)} more` : '');
   const sentences = [[row.lacking, 'Absent from', row.favoured], [row.holding, 'Present in', 1 - row.favoured]].filter(([samples]) => samples.count > 0)
-    .map(([samples, opening, database]) => `${opening} ${counted(samples.count, 'sample')} of ${run.databases[database].name}: ${listed(samples)}.`);
+    .map(([samples, opening, database]) => `${opening} ${counted(samples.count, 'sample')} of ${run.databases[database].name}`
+      + (samples.names.length > 0 ? `: ${listed(samples)}.` : '.'));
   return html('li', {}, html('span', { class: 'gene' }, `${presenceName(row)}. `), sentences.join(' ') || 'Every sample agrees with its label.');
 }
 
@@ -59,7 +60,8 @@ if (keepPanel('presence-panel', data.presence.some(row => row.cells.includes('0'
   byId('presence-note').textContent = `${counted(joined, noun)}, best first. Those in the same samples share a row, and + counts the others. `
     + (run.hasRegions ? 'A region is present where its typical window is. ' : '') + 'Blue is present, dark blue more than once, and grey absent.'
     + (hasDissent ? ' Orange disagrees with the label: strong where it is present, pale where it is absent.' : '')
-    + (data.samples.length < run.documents ? ` Shows ${number(data.samples.length)} of the ${number(run.documents)} samples, evenly spaced.` : '');
+    + (data.samples.length < run.documents ? ` Shows ${number(data.samples.length)} of the ${number(run.documents)} samples` : '')
+    + (run.isStreamed ? ': the negatives were streamed, and only counted.' : data.samples.length < run.documents ? ', evenly spaced.' : '');
   byId('dissenters').append(...contrasting.slice(0, 3).map(dissent));
   charts.push(drawPresence);
 }
