@@ -48,8 +48,12 @@ internal sealed class IndexCommand : PlanningCommand
             return;
         }
 
-        using SequenceIndex index = plan.BuildIndex(reporter, terminal.Cancellation);
-        index.Save(path, plan.Threads, reporter, terminal.Cancellation);
+        // The index is freed before the saved file is opened to be described, so that the two never add up.
+        using (SequenceIndex index = plan.BuildIndex(reporter, terminal.Cancellation))
+        {
+            index.Save(path, plan.Threads, reporter, terminal.Cancellation);
+        }
+
         reporter.Finish(() => [.. Summary.OfInput(plan), $"Saved {path}: {new FileInfo(path).Length:N0} bytes."], () => DescribeSaved(path));
     }
 

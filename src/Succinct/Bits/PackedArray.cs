@@ -52,6 +52,16 @@ internal sealed unsafe class PackedArray : IDisposable
         }
     }
 
+    /// <summary>Sets a value that is still zero, with no branch. It rewrites the bytes after it, so only one thread may fill the array.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Fill(long index, long value)
+    {
+        Debug.Assert(this[index] == 0 && (ulong)value <= _mask);
+        long bit = index * Width;
+        byte* bytes = (byte*)_words + (bit >> 3);
+        Unsafe.WriteUnaligned(bytes, Unsafe.ReadUnaligned<ulong>(bytes) | ((ulong)value << (int)(bit & 7)));
+    }
+
     /// <summary>Stores values where there are still zeros. Other threads may do the same beside them.</summary>
     [MethodImpl(Kernel.Loop)]
     public void Store(long index, ReadOnlySpan<uint> values)

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Succinct.Basics;
 using Succinct.Text.Parsing;
 
@@ -17,12 +18,16 @@ internal interface IPhraseBlocks : IDisposable
 {
     /// <summary>Hands each block to some thread, in no promised order, with the number of that thread's worker.</summary>
     void VisitBlocks(Job job, Action<PhraseBlock, int> visit);
+
+    /// <summary>Frees what was made ready for the next visit, which would build it again.</summary>
+    void FreeGraph();
 }
 
 /// <summary>An entry of the parse that starts with a trigger, as a row of the text's suffix array.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal struct BlockRow
 {
-    public uint Entry;
+    public long Entry;
 
     /// <summary>The letters that it shares with the row before it in its block.</summary>
     public int Lcp;

@@ -21,9 +21,6 @@ internal interface ISuffixArray : IIndex
 /// <summary>Fills a block with the rows that it was moved to. It is not thread-safe.</summary>
 internal interface IRowReader : IDisposable
 {
-    /// <summary>Whether <see cref="ReadLcps"/> goes by the block's positions alone, so that they may be those of any rows.</summary>
-    bool FindsLcpsByPosition => false;
-
     void ReadPositions(RowBlock block);
 
     /// <summary>

@@ -12,6 +12,9 @@ internal static class Limits
 
     public const long Symbols = (1L << 40) - 1;
 
+    /// <summary>A parse indexes only its distinct phrases, so it may stand for more.</summary>
+    public const long ParsedSymbols = (1L << 44) - 1;
+
     public const int Databases = 10_000;
 
     /// <summary>The longest header, and the longest line of a list.</summary>

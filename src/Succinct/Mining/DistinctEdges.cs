@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Succinct.Basics;
 using Succinct.Index;
+using Succinct.Text;
 using Succinct.Traversal;
 
 namespace Succinct.Mining;
@@ -18,8 +19,15 @@ internal static class DistinctEdges
     private const int Piles = 256;
     private const int MostSetsInTraversal = 1 << 17;
 
-    /// <summary>The memory of the sets that the traversal keeps.</summary>
-    public static long TableBytes => (long)MostSetsInTraversal * DistinctSets<Claim>.BytesPerSet;
+    /// <summary>The sets that the traversal keeps, a second spool, batches of patterns with their documents, and each thread's finder.</summary>
+    public static long BytesFor(TextShape text, MiningBuffers buffers, int threads)
+    {
+        // The collector frees the batches and the piles' buffers only some time after their last use.
+        const long Uncollected = 22 << 20, FinderBytes = 2 << 20;
+        long sets = (long)MostSetsInTraversal * DistinctSets<Claim>.BytesPerSet;
+        return Math.Min(buffers.SpoolBytes + Uncollected + sets, 4 * Spool.MostBytesOf(text.Slots)) + (NodeSets.BatchStrings * text.Documents / 8)
+            + RowBlock.BytesOfThreads(threads, FinderBytes, text.Slots) + (threads * DocumentTally.BytesFor(text.Documents));
+    }
 
     /// <summary>Yields edges of one string each, in lexicographic order.</summary>
     /// <param name="traverse">Gives a task's edges in that order.</param>

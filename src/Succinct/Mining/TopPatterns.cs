@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Succinct.Mining.Rules;
 using Succinct.Text;
 using Succinct.Traversal;
@@ -7,6 +9,14 @@ namespace Succinct.Mining;
 /// <summary>Keeps the best patterns of a stream, in memory bounded by their number.</summary>
 internal static class TopPatterns
 {
+    /// <summary>The queue doubles as it grows, and its earlier copies stay resident. Each match is then listed, and has its frequencies.</summary>
+    public static long BytesFor(long count, int databases)
+    {
+        const int ArrayHeader = 24;
+        long queued = 2L * Unsafe.SizeOf<(Match, Standing)>() * (long)BitOperations.RoundUpToPowerOf2((ulong)count);
+        return queued + (count * (Unsafe.SizeOf<Match>() + ArrayHeader + (sizeof(int) * (long)databases)));
+    }
+
     /// <summary>Takes edges in lexicographic order, and yields patterns best first.</summary>
     public static IEnumerable<Match> Select(IEnumerable<KeptEdge> edges, IText text, Rule rule, PatternSelection selection, int count)
     {

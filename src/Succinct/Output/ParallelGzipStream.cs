@@ -26,6 +26,9 @@ internal sealed class ParallelGzipStream : WriteOnlyStream
 
     private OrderedWork<Block> Blocks => _blocks ??= new OrderedWork<Block>(_threads, () => new Block(), block => block.Compress(), Finish);
 
+    /// <summary>The blocks in flight, zlib's state for each thread, and what malloc keeps between two trims.</summary>
+    public static long BytesFor(int threads) => (8L + threads) << 20;
+
     public void LimitThreads(int threads) =>
         _threads = _blocks is null ? Math.Min(_threads, threads) : throw new InvalidOperationException("Compression has begun.");
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Succinct.Index;
 using Succinct.Index.Forms;
 using Succinct.Mining;
@@ -6,22 +5,41 @@ using Succinct.Output;
 using Succinct.Text;
 using Succinct.Text.Parsing;
 using Succinct.Traversal;
+using Succinct.Traversal.Phrases;
 
 namespace Succinct.Planning;
 
-/// <summary>Predicts peak resident memory: the runtime, and the largest of the phases. docs/maintainers/measurements.md compares it with measurements.</summary>
+/// <summary>Predicts peak resident memory: the runtime, and the largest of the phases. Each structure states its own cost.</summary>
+/// <remarks>docs/maintainers/measurements.md compares it with measurements.</remarks>
 /// <param name="Kind">The alphabet.</param>
 /// <param name="Reading">What reading needs.</param>
 /// <param name="Threads">The threads.</param>
 internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threads)
 {
+    /// <summary>The resident memory of .NET and its compiled code.</summary>
+    public const long Runtime = 47 * MiB;
+
     private const long MiB = 1 << 20;
-    private const long Runtime = 47 * MiB;
 
     /// <summary>More compiled code, and what the collector keeps from earlier parts.</summary>
     private const long RuntimeOfParts = 6 * MiB;
+
+    private const long StackBytes = MiB / 8;
+
+    /// <summary>What is remembered of each file that was read.</summary>
+    private const long BytesPerFile = 1024;
+
+    /// <summary>The chunks of a reader's queues that are partly filled, or partly drained.</summary>
+    private const long ChunkBytesPerReader = MiB;
+
+    /// <summary>Page tables and the rounding to huge pages add up to one part in this many.</summary>
+    private const int PagingShare = 100;
+
     /// <summary>The databases that the traversal tells apart.</summary>
     public int Databases { get; init; } = 2;
+
+    /// <summary>No traversal with that many databases keeps a string in fewer documents.</summary>
+    public int FewestDocuments { get; init; } = 1;
 
     /// <summary>How the index is mined; null where it is saved instead.</summary>
     public MiningOptions? Mining { get; init; }
@@ -36,8 +54,11 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     /// <summary>What the caller holds while it mines.</summary>
     public long ExtraBytes { get; init; }
 
-    /// <summary>What the phrases and the parse take while DNA is read, even if the sampled form is chosen afterwards, and a saved index that is read.</summary>
+    /// <summary>What the phrases and the parse take while DNA is read, even if the sampled form is chosen afterwards.</summary>
     public long ParsingBytes { get; init; }
+
+    /// <summary>A saved index that is read to be added to.</summary>
+    public long SavedBytes { get; init; }
 
     /// <summary>The threads that read the input before it was planned, where those may be more than the plan's.</summary>
     public int? Readers { get; init; }
@@ -46,9 +67,6 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     public bool CarriesDocuments => Mining is { CarriesDocuments: true } or { Distinct: true } || Writer.NeedsDocuments;
 
     public ResultFormat Writer => ResultFormat.Of(Format);
-
-    /// <summary>The blocks in flight, zlib's state for each thread, and what malloc keeps between two trims.</summary>
-    private long CompressingBytes => OutputIsCompressed ? (8 + Threads) * MiB : 0;
 
     /// <summary>
     /// How many bytes of staged sequences a reader may hold under a limit. A larger input could not be indexed under that limit
@@ -63,13 +81,14 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     public Sizing Fit(TextShape shape, int? sampleRate, long limit)
     {
         long text = (shape.Slots * PackedText.BitsFor(Kind.Letters) / 8) + CatalogBytes(shape);
-        return Fit(shape, IndexForms.Layouts(shape, Kind, sampleRate, Threads), text, ReadingBytes(shape, text) + ParsingBytes, UseBytes(shape, null), limit);
+        long reading = ReadingBytes(shape, text) + ParsingBytes;
+        return Fit(shape, IndexForms.Layouts(shape, Kind, sampleRate, Threads), text, reading, UseBytes(shape, null), limit);
     }
 
     /// <summary>The same for the parsed form.</summary>
     public Sizing Fit(TextShape shape, ParsedSizes parsed, int? sampleRate, long limit)
     {
-        IEnumerable<IndexLayout> layouts = IndexForms.Layouts(parsed, Kind, sampleRate, Threads);
+        IEnumerable<IndexLayout> layouts = IndexForms.Layouts(parsed, Kind, sampleRate, Threads, isKept: Mining is null);
         return Fit(shape, layouts, ParsedTextBytes(shape, parsed.Parse), AssemblingBytes(shape, parsed.Parse), UseBytes(shape, parsed), limit);
     }
 
@@ -82,12 +101,12 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     /// <summary>The catalog, each document's database, and the map of segments.</summary>
     private static long CatalogBytes(TextShape shape) => Catalog.BytesFor(shape) + (sizeof(int) * shape.Documents) + SegmentMap.BytesFor(shape.Segments);
 
-    private static long ParsedTextBytes(TextShape shape, ParseShape parse) => CatalogBytes(shape) + SegmentMap.BytesFor(shape.Segments) + parse.TextBytes(shape.Slots);
+    private static long ParsedTextBytes(TextShape shape, ParseShape parse) =>
+        CatalogBytes(shape) + SegmentMap.BytesFor(shape.Segments) + parse.TextBytes(shape.Slots);
 
-    /// <summary>The parse is packed as its queues drain, so it is not held twice. The phrases are, until the dictionary is whole.</summary>
-    private long AssemblingBytes(TextShape shape, ParseShape parse) =>
-        ReadingBytes(shape, ParsedTextBytes(shape, parse)) + Math.Max(ParsingBytes, parse.ReadingBytes) - parse.PackedEntryBytes
-        + Renumbering.WaveBytes(parse.Entries, Readers ?? Threads);
+    /// <summary>The tables of phrases and passages shed their slots before the text is put together from them.</summary>
+    private long AssemblingBytes(TextShape shape, ParseShape parse) => Math.Max(
+        ReadingBytes(shape, CatalogBytes(shape)) + parse.ReadingBytes, ReadingBytes(shape, ParsedTextBytes(shape, parse)) + parse.AssemblingBytes);
 
     private Sizing Fit(TextShape shape, IEnumerable<IndexLayout> layouts, long text, long reading, long use, long limit)
     {
@@ -110,56 +129,60 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
 
     private long WithRuntime(TextShape shape, long bytes)
     {
-        long stacks = PerThread(shape.Slots * Kind.Strands, MiB / 8);
-        return Runtime + (InParts ? RuntimeOfParts : 0) + stacks + (Reading.Files * 1024L) + (Kind.Alphabet.IsDecoded() ? Normalisation.Bytes : 0)
-            + (Mining?.Genes?.Bytes ?? 0) + Reading.BookkeepingBytes + Reading.DecoderBytes + bytes + (bytes / 100);
+        long runtime = Runtime + (InParts ? RuntimeOfParts : 0) + RowBlock.BytesOfThreads(Threads, StackBytes, shape.Slots * Kind.Strands);
+        long reading = (Reading.Files * BytesPerFile) + Reading.BookkeepingBytes + Reading.DecoderBytes;
+        long tables = (Kind.Alphabet.IsDecoded() ? Normalisation.Bytes : 0) + (Mining?.Genes?.Bytes ?? 0);
+        return runtime + reading + tables + bytes + (bytes / PagingShare);
     }
 
-    private long PerThread(long symbols, long bytes) => RowBlock.BytesOfThreads(Threads, bytes, symbols);
-
-    /// <summary>The queues drain as the text fills, but the catalog is filled before the letters move.</summary>
+    /// <summary>The queues drain as the text fills, but the catalog is filled before the letters move. Only DNA is queued packed.</summary>
     private long ReadingBytes(TextShape shape, long text)
     {
         long widening = Kind.Alphabet == Alphabet.Dna ? 0 : shape.Slots * (8 - PackedText.BitsFor(Kind.Letters)) / 8;
-        long readers = Math.Min(Readers ?? Threads, Reading.Files);
-        return text + widening + Math.Min(text, (readers + 2) * MiB) + (Math.Max(0, readers - 1) * Reading.DecoderBytes);
+        long readers = Math.Min(Readers ?? Threads, Reading.Files), chunks = Math.Min(text, (readers + 2) * ChunkBytesPerReader);
+        return text + widening + chunks + (Math.Max(0, readers - 1) * Reading.DecoderBytes) + SavedBytes;
     }
 
+    /// <summary>What mining or saving takes beside the index.</summary>
     private long UseBytes(TextShape shape, ParsedSizes? parsed)
     {
         long symbols = shape.Slots * Kind.Strands;
-        long paths = Math.Min(Threads, BitOperations.PopCount(shape.Tandems.Units) * Kind.Strands);
-        long openNodes = Math.Min(symbols, paths * Math.Min(shape.Tandems.Copies, Mining?.MaxLength ?? int.MaxValue));
-        long perDocument = 8 + (Databases > 2 ? 16 : 0) + 16 + ((Kind.Letters + 3) / 4);
-        long deepPaths = openNodes * 12 / 8;
-        long traversing = PerThread(symbols / 12, 3 * MiB) + (Threads * shape.Documents * perDocument) + deepPaths;
+        long deepPaths = BuriedNodes.BytesFor(shape, Kind.Strands, Mining?.MaxLength ?? int.MaxValue, Threads);
+        long traversing = SubtreeTraversal.BytesFor(symbols, shape.Documents, Kind.Letters, Databases, Threads) + deepPaths;
         if (Mining is null)
         {
-            // The sampled form is saved with its document frequencies, which need working space, and the parsed form with its uses.
-            return parsed is null ? traversing + (symbols * 26 / 80) : IndexForms.LocatingBytes(parsed.Parse) + (2 * MiB);
+            return IndexFiles.WritingBytes + (parsed is null ? traversing + DocumentFrequencyBuilder.BytesFor(symbols) : 0);
         }
 
-        long writing = Writer.WritingBytes(shape, Threads) + CompressingBytes;
-        long gathered = Writer.HeldBytes(shape) + (Mining.Distinct ? DistinctBytes(shape) : 0);
+        long writing = Writer.WritingBytes(shape, Threads) + (OutputIsCompressed ? ParallelGzipStream.BytesFor(Threads) : 0);
         if (parsed is not null)
         {
-            traversing = ParsedMemory.TraversingBytes(parsed, shape, this, deepPaths);
-            writing += ParsedMemory.WritingBytes(parsed, shape, this);
+            traversing = ParsedTraversingBytes(shape, parsed, deepPaths);
+            writing += EdgeSorter.BytesFor(symbols) + (Writer.NeedsPlaces ? IndexForms.LocatingBytes(parsed.Parse) : 0);
         }
 
-        // The queue of the best doubles as it grows, and its earlier copies stay resident.
-        long top = Math.Min(Mining.Top ?? 0, symbols);
-        long best = ((long)BitOperations.RoundUpToPowerOf2((ulong)top) * 160) + (top * (56 + (4L * Databases)));
-        return Math.Max(traversing, writing) + Math.Min(Mining.Buffers.SpoolBytes + MiB, 64 * symbols) + best + gathered + SymbolBytes(shape) + ExtraBytes;
+        long selecting = TopPatterns.BytesFor(Math.Min(Mining.Top ?? 0, symbols), Databases)
+            + (Mining.Distinct ? DistinctEdges.BytesFor(shape, Mining.Buffers, Threads) : 0);
+        return Math.Max(traversing, writing) + Spool.BytesFor(Mining.Buffers.SpoolBytes, symbols) + selecting + Writer.HeldBytes(shape)
+            + SymbolBytes(shape) + ExtraBytes;
     }
 
-    /// <summary>The directories of symbols and of code points, the checkpoints of the shifts, and what choosing minimal patterns takes.</summary>
-    private long SymbolBytes(TextShape shape) => !Kind.Alphabet.IsDecoded() ? 0
-        : LetterCounter.DirectoryBytes(shape.Slots) + (Writer.NeedsWholeIndex ? LetterCounter.DirectoryBytes(shape.Slots) + (shape.Slots / 16) : 0)
-            + (Mining?.Patterns == PatternSelection.Minimal ? Math.Min(MinimalSymbolEdges.BatchBytes + (2 * MiB), 128 * shape.Slots) + (shape.Slots / 8) : 0);
+    /// <summary>The blocks and the dictionary are mined one after the other.</summary>
+    private long ParsedTraversingBytes(TextShape shape, ParsedSizes sizes, long deepPaths)
+    {
+        long miner = BlockMiner.BytesFor(sizes, shape.Documents, Databases, FewestDocuments, Mining!.MaxLength);
+        long blocks = IndexForms.VisitingBytes(sizes, Kind.Strands) + (Math.Min(Threads, sizes.Blocks) * miner);
+        long dictionary = PhraseDocuments.BytesFor(sizes, CarriesDocuments) + (PhraseFinder.BytesPerPhrase * sizes.Parse.Phrases)
+            + DictionaryWalk.BytesFor(sizes.Parse.DictionarySlots, shape.Documents, Threads) + deepPaths;
+        return EdgeRuns.BytesFor(Mining.Buffers, shape.Slots * Kind.Strands, shape.Documents, Threads)
+            + Math.Max(sizes.Halves.HasFlag(ParsedHalves.Blocks) ? blocks : 0, sizes.Halves.HasFlag(ParsedHalves.Dictionary) ? dictionary : 0);
+    }
 
-    /// <summary>A second spool with its buffers, batches of patterns that wait for the collector, and each thread's reader of occurrences.</summary>
-    private long DistinctBytes(TextShape shape) =>
-        Math.Min(Mining!.Buffers.SpoolBytes + (22 * MiB) + DistinctEdges.TableBytes, 256 * shape.Slots)
-            + PerThread(shape.Slots, 2 * MiB) + ((256 + (16L * Threads)) * shape.Documents);
+    /// <summary>Characters and words have a directory of symbols. Places need one of code points too, and the checkpoints of the shifts.</summary>
+    private long SymbolBytes(TextShape shape)
+    {
+        long places = Writer.NeedsWholeIndex ? LetterCounter.DirectoryBytes(shape.Slots) + Shifts.CheckpointBytesFor(shape.Slots) : 0;
+        long minimal = Mining?.Patterns == PatternSelection.Minimal ? MinimalSymbolEdges.BytesFor(shape.Slots) : 0;
+        return Kind.Alphabet.IsDecoded() ? LetterCounter.DirectoryBytes(shape.Slots) + places + minimal : 0;
+    }
 }

@@ -23,7 +23,7 @@ internal sealed class HeldPlanner(StagedInput input, MemoryModel model, Resource
 {
     private readonly TextShape _shape = input.Shape;
     private readonly ParseShape? _parse = input.Parse;
-    private readonly MemoryModel _model = model with { ParsingBytes = (input.Parse?.ReadingBytes ?? 0) + input.SavedBytes };
+    private readonly MemoryModel _model = model with { ParsingBytes = input.Parse?.ReadingBytes ?? 0, SavedBytes = input.SavedBytes };
 
     private ParsedSizes? Guess => _parse is { } parse ? ParsedSizes.Guess(parse, _shape, input.Kind.Strands) : null;
 

@@ -49,8 +49,7 @@ internal static class Preparation
         try
         {
             request.Check(saved.Corpus.Databases, saved.Corpus.Strata);
-            long heldBytes = request.HeldBytes(ShapeOf(saved.Corpus), saved.Corpus.Databases);
-            return new IndexRun(PlanForIndex(saved, request.SelectionFor(saved.Corpus.Alphabet), request.Resources, heldBytes), saved, ownsIndex: true);
+            return new IndexRun(PlanForIndex(saved, request.SelectionFor(saved.Corpus.Alphabet), request.Resources, request), saved, ownsIndex: true);
         }
         catch
         {
@@ -72,7 +71,7 @@ internal static class Preparation
         return reader.Undivided(input, request.Obstacle!);
     }
 
-    public static Plan PlanForIndex(IndexedCorpus indexed, MiningOptions options, ResourceOptions resources, long heldBytes = 0)
+    public static Plan PlanForIndex(IndexedCorpus indexed, MiningOptions options, ResourceOptions resources, RunRequest? request = null)
     {
         options.Check();
         if (resources.MustSplit)
@@ -82,11 +81,12 @@ internal static class Preparation
 
         using Lifetime.Hold hold = indexed.Lifetime.Enter();
         Corpus corpus = indexed.Corpus;
-        MemoryModel model = RequestReader.ModelOf(corpus.Kind, default, corpus.Cells, options, resources) with { ExtraBytes = heldBytes };
+        TextShape shape = ShapeOf(corpus);
+        MemoryModel model = RequestReader.ModelOf(corpus.Kind, default, corpus.Cells, options, resources);
+        model = request?.Complete(model, shape, corpus.Databases, corpus.Strata) ?? model;
         model.Writer.CheckSize(corpus.Databases);
         long indexBytes = indexed.Components.Sum(component => component.Bytes) + (sizeof(int) * corpus.DatabaseOfDocument.LongLength);
         ParsedSizes? parsed = IndexForms.Measure(indexed.Index, corpus.DatabaseOfDocument.Length, new Job(resources.MostThreads));
-        TextShape shape = ShapeOf(corpus);
         Plan With(int threads) => Planner.ForIndex(model with { Threads = threads }, shape, parsed, indexed.Index.SampleRate, indexBytes);
         var limit = MemoryLimit.Of(resources.MaxMemory);
         Plan plan = ThreadChoice.Fit(resources, limit.Bytes, With) ?? With(ThreadChoice.Fewest(resources));

@@ -54,7 +54,7 @@ internal sealed class RequestReader
     {
         int databases = input.Strata?.Cells ?? input.Databases.Count;
         MemoryModel model = ModelOf(input.Kind, input.Cost, databases, _request.SelectionFor(input.Kind.Alphabet), _request.Resources);
-        return new HeldPlanner(input, model with { ExtraBytes = _request.HeldBytes(input.Shape, input.Databases) }, _request.Resources, Limit, Job);
+        return new HeldPlanner(input, _request.Complete(model, input.Shape, input.Databases, input.Strata), _request.Resources, Limit, Job);
     }
 
     /// <param name="input">What <see cref="Hold"/> gave.</param>

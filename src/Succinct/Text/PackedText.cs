@@ -20,7 +20,9 @@ internal sealed unsafe class PackedText : IText
 
     /// <summary>The letters of DNA in one <see cref="Window"/>. Only DNA has a reverse strand, so reverse windows always hold as many.</summary>
     public const int BasesPerWindow = WindowBits / 2;
-    private const int WideWindowBases = 128 / 2;
+
+    /// <summary>The letters of DNA in one <see cref="WideWindow"/>.</summary>
+    public const int WideWindowBases = 128 / 2;
     private const int FractionBits = 16;
 
     private readonly NativeBuffer<ulong> _words;
@@ -199,10 +201,9 @@ internal sealed unsafe class PackedText : IText
 
     /// <summary>128 bits of codes from a position on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector128<ulong> WideWindow(long position)
+    public Vector128<ulong> WideWindow(long position)
     {
-        bool isReverse = position >= _forwardLength;
-        long firstStored = isReverse ? Length - (WideWindowBases + 1) - position : position;
+        long reverse = ReverseMask(position), firstStored = SegmentMap.MirrorIf(reverse, position, Length - WideWindowBases);
         long bit = firstStored * BitsPerLetter;
         AssertReadable((bit >> 6) * sizeof(ulong), 3 * sizeof(ulong));
         ulong* words = (ulong*)_bytes + (bit >> 6);
@@ -210,7 +211,7 @@ internal sealed unsafe class PackedText : IText
 
         // The left shift is split in two, because a single shift by 64 would be a shift by 0.
         Vector128<ulong> stored = (Vector128.Load(words) >>> offset) | (Vector128.Load(words + 1) << 1 << (63 - offset));
-        return isReverse ? ReverseComplement(stored) : stored;
+        return Vector128.ConditionalSelect(Vector128.Create((ulong)reverse), ReverseComplement(stored), stored);
     }
 
     [Conditional("DEBUG")]

@@ -22,6 +22,9 @@ internal sealed class Shifts : IDisposable
 
     public NativeBuffer<byte> Entries { get; }
 
+    /// <summary>About what the checkpoints of a text take, once a place is asked for.</summary>
+    public static long CheckpointBytesFor(long slots) => slots / 16;
+
     /// <summary>Codes a shift that lies some letters after the previous one.</summary>
     public static ReadOnlySpan<byte> Code(long distance, long amount, Span<byte> room)
     {

@@ -118,11 +118,13 @@ public sealed class SavedIndexTests : IDisposable
         Assert.Contains(_sandbox.Run(["emerging", path, "--patterns", "all"]).Lines, line => line.StartsWith(pattern + "\t", StringComparison.Ordinal));
     }
 
-    [Fact]
-    public void TheFixtureOfVersion2AnswersAsItsSequencesDo()
+    [Theory]
+    [InlineData("cohort-v2.sidx")]
+    [InlineData("cohort-v4.sidx")]
+    public void TheFixtureOfAParsedVersionAnswersAsItsSequencesDo(string fixture)
     {
         // Its blocks, and the triggers that a search cuts at, must mean today what they meant when it was saved.
-        string path = Path.Combine(Sandbox.Repository, "tests", "Succinct.Tests", "Fixtures", "cohort-v2.sidx");
+        string path = Path.Combine(Sandbox.Repository, "tests", "Succinct.Tests", "Fixtures", fixture);
         using var saved = SequenceIndex.Open(path);
         string[] genomes = [.. saved.Records.Select((record, i) => System.Text.Encoding.ASCII.GetString(saved.Extract(i, 0, (int)record.Length)))];
         string[] expected = _sandbox.WithFasta("cohort.fa", genomes).Run("frequent ~/cohort.fa --range 2:").Lines;
@@ -130,6 +132,13 @@ public sealed class SavedIndexTests : IDisposable
         Assert.Equal((IndexForm.Parsed, 6), (saved.Form, genomes.Length));
         Assert.Equal(expected, _sandbox.Run(["frequent", path, "--range", "2:"]).Lines);
         Assert.All(expected[1..].Select(line => line.Split('\t')).Where(row => row[0].Length > 30), row => Assert.Equal(row[2], $"{saved.CountDocuments(row[0])}"));
+        Assert.Equal(
+            _sandbox.Run("frequent ~/cohort.fa --range 2: --format bed").Lines.Select(line => line.Split('\t')[1..3]),
+            _sandbox.Run(["frequent", path, "--range", "2:", "--format", "bed"]).Lines.Select(line => line.Split('\t')[1..3]));
+
+        // The library saves an opened index in today's format.
+        saved.Save(_sandbox.PathOf("again.sidx"));
+        Assert.Equal(expected, _sandbox.Run("frequent ~/again.sidx --range 2:").Lines);
     }
 
     [Fact]

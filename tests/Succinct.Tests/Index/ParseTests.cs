@@ -77,7 +77,8 @@ public class ParseTests
             using ParsedText shared = ParseAssembler.ToParsedText(table, runs, packed.Segments.Copy(), new Job(random.Pick(1, 3)));
             using ParsedText alone = TextConversion.Parse(packed, triggers, new Job(1));
 
-            Assert.Equal(alone.Parse.Buffer.Slice(0, (int)alone.Parse.Buffer.Length), shared.Parse.Buffer.Slice(0, (int)shared.Parse.Buffer.Length));
+            Assert.Equal(PhrasesOf(alone), PhrasesOf(shared));
+            Assert.Equal(ParseDigest.Of(alone), ParseDigest.Of(shared));
             Assert.Equal(alone.Dictionary.Records.Slice(0, alone.Dictionary.Count).ToArray(), shared.Dictionary.Records.Slice(0, shared.Dictionary.Count).ToArray());
             Assert.Equal(packed.Segments.ForwardLength, runs.Sum(run => run.Slots));
             Assert.Equal(segments, segments.Select((segment, i) => Letters(shared, packed.Segments.StartOf(i), segment.Length)));
@@ -166,6 +167,8 @@ public class ParseTests
             Assert.Equal(Enumerable.Range(0, documents).Where(document => expected[document] > 0), holders[..count]);
         }
     });
+
+    private static IEnumerable<int> PhrasesOf(ParsedText text) => Enumerable.Range(0, (int)text.Entries).Select(entry => text.PhraseAt(entry));
 
     private static byte[] Codes(string dna) => [.. dna.Select(letter => (byte)Texts.Dna.IndexOf(letter, StringComparison.Ordinal))];
 

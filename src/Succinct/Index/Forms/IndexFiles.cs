@@ -8,9 +8,13 @@ using Succinct.Text.Parsing;
 
 namespace Succinct.Index.Forms;
 
-/// <summary>Saves and opens indexes. The sampled form has format 1, which every release reads, or 3 for characters and words. The parsed form has format 2.</summary>
+/// <summary>Saves and opens indexes.</summary>
+/// <remarks>The sampled form has format 1, which every release reads, or 3 for characters and words. The parsed form has format 4.</remarks>
 internal static class IndexFiles
 {
+    /// <summary>The buffers of <see cref="Write"/>.</summary>
+    public const long WritingBytes = 2 * SectionWriter.BufferBytes;
+
     /// <param name="corpus">The names.</param>
     /// <param name="index">The index.</param>
     /// <param name="frequencies">The document frequencies, which an index of all suffixes is saved with.</param>
@@ -32,7 +36,7 @@ internal static class IndexFiles
         }
         else
         {
-            SampledSections.AddTo(writer, (SampledIndex)index, frequencies);
+            SampledSections.AddTo(writer, (SampledIndex)index, frequencies, withLcp: true);
             writer.Finish(corpus.Alphabet.IsDecoded() ? IndexFormat.SymbolsVersion : IndexFormat.SampledVersion);
         }
     }
@@ -48,7 +52,7 @@ internal static class IndexFiles
             Settings settings = file.Table<Settings>(Section.Settings).OfLength(1)[0];
             file.Require(settings.SampleRate >= 1 && settings.SampleRate <= IndexOptions.LargestSampleRate && settings.BwtForm == IndexFormat.PlanarBwt, "its settings are wrong");
             Corpus corpus = owned.Add(() => CorpusLoader.Load(file, settings, (letters, segments) =>
-                file.Version == IndexFormat.ParsedVersion ? ParsedSections.LoadText(file, letters, segments) : SampledSections.LoadText(file, letters, segments)));
+                file.IsParsed ? ParsedSections.LoadText(file, letters, segments) : SampledSections.LoadText(file, letters, segments)));
             IIndex index = owned.Add<IIndex>(() =>
                 corpus.Text is ParsedText parse ? ParsedSections.Load(file, parse, settings) : SampledSections.Load(file, (PackedText)corpus.Text, settings));
             return (corpus, index, owned);

@@ -2,6 +2,7 @@ using Succinct.Basics;
 using Succinct.Index.Parsed;
 using Succinct.Index.Sampled;
 using Succinct.Index.Sampled.Construction;
+using Succinct.Input;
 using Succinct.Text;
 using Succinct.Text.Parsing;
 
@@ -10,16 +11,16 @@ namespace Succinct.Index.Forms;
 /// <summary>Chooses between the forms of index, and sizes and builds them, so that no other folder names them.</summary>
 internal static class IndexForms
 {
-    /// <summary>What mining a block takes for each of its rows, when its tree is as deep as a satellite's.</summary>
-    public const int BytesPerBlockRow = 260;
-
     /// <inheritdoc cref="SampledCost.Layouts"/>
     public static IEnumerable<IndexLayout> Layouts(TextShape shape, TextKind kind, int? sampleRate, int threads) =>
         SampledCost.Layouts(shape, kind, sampleRate, threads);
 
     /// <inheritdoc cref="ParsedCost.Layouts"/>
-    public static IEnumerable<IndexLayout> Layouts(ParsedSizes sizes, TextKind kind, int? sampleRate, int threads) =>
-        ParsedCost.Layouts(sizes, kind, sampleRate, threads);
+    public static IEnumerable<IndexLayout> Layouts(ParsedSizes sizes, TextKind kind, int? sampleRate, int threads, bool isKept) =>
+        ParsedCost.Layouts(sizes, kind, sampleRate, threads, isKept);
+
+    /// <summary>What a parsed index takes while it hands out its blocks.</summary>
+    public static long VisitingBytes(ParsedSizes sizes, int strands) => ParsedCost.VisitingBytes(sizes, strands);
 
     /// <summary>What a parsed index takes once it is asked where a string occurs.</summary>
     public static long LocatingBytes(ParseShape parse) => PhraseUses.BytesFor(parse);
@@ -36,7 +37,7 @@ internal static class IndexForms
         }
 
         parsed.Verify(job);
-        return ParsedCost.Measure(parsed.Blocks.Graph, documents, job);
+        return parsed.Blocks.Measure(documents, job);
     }
 
     /// <summary>A corpus's text in the form that some options ask for: that text itself, or a new one that the caller owns.</summary>
@@ -67,7 +68,12 @@ internal static class IndexForms
     }
 
     /// <summary>The text itself if it is packed, or else a packed copy that the caller owns.</summary>
-    public static IText Packed(IText text) => text is ParsedText parse ? TextConversion.Expand(parse) : text;
+    /// <exception cref="InputException">Only the parsed form can hold so long a text.</exception>
+    public static IText Packed(IText text)
+    {
+        Limits.Check(text.Segments.Length, Limits.Symbols, "symbols");
+        return text is ParsedText parse ? TextConversion.Expand(parse) : text;
+    }
 
     /// <summary>Builds the form that goes with the text's own.</summary>
     public static IIndex Build(IText text, IndexOptions options, Job job) =>
@@ -75,6 +81,9 @@ internal static class IndexForms
 
     /// <summary>Builds the sampled form of a packed text.</summary>
     public static ISuffixArray BuildSuffixArray(IText text, IndexOptions options, Job job) => SampledIndexBuilder.Build((PackedText)text, options, job);
+
+    /// <summary>Builds the half of the parsed form that <see cref="IndexDraft.BuildBlocks"/> leaves out.</summary>
+    public static ISuffixArray BuildDictionary(ParsedText text, IndexOptions options, Job job) => ParsedIndex.BuildDictionary(text, options, job);
 
     private static ParsedText Parsed(IText text, Triggers triggers, Job job)
     {
@@ -96,5 +105,5 @@ internal static class IndexForms
     private static bool Suits(ParsedText parse, Corpus corpus, Job job) =>
         parse.Shape.SavesWork(parse.Segments.ForwardLength, corpus.Databases.Count)
         && ParsedCost.Measure(parse, corpus.DatabaseOfDocument.Length, job) is { IsWithinLimits: true } sizes
-        && sizes.LargestBlock * BytesPerBlockRow * Math.Min(job.Threads, sizes.Blocks) <= parse.Length;
+        && sizes.LargestBlock * ParsedSizes.BytesPerBlockRow * Math.Min(job.Threads, sizes.Blocks) <= parse.Length;
 }

@@ -53,7 +53,9 @@ internal sealed record BlockGraph(
 
     public long StoredRows => Blocks[Count].StoredRows;
 
-    public long Bytes => Links.Bytes + Sorted.Bytes + Incoming.Bytes + Blocks.Bytes;
+    /// <summary>The links of both orientations of each phrase, the two lists of phrases, and the blocks.</summary>
+    public static long BytesFor(ParsedSizes sizes, int strands) =>
+        (sizes.Parse.Phrases * ((2 * Unsafe.SizeOf<PhraseLinks>()) + (2 * sizeof(int) * strands))) + (Unsafe.SizeOf<BlockStarts>() * sizes.Blocks);
 
     /// <summary>The phrases that start with a block's trigger, in lexicographic order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

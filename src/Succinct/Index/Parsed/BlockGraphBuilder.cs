@@ -9,17 +9,23 @@ namespace Succinct.Index.Parsed;
 internal static class BlockGraphBuilder
 {
     /// <summary>The mean number of phrases between two blocks that their hashes choose.</summary>
-    private const int StoredSpacing = 32;
+    private const int StoredSpacing = 128;
 
     /// <summary>The most blocks in a row that are derived from one another. One thread traverses such a chain.</summary>
     private const byte LongestChain = 250;
 
-    public static BlockGraph Build(ParsedText text, Job job)
+    /// <summary>The keys that the phrases are sorted by. The search for cycles takes no more.</summary>
+    public static long BytesFor(long phrases, int strands) => sizeof(ulong) * phrases * strands;
+
+    /// <param name="text">The parse.</param>
+    /// <param name="job">Threads and cancellation.</param>
+    /// <param name="stored">The rows of the stored blocks, if those have been chosen already.</param>
+    public static BlockGraph Build(ParsedText text, Job job, StoredRows? stored = null)
     {
         var memory = new AllocationGroup();
         try
         {
-            return Build(text, memory, job);
+            return Build(text, stored, memory, job);
         }
         catch
         {
@@ -28,7 +34,7 @@ internal static class BlockGraphBuilder
         }
     }
 
-    private static BlockGraph Build(ParsedText text, AllocationGroup memory, Job job)
+    private static BlockGraph Build(ParsedText text, StoredRows? stored, AllocationGroup memory, Job job)
     {
         var unlinked = new PhraseLinks { StartBlock = BlockGraph.NoBlock, EndBlock = BlockGraph.NoBlock };
         NativeBuffer<PhraseLinks> links = memory.Allocate<PhraseLinks>(2L * text.Dictionary.Count);
@@ -61,26 +67,24 @@ internal static class BlockGraphBuilder
         });
 
         var graph = new BlockGraph(text, links, sorted, incoming, blocks, LargestBlock: 0);
-        bool[] isStored;
-        using (var endBlocks = new NativeBuffer<int>(sorted.Length))
-        {
-            // The search has one thread. In this order, a block's successors lie in one cache line.
-            job.ForEachItem(sorted.Length, BlockGraph.ItemsPerTask, rank => endBlocks[rank] = links[sorted[rank]].EndBlock);
-            isStored = ChooseStored(graph, endBlocks);
-        }
-
         // Until they are summed, the blocks hold their own rows, stored or not.
         job.ForEachItem(count, BlockGraph.ItemsPerTask, block => blocks[block + 1].StoredRows = graph.RowsOf(block));
+        bool[]? chosen = stored is null ? ChooseStored(graph, job) : null;
         long largest = 0;
-        for (int block = 0; block < count; block++)
+        for (int block = 0, nextStored = BlockOfRow(graph, stored, 0); block < count; block++)
         {
             long rows = blocks[block + 1].StoredRows;
             largest = Math.Max(largest, rows);
-            blocks[block + 1].StoredRows = blocks[block].StoredRows + (isStored[block] ? rows : 0);
+            bool isStored = chosen?[block] ?? block == nextStored;
+            blocks[block + 1].StoredRows = blocks[block].StoredRows + (isStored ? rows : 0);
+            nextStored = isStored ? BlockOfRow(graph, stored, blocks[block + 1].StoredRows) : nextStored;
         }
 
         return graph with { LargestBlock = largest };
     }
+
+    private static int BlockOfRow(BlockGraph graph, StoredRows? stored, long row) =>
+        row < stored?.Count ? graph.Links[graph.Text.PhraseAt(stored[row].Entry)].StartBlock : BlockGraph.NoBlock;
 
     /// <summary>A phrase ends at the block that any phrase after it starts at.</summary>
     private static void LinkEnds(ParsedText text, NativeBuffer<PhraseLinks> links, NativeBuffer<BlockStarts> blocks, Job job)
@@ -89,7 +93,7 @@ internal static class BlockGraphBuilder
         {
             if (text.Dictionary.Exists(phrase) && !text.Dictionary.IsLast(phrase))
             {
-                links[phrase].EndBlock = links[text.PhraseAt(text.AnyEntryOf(phrase) + 1L)].StartBlock;
+                links[phrase].EndBlock = links[text.PhraseAt(text.AnyEntryOf(phrase) + 1)].StartBlock;
             }
         });
         for (int phrase = 0; phrase < links.Length; phrase++)
@@ -109,8 +113,12 @@ internal static class BlockGraphBuilder
     /// <summary>Takes blocks by a hash of their number. A depth-first search adds each that closes a cycle, or makes a chain too long.</summary>
     /// <remarks>In a large cohort some genome has a mutation in every trigger. Its phrase leads past that block, so the hash alone ends no chain.</remarks>
     [MethodImpl(Kernel.Loop)]
-    private static bool[] ChooseStored(BlockGraph graph, NativeBuffer<int> endBlocks)
+    private static bool[] ChooseStored(BlockGraph graph, Job job)
     {
+        // The search has one thread. In this order, a block's successors lie in one cache line.
+        using var endBlocks = new NativeBuffer<int>(graph.Sorted.Length);
+        job.ForEachItem(endBlocks.Length, BlockGraph.ItemsPerTask, rank => endBlocks[rank] = graph.Links[graph.Sorted[rank]].EndBlock);
+
         // A block's state is one of these, or else the number of blocks in the longest chain that it is derived through.
         const byte Unseen = 0, Stored = byte.MaxValue, OnPath = Stored - 1;
         byte[] states = new byte[graph.Count];

@@ -29,8 +29,11 @@ internal static class BlockSchedule
                 earliest = Math.Min(earliest, phrase);
             }
 
-            long segment = text.EntrySegments.SegmentAt(text.Dictionary.RecordOf(earliest).FirstEntry);
-            keys[i] = -((segment << 32) | text.AnyEntryOf(earliest));
+            // A reverse entry comes before all forward ones of its segment. A segment has fewer than 2^31 entries on each strand.
+            long first = text.Dictionary.RecordOf(earliest).FirstEntry;
+            int segment = text.EntrySegments.SegmentAt(first);
+            long offset = first - text.EntrySegments.StartOf(segment);
+            keys[i] = -(((long)segment << 32) | (text.PhraseAt(first) == earliest ? offset : uint.MaxValue - offset));
         });
         Array.Sort(keys, blocks);
         return blocks;

@@ -24,19 +24,23 @@ internal sealed unsafe class BlockStream : IDisposable
 
     private readonly BlockGraph _graph;
     private readonly ParsedText _text;
-    private readonly NativeBuffer<StoredRow> _stored;
+    private readonly StoredRows _stored;
     private readonly AllocationGroup _memory = new();
 
     // For each phrase the list of its rows while they wait, and for each block the lists that it still awaits.
     private readonly NativeBuffer<nint> _lists;
     private readonly NativeBuffer<int> _awaited;
 
-    public BlockStream(BlockGraph graph, NativeBuffer<StoredRow> stored)
+    public BlockStream(BlockGraph graph, StoredRows stored)
     {
         (_graph, _text, _stored) = (graph, graph.Text, stored);
         _lists = _memory.Allocate<nint>(graph.Links.Length);
         _awaited = _memory.Allocate<int>(graph.Count);
     }
+
+    /// <summary>A list and a cursor for each orientation of a phrase, a count for each block, and the waiting rows, of which many threads have more.</summary>
+    public static long BytesFor(ParsedSizes sizes) =>
+        (2 * (sizeof(nint) + sizeof(int)) * sizes.Parse.Phrases) + (sizeof(int) * sizes.Blocks) + (sizes.WaitingBytes * 5 / 4);
 
     public void Run(Job job, Action<PhraseBlock, int> visit)
     {
@@ -78,7 +82,7 @@ internal sealed unsafe class BlockStream : IDisposable
             if (_graph.IsDerived(phrase))
             {
                 BlockRow* list = listed[phrase] == 0 ? NewList(phrase) : (BlockRow*)_lists[phrase];
-                list[listed[phrase]++] = new BlockRow { Entry = (uint)entry, Lcp = length, Remaining = length, Document = segments.DocumentAt(entry) };
+                list[listed[phrase]++] = new BlockRow { Entry = entry, Lcp = length, Remaining = length, Document = segments.DocumentAt(entry) };
             }
         }
     }
@@ -124,7 +128,7 @@ internal sealed unsafe class BlockStream : IDisposable
                 int* phraseOfRow = _phraseOfRow.Reserve(count);
                 if (_graph.IsStored(block))
                 {
-                    Load(stream._stored.Slice(_graph.FirstStoredRow(block), count), rows);
+                    Load(_graph.FirstStoredRow(block), count, rows);
                 }
                 else
                 {
@@ -177,13 +181,14 @@ internal sealed unsafe class BlockStream : IDisposable
         }
 
         [MethodImpl(Kernel.Loop)]
-        private void Load(ReadOnlySpan<StoredRow> stored, BlockRow* rows)
+        private void Load(long firstRow, int count, BlockRow* rows)
         {
-            SegmentMap segments = _text.EntrySegments;
-            foreach (ref readonly StoredRow row in stored)
+            (SegmentMap segments, StoredRows stored) = (_text.EntrySegments, stream._stored);
+            for (int i = 0; i < count; i++)
             {
-                _text.PrefetchEntry(row.Entry - 1L);
-                *rows++ = new BlockRow { Entry = row.Entry, Lcp = row.Lcp, Remaining = row.Remaining, Document = segments.DocumentAt(row.Entry) };
+                rows[i] = stored[firstRow + i];
+                _text.PrefetchEntry(rows[i].Entry - 1);
+                rows[i].Document = segments.DocumentAt(rows[i].Entry);
             }
         }
 
@@ -205,6 +210,7 @@ internal sealed unsafe class BlockStream : IDisposable
         }
 
         [MethodImpl(Kernel.Loop)]
+        [SkipLocalsInit]
         private void FindPhrasesBefore(BlockRow* rows, int count, int* phraseOfRow, int phrases)
         {
             if (phrases == 1)
@@ -213,11 +219,22 @@ internal sealed unsafe class BlockStream : IDisposable
                 return;
             }
 
-            ParsedText text = _text;
+            long* entries = stackalloc long[Cache.Burst];
             PhraseLinks* links = _graph.Links.Pointer;
+            for (int done = 0; done < count; done += Cache.Burst)
+            {
+                int some = Math.Min(Cache.Burst, count - done);
+                for (int i = 0; i < some; i++)
+                {
+                    entries[i] = rows[done + i].Entry - 1;
+                }
+
+                _text.PhrasesAt(entries, some, phraseOfRow + done);
+            }
+
             for (int i = 0; i < count; i++)
             {
-                phraseOfRow[i] = links[text.PhraseAt(rows[i].Entry - 1L)].IndexAtEnd;
+                phraseOfRow[i] = links[phraseOfRow[i]].IndexAtEnd;
                 Debug.Assert(phraseOfRow[i] < phrases);
             }
         }

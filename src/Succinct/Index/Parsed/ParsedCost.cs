@@ -8,6 +8,18 @@ namespace Succinct.Index.Parsed;
 /// <summary>The memory that a parsed index takes beside its text.</summary>
 internal static class ParsedCost
 {
+    private const int DensestRate = 3;
+
+    /// <summary>An index that is kept is mined again and again, so it gets denser samples than one whose building takes most of its time.</summary>
+    private const int SparsestKeptRate = 5;
+    private const int SparsestRate = 10;
+
+    /// <summary>Samples that take no more than this are not worth thinning.</summary>
+    private const long SampleAllowance = 16 << 20;
+
+    /// <summary>A repeat of more phrases than this is taken to make its blocks' trees as deep as they can be.</summary>
+    private const int LongestRepeatFollowed = 400;
+
     public static ParsedSizes Measure(ParsedText text, int documents, Job job)
     {
         using BlockGraph graph = BlockGraphBuilder.Build(text, job);
@@ -25,46 +37,73 @@ internal static class ParsedCost
             repeatedUses += Math.Max(0, uses - documents);
         }
 
-        return new ParsedSizes(text.Shape, graph.Count, graph.StoredRows, graph.LargestBlock, BlockSchedule.PeakWaitingBytes(graph, job), holderBytes, repeatedUses);
+        long waitingBytes = BlockSchedule.PeakWaitingBytes(graph, job);
+        return new ParsedSizes(text.Shape, graph.Count, graph.StoredRows, graph.LargestBlock, waitingBytes, holderBytes, repeatedUses)
+        {
+            DeepestPath = DeepestPath(graph, documents),
+            LongestSegment = text.LongestSegment(),
+            HasLongPhrases = text.Dictionary.HasLongPhrases,
+        };
     }
 
-    /// <summary>A small dictionary can afford denser samples than the default, which save LF steps. Null where it cannot.</summary>
-    /// <remarks>The samples may take a third of a byte for each base of the text, plus 8 MiB. Each takes about 3 bytes on either strand.</remarks>
-    public static int? DenseRate(ParseShape parse)
-    {
-        double allowance = (parse.Entries * (double)parse.Triggers.Spacing / 3) + (8 << 20);
-        return Math.Max(3, Math.Ceiling(6 * parse.DictionarySlots / allowance)) is < 8 and double rate ? (int)rate : null;
-    }
+    /// <summary>The rate of the dictionary's index. A sample takes about 3 bytes, and each strand has its own.</summary>
+    public static int DefaultRate(ParseShape parse, bool isKept) =>
+        (int)Math.Clamp(Math.Ceiling(6.0 * parse.DictionarySlots / SampleAllowance), DensestRate, isKept ? SparsestKeptRate : SparsestRate);
 
     /// <summary>The ways to build it, the fastest first. They are those of the dictionary's index.</summary>
-    public static IEnumerable<IndexLayout> Layouts(ParsedSizes sizes, TextKind kind, int? sampleRate, int threads)
+    /// <param name="sizes">The parse and its blocks.</param>
+    /// <param name="kind">The strands.</param>
+    /// <param name="sampleRate">A fixed rate, or null to let it vary.</param>
+    /// <param name="threads">The threads that build.</param>
+    /// <param name="isKept">Whether the index outlasts one question, as a saved one does.</param>
+    public static IEnumerable<IndexLayout> Layouts(ParsedSizes sizes, TextKind kind, int? sampleRate, int threads, bool isKept)
     {
         ParseShape parse = sizes.Parse;
         var dictionary = new TextShape(parse.Phrases, 0, 0, parse.Phrases, parse.DictionarySlots, default);
-        long graph = GraphBytes(sizes, kind.Strands);
         bool hasBlocks = sizes.Halves.HasFlag(ParsedHalves.Blocks), hasDictionary = sizes.Halves.HasFlag(ParsedHalves.Dictionary);
 
         // Planning builds the graph, whatever is built after it.
-        long linking = sizeof(long) * parse.Phrases * kind.Strands;
-        long sorting = hasBlocks ? (StoredRowSorter.BytesPerRow * sizes.StoredRows) + (2 * sizeof(uint) * parse.Phrases) : 0;
-        long blocks = hasBlocks ? graph + (System.Runtime.CompilerServices.Unsafe.SizeOf<StoredRow>() * sizes.StoredRows) : 0;
-        return SampledCost.Layouts(dictionary, kind, sampleRate, threads, DenseRate(parse)).Take(hasDictionary ? int.MaxValue : 1).Select(layout => layout with
-        {
-            Form = IndexForm.Parsed,
-            BuildingBytes = Math.Max(graph + Math.Max(linking, sorting), blocks + (hasDictionary ? layout.BuildingBytes : 0)),
-            FinishedBytes = blocks + (hasDictionary ? layout.FinishedBytes : 0),
-        });
+        long rows = hasBlocks ? StoredRows.BytesFor(sizes.StoredRows, parse.Entries * kind.Strands, sizes.LongestSegment) : 0;
+        long sorting = hasBlocks ? StoredRowSorter.BytesFor(sizes.StoredRows, rows, parse.Phrases) : 0;
+        long linked = BlockGraph.BytesFor(sizes, kind.Strands) + Math.Max(BlockGraphBuilder.BytesFor(parse.Phrases, kind.Strands), sorting);
+        return SampledCost.Layouts(dictionary, kind, sampleRate, threads, DefaultRate(parse, isKept), hasLcp: sizes.HasLongPhrases)
+            .Take(hasDictionary ? int.MaxValue : 1)
+            .Select(layout => layout with
+            {
+                Form = IndexForm.Parsed,
+                BuildingBytes = Math.Max(linked, rows + (hasDictionary ? layout.BuildingBytes : 0)),
+                FinishedBytes = rows + (hasDictionary ? layout.FinishedBytes : 0),
+            });
     }
 
-    /// <summary>The graph's links for both orientations of each phrase, its two lists of phrases, and its tables of blocks.</summary>
-    private static long GraphBytes(ParsedSizes sizes, int strands) => (sizes.Parse.Phrases * (32 + (8 * strands))) + (18 * sizes.Blocks);
+    /// <summary>The graph, which a traversal builds for itself, and the rows that wait for their blocks.</summary>
+    public static long VisitingBytes(ParsedSizes sizes, int strands) => BlockGraph.BytesFor(sizes, strands) + BlockStream.BytesFor(sizes);
 
-    /// <exception cref="InputException">The rows cannot be numbered.</exception>
-    public static void CheckLimits(long storedRows, long largestBlock)
+    /// <summary>
+    /// A path branches at most once for each of a block's phrases. It then goes on among the rows of one phrase, which are some of
+    /// those of the next block. So the path of a repeat is about as deep as the documents are many, unless the repeat is tandem.
+    /// </summary>
+    private static long DeepestPath(BlockGraph graph, int documents)
     {
-        if (!new ParsedSizes(default, 0, storedRows, largestBlock, 0, 0, 0).IsWithinLimits)
+        Dictionary<int, long> known = [];
+        long DepthOf(int block, int followed)
         {
-            throw new InputException("The input repeats some phrases over a billion times, which is the limit of the parsed form. Give --index-form sampled.");
+            long rows = graph.RowsOf(block), deepest = 0;
+            if (rows <= documents || followed == LongestRepeatFollowed || !known.TryAdd(block, rows))
+            {
+                return known.GetValueOrDefault(block, rows);
+            }
+
+            foreach (int phrase in graph.PhrasesOf(block))
+            {
+                long uses = graph.Text.Dictionary.UsesOf(phrase);
+                int next = graph.Links[phrase].EndBlock;
+                deepest = Math.Max(deepest, next == BlockGraph.NoBlock ? 1 : uses <= documents ? uses : Math.Min(uses, DepthOf(next, followed + 1)));
+            }
+
+            return known[block] = Math.Min(rows, graph.PhrasesOf(block).Length + deepest);
         }
+
+        return Enumerable.Range(0, graph.Count).Select(block => DepthOf(block, followed: 0)).DefaultIfEmpty().Max();
     }
 }

@@ -12,12 +12,15 @@ internal sealed class ParsedIndex : IPhraseIndex
 {
     private readonly Lazy<PhraseUses> _uses;
 
-    /// <summary>Takes over its parts but for the text. Without the uses, the first thread that locates a string builds them.</summary>
-    public ParsedIndex(ParsedText text, StoredBlocks blocks, SampledIndex dictionary, PhraseUses? uses = null)
+    /// <summary>Takes over its parts but for the text. The first thread that locates a string builds the lists of uses.</summary>
+    public ParsedIndex(ParsedText text, StoredBlocks blocks, SampledIndex dictionary, PackedArray? savedPlaces = null)
     {
         (Parse, Blocks, Dictionary) = (text, blocks, dictionary);
-        _uses = uses is null ? new Lazy<PhraseUses>(() => new PhraseUses(text)) : new Lazy<PhraseUses>(uses);
+        _uses = new Lazy<PhraseUses>(() => new PhraseUses(text, savedPlaces));
     }
+
+    /// <summary>The sections that only a file of format 2 has.</summary>
+    public IReadOnlyList<IndexComponent> OlderSections { get; init; } = [];
 
     public StoredBlocks Blocks { get; }
 
@@ -38,8 +41,9 @@ internal sealed class ParsedIndex : IPhraseIndex
         new("parse", Parse.Bytes - Parse.Dictionary.Bytes),
         new("dictionary", Parse.Dictionary.Bytes),
         .. Dictionary.Components.Skip(1),
-        new("blocks", Blocks.Bytes),
-        .. _uses.IsValueCreated ? [new("uses of phrases", Uses.Bytes)] : Array.Empty<IndexComponent>(),
+        new("blocks", Blocks.Rows.Bytes),
+        .. OlderSections,
+        .. _uses.IsValueCreated && OlderSections.Count == 0 ? [new("uses of phrases", Uses.Bytes)] : Array.Empty<IndexComponent>(),
     ];
 
     /// <param name="text">The parse, which the index does not own.</param>
@@ -50,11 +54,19 @@ internal sealed class ParsedIndex : IPhraseIndex
     {
         var memory = new AllocationGroup();
         StoredBlocks blocks = memory.Add(() => StoredBlocks.Build(text, job, linked));
-        options = options with { SampleRate = options.SampleRate ?? ParsedCost.DenseRate(text.Shape) };
-        return new ParsedIndex(text, blocks, memory.Add(() => SampledIndexBuilder.Build(text.Dictionary.Text, options, job)));
+        blocks.FreeGraph();
+        return new ParsedIndex(text, blocks, memory.Add(() => BuildDictionary(text, options, job)));
+    }
+
+    public static SampledIndex BuildDictionary(ParsedText text, IndexOptions options, Job job)
+    {
+        int rate = options.SampleRate ?? ParsedCost.DefaultRate(text.Shape, isKept: true);
+        return SampledIndexBuilder.Build(text.Dictionary.Text, options with { SampleRate = rate, DefersLcp = !text.Dictionary.HasLongPhrases }, job);
     }
 
     public void VisitBlocks(Job job, Action<PhraseBlock, int> visit) => Blocks.VisitBlocks(job, visit);
+
+    public void FreeGraph() => Blocks.FreeGraph();
 
     public void Find(ReadOnlySpan<byte[]> patterns, Span<Locus> found)
     {

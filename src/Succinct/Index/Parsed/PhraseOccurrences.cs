@@ -16,6 +16,7 @@ internal sealed class PhraseOccurrences(ParsedIndex index) : IOccurrenceReader
     private readonly PhraseDictionary _dictionary = index.Parse.Dictionary;
     private readonly IOccurrenceReader _heads = index.Dictionary.OpenOccurrences();
     private readonly ParsePlace[] _places = new ParsePlace[Capacity];
+    private readonly long[] _entries = new long[Capacity];
     private readonly long[] _positions = new long[Capacity];
     private readonly int[] _documents = new int[Capacity];
     private readonly Queue<(int Copy, int Offset)> _phrases = new();
@@ -27,7 +28,7 @@ internal sealed class PhraseOccurrences(ParsedIndex index) : IOccurrenceReader
     private int _headLength;
     private bool _endsWithTrigger;
     private (int Copy, int Offset) _phrase;
-    private (int Next, int End) _uses;
+    private PhraseUses.Cursor _uses;
 
     public void MoveTo(ReadOnlySpan<Locus> upcoming) => _unsearched = upcoming[0];
 
@@ -128,12 +129,20 @@ internal sealed class PhraseOccurrences(ParsedIndex index) : IOccurrenceReader
     private int FillPlaces()
     {
         int count = 0;
-        while (count < Capacity && (_uses.Next < _uses.End || NextUses()))
+        while (count < Capacity && (_uses.NextPlace < _uses.EndPlace || NextUses()))
         {
-            uint entry = _text.EntryOfCopy(_phrase.Copy, index.Uses[_uses.Next++]);
-            if (RestFollows(entry))
+            Span<long> entries = _entries.AsSpan(0, index.Uses.Read(ref _uses, _entries.AsSpan(0, Capacity - count)));
+            foreach (long entry in _headLength < _codes.Length ? entries : [])
             {
-                _places[count++] = new ParsePlace(entry, _phrase.Offset);
+                _text.PrefetchEntry(entry + 1);
+            }
+
+            foreach (long entry in entries)
+            {
+                if (RestFollows(entry))
+                {
+                    _places[count++] = new ParsePlace(entry, _phrase.Offset);
+                }
             }
         }
 
@@ -142,8 +151,8 @@ internal sealed class PhraseOccurrences(ParsedIndex index) : IOccurrenceReader
 
     private bool NextUses()
     {
-        _uses = NextPhrase() ? index.Uses.Of(_phrase.Copy >> 1) : default;
-        return _uses.Next < _uses.End;
+        _uses = NextPhrase() ? index.Uses.Of(_phrase.Copy) : default;
+        return _uses.NextPlace < _uses.EndPlace;
     }
 
     private bool RestFollows(long entry)

@@ -3,17 +3,10 @@ using System.Runtime.CompilerServices;
 using Succinct.Basics;
 using Succinct.Bits;
 using Succinct.Index.Sampled.Construction;
+using Succinct.Text;
 using Succinct.Text.Parsing;
 
 namespace Succinct.Index.Parsed;
-
-/// <summary>A <see cref="BlockRow"/> without its document, which follows from its entry.</summary>
-internal struct StoredRow
-{
-    public uint Entry;
-    public int Lcp;
-    public int Remaining;
-}
 
 /// <summary>Sorts the rows of the stored blocks, which are a sample of the parse's suffix array, and finds their LCPs.</summary>
 /// <remarks>
@@ -23,40 +16,46 @@ internal struct StoredRow
 /// </remarks>
 internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDisposable
 {
-    /// <summary>The legs, their names, the suffix array, and either the sort's buckets or the finished rows in place of the names.</summary>
-    public const int BytesPerRow = 28;
-
     private const int EntriesPerTask = 1 << 18;
+    private const int EntriesAtOnce = 1 << 10;
     private const int BlocksPerTask = 256;
-    private const int RowsPerTask = 1 << 14;
+    private const int RowsPerTask = 1 << 11;
 
     private readonly ParsedText _text = graph.Text;
     private readonly int _count = checked((int)graph.StoredRows);
     private readonly AllocationGroup _memory = new();
 
     // The stored entries in text order. A leg is known by its index here.
-    private StoredRow* _legs;
+    private long* _entries;
+    private int* _remaining;
     private int* _names;
     private int* _order;
+    private int* _lcps;
 
-    public NativeBuffer<StoredRow> Sort()
+    /// <summary>A leg has an entry, its remaining letters and a place in the order. Its name and two buckets give way to its LCP and its row.</summary>
+    public static long BytesFor(long legs, long rowBytes, long phrases) =>
+        ((sizeof(long) + (3 * sizeof(int))) * legs) + Math.Max(2 * sizeof(int) * Math.Max(legs * 3 / 2, phrases), rowBytes);
+
+    public StoredRows Sort()
     {
-        _legs = _memory.Allocate<StoredRow>(_count).Pointer;
+        _entries = _memory.Allocate<long>(_count).Pointer;
+        _remaining = _memory.Allocate<int>(_count).Pointer;
         NativeBuffer<int> names = _memory.Allocate<int>(_count);
         _names = names.Pointer;
         _order = _memory.Allocate<int>(_count).Pointer;
         ListLegs();
         GroupByFirstPhrase();
-        job.ForEach((graph.Count + BlocksPerTask - 1) / BlocksPerTask, task => NameLegs(task * BlocksPerTask, Math.Min(graph.Count, (task + 1) * BlocksPerTask)));
+        job.ForEach((graph.Count + BlocksPerTask - 1) / BlocksPerTask, task => NameLegs(task * BlocksPerTask));
         job.Report(Phase.SortingParse, 0.5);
         InducedSorter.Sort(_names, _count, alphabetSize: _count, _order, scratch: []);
+        _lcps = _memory.Allocate<int>(_count).Pointer;
         FindLcps();
         names.Dispose();
 
-        var rows = new NativeBuffer<StoredRow>(_count);
+        var rows = StoredRows.For(_text, _count);
         try
         {
-            job.ForEachItem(_count, RowsPerTask, row => rows.Pointer[row] = _legs[_order[row]]);
+            job.ForEach((int)((_count + (RowsPerTask - 1L)) / RowsPerTask), task => Store(task * RowsPerTask, rows));
             return rows;
         }
         catch
@@ -68,53 +67,73 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
 
     public void Dispose() => _memory.Dispose();
 
+    /// <summary>Each task reads some forward entries, and lists their legs on both strands.</summary>
     private void ListLegs()
     {
-        // For each phrase its advance, and in the low bit whether its block is stored. This is small enough to stay in cache.
-        using var steps = new NativeBuffer<uint>(graph.Links.Length);
-        job.ForEachItem(steps.Length, BlockGraph.ItemsPerTask, phrase =>
+        // For each phrase, whether its block is stored. This is small enough to stay in cache.
+        using var isStored = new NativeBuffer<byte>(graph.Links.Length);
+        job.ForEachItem(isStored.Length, BlockGraph.ItemsPerTask, phrase =>
+            isStored[phrase] = graph.Links[phrase].StartBlock != BlockGraph.NoBlock && !graph.IsDerived(phrase) ? (byte)1 : (byte)0);
+        var before = new (int Forward, int Reverse)[((_text.ForwardEntries + EntriesPerTask - 1) / EntriesPerTask) + 1];
+        job.ForEach(before.Length - 1, task => before[task + 1] = VisitLegs(task, isStored.Pointer, default, lists: false));
+        for (int task = 1; task < before.Length; task++)
         {
-            bool isStored = graph.Links[phrase].StartBlock != BlockGraph.NoBlock && !graph.IsDerived(phrase);
-            steps[phrase] = ((uint)_text.Dictionary.AdvanceOf(phrase) << 1) | (isStored ? 1u : 0);
-        });
-        int tasks = (int)((_text.Entries + EntriesPerTask - 1) / EntriesPerTask);
-        int[] firstLegs = new int[tasks + 1];
-        job.ForEach(tasks, task => firstLegs[task + 1] = CountLegs((long)task * EntriesPerTask, steps.Pointer));
-        for (int task = 0; task < tasks; task++)
-        {
-            firstLegs[task + 1] += firstLegs[task];
+            before[task] = (before[task].Forward + before[task - 1].Forward, before[task].Reverse + before[task - 1].Reverse);
         }
 
-        Debug.Assert(firstLegs[tasks] == _count);
-        job.ForEach(tasks, task => ListLegs((long)task * EntriesPerTask, steps.Pointer, _legs + firstLegs[task]));
+        Debug.Assert(before[^1].Forward + before[^1].Reverse == _count);
+        job.ForEach(before.Length - 1, task => VisitLegs(task, isStored.Pointer, before[task], lists: true));
     }
 
+    /// <summary>Adds a task's legs to the counts of each strand, and lists them if asked to. Those of the reverse strand fill the list from its end.</summary>
     [MethodImpl(Kernel.Loop)]
-    private int CountLegs(long entry, uint* steps)
+    private (int Forward, int Reverse) VisitLegs(int task, byte* isStored, (int Forward, int Reverse) legs, bool lists)
     {
-        int legs = 0;
-        for (long end = Math.Min(_text.Entries, entry + EntriesPerTask); entry < end; entry++)
+        (PhraseDictionary dictionary, SegmentMap segments) = (_text.Dictionary, _text.Segments);
+        Span<int> phrases = stackalloc int[EntriesAtOnce];
+        long entry = (long)task * EntriesPerTask, end = Math.Min(_text.ForwardEntries, entry + EntriesPerTask), position = _text.StartOf(entry);
+        for (int mirrors = segments.BothStrands ? 1 : 0; entry < end;)
         {
-            legs += (int)steps[_text.PhraseAt(entry)] & 1;
+            phrases = phrases[..(int)Math.Min(EntriesAtOnce, end - entry)];
+            _text.ReadPhrases(entry, phrases);
+            foreach (int phrase in phrases)
+            {
+                int forward = isStored[phrase], reverse = isStored[dictionary.Mirror(phrase)] & mirrors;
+                if (lists)
+                {
+                    if (forward != 0)
+                    {
+                        List(legs.Forward, entry, position);
+                    }
+
+                    if (reverse != 0)
+                    {
+                        List(_count - 1 - legs.Reverse, _text.Entries - 1 - entry, segments.Opposite(position, dictionary.LengthOf(phrase)));
+                    }
+
+                    position += dictionary.AdvanceOf(phrase);
+                }
+
+                (legs, entry) = ((legs.Forward + forward, legs.Reverse + reverse), entry + 1);
+            }
         }
 
         return legs;
     }
 
-    [MethodImpl(Kernel.Loop)]
-    private void ListLegs(long entry, uint* steps, StoredRow* leg)
-    {
-        long position = _text.StartOf(entry);
-        for (long end = Math.Min(_text.Entries, entry + EntriesPerTask); entry < end; entry++)
-        {
-            uint step = steps[_text.PhraseAt(entry)];
-            if ((step & 1) != 0)
-            {
-                *leg++ = new StoredRow { Entry = (uint)entry, Remaining = _text.Segments.LettersFrom(position) };
-            }
+    private void List(int leg, long entry, long position) => (_entries[leg], _remaining[leg]) = (entry, _text.Segments.LettersFrom(position));
 
-            position += step >> 1;
+    [MethodImpl(Kernel.Loop)]
+    private void Store(int firstRow, StoredRows stored)
+    {
+        Span<BlockRow> rows = stackalloc BlockRow[Math.Min(RowsPerTask, _count - firstRow)];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            int leg = _order[firstRow + i];
+            rows[i] = new BlockRow { Entry = _entries[leg], Lcp = _lcps[leg], Remaining = _remaining[leg] };
         }
+
+        stored.Store(firstRow, rows);
     }
 
     /// <summary>The legs of one phrase come in no fixed order, and the final order does not depend on it.</summary>
@@ -130,14 +149,14 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
                 row += (int)_text.Dictionary.UsesOf(phrase);
             }
         });
-        job.ForEachItem(_count, RowsPerTask, leg => _order[Interlocked.Increment(ref nextRows[_text.PhraseAt(_legs[leg].Entry)]) - 1] = leg);
+        job.ForEachItem(_count, RowsPerTask, leg => _order[Interlocked.Increment(ref nextRows[_text.PhraseAt(_entries[leg])]) - 1] = leg);
     }
 
     /// <summary>Names each leg by the first row of the legs that equal it. Groups are split phrase by phrase, as in a radix sort.</summary>
-    private void NameLegs(int firstBlock, int endBlock)
+    private void NameLegs(int firstBlock)
     {
         var groups = new Stack<Group>();
-        for (int block = firstBlock; block < endBlock; block++)
+        for (int block = firstBlock; block < Math.Min(graph.Count, firstBlock + BlocksPerTask); block++)
         {
             if (!graph.IsStored(block))
             {
@@ -145,16 +164,21 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
             }
 
             int firstRow = (int)graph.FirstStoredRow(block), rows = (int)graph.RowsOf(block);
-            using var entries = new ScratchArray<uint>(rows);
+            using var entries = new ScratchArray<long>(rows);
             using var keys = new ScratchArray<int>(rows);
             for (int i = 0; i < rows; i++)
             {
-                entries.Pointer[i] = _legs[_order[firstRow + i]].Entry;
+                entries.Pointer[i] = _entries[_order[firstRow + i]];
             }
 
             for (int i = 0; i < rows; i++)
             {
                 _text.PrefetchEntry(entries.Pointer[i]);
+            }
+
+            for (int i = 0; i < rows; i++)
+            {
+                _text.PrefetchQuote(entries.Pointer[i]);
             }
 
             int row = firstRow;
@@ -173,22 +197,23 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
 
     /// <summary>Follows a group for as long as most of its legs agree, and sets aside those that leave it.</summary>
     [MethodImpl(Kernel.Loop)]
-    private void Refine(Group group, uint* entries, int* keys, Stack<Group> groups)
+    private void Refine(Group group, long* entries, int* keys, Stack<Group> groups)
     {
         (int firstRow, int count, int depth, int lastPhrase) = group;
         for (; count > 1 && graph.Links[lastPhrase].EndBlock is not BlockGraph.NoBlock and int next && !graph.IsStored(next); depth++)
         {
-            lastPhrase = _text.PhraseAt(entries[count / 2] + (long)depth);
+            lastPhrase = _text.PhraseAt(entries[count / 2] + depth);
             int pivot = graph.Links[lastPhrase].Rank;
             int* legs = _order + firstRow;
             int smaller = 0, larger = count;
             for (int i = 0; i < larger; i++)
             {
-                int phrase = _text.PhraseAt(entries[i] + (long)depth);
+                int phrase = _text.PhraseAt(entries[i] + depth);
                 if (phrase != lastPhrase)
                 {
                     int rank = graph.Links[phrase].Rank, target = rank < pivot ? smaller++ : --larger;
-                    (entries[i], entries[target], legs[i], legs[target], keys[target]) = (entries[target], entries[i], legs[target], legs[i], rank);
+                    (entries[i], entries[target], legs[i], legs[target]) = (entries[target], entries[i], legs[target], legs[i]);
+                    keys[target] = rank;
                     i -= rank < pivot ? 0 : 1;
                 }
             }
@@ -212,7 +237,7 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
         }
     }
 
-    private void SetAside(int firstRow, int count, int depth, uint* entries, int* ranks, Stack<Group> groups)
+    private void SetAside(int firstRow, int count, int depth, long* entries, int* ranks, Stack<Group> groups)
     {
         int* legs = _order + firstRow;
         if (new ReadOnlySpan<int>(ranks, count).ContainsAnyExcept(count == 0 ? 0 : ranks[0]))
@@ -220,7 +245,7 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
             new Span<int>(ranks, count).Sort(new Span<int>(legs, count));
             for (int i = 0; i < count; i++)
             {
-                entries[i] = _legs[legs[i]].Entry;
+                entries[i] = _entries[legs[i]];
             }
         }
 
@@ -231,14 +256,14 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
                 end++;
             }
 
-            groups.Push(new Group(firstRow + start, end - start, depth + 1, _text.PhraseAt(entries[start] + (long)depth)));
+            groups.Push(new Group(firstRow + start, end - start, depth + 1, _text.PhraseAt(entries[start] + depth)));
         }
     }
 
     private void FindLcps()
     {
-        // Until its LCP is known, each leg's field holds the leg in the row before it.
-        job.ForEachItem(_count, RowsPerTask, row => _legs[_order[row]].Lcp = row == 0 ? -1 : _order[row - 1]);
+        // Until its LCP is known, each leg's slot holds the leg in the row before it.
+        job.ForEachItem(_count, RowsPerTask, row => _lcps[_order[row]] = row == 0 ? -1 : _order[row - 1]);
         int tasks = 8 * job.Threads;
         job.ForEach(tasks, task => FindLcps((int)((long)_count * task / tasks), (int)((long)_count * (task + 1) / tasks)));
     }
@@ -248,10 +273,10 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
     {
         for (int leg = firstLeg, shared = 0; leg < endLeg; leg++, shared = Math.Max(0, shared - 1))
         {
-            int other = _legs[leg].Lcp;
+            int other = _lcps[leg];
             if (other < 0)
             {
-                _legs[leg].Lcp = shared = 0;
+                _lcps[leg] = shared = 0;
                 continue;
             }
 
@@ -260,8 +285,8 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
                 shared++;
             }
 
-            int lettersOfSharedLegs = _legs[leg].Remaining - _legs[leg + shared].Remaining;
-            _legs[leg].Lcp = lettersOfSharedLegs + LettersShared(_legs[leg + shared].Entry, _legs[other + shared].Entry);
+            int lettersOfSharedLegs = _remaining[leg] - _remaining[leg + shared];
+            _lcps[leg] = lettersOfSharedLegs + LettersShared(_entries[leg + shared], _entries[other + shared]);
         }
     }
 

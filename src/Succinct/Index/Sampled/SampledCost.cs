@@ -16,16 +16,18 @@ internal static class SampledCost
     /// <param name="sampleRate">A fixed rate, or null to let it vary.</param>
     /// <param name="threads">The threads that build.</param>
     /// <param name="firstRate">The rate to vary from, in place of the default.</param>
-    public static IEnumerable<IndexLayout> Layouts(TextShape shape, TextKind kind, int? sampleRate, int threads, int? firstRate = null)
+    /// <param name="hasLcp">False where the LCP array is sure not to be needed. Rate 1 builds it all the same.</param>
+    public static IEnumerable<IndexLayout> Layouts(
+        TextShape shape, TextKind kind, int? sampleRate, int threads, int? firstRate = null, bool hasLcp = true)
     {
         long symbols = shape.Slots * kind.Strands;
         long bwt = BwtBytes(shape, kind);
-        long lcp = symbols * 5 / 16;
-        long buildingLcp = (symbols * 3 / 8) + (symbols / 128) + RowBlock.BytesOfThreads(threads, DecoderBytes, symbols);
         int densest = SampledSizing.Choose(symbols, kind.Letters, new IndexOptions { SampleRate = sampleRate ?? firstRate }, threads).SampleRate;
         for (int rate = densest; rate <= (sampleRate ?? IndexLayout.SparsestAutomaticRate); rate++)
         {
             long samples = SuffixSamples.CountFor(symbols, rate) * SuffixSamples.WidthFor(symbols, rate) / 8;
+            long lcp = hasLcp || rate == 1 ? symbols * 5 / 16 : 0;
+            long buildingLcp = lcp > 0 ? (symbols * 3 / 8) + (symbols / 128) + RowBlock.BytesOfThreads(threads, DecoderBytes, symbols) : 0;
             long plainLcps = rate == 1 ? sizeof(int) * symbols : 0;
             int batch = SampledSizing.Choose(symbols, kind.Letters, new IndexOptions { SampleRate = rate }, threads).BatchSymbols;
             do

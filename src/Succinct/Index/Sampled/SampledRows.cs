@@ -52,8 +52,6 @@ internal sealed class SampledRows<TBwt>(TBwt bwt, SuffixSamples samples, Deferre
             ShallowLcps.Read(text, block, scan, before);
         }
 
-        public bool FindsLcpsByPosition => true;
-
         public void Dispose() => decoder.Dispose();
     }
 }

@@ -1,4 +1,5 @@
 using Succinct.Bits;
+using Succinct.Index.Sampled.Construction;
 using Succinct.Index.Storage;
 using Succinct.Text;
 
@@ -11,7 +12,8 @@ internal static class SampledSections
     /// <param name="writer">The file.</param>
     /// <param name="index">The index.</param>
     /// <param name="frequencies">Its document frequencies, which the index of a dictionary lacks.</param>
-    public static void AddTo(SectionWriter writer, SampledIndex index, DocumentFrequencies? frequencies)
+    /// <param name="withLcp">False for a dictionary whose LCP array is never read.</param>
+    public static void AddTo(SectionWriter writer, SampledIndex index, DocumentFrequencies? frequencies, bool withLcp)
     {
         writer.Add(Section.Text, index.Text.Words);
         writer.Add(Section.Bwt, index.Bwt.Arrays.Blocks);
@@ -19,8 +21,12 @@ internal static class SampledSections
         writer.Add(Section.EndRows, index.Bwt.Arrays.SegmentStarts.RowBuffer);
         writer.Add(Section.EndSegs, index.Bwt.Arrays.SegmentStarts.LabelBuffer);
         writer.Add(Section.Samples, index.Samples.Multiples.Buffer);
-        writer.Add(Section.Lcp, index.Lcp.Bits.Buffer);
-        writer.Add(Section.LcpEvery, index.Lcp.Checkpoints);
+        if (withLcp)
+        {
+            writer.Add(Section.Lcp, index.Lcp.Bits.Buffer);
+            writer.Add(Section.LcpEvery, index.Lcp.Checkpoints);
+        }
+
         if (frequencies is not null)
         {
             writer.Add(Section.DocFreq, frequencies.Bits.Buffer);
@@ -61,14 +67,19 @@ internal static class SampledSections
             int rate = (int)settings.SampleRate;
             var multiples = new PackedArray(SuffixSamples.CountFor(symbols, rate), SuffixSamples.WidthFor(symbols, rate), file.View<ulong>(Section.Samples));
             var samples = new SuffixSamples(multiples, rate, bwt.Arrays.SegmentStarts, text.Segments);
-            NativeBuffer<int> checkpoints = file.View<int>(Section.LcpEvery).OfLength(SuccinctLcp.CheckpointCountFor(symbols));
-            var lcp = new DeferredLcp(new SuccinctLcp(new BitVector(2 * symbols, file.View<ulong>(Section.Lcp)), checkpoints));
+            DeferredLcp lcp = file.Has(Section.Lcp) || file.Version != IndexFormat.ParsedVersion
+                ? new DeferredLcp(LoadLcp())
+                : new DeferredLcp(job => LcpBuilder.Build(bwt, samples, text, job));
             return new SampledIndex(text, bwt, samples, lcp, new SampledRows<TBwt>(bwt, samples, lcp, text))
             {
-                DocumentFrequencies = file.Version != IndexFormat.ParsedVersion ? LoadFrequencies() : null,
+                DocumentFrequencies = file.IsParsed ? null : LoadFrequencies(),
                 File = file,
             };
         }
+
+        private SuccinctLcp LoadLcp() => new(
+            new BitVector(2 * text.Length, file.View<ulong>(Section.Lcp)),
+            file.View<int>(Section.LcpEvery).OfLength(SuccinctLcp.CheckpointCountFor(text.Length)));
 
         private DocumentFrequencies LoadFrequencies()
         {

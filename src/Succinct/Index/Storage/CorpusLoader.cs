@@ -118,7 +118,7 @@ internal static class CorpusLoader
     private static void CheckSegments(MappedFile file, NativeBuffer<long> ends, Catalog catalog)
     {
         bool holds = ends.Length <= int.MaxValue / 2 && catalog.SegmentRecords.Length == ends.Length
-            && catalog.SegmentOffsets.Length == ends.Length && InRange(ends, 0, 1L << 40);
+            && catalog.SegmentOffsets.Length == ends.Length && InRange(ends, 0, Input.Limits.ParsedSymbols);
         for (long segment = 0, start = 0; holds && segment < ends.Length; start = ends[segment++] + 1)
         {
             long letters = ends[segment] - start;

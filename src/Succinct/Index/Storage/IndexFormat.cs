@@ -6,11 +6,14 @@ namespace Succinct.Index.Storage;
 internal static class IndexFormat
 {
     public const int SampledVersion = 1;
-    public const int ParsedVersion = 2;
+
+    /// <summary>The parsed form with every entry listed. It is read, but no longer written.</summary>
+    public const int PlainParseVersion = 2;
 
     /// <summary>The sampled form of characters or words.</summary>
     public const int SymbolsVersion = 3;
-    public const int NewestVersion = SymbolsVersion;
+    public const int ParsedVersion = 4;
+    public const int NewestVersion = ParsedVersion;
     public const int HeaderBytes = 24;
     public const int SectionEntryBytes = 24;
     public const int MostSections = 1024;
@@ -78,6 +81,10 @@ internal enum Section
     Blocks,
     Rows,
     Shifts,
+    Passages,
+    Pool,
+    Quotes,
+    RowSizes,
 }
 
 /// <summary>The content of <see cref="Section.Settings"/>.</summary>

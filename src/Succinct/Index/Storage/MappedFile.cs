@@ -57,9 +57,13 @@ internal sealed unsafe class MappedFile : IMemoryGuard, IDisposable
 
     public int Version { get; private set; }
 
+    public bool IsParsed => Version is IndexFormat.PlainParseVersion or IndexFormat.ParsedVersion;
+
     public bool IsVerified => _isVerified;
 
     private ulong* Checksums => (ulong*)(_start + _bodyBytes);
+
+    public bool Has(Section name) => _sections.ContainsKey(IndexFormat.TagOf(name));
 
     /// <summary>A section in place, not yet verified.</summary>
     public NativeBuffer<T> View<T>(Section name)

@@ -9,7 +9,7 @@ namespace Succinct.Index.Storage;
 /// <summary>Writes the container: a header, aligned sections, and a checksum for each block of all that.</summary>
 internal sealed class SectionWriter(Stream stream, Job job)
 {
-    private const int BufferBytes = 16 * IndexFormat.BlockBytes;
+    public const int BufferBytes = 16 * IndexFormat.BlockBytes;
 
     private readonly List<(Section Name, long Bytes, Action Write)> _sections = [];
     private readonly List<ulong> _checksums = [];

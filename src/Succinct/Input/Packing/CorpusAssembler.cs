@@ -42,7 +42,7 @@ internal sealed class CorpusAssembler : IDisposable
         Limits.Check(totals.Records, Limits.Items, "records");
         Limits.Check(totals.Documents, Limits.Items, "documents");
         Limits.Check(totals.Segments, Limits.Items, "unbroken stretches");
-        Limits.Check(bothStrands ? 2 * totals.Slots : totals.Slots, Limits.Symbols, "symbols");
+        Limits.Check(bothStrands ? 2 * totals.Slots : totals.Slots, parse is { IsKept: true } ? Limits.ParsedSymbols : Limits.Symbols, "symbols");
 
         DatabaseOfDocument = new int[totals.Documents];
         _segmentEnds = _memory.Allocate<long>(totals.Segments);

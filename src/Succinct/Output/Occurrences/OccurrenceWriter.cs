@@ -3,6 +3,7 @@ using Succinct.Index;
 using Succinct.Mining;
 using Succinct.Search;
 using Succinct.Text;
+using Succinct.Traversal;
 
 namespace Succinct.Output.Occurrences;
 
@@ -14,7 +15,7 @@ internal static class OccurrenceWriter
 
     /// <summary>The memory of some batches: their lines, in streams that double as they grow, and each one's tally of documents.</summary>
     public static long BytesFor(TextShape shape, long batches) =>
-        Math.Min(batches * 5 * BatchBytes, (4 << 20) + (256 * shape.Slots)) + (batches * shape.Documents * 16);
+        Math.Min(batches * 5 * BatchBytes, (4 << 20) + (256 * shape.Slots)) + (batches * DocumentTally.BytesFor(shape.Documents));
 
     /// <returns>The number of patterns that the format took.</returns>
     public static long Write(IEnumerable<Match> patterns, OccurrenceLines lines, Corpus corpus, IIndex index, Job job, Stream stream)

@@ -53,7 +53,8 @@ internal sealed class ParsedParts(Plan plan, Corpus corpus, Lifetime ofCorpus, I
         bool isBlocks = Planner.ParsedParts[part] == ParsedHalves.Blocks;
         using IPhraseBlocks? blocks = isBlocks ? draft.BuildBlocks(job) : null;
         draft.Dispose();
-        using ISuffixArray? dictionary = isBlocks ? null : IndexForms.BuildSuffixArray(_text.Dictionary.Text, plan.Parts[part].Layout.ToOptions(plan.Threads), job);
+        IndexOptions options = plan.Parts[part].Layout.ToOptions(plan.Threads);
+        using ISuffixArray? dictionary = isBlocks ? null : IndexForms.BuildDictionary(_text, options, job);
         PatternTable.Write(PhraseTraversal.Run(_text, dictionary, blocks, Task, job), new TableOutput(stream, HeaderOf(part)));
     }
 

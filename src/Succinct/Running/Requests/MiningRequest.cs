@@ -30,4 +30,6 @@ internal sealed record MiningRequest(string[] Databases, Criterion Criterion, Mi
     public override MiningOptions SelectionFor(Alphabet alphabet) => Options;
 
     public override void Check(IReadOnlyList<Database> databases, Strata? strata) => Criterion.Bind(databases, strata);
+
+    public override int FewestDocuments(IReadOnlyList<Database> databases, Strata strata) => Criterion.Bind(databases, strata).MinimumTotal;
 }

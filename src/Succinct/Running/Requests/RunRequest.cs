@@ -1,5 +1,6 @@
 using Succinct.Basics;
 using Succinct.Output;
+using Succinct.Planning;
 using Succinct.Text;
 
 namespace Succinct.Running;
@@ -28,6 +29,13 @@ internal abstract record RunRequest(string[] Databases, ReadOptions Reading, Res
 
     /// <summary>What the consumer of the strings holds, for the plan to allow for.</summary>
     public virtual long HeldBytes(TextShape shape, IReadOnlyList<Database> databases) => 0;
+
+    /// <summary>A number of documents that every string with a count for each stratum is in.</summary>
+    public virtual int FewestDocuments(IReadOnlyList<Database> databases, Strata strata) => 1;
+
+    /// <summary>Adds to a model what only the request knows.</summary>
+    public MemoryModel Complete(MemoryModel model, TextShape shape, IReadOnlyList<Database> databases, Strata? strata) =>
+        model with { ExtraBytes = HeldBytes(shape, databases), FewestDocuments = strata is null ? 1 : FewestDocuments(databases, strata) };
 
     /// <summary>The job of the steps that come before there is a plan.</summary>
     public Job StartJob(IProgress<PhaseProgress>? progress, CancellationToken cancellation) => new(Resources.MostThreads, progress, cancellation);

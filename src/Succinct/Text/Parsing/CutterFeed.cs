@@ -83,10 +83,10 @@ internal sealed class CutterFeed : IDisposable
     {
         foreach (Lane lane in _lanes)
         {
-            if (!lane.Cutter.Entries.Discards)
+            if (!lane.Cutter.Quotes.Discards)
             {
                 lane.Await();
-                lane.Cutter.Entries.Discard();
+                lane.Cutter.Quotes.Discard();
             }
         }
     }

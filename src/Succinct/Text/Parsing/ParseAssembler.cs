@@ -8,29 +8,21 @@ namespace Succinct.Text.Parsing;
 internal static unsafe class ParseAssembler
 {
     /// <param name="table">The phrases. It is disposed on the way.</param>
-    /// <param name="runs">Each file's queue, and how many of its entries are that file's.</param>
+    /// <param name="runs">Each file's queue, and how much of it is that file's.</param>
     /// <param name="segments">The text's segments, which the result takes over.</param>
     /// <param name="job">The threads.</param>
-    /// <exception cref="InputException">The parse is too long.</exception>
+    /// <exception cref="InputException">The parse is past a limit.</exception>
     public static ParsedText ToParsedText(PhraseTable table, IReadOnlyList<EntryRun> runs, SegmentMap segments, Job job)
     {
-        long entries = runs.Sum(run => run.Entries);
-        if (entries > ParseShape.MostEntries)
-        {
-            throw new InputException(
-                $"The input has more than {Wording.Number(ParseShape.MostEntries)} phrases, which is the limit. Raise --phrase-length, or give --index-form sampled.");
-        }
-
-        table.Seal();
+        ParseShape shape = table.ShapeWith(runs.Sum(run => run.Entries));
+        shape.CheckLimits();
+        table.Phrases.Seal();
+        table.Passages.Seal();
         var kept = new AllocationGroup();
         try
         {
-            using var renumbering = new Renumbering(table, kept, entries, segments.ForwardCount, job);
-            renumbering.Drain(runs);
-            PhraseDictionary dictionary = renumbering.ToDictionary();
-            table.Dispose();
-            SegmentMap entrySegments = kept.Add(() => segments.WithEnds(renumbering.LastEntries));
-            return new ParsedText(dictionary, renumbering.Parse, renumbering.Checkpoints, segments, entrySegments);
+            using var renumbering = new Renumbering(table, shape, segments, kept);
+            return renumbering.ToText(runs, job);
         }
         catch
         {
@@ -68,16 +60,21 @@ internal static unsafe class ParseAssembler
     [MethodImpl(Kernel.Loop)]
     private static void Expand(PhraseTable table, EntryRun run, SharedBitWriter text)
     {
-        for (long left = run.Entries; left > 0; left--)
+        for (long left = run.Entries; left > 0;)
         {
-            uint entry = run.Queue.Dequeue();
-            bool isReverse = (entry & 1) != 0;
-            PackedPhrase phrase = table[(int)(entry >> 1)];
-            PhraseFlags flags = isReverse ? phrase.Flags.Mirrored() : phrase.Flags;
-            Write(phrase, isReverse, flags.HasFlag(PhraseFlags.First) ? 0 : table.Triggers.Length, ref text);
-            if (flags.HasFlag(PhraseFlags.Last))
+            uint quote = run.Queue.Dequeue();
+            ReadOnlySpan<uint> entries = table.EntriesOf((int)(quote >> 1));
+            for (int offset = 0; offset < entries.Length; offset++, left--)
             {
-                text.Write(0, 2);
+                uint entry = (quote & 1) == 0 ? entries[offset] : entries[^(offset + 1)] ^ 1;
+                bool isReverse = (entry & 1) != 0;
+                PackedString phrase = table.Phrases[(int)(entry >> 1)];
+                PhraseFlags flags = isReverse ? phrase.Flags.Mirrored() : phrase.Flags;
+                Write(phrase, isReverse, flags.HasFlag(PhraseFlags.First) ? 0 : table.Triggers.Length, ref text);
+                if (flags.HasFlag(PhraseFlags.Last))
+                {
+                    text.Write(0, 2);
+                }
             }
         }
 
@@ -85,7 +82,7 @@ internal static unsafe class ParseAssembler
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Write(in PackedPhrase phrase, bool isReverse, long skipped, ref SharedBitWriter text)
+    public static void Write(in PackedString phrase, bool isReverse, long skipped, ref SharedBitWriter text)
     {
         for (long done = skipped; done < phrase.Length; done += Bases.PerWord)
         {
@@ -95,5 +92,5 @@ internal static unsafe class ParseAssembler
     }
 }
 
-/// <summary>The next entries of a cutter's queue, and the slots that they add to the text.</summary>
+/// <summary>The next quotes of a cutter's queue, by the entries and the slots that they add to the text.</summary>
 internal readonly record struct EntryRun(NativeQueue<uint> Queue, long Entries, long Slots);

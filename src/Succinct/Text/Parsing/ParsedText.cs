@@ -1,55 +1,41 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Succinct.Bits;
 
 namespace Succinct.Text.Parsing;
 
 /// <summary>A letter of a parsed text: an entry of the parse, and an offset into its phrase.</summary>
-internal readonly record struct ParsePlace(uint Entry, int Offset);
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
+internal readonly record struct ParsePlace(long Entry, int Offset);
 
 /// <summary>DNA as a prefix-free parse: a dictionary of its distinct phrases, and the text as a list of their numbers.</summary>
 /// <remarks>
-/// Only the forward strand's entries are stored, in as many bits as a phrase needs. Entry e of the reverse strand is the
-/// mirror of entry <see cref="Entries"/> − 1 − e. The position of every 32nd entry is kept, and a directory leads from
-/// every 2,048th position to such an entry, so either is found from the other in a short walk. Arguments are not checked.
+/// Only the forward strand's entries are stored, in a <see cref="PackedParse"/>. Entry e of the reverse strand is the mirror of
+/// entry <see cref="Entries"/> − 1 − e. Arguments are not checked.
 /// Copying letters and finding positions verify what they read of a saved text, and the comparisons need all of it verified.
 /// </remarks>
-internal sealed class ParsedText : IText
+internal sealed unsafe class ParsedText : IText
 {
-    public const int CheckpointShift = 5;
+    /// <summary>Finding a position takes about as long as walking over this many entries.</summary>
+    private const int PhrasesWorthSeeking = 16;
 
-    private const int DirectoryShift = 11;
-
-    private readonly NativeBuffer<int> _directory;
     private readonly int _overlap;
 
     /// <summary>Takes over all its parts.</summary>
     /// <param name="dictionary">The phrases.</param>
     /// <param name="parse">The forward strand's entries.</param>
-    /// <param name="checkpoints">The position of every 32nd entry.</param>
     /// <param name="segments">The segments of the text.</param>
     /// <param name="entrySegments">The same segments, measured in entries: each one's end is its last entry.</param>
-    public ParsedText(PhraseDictionary dictionary, PackedArray parse, NativeBuffer<long> checkpoints, SegmentMap segments, SegmentMap entrySegments)
+    public ParsedText(PhraseDictionary dictionary, PackedParse parse, SegmentMap segments, SegmentMap entrySegments)
     {
-        (Dictionary, Parse, Checkpoints, Segments, EntrySegments) = (dictionary, parse, checkpoints, segments, entrySegments);
+        (Dictionary, Parse, Segments, EntrySegments) = (dictionary, parse, segments, entrySegments);
         (ForwardEntries, Entries, _overlap) = (parse.Length, entrySegments.Length, dictionary.Triggers.Length);
-        _directory = new NativeBuffer<int>((segments.ForwardLength >> DirectoryShift) + 1);
-        for (long bucket = 0, checkpoint = 0; bucket < _directory.Length; bucket++)
-        {
-            while (checkpoint + 1 < checkpoints.Length && checkpoints[checkpoint + 1] <= bucket << DirectoryShift)
-            {
-                checkpoint++;
-            }
-
-            _directory[bucket] = (int)checkpoint;
-        }
     }
 
     public PhraseDictionary Dictionary { get; }
 
-    public PackedArray Parse { get; }
-
-    public NativeBuffer<long> Checkpoints { get; }
+    public PackedParse Parse { get; }
 
     public SegmentMap Segments { get; }
 
@@ -64,59 +50,109 @@ internal sealed class ParsedText : IText
 
     public ReadOnlySpan<byte> Letters => "ACGT"u8;
 
-    public long Bytes => Dictionary.Bytes + Parse.Bytes + Checkpoints.Bytes + _directory.Bytes + Segments.Bytes + EntrySegments.Bytes;
+    public long Bytes => Dictionary.Bytes + Parse.Bytes + Segments.Bytes + EntrySegments.Bytes;
 
-    public ParseShape Shape => new(Dictionary.Triggers, Dictionary.Count, Dictionary.Text.Segments.ForwardLength, ForwardEntries);
+    public ParseShape Shape => new(Dictionary.Triggers, Dictionary.Count, Dictionary.Text.Segments.ForwardLength, ForwardEntries)
+    {
+        Passages = Parse.PassageCount,
+        PooledEntries = Parse.Pool.Length,
+        Quotes = Parse.Quotes.Length,
+    };
 
-    /// <summary>The bits of an entry, given the dictionary's segments.</summary>
-    public static int WidthFor(int phrases) => Word.WidthOf(Math.Max(1, (2L * phrases) - 1));
+    public int LongestSegment()
+    {
+        long longest = 0;
+        for (int segment = 0; segment < Segments.ForwardCount; segment++)
+        {
+            longest = Math.Max(longest, Segments.EndOf(segment) - Segments.StartOf(segment));
+        }
 
-    public static long CheckpointsFor(long entries) => (entries + (1 << CheckpointShift) - 1) >> CheckpointShift;
+        return (int)longest;
+    }
 
     /// <summary><see cref="PhraseAt"/> for a text that may lie in a file which has not been verified whole.</summary>
     public int VerifiedPhraseAt(long entry)
     {
-        Parse.Verify(entry < ForwardEntries ? entry : Entries - 1 - entry);
-        return PhraseAt(entry);
+        (long quote, long index) = Locate(entry);
+        Parse.Pool.Verify(index);
+        return Oriented(quote, index);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int PhraseAt(long entry)
     {
-        Debug.Assert((ulong)entry < (ulong)Entries);
-        // The rows of a block lie on either strand at random, so a branch could not be predicted.
-        long isReverse = Branchless.MaskIfLess(ForwardEntries - 1, entry);
-        int stored = (int)Parse[SegmentMap.MirrorIf(isReverse, entry, Entries)];
-        return (int)Branchless.Choose(isReverse, Dictionary.Mirror(stored), stored);
+        (long quote, long index) = Locate(entry);
+        return Oriented(quote, index);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void PrefetchEntry(long entry) => Parse.Prefetch(SegmentMap.MirrorIf(Branchless.MaskIfLess(ForwardEntries - 1, entry), entry, Entries));
+    /// <summary><see cref="PhraseAt"/> for a burst of entries, whose cache misses overlap. The entries are overwritten.</summary>
+    [MethodImpl(Kernel.Loop)]
+    public void PhrasesAt(long* entries, int count, int* phrases)
+    {
+        PackedParse parse = Parse;
+        for (int i = 0; i < count; i++)
+        {
+            // Until the next loop, a phrase's slot holds twice its offset in its quote, plus one on the reverse strand.
+            (long index, int offset) = parse.QuoteAt(Forward(entries[i]));
+            (phrases[i], entries[i]) = ((2 * offset) + (int)Branchless.OneIfLess(ForwardEntries - 1, entries[i]), index);
+            Cache.Hint((byte*)parse.Quotes.Words + ((index * parse.Quotes.Width) >> 3));
+        }
 
-    /// <summary>The entry that holds a copy of a dictionary segment, given a forward entry that holds the segment in either orientation.</summary>
-    public uint EntryOfCopy(int copy, long forwardEntry) => (uint)(VerifiedPhraseAt(forwardEntry) == copy ? forwardEntry : Entries - 1 - forwardEntry);
+        for (int i = 0; i < count; i++)
+        {
+            long quote = parse.Quotes[entries[i]];
+            phrases[i] = Oriented(quote ^ (phrases[i] & 1), parse.PoolIndexOf(quote, phrases[i] >> 1));
+        }
+    }
+
+    /// <summary>The phrases of some forward entries in a row, which take far less time each than <see cref="PhraseAt"/>.</summary>
+    [MethodImpl(Kernel.Loop)]
+    public void ReadPhrases(long entry, Span<int> phrases)
+    {
+        Debug.Assert(entry >= 0 && entry + phrases.Length <= ForwardEntries);
+        (PackedParse parse, PackedArray pool, int ownReverses) = (Parse, Parse.Pool, 2 * Dictionary.OwnReverses);
+        (long index, int offset) = phrases.IsEmpty ? default : parse.QuoteAt(entry);
+        for (int done = 0; done < phrases.Length; index++, offset = 0)
+        {
+            long quote = parse.Quotes[index], next = parse.PoolIndexOf(quote, offset), isReverse = quote & 1;
+            for (int end = Math.Min(phrases.Length, done + parse.LengthOf(quote >> 1) - offset); done < end; next += 1 - (2 * isReverse))
+            {
+                long pooled = pool[next];
+                phrases[done++] = (int)(pooled ^ (isReverse & Branchless.OneIfLess(ownReverses - 1, pooled)));
+            }
+        }
+    }
+
+    /// <inheritdoc cref="PackedParse.PrefetchEntry"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchEntry(long entry) => Parse.PrefetchEntry(Forward(entry));
+
+    /// <inheritdoc cref="PackedParse.PrefetchQuote"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchQuote(long entry) => Parse.PrefetchQuote(Forward(entry));
 
     /// <summary>One entry that holds a copy of a dictionary segment.</summary>
-    public uint AnyEntryOf(int copy) => EntryOfCopy(copy, Dictionary.RecordOf(copy).FirstEntry);
+    public long AnyEntryOf(int copy)
+    {
+        long first = Dictionary.RecordOf(copy).FirstEntry;
+        return VerifiedPhraseAt(first) == copy ? first : Entries - 1 - first;
+    }
 
     public long PositionOf(ParsePlace place) => StartOf(place.Entry) + place.Offset;
 
     /// <summary>Where an entry's phrase starts in the text.</summary>
     public long StartOf(long entry)
     {
-        if (entry >= ForwardEntries)
+        long forward = Forward(entry);
+        (long index, int offset) = Parse.QuoteAt(forward);
+        long position = Parse.StartOfQuote(index, forward), quote = Parse.Quotes[index];
+        Parse.Verify(quote);
+        for (int passed = 0; passed < offset; passed++)
         {
-            long mirrored = Entries - 1 - entry;
-            return Segments.Opposite(StartOf(mirrored), Dictionary.LengthOf((int)Parse[mirrored]));
+            position += Dictionary.AdvanceOf(Oriented(quote, Parse.PoolIndexOf(quote, passed)));
         }
 
-        long position = VerifiedCheckpoint(entry >> CheckpointShift);
-        for (long passed = entry >> CheckpointShift << CheckpointShift; passed < entry; passed++)
-        {
-            position += Dictionary.AdvanceOf((int)Parse[passed]);
-        }
-
-        return position;
+        return entry == forward ? position : Segments.Opposite(position, Dictionary.LengthOf(Oriented(quote, Parse.PoolIndexOf(quote, offset))));
     }
 
     /// <summary>The place of the letter at a position.</summary>
@@ -127,30 +163,26 @@ internal sealed class ParsedText : IText
             return Mirror(PlaceOf(Segments.Opposite(position, 1)));
         }
 
-        long checkpoint = _directory[position >> DirectoryShift];
-        while (checkpoint + 1 < Checkpoints.Length && Checkpoints[checkpoint + 1] <= position)
-        {
-            checkpoint++;
-        }
-
-        long entry = checkpoint << CheckpointShift, offset = position - VerifiedCheckpoint(checkpoint);
-        for (int advance; (advance = Dictionary.AdvanceOf((int)Parse[entry])) <= offset; entry++)
+        (long quote, long firstEntry, long offset) = Parse.Find(position);
+        Parse.Verify(quote);
+        int passed = 0;
+        for (int advance; (advance = Dictionary.AdvanceOf(Oriented(quote, Parse.PoolIndexOf(quote, passed)))) <= offset; passed++)
         {
             offset -= advance;
         }
 
-        return new ParsePlace((uint)entry, (int)offset);
+        return new ParsePlace(firstEntry + passed, (int)offset);
     }
 
     /// <summary>The place some letters further on in the same segment.</summary>
     public ParsePlace Skip(ParsePlace place, int letters)
     {
-        if (letters >> CheckpointShift > Dictionary.Triggers.Spacing)
+        if (letters / PhrasesWorthSeeking > Dictionary.Triggers.Spacing)
         {
             return PlaceOf(PositionOf(place) + letters);
         }
 
-        (uint entry, int offset) = (place.Entry, place.Offset + letters);
+        (long entry, int offset) = (place.Entry, place.Offset + letters);
         for (int length; (length = Dictionary.LengthOf(PhraseAt(entry))) <= offset; entry++)
         {
             offset -= length - _overlap;
@@ -164,7 +196,7 @@ internal sealed class ParsedText : IText
     /// <summary>Writes <c>values[code]</c> for each letter of a stretch within one segment.</summary>
     public void Copy(long start, Span<byte> target, ReadOnlySpan<byte> values)
     {
-        for ((uint entry, int offset) = target.IsEmpty ? default : PlaceOf(start); !target.IsEmpty; entry++, offset = _overlap)
+        for ((long entry, int offset) = target.IsEmpty ? default : PlaceOf(start); !target.IsEmpty; entry++, offset = _overlap)
         {
             int phrase = VerifiedPhraseAt(entry), count = Math.Min(target.Length, Dictionary.LengthOf(phrase) - offset);
             Dictionary.Verify(phrase);
@@ -177,7 +209,7 @@ internal sealed class ParsedText : IText
     public ulong CodesAt(ParsePlace place, int count)
     {
         ulong codes = 0;
-        (uint entry, int offset) = place;
+        (long entry, int offset) = place;
         for (int done = 0; done < count; entry++, offset = _overlap)
         {
             int phrase = PhraseAt(entry), taken = Math.Min(count - done, Dictionary.LengthOf(phrase) - offset);
@@ -198,8 +230,8 @@ internal sealed class ParsedText : IText
     public int Compare(ParsePlace first, ParsePlace second, int length)
     {
         PackedText letters = Dictionary.Text;
-        (uint firstEntry, int firstOffset) = first;
-        (uint secondEntry, int secondOffset) = second;
+        (long firstEntry, int firstOffset) = first;
+        (long secondEntry, int secondOffset) = second;
         while (length > 0 && (firstEntry != secondEntry || firstOffset != secondOffset))
         {
             int firstPhrase = PhraseAt(firstEntry), secondPhrase = PhraseAt(secondEntry);
@@ -223,15 +255,12 @@ internal sealed class ParsedText : IText
         return 0;
     }
 
-    public unsafe void Prefetch(long position)
+    public void Prefetch(long position)
     {
         long forward = position < Segments.ForwardLength ? position : Segments.Opposite(position, 1);
         if (forward >= 0)
         {
-            long checkpoint = _directory[forward >> DirectoryShift];
-            Cache.Prefetch(Checkpoints.Pointer + checkpoint);
-            Parse.Prefetch(checkpoint << CheckpointShift);
-            Parse.Prefetch(Math.Min(ForwardEntries - 1, (checkpoint + 1) << CheckpointShift));
+            Parse.PrefetchPosition(forward);
         }
     }
 
@@ -239,19 +268,35 @@ internal sealed class ParsedText : IText
     {
         Dictionary.Dispose();
         Parse.Dispose();
-        Checkpoints.Dispose();
-        _directory.Dispose();
         Segments.Dispose();
         EntrySegments.Dispose();
     }
 
-    /// <summary>A checkpoint's position. The entries up to the next one are verified, if they lie in a file.</summary>
-    private long VerifiedCheckpoint(long checkpoint)
+    /// <summary>The rows of a block lie on either strand at random, so a branch on the strand could not be predicted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Forward(long entry)
     {
-        Parse.Buffer.Verify(((checkpoint << CheckpointShift) * Parse.Width) >> 6, ((Parse.Width << CheckpointShift) >> 6) + 2);
-        return Checkpoints[checkpoint];
+        Debug.Assert((ulong)entry < (ulong)Entries);
+        return SegmentMap.MirrorIf(Branchless.MaskIfLess(ForwardEntries - 1, entry), entry, Entries);
+    }
+
+    /// <summary>The quote that an entry's strand reads, and where the pool has the entry's phrase.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (long Quote, long PoolIndex) Locate(long entry)
+    {
+        (long index, int offset) = Parse.QuoteAt(Forward(entry));
+        long quote = Parse.Quotes[index];
+        return (quote ^ Branchless.OneIfLess(ForwardEntries - 1, entry), Parse.PoolIndexOf(quote, offset));
+    }
+
+    /// <summary>A phrase of the pool, as a quote reads it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Oriented(long quote, long poolIndex)
+    {
+        int pooled = (int)Parse.Pool[poolIndex];
+        return (int)Branchless.Choose(-(quote & 1), Dictionary.Mirror(pooled), pooled);
     }
 
     /// <summary>The same base on the other strand.</summary>
-    private ParsePlace Mirror(ParsePlace place) => new((uint)(Entries - 1 - place.Entry), Dictionary.LengthOf(PhraseAt(place.Entry)) - 1 - place.Offset);
+    private ParsePlace Mirror(ParsePlace place) => new(Entries - 1 - place.Entry, Dictionary.LengthOf(PhraseAt(place.Entry)) - 1 - place.Offset);
 }

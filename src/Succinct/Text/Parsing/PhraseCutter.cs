@@ -7,10 +7,11 @@ using Succinct.Bits;
 
 namespace Succinct.Text.Parsing;
 
-/// <summary>Cuts a stream of packed DNA into phrases, and queues their numbers. It is not thread-safe, but many may share a table.</summary>
+/// <summary>Cuts a stream of packed DNA into phrases, and hands them to a <see cref="PassageCutter"/>. It is not thread-safe.</summary>
 /// <remarks>
 /// The stream has a slot for each base and each end mark. The cutter holds a window of it that reaches back to the start
-/// of the open phrase. An entry of the queue is a phrase's number times two, plus one where the text holds its reverse complement.
+/// of the open phrase. An entry is a phrase's number times two, plus one where the text holds its reverse complement.
+/// Many cutters may share a table.
 /// </remarks>
 internal sealed unsafe class PhraseCutter : IDisposable
 {
@@ -21,9 +22,11 @@ internal sealed unsafe class PhraseCutter : IDisposable
     private readonly PhraseTable _table;
     private readonly Triggers _triggers;
     private readonly List<long> _endMarks = [];
-    private readonly PackedPhrase[] _batch = new PackedPhrase[BatchPhrases];
+    private readonly PackedString[] _batch = new PackedString[BatchPhrases];
     private readonly uint[] _hashes = new uint[BatchPhrases];
     private readonly uint[] _entries = new uint[BatchPhrases];
+    private readonly bool[] _endsPassage = new bool[BatchPhrases];
+    private readonly PassageCutter _passages;
     private NativeBuffer<ulong> _window = new(FewestWords);
     private NativeBuffer<ulong> _batchWords = new(FewestWords);
     private long _filledWords;
@@ -37,15 +40,15 @@ internal sealed unsafe class PhraseCutter : IDisposable
     private long _entriesOfStream;
     private long _slotsOfStream;
 
-    public PhraseCutter(PhraseTable table) => (_table, _triggers) = (table, table.Triggers);
+    public PhraseCutter(PhraseTable table) => (_table, _triggers, _passages) = (table, table.Triggers, new PassageCutter(table));
 
     /// <summary>Off, triggers are found by the scalar path.</summary>
     public bool Vectorized { get; init; } = Vector.IsHardwareAccelerated;
 
-    public NativeQueue<uint> Entries { get; } = new();
+    public NativeQueue<uint> Quotes => _passages.Quotes;
 
     /// <summary>The queue, and the window where a very long phrase has made it grow.</summary>
-    public long Bytes => Entries.Bytes + _window.Bytes + _batchWords.Bytes;
+    public long Bytes => Quotes.Bytes + _window.Bytes + _batchWords.Bytes;
 
     /// <summary>Takes the next 32 slots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -100,13 +103,14 @@ internal sealed unsafe class PhraseCutter : IDisposable
     {
         _window.Dispose();
         _batchWords.Dispose();
-        Entries.Dispose();
+        _passages.Dispose();
     }
 
     private EntryRun StartAnew()
     {
         Debug.Assert(_endMarks.Count == 0);
-        var run = new EntryRun(Entries, _entriesOfStream, _slotsOfStream);
+        _passages.Finish();
+        var run = new EntryRun(Quotes, _entriesOfStream, _slotsOfStream);
         (_filledWords, _phraseStart, _scannedSlots, _entriesOfStream, _slotsOfStream, _isFirst) = (0, 0, 0, 0, 0, true);
         return run;
     }
@@ -149,7 +153,7 @@ internal sealed unsafe class PhraseCutter : IDisposable
                 PassEndMarks(end);
                 if (end - length >= _phraseStart && !_triggers.RepeatsItself(_window.Pointer, coreEnd))
                 {
-                    AddPhrase(end, PhraseFlags.None);
+                    AddPhrase(end, PhraseFlags.None, _triggers.EndsPassage(_window.Pointer, coreEnd));
                     (_phraseStart, _isFirst) = (end - length, false);
                 }
             }
@@ -162,13 +166,13 @@ internal sealed unsafe class PhraseCutter : IDisposable
         while (_endMarksPassed < _endMarks.Count && _endMarks[_endMarksPassed] < before)
         {
             long endMark = _endMarks[_endMarksPassed++];
-            AddPhrase(endMark, PhraseFlags.Last);
+            AddPhrase(endMark, PhraseFlags.Last, endsPassage: true);
             (_phraseStart, _isFirst) = (endMark + 1, true);
         }
     }
 
     [MethodImpl(Kernel.Loop)]
-    private void AddPhrase(long end, PhraseFlags flags)
+    private void AddPhrase(long end, PhraseFlags flags, bool endsPassage)
     {
         if (_skips)
         {
@@ -194,8 +198,9 @@ internal sealed unsafe class PhraseCutter : IDisposable
 
         target[words - 1] = Bases.First(target[words - 1], length - ((words - 1) * Bases.PerWord));
         flags = order > 0 ? flags.Mirrored() : order == 0 ? flags | PhraseFlags.OwnReverse : flags;
-        _batch[_batched] = new PackedPhrase { Words = target, Length = length, Flags = flags };
+        _batch[_batched] = new PackedString { Words = target, Length = length, Flags = flags };
         _hashes[_batched] = (uint)XxHash3.HashToUInt64(new ReadOnlySpan<byte>(target, words * sizeof(ulong)), seed: (8L * length) + (int)flags);
+        _endsPassage[_batched] = endsPassage;
         _entries[_batched++] = order > 0 ? 1u : 0;
         _usedBatchWords += words;
     }
@@ -230,14 +235,12 @@ internal sealed unsafe class PhraseCutter : IDisposable
     [MethodImpl(Kernel.Loop)]
     private void NumberBatch()
     {
-        Span<int> numbers = stackalloc int[_batched];
-        _table.Number(_batch.AsSpan(0, _batched), _hashes.AsSpan(0, _batched), numbers);
-        for (int i = 0; i < numbers.Length; i++)
+        _table.Phrases.Number(_batch.AsSpan(0, _batched), _hashes.AsSpan(0, _batched), _entries.AsSpan(0, _batched));
+        for (int i = 0; i < _batched; i++)
         {
-            _entries[i] |= (uint)numbers[i] << 1;
+            _passages.Add(_entries[i], _hashes[i], _batch[i].Flags, _endsPassage[i]);
         }
 
-        Entries.Enqueue(_entries.AsSpan(0, _batched));
         _entriesOfStream += _batched;
         (_batched, _usedBatchWords) = (0, 0);
     }

@@ -12,6 +12,9 @@ namespace Succinct.Text.Parsing;
 /// </remarks>
 internal sealed unsafe class PhraseDictionary : IDisposable
 {
+    /// <summary>Comparing this many letters takes a few times as long as building and reading one value of an LCP array.</summary>
+    private const int MostLettersCompared = 512;
+
     private readonly long* _ends;
     private readonly PhraseRecord* _records;
 
@@ -21,6 +24,13 @@ internal sealed unsafe class PhraseDictionary : IDisposable
         (Triggers, Text, Records, OwnReverses) = (triggers, text, records, ownReverses);
         _ends = text.Segments.Ends.Pointer;
         _records = records.Pointer;
+        double suffixLetters = 0;
+        for (long segment = 0; segment < records.Length; segment++)
+        {
+            suffixLetters += 0.5 * _records[segment].Length * _records[segment].Length;
+        }
+
+        HasLongPhrases = suffixLetters > (double)MostLettersCompared * text.Segments.ForwardLength;
     }
 
     public Triggers Triggers { get; }
@@ -31,10 +41,16 @@ internal sealed unsafe class PhraseDictionary : IDisposable
 
     public int OwnReverses { get; }
 
+    /// <summary>Whether its suffixes are too long, on average, for their LCPs to be found by comparing them. It then needs an LCP array.</summary>
+    public bool HasLongPhrases { get; }
+
     /// <summary>The segments. Phrases are numbered below twice this.</summary>
     public int Count => (int)Records.Length;
 
     public long Bytes => Text.Bytes + Records.Bytes;
+
+    public static long BytesFor(ParseShape shape) =>
+        (shape.DictionarySlots / 4) + (sizeof(PhraseRecord) * shape.Phrases) + SegmentMap.BytesFor(shape.Phrases);
 
     /// <summary>Lays some phrases end to end, each as a document of its own.</summary>
     public static SegmentMap SegmentsOf(NativeBuffer<PhraseRecord> records, bool bothStrands)
@@ -127,8 +143,20 @@ internal struct PhraseRecord
     /// <summary>The entries of the forward strand that hold it, in either orientation.</summary>
     public int Uses;
 
-    /// <summary>The first of those entries.</summary>
-    public int FirstEntry;
+    private uint _firstEntryLow;
+    private ushort _flags;
+    private ushort _firstEntryHigh;
 
-    public PhraseFlags Flags;
+    /// <summary>The first of those entries. It is kept in two pieces, where a file of format 2 has only the first.</summary>
+    public long FirstEntry
+    {
+        readonly get => ((long)_firstEntryHigh << 32) | _firstEntryLow;
+        init => (_firstEntryLow, _firstEntryHigh) = ((uint)value, (ushort)(value >> 32));
+    }
+
+    public PhraseFlags Flags
+    {
+        readonly get => (PhraseFlags)_flags;
+        init => _flags = (ushort)value;
+    }
 }

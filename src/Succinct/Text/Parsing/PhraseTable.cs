@@ -1,251 +1,47 @@
-using System.Diagnostics;
-using System.Runtime.CompilerServices;
-using Succinct.Bits;
-
 namespace Succinct.Text.Parsing;
 
-/// <summary>A phrase in the orientation that stands for both strands, packed into whole words with zeros after it.</summary>
-internal unsafe struct PackedPhrase
+/// <summary>The distinct phrases of a text that is being read, and the distinct passages that they form. Many threads may add at once.</summary>
+internal sealed class PhraseTable(Triggers triggers, bool bothStrands) : IDisposable
 {
-    public ulong* Words;
-    public int Length;
-    public PhraseFlags Flags;
-
-    public readonly ReadOnlySpan<ulong> Span => new(Words, Bases.WordsFor(Length));
-}
-
-/// <summary>Numbers the distinct phrases while many threads read the text.</summary>
-/// <remarks>
-/// Threads look up a batch of phrases at a time under a shared lock. They take turns to add those that are new, while the
-/// others go on looking, and only doubling the slots stops them all. A slot holds a phrase's hash in its high bits and its
-/// address in the store in its low bits. Where memory runs out, <see cref="Discard"/> turns the table into a sketch that only
-/// estimates its own size.
-/// </remarks>
-internal sealed unsafe class PhraseTable(Triggers triggers, bool bothStrands) : IDisposable
-{
-    private const int FewestSlots = 1 << 10;
-    private const int Unknown = -1;
-
-    private readonly ReaderWriterLockSlim _gate = new();
-    private readonly Lock _adding = new();
-    private readonly PhraseStore _store = new();
-    private NativeBuffer<ulong> _slots = new(FewestSlots);
-    private PhraseSketch? _sketch;
-    private long _dictionarySlots;
+    /// <summary>A passage is kept as a string whose letters are its entries, 32 bits to each.</summary>
+    public const int LettersPerEntry = 16;
 
     public Triggers Triggers => triggers;
 
     public bool BothStrands => bothStrands;
 
-    public int Count => _store.Count;
+    public StringTable Phrases { get; } = new();
 
-    public int OwnReverses { get; private set; }
+    public StringTable Passages { get; } = new();
 
-    /// <summary>What the table takes at its present size, or nothing once it is discarded.</summary>
-    public long Bytes => _sketch is null ? BytesFor(Count, _dictionarySlots) : 0;
+    /// <summary>What the tables take at their present size, or nothing once they are discarded.</summary>
+    public long Bytes => Phrases.Bytes + Passages.Bytes;
 
-    /// <inheritdoc cref="PhraseStore.this"/>
-    public PackedPhrase this[int number]
+    /// <summary>A passage's entries: each a phrase's number times two, plus one for its reverse complement.</summary>
+    public unsafe ReadOnlySpan<uint> EntriesOf(int passage)
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _store[number];
+        PackedString packed = Passages[passage];
+        return new ReadOnlySpan<uint>(packed.Words, packed.Length / LettersPerEntry);
     }
 
-    private bool IsCrowded => 4L * Count > 3 * _slots.Length;
-
-    /// <summary>The store, and the slots just after they have doubled.</summary>
-    public static long BytesFor(long phrases, long dictionarySlots) =>
-        (dictionarySlots / 4) + (phrases * PhraseStore.BytesPerPhrase) + (12 * (long)System.Numerics.BitOperations.RoundUpToPowerOf2((ulong)(phrases * 4 / 3)));
-
-    public ParseShape ShapeWith(long entries) => _sketch is null
-        ? new ParseShape(triggers, Count, _dictionarySlots, entries)
-        : new ParseShape(triggers, Math.Min(entries, _sketch.Phrases), _sketch.DictionarySlots, entries);
-
-    /// <summary>Finds the number of each phrase, and adds those that are new.</summary>
-    public void Number(ReadOnlySpan<PackedPhrase> phrases, ReadOnlySpan<uint> hashes, Span<int> numbers)
+    public ParseShape ShapeWith(long entries)
     {
-        while (!TryNumber(phrases, hashes, numbers))
-        {
-            _gate.EnterWriteLock();
-            try
-            {
-                // Another thread may have seen to it meanwhile.
-                if (_sketch is null && IsCrowded)
-                {
-                    DoubleSlots();
-                }
-            }
-            finally
-            {
-                _gate.ExitWriteLock();
-            }
-        }
+        (long phrases, long slots) = Phrases.Size;
+        (long passages, long passageSlots) = Passages.Size;
+        long pooled = Math.Min(entries, (passageSlots - passages) / LettersPerEntry);
+        return new ParseShape(triggers, phrases, slots, entries) { Passages = passages, PooledEntries = pooled, Quotes = Passages.Lookups };
     }
 
-    /// <summary>Frees the phrases. From now on they are counted roughly, and their numbers mean nothing.</summary>
+    /// <inheritdoc cref="StringTable.Discard"/>
     public void Discard()
     {
-        _gate.EnterWriteLock();
-        try
-        {
-            if (_sketch is null)
-            {
-                _sketch = new PhraseSketch();
-                for (long i = 0; i < _slots.Length; i++)
-                {
-                    if (_slots[i] != 0)
-                    {
-                        _sketch.Add([_store.At((uint)_slots[i])], [(uint)(_slots[i] >> 32)]);
-                    }
-                }
-
-                Free();
-            }
-        }
-        finally
-        {
-            _gate.ExitWriteLock();
-        }
+        Phrases.Discard();
+        Passages.Discard();
     }
-
-    /// <summary>Frees the slots once no phrase is left to look up.</summary>
-    public void Seal() => _slots.Dispose();
 
     public void Dispose()
     {
-        Free();
-        _gate.Dispose();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long HomeOf(uint hash, long slots) => (hash * slots) >> 32;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool AreEqual(in PackedPhrase first, in PackedPhrase second) =>
-        first.Length == second.Length && first.Flags == second.Flags && first.Span.SequenceEqual(second.Span);
-
-    /// <returns>False if the slots must be doubled first.</returns>
-    private bool TryNumber(ReadOnlySpan<PackedPhrase> phrases, ReadOnlySpan<uint> hashes, Span<int> numbers)
-    {
-        _gate.EnterReadLock();
-        try
-        {
-            if (_sketch is null)
-            {
-                return LookUp(phrases, hashes, numbers) || TryAddNew(phrases, hashes, numbers);
-            }
-
-            _sketch.Add(phrases, hashes);
-            numbers.Clear();
-            return true;
-        }
-        finally
-        {
-            _gate.ExitReadLock();
-        }
-    }
-
-    /// <returns>Whether all the phrases are known.</returns>
-    [MethodImpl(Kernel.Loop)]
-    private bool LookUp(ReadOnlySpan<PackedPhrase> phrases, ReadOnlySpan<uint> hashes, Span<int> numbers)
-    {
-        ulong* slots = _slots.Pointer;
-        long slotCount = _slots.Length;
-        foreach (uint hash in hashes)
-        {
-            Cache.Prefetch(slots + HomeOf(hash, slotCount));
-        }
-
-        // Until it is checked, each number holds the address of the first phrase with that hash, or zero.
-        for (int i = 0; i < hashes.Length; i++)
-        {
-            ulong slot;
-            for (long index = HomeOf(hashes[i], slotCount); (slot = Volatile.Read(ref slots[index])) != 0 && slot >> 32 != hashes[i];)
-            {
-                index = (index + 1) & (slotCount - 1);
-            }
-
-            numbers[i] = (int)slot;
-        }
-
-        foreach (int address in numbers)
-        {
-            if (address != 0)
-            {
-                _store.Prefetch((uint)address);
-            }
-        }
-
-        // A phrase that shares its hash with an earlier one counts as unknown here, and is found when it is to be added.
-        for (int i = 0; i < phrases.Length; i++)
-        {
-            uint address = (uint)numbers[i];
-            numbers[i] = address != 0 && AreEqual(_store.At(address), phrases[i]) ? _store.NumberAt(address) : Unknown;
-        }
-
-        return !numbers.Contains(Unknown);
-    }
-
-    private bool TryAddNew(ReadOnlySpan<PackedPhrase> phrases, ReadOnlySpan<uint> hashes, Span<int> numbers)
-    {
-        lock (_adding)
-        {
-            for (int i; !IsCrowded && (i = numbers.IndexOf(Unknown)) >= 0; numbers = numbers[(i + 1)..], phrases = phrases[(i + 1)..], hashes = hashes[(i + 1)..])
-            {
-                // Another thread, or this batch, may have added it meanwhile.
-                ulong* slot = Probe(phrases[i], hashes[i]);
-                if (*slot == 0)
-                {
-                    Volatile.Write(ref *slot, ((ulong)hashes[i] << 32) | _store.Add(phrases[i]));
-                    _dictionarySlots += phrases[i].Length + 1L;
-                    OwnReverses += (phrases[i].Flags & PhraseFlags.OwnReverse) != 0 ? 1 : 0;
-                }
-
-                numbers[i] = _store.NumberAt((uint)*slot);
-            }
-
-            return !numbers.Contains(Unknown);
-        }
-    }
-
-    /// <summary>The phrase's slot, or else the empty one where it belongs.</summary>
-    private ulong* Probe(in PackedPhrase phrase, uint hash)
-    {
-        Debug.Assert(Count < _slots.Length, "A probe ends at an empty slot.");
-        for (long index = HomeOf(hash, _slots.Length); ; index = (index + 1) & (_slots.Length - 1))
-        {
-            ulong* slot = _slots.Pointer + index;
-            if (*slot == 0 || (*slot >> 32 == hash && AreEqual(_store.At((uint)*slot), phrase)))
-            {
-                return slot;
-            }
-        }
-    }
-
-    [MethodImpl(Kernel.Loop)]
-    private void DoubleSlots()
-    {
-        var doubled = new NativeBuffer<ulong>(2 * _slots.Length);
-        using NativeBuffer<ulong> old = _slots;
-        _slots = doubled;
-        for (ulong* slot = old.Pointer, end = slot + old.Length; slot < end; slot++)
-        {
-            if (*slot != 0)
-            {
-                long index = HomeOf((uint)(*slot >> 32), doubled.Length);
-                while (doubled.Pointer[index] != 0)
-                {
-                    index = (index + 1) & (doubled.Length - 1);
-                }
-
-                doubled.Pointer[index] = *slot;
-            }
-        }
-    }
-
-    private void Free()
-    {
-        _slots.Dispose();
-        _store.Dispose();
+        Phrases.Dispose();
+        Passages.Dispose();
     }
 }

@@ -1,240 +1,174 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Succinct.Basics;
 using Succinct.Bits;
 
 namespace Succinct.Text.Parsing;
 
-/// <summary>Numbers a table's phrases anew by their first use, and packs the entries under those numbers.</summary>
+/// <summary>Numbers a table's phrases and passages anew by their first use, and packs the parse under those numbers.</summary>
 /// <remarks>
-/// The table numbered the phrases in whatever order the threads met them. The new numbers make the parse the same on any number
-/// of threads, and keep neighbouring phrases together in memory. The queues are drained in waves, so that they are freed as the
-/// parse grows. All threads look up and pack a wave's pieces, and one numbers the phrases that are new in it.
+/// The table numbered them in whatever order the threads met them. The new numbers make the entries the same on any number of
+/// threads, and keep neighbouring phrases together in memory. Only the first quote of a passage has its phrases looked at.
 /// </remarks>
 internal sealed unsafe class Renumbering : IDisposable
 {
-    /// <summary>A multiple of 64, so that pieces share no word of the parse, and no checkpoint.</summary>
-    private const int PieceEntries = 1 << 14;
-
-    private const int PiecesPerThread = 4;
     private const int PhrasesPerTask = 1 << 14;
 
     private readonly PhraseTable _table;
+    private readonly ParseShape _shape;
+    private readonly SegmentMap _segments;
     private readonly AllocationGroup _kept;
-    private readonly Job _job;
     private readonly NativeBuffer<PhraseRecord> _records;
+    private readonly NativeBuffer<Passage> _passages;
+    private readonly PackedArray _pool;
+    private readonly PackedArray _quotes;
+    private readonly NativeBuffer<long> _lastEntries;
 
-    // For each of the table's numbers the new one plus one, and for each new number the table's.
+    // For each of the table's phrases the new number plus one, and for each new number the table's.
     private readonly NativeBuffer<int> _newNumbers;
     private readonly NativeBuffer<int> _oldNumbers;
-    private readonly NativeBuffer<uint> _wave;
-    private readonly Piece[] _pieces;
+
+    // For each of the table's passages the new number plus one, and for each new number its quotes.
+    private readonly NativeBuffer<int> _newPassages;
+    private readonly NativeBuffer<long> _quoteCounts;
     private int _nextOwnReverse;
     private int _nextOther;
-    private int _segment;
-    private long _position;
+    private int _nextPassage;
 
-    /// <param name="table">The phrases.</param>
+    /// <param name="table">The phrases and passages.</param>
+    /// <param name="shape">The size of what will come.</param>
+    /// <param name="segments">The text's segments.</param>
     /// <param name="kept">Gets all that is allocated.</param>
-    /// <param name="entries">The entries that will come.</param>
-    /// <param name="segments">Their segments.</param>
-    /// <param name="job">The threads.</param>
-    public Renumbering(PhraseTable table, AllocationGroup kept, long entries, int segments, Job job)
+    public Renumbering(PhraseTable table, ParseShape shape, SegmentMap segments, AllocationGroup kept)
     {
-        (_table, _kept, _job, _nextOther) = (table, kept, job, table.OwnReverses);
-        Parse = kept.Add(() => new PackedArray(entries, ParsedText.WidthFor(table.Count)));
-        Checkpoints = kept.Allocate<long>(ParsedText.CheckpointsFor(entries));
-        LastEntries = kept.Allocate<long>(segments);
-        _records = kept.Allocate<PhraseRecord>(table.Count);
-        _newNumbers = kept.Allocate<int>(table.Count);
-        _oldNumbers = kept.Allocate<int>(table.Count);
-        _wave = kept.Allocate<uint>(WaveEntries(entries, job.Threads));
-        _pieces = new Piece[(_wave.Length + PieceEntries - 1) / PieceEntries];
-        for (int i = 0; i < _pieces.Length; i++)
-        {
-            _pieces[i] = new Piece();
-        }
+        (_table, _shape, _segments, _kept, _nextOther) = (table, shape, segments, kept, table.Phrases.OwnReverses);
+        _pool = kept.Add(() => new PackedArray(shape.PooledEntries, PackedParse.WidthFor(shape.Phrases)));
+        _quotes = kept.Add(() => new PackedArray(shape.Quotes, PackedParse.WidthFor(shape.Passages)));
+        _passages = kept.Allocate<Passage>(shape.Passages + 1);
+        _lastEntries = kept.Allocate<long>(segments.ForwardCount);
+        _records = kept.Allocate<PhraseRecord>(shape.Phrases);
+        _newNumbers = kept.Allocate<int>(shape.Phrases);
+        _oldNumbers = kept.Allocate<int>(shape.Phrases);
+        _newPassages = kept.Allocate<int>(shape.Passages);
+        _quoteCounts = kept.Allocate<long>(shape.Passages);
     }
 
-    public PackedArray Parse { get; }
+    /// <summary>The working space, beside the table and the text.</summary>
+    public static long BytesFor(ParseShape shape) => (2 * sizeof(int) * shape.Phrases) + ((sizeof(int) + sizeof(long)) * shape.Passages);
 
-    public NativeBuffer<long> Checkpoints { get; }
-
-    public NativeBuffer<long> LastEntries { get; }
-
-    /// <summary>A wave, and its lists of unknown entries, which double as they grow.</summary>
-    public static long WaveBytes(long entries, int threads) => 3 * sizeof(uint) * WaveEntries(entries, threads);
-
-    public void Drain(IReadOnlyList<EntryRun> runs)
+    /// <summary>Drains the queues, and frees the table once it is no longer needed. The text takes over the segments.</summary>
+    public ParsedText ToText(IReadOnlyList<EntryRun> runs, Job job)
     {
-        int firstEntry = 0, filled = 0;
-        foreach (EntryRun run in runs)
-        {
-            for (long left = run.Entries; left > 0;)
-            {
-                ReadOnlySpan<uint> some = run.Queue.Dequeue(Math.Min(left, _wave.Length - filled));
-                some.CopyTo(_wave.Slice(filled, some.Length));
-                (left, filled) = (left - some.Length, filled + some.Length);
-                if (filled == _wave.Length || firstEntry + filled == Parse.Length)
-                {
-                    PackWave(firstEntry, filled);
-                    (firstEntry, filled) = (firstEntry + filled, 0);
-                }
-            }
-        }
-    }
-
-    public PhraseDictionary ToDictionary()
-    {
-        NativeBuffer<ulong> words = _kept.Allocate<ulong>((_table.ShapeWith(0).DictionarySlots / Bases.PerWord) + 2);
-        SegmentMap segments = _kept.Add(() => PhraseDictionary.SegmentsOf(_records, _table.BothStrands));
-        _job.ForEach((_table.Count + PhrasesPerTask - 1) / PhrasesPerTask, task =>
-        {
-            var writer = new SharedBitWriter(words, 2 * segments.StartOf(task * PhrasesPerTask));
-            for (int number = task * PhrasesPerTask, end = Math.Min(_table.Count, number + PhrasesPerTask); number < end; number++)
-            {
-                ParseAssembler.Write(_table[_oldNumbers[number]], isReverse: false, skipped: 0, ref writer);
-                writer.Write(0, 2);
-            }
-
-            writer.Finish();
-        });
-        return new PhraseDictionary(_table.Triggers, new PackedText(words, "ACGT"u8.ToArray(), segments), _records, _table.OwnReverses);
+        Drain(runs, job);
+        _table.Passages.Dispose();
+        CountUses();
+        PhraseDictionary dictionary = ToDictionary(job);
+        _table.Dispose();
+        SegmentMap entrySegments = _kept.Add(() => _segments.WithEnds(_lastEntries));
+        PackedParse parse = _kept.Add(() => new PackedParse(_pool, _passages, _quotes, _shape.Entries, _segments.ForwardLength));
+        return new ParsedText(dictionary, parse, _segments, entrySegments);
     }
 
     public void Dispose()
     {
         _newNumbers.Dispose();
         _oldNumbers.Dispose();
-        _wave.Dispose();
-    }
-
-    private static long WaveEntries(long entries, int threads) => Math.Min(entries, (long)threads * PiecesPerThread * PieceEntries);
-
-    private void PackWave(int firstEntry, int count)
-    {
-        int pieces = (count + PieceEntries - 1) / PieceEntries;
-        for (int i = 0; i < pieces; i++)
-        {
-            _pieces[i].MoveTo(_wave.Pointer + (i * PieceEntries), firstEntry + (i * PieceEntries), Math.Min(PieceEntries, count - (i * PieceEntries)));
-        }
-
-        _job.ForEach(pieces, i => LookUp(_pieces[i]));
-        Array.ForEach(_pieces[..pieces], NumberUnknown);
-        _job.ForEach(pieces, i => Pack(_pieces[i]));
-        Array.ForEach(_pieces[..pieces], Append);
-    }
-
-    /// <summary>Gives the entries of known phrases their new numbers, and lists the others.</summary>
-    [MethodImpl(Kernel.Loop)]
-    private void LookUp(Piece piece)
-    {
-        uint* entries = piece.Entries;
-        int* newNumbers = _newNumbers.Pointer;
-        for (int i = 0; i < piece.Count; i++)
-        {
-            Debug.Assert(entries[i] >> 1 < _table.Count);
-            int number = newNumbers[entries[i] >> 1] - 1;
-            if (number < 0)
-            {
-                piece.Unknown.Add(i);
-            }
-            else
-            {
-                entries[i] = (uint)(2 * number) + (entries[i] & 1);
-            }
-        }
+        _newPassages.Dispose();
+        _quoteCounts.Dispose();
     }
 
     [MethodImpl(Kernel.Loop)]
-    private void NumberUnknown(Piece piece)
+    private void Drain(IReadOnlyList<EntryRun> runs, Job job)
     {
-        foreach (int i in piece.Unknown)
+        var writer = new BitWriter(_quotes.Buffer);
+        long entry = 0, position = 0;
+        int segment = 0;
+        foreach (EntryRun run in runs)
         {
-            int oldNumber = (int)(piece.Entries[i] >> 1), number = _newNumbers[oldNumber] - 1;
-            if (number < 0)
+            job.Cancellation.ThrowIfCancellationRequested();
+            for (long end = entry + run.Entries; entry < end;)
             {
-                PackedPhrase phrase = _table[oldNumber];
-                number = (phrase.Flags & PhraseFlags.OwnReverse) != 0 ? _nextOwnReverse++ : _nextOther++;
-                (_newNumbers[oldNumber], _oldNumbers[number]) = (number + 1, oldNumber);
-                _records[number] = new PhraseRecord { Length = phrase.Length, FirstEntry = piece.FirstEntry + i, Flags = phrase.Flags };
+                uint quote = run.Queue.Dequeue();
+                ref int known = ref _newPassages[quote >> 1];
+                int passage = (known = known > 0 ? known : AddPassage(quote, entry) + 1) - 1;
+                writer.Write(((ulong)passage << 1) | (quote & 1), _quotes.Width);
+                _quoteCounts[passage]++;
+                entry += _passages[passage + 1].Start - _passages[passage].Start;
+                if ((position += _passages[passage].Advance) > _segments.Ends[segment])
+                {
+                    _lastEntries[segment++] = entry - 1;
+                }
             }
-
-            piece.Entries[i] = (uint)(2 * number) + (piece.Entries[i] & 1);
         }
     }
 
-    /// <summary>Writes a piece's entries and counts their uses. Its checkpoints are as yet counted from its own start.</summary>
+    /// <summary>Pools the passage of a quote that starts at an entry, and numbers its new phrases in the order of the text.</summary>
     [MethodImpl(Kernel.Loop)]
-    private void Pack(Piece piece)
+    private int AddPassage(uint quote, long firstEntry)
     {
-        int overlap = _table.Triggers.Length;
-        long position = 0;
-        for (int i = 0, entry = piece.FirstEntry; i < piece.Count; i++, entry++)
+        ReadOnlySpan<uint> entries = _table.EntriesOf((int)(quote >> 1));
+        int start = _passages[_nextPassage].Start, overlap = _table.Triggers.Length;
+        long advance = 0;
+        for (int offset = 0; offset < entries.Length; offset++)
         {
-            if ((entry & ((1 << ParsedText.CheckpointShift) - 1)) == 0)
-            {
-                Checkpoints[entry >> ParsedText.CheckpointShift] = position;
-            }
+            int index = (quote & 1) == 0 ? offset : entries.Length - 1 - offset;
+            int number = NumberOf((int)(entries[index] >> 1), firstEntry + offset);
+            ref readonly PhraseRecord record = ref _records[number];
+            int isReverse = (record.Flags & PhraseFlags.OwnReverse) != 0 ? 0 : (int)(entries[index] & 1);
+            _pool.Fill(start + index, (2L * number) + isReverse);
 
-            PhraseRecord* record = _records.Pointer + (piece.Entries[i] >> 1);
-            position += record->Length - overlap;
-            bool isLast = ((int)record->Flags & ((int)PhraseFlags.Last >> (int)(piece.Entries[i] & 1))) != 0;
-            if (isLast)
-            {
-                position += overlap + 1;
-                piece.LastEntries.Add(entry);
-            }
+            // The phrase's last trigger is the next one's first, unless the text ends its segment there.
+            PhraseFlags flags = isReverse == 0 ? record.Flags : record.Flags.Mirrored();
+            advance += record.Length + ((flags & PhraseFlags.Last) != 0 ? 1L : -overlap);
         }
 
-        // An atomic addition would hold up the misses of the loop above. By now the records are in the cache.
-        for (int i = 0; i < piece.Count; i++)
-        {
-            Interlocked.Increment(ref _records.Pointer[piece.Entries[i] >> 1].Uses);
-        }
-
-        Parse.Store(piece.FirstEntry, new ReadOnlySpan<uint>(piece.Entries, piece.Count));
-        piece.Slots = position;
+        (_passages[_nextPassage], _passages[_nextPassage + 1]) = (new Passage(start, advance), new Passage(start + entries.Length, 0));
+        return _nextPassage++;
     }
 
-    private void Append(Piece piece)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int NumberOf(int oldNumber, long entry)
     {
-        for (long i = piece.FirstEntry >> ParsedText.CheckpointShift; i < ParsedText.CheckpointsFor(piece.FirstEntry + piece.Count); i++)
+        if (_newNumbers[oldNumber] == 0)
         {
-            Checkpoints[i] += _position;
+            PackedString phrase = _table.Phrases[oldNumber];
+            int number = (phrase.Flags & PhraseFlags.OwnReverse) != 0 ? _nextOwnReverse++ : _nextOther++;
+            (_newNumbers[oldNumber], _oldNumbers[number]) = (number + 1, oldNumber);
+            _records[number] = new PhraseRecord { Length = phrase.Length, FirstEntry = entry, Flags = phrase.Flags };
         }
 
-        foreach (int entry in piece.LastEntries)
-        {
-            LastEntries[_segment++] = entry;
-        }
-
-        _position += piece.Slots;
+        return _newNumbers[oldNumber] - 1;
     }
 
-    /// <summary>The entries of a wave that one thread takes at a time.</summary>
-    private sealed class Piece
+    /// <exception cref="InputException">A phrase has more uses than can be counted.</exception>
+    [MethodImpl(Kernel.Loop)]
+    private void CountUses()
     {
-        public uint* Entries { get; private set; }
-
-        public int FirstEntry { get; private set; }
-
-        public int Count { get; private set; }
-
-        /// <summary>The indexes of the entries whose phrases had no new number before the wave.</summary>
-        public List<int> Unknown { get; } = [];
-
-        public List<int> LastEntries { get; } = [];
-
-        /// <summary>The slots of the text that its entries advance by.</summary>
-        public long Slots { get; set; }
-
-        public void MoveTo(uint* entries, int firstEntry, int count)
+        for (int passage = 0, index = 0; passage < _nextPassage; passage++)
         {
-            Entries = entries;
-            (FirstEntry, Count) = (firstEntry, count);
-            Unknown.Clear();
-            LastEntries.Clear();
+            for (; index < _passages[passage + 1].Start; index++)
+            {
+                ref int uses = ref _records[_pool[index] >> 1].Uses;
+                uses = uses + _quoteCounts[passage] <= int.MaxValue ? uses + (int)_quoteCounts[passage] : throw ParseShape.TooRepetitive();
+            }
         }
+    }
+
+    private PhraseDictionary ToDictionary(Job job)
+    {
+        StringTable phrases = _table.Phrases;
+        NativeBuffer<ulong> words = _kept.Allocate<ulong>((_shape.DictionarySlots / Bases.PerWord) + 2);
+        SegmentMap segments = _kept.Add(() => PhraseDictionary.SegmentsOf(_records, _table.BothStrands));
+        job.ForEach((phrases.Count + PhrasesPerTask - 1) / PhrasesPerTask, task =>
+        {
+            var writer = new SharedBitWriter(words, 2 * segments.StartOf(task * PhrasesPerTask));
+            for (int number = task * PhrasesPerTask, end = Math.Min(phrases.Count, number + PhrasesPerTask); number < end; number++)
+            {
+                ParseAssembler.Write(phrases[_oldNumbers[number]], isReverse: false, skipped: 0, ref writer);
+                writer.Write(0, 2);
+            }
+
+            writer.Finish();
+        });
+        return new PhraseDictionary(_table.Triggers, new PackedText(words, "ACGT"u8.ToArray(), segments), _records, phrases.OwnReverses);
     }
 }

@@ -22,6 +22,9 @@ internal sealed record Triggers
     /// <summary>The bases in one lane, which is also the longest core.</summary>
     public const int LaneBases = 16;
 
+    /// <summary>Longer passages make fewer quotes, but each mutation adds a whole passage to the pool.</summary>
+    private const uint MeanPassage = 8;
+
     private const uint Salt = 0x5BD1E995;
     private const uint Multiplier = 0x9E3779B1;
 
@@ -71,6 +74,10 @@ internal sealed record Triggers
     /// <summary>Whether the core that ends at a position has a period of half its length or less.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public unsafe bool RepeatsItself(ulong* words, long coreEnd) => RepeatsItself(CoreBefore(words, coreEnd));
+
+    /// <summary>Whether the trigger whose core ends at a position also ends a passage, as one in <see cref="MeanPassage"/> does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe bool EndsPassage(ulong* words, long coreEnd) => HashOf(CoreBefore(words, coreEnd)) < _hashLimit / MeanPassage;
 
     /// <summary>Sets a bit for each base that ends a core with a low hash.</summary>
     /// <param name="words">The bases. The word before them, and a vector's length after them, must be readable.</param>
@@ -132,10 +139,13 @@ internal sealed record Triggers
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private unsafe uint CoreBefore(ulong* words, long end) => (uint)Bases.From(words, end - _core) & _coreMask;
 
-    private bool HasLowHash(uint core)
+    private bool HasLowHash(uint core) => HashOf(core) < _hashLimit;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint HashOf(uint core)
     {
         uint reverse = (uint)(Bases.Reverse(~(ulong)core) >> (64 - (2 * _core)));
-        return (Math.Min(core, reverse) + Salt) * Multiplier < _hashLimit;
+        return (Math.Min(core, reverse) + Salt) * Multiplier;
     }
 
     /// <summary>A period of a quarter or less has a multiple between a quarter and a half, so only those are tried.</summary>

@@ -11,6 +11,12 @@ internal sealed class Spool(int memoryBytes) : IDisposable
     private long _fileBytes;
     private long _heldBytes;
 
+    /// <summary>About the most that the results of a text can take. It keeps the plan of a short text from allowing for full buffers.</summary>
+    public static long MostBytesOf(long symbols) => 64 * symbols;
+
+    /// <summary>The budget, and the chunks that are being filled.</summary>
+    public static long BytesFor(int budget, long symbols) => Math.Min(budget + (1L << 20), MostBytesOf(symbols));
+
     public Chunk Add(ReadOnlySpan<byte> bytes)
     {
         try

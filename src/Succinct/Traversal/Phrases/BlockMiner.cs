@@ -34,6 +34,24 @@ internal sealed unsafe class BlockMiner : IDisposable
         _splitter = _memory.Add(() => new BlockSplitter(task, selection, _tree, _path, _findings));
     }
 
+    /// <summary>One thread's memory for the largest block.</summary>
+    /// <param name="sizes">The blocks.</param>
+    /// <param name="documents">The documents.</param>
+    /// <param name="databases">The databases, of which each node has a count.</param>
+    /// <param name="fewestDocuments">A node in fewer documents is not kept.</param>
+    /// <param name="longest">The longest pattern.</param>
+    public static long BytesFor(ParsedSizes sizes, long documents, int databases, int fewestDocuments, int longest)
+    {
+        // Each kept node lies on the path to one of the lowest, and those have disjoint rows.
+        long rows = sizes.LargestBlock, depth = Math.Min(sizes.DeepestPath, Math.Min(sizes.LongestSegment, longest));
+        long nodes = Math.Min(fewestDocuments > 1 ? rows : 2 * rows, rows / fewestDocuments * depth);
+
+        // Every node has counts in the tree. Those of one path also have them while they are open, and during a split.
+        long countSets = nodes + ((1 + BlockSplitter.CountsPerFrame) * depth);
+        long widerCounts = sizeof(int) * (CountVectors.StrideFor(databases) - CountVectors.StrideFor(1));
+        return (rows * ParsedSizes.BytesPerBlockRow) + (countSets * widerCounts) + BlockTree.BytesFor(documents);
+    }
+
     public void Mine(PhraseBlock block)
     {
         if (block.Rows.Length < _selection.MinimumTotal)

@@ -12,10 +12,10 @@ namespace Succinct.Traversal.Phrases;
 /// </remarks>
 internal sealed unsafe class BlockSplitter(MiningTask task, Selection selection, BlockTree tree, LeftPath path, BlockFindings findings) : IDisposable
 {
-    private const int Letters = 4;
-
     /// <summary>A frame has counts for each letter, and then those that its node loses.</summary>
-    private const int CountsPerFrame = Letters + 1;
+    public const int CountsPerFrame = Letters + 1;
+
+    private const int Letters = 4;
 
     private readonly CountVectors _vectors = new(task.Databases);
     private readonly ScratchArray<Frame> _frames = new();
@@ -37,7 +37,6 @@ internal sealed unsafe class BlockSplitter(MiningTask task, Selection selection,
     {
         (_step, _at, _depth, _leavingLetters) = (step, path.Steps[step], 0, 0);
         _frames.Reserve(tree.NodeCount);
-        _frameCounts.Reserve((long)tree.NodeCount * CountsPerFrame * _vectors.Stride);
         _latestRows.Reserve((long)Letters * rows);
         foreach (int row in path.Leaving(step))
         {
@@ -84,6 +83,7 @@ internal sealed unsafe class BlockSplitter(MiningTask task, Selection selection,
         }
 
         new Span<Frame>(frames + first, end - first).Reverse();
+        _frameCounts.Extend((long)end * CountsPerFrame * _vectors.Stride, (long)first * CountsPerFrame * _vectors.Stride);
         _vectors.Clear(CountsOf(first, 0), (end - first) * CountsPerFrame);
         _depth = end;
     }

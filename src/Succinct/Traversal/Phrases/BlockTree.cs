@@ -85,6 +85,8 @@ internal sealed unsafe class BlockTree : IDisposable
     /// <summary>Whether the rows that are left are in enough documents for any pattern.</summary>
     public bool IsFrequent => NodeCount > 0 && CountVectors.TotalOf(CountsOf(NodeCount - 1)) >= _selection.MinimumTotal;
 
+    public static long BytesFor(long documents) => sizeof(DocumentState) * documents;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int* CountsOf(int node) => Counts + ((long)node * _vectors.Stride);
 
@@ -98,14 +100,14 @@ internal sealed unsafe class BlockTree : IDisposable
         (long stride, int longest, int least) = (vectors.Stride, _selection.MaxLength, _selection.MinimumTotal);
         long mostNodes = least > 1 ? count : 2L * count;
         Nodes = _nodes.Reserve(mostNodes);
-        Counts = _counts.Reserve(mostNodes * stride);
+        Counts = _counts.Pointer;
         Links = _links.Reserve(count);
         int* unplaced = _unplacedRows.Reserve(count);
         (NodeCount, _unplaced) = (0, 0);
 
         // The slot above the top holds the leaf or the node that is being closed. The bottom is above the block's root.
         OpenBlockNode* bottom = _open.Reserve(count + 2L), top = bottom;
-        int* topCounts = _openCounts.Reserve((count + 2L) * stride);
+        int* topCounts = _openCounts.Reserve(2 * stride);
         *top = new OpenBlockNode { FirstChild = None };
         for (int row = 0; row < count; row++)
         {
@@ -127,7 +129,7 @@ internal sealed unsafe class BlockTree : IDisposable
                 {
                     // What was closed is the first child of a new node, which takes over its slot and its counts.
                     top++;
-                    topCounts += stride;
+                    topCounts = _openCounts.Extend((top - bottom + 2) * stride, (top - bottom + 1) * stride) + ((top - bottom) * stride);
                     (top->Depth, top->FirstChild) = (next, closed);
                     break;
                 }
@@ -185,6 +187,7 @@ internal sealed unsafe class BlockTree : IDisposable
         int node = NodeCount++;
         BlockNode* nodes = Nodes;
         nodes[node] = new BlockNode { Depth = open.Depth, FirstRow = open.FirstRow, EndRow = endRow, Parent = None, FirstChild = open.FirstChild, NextSibling = None };
+        Counts = _counts.Extend((node + 1L) * _vectors.Stride, (long)node * _vectors.Stride);
         _vectors.Copy(CountsOf(node), counts);
         for (int child = open.FirstChild; child != None; child = nodes[child].NextSibling)
         {

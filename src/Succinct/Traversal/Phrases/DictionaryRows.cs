@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using Succinct.Bits;
 using Succinct.Index;
+using Succinct.Text;
+using Succinct.Text.Parsing;
 
 namespace Succinct.Traversal.Phrases;
 
@@ -39,6 +41,7 @@ internal sealed unsafe class DictionaryRows : IDisposable
 
     private readonly AllocationGroup _memory = new();
     private readonly ISuffixArray _index;
+    private readonly PhraseDictionary _dictionary;
     private readonly PhraseFinder _phrases;
     private readonly IRowReader _reader;
     private readonly RowBlock _block;
@@ -49,9 +52,9 @@ internal sealed unsafe class DictionaryRows : IDisposable
     private Window _current;
     private Window _other;
 
-    public DictionaryRows(ISuffixArray index, PhraseFinder phrases, int capacity)
+    public DictionaryRows(PhraseDictionary dictionary, ISuffixArray index, PhraseFinder phrases, int capacity)
     {
-        (_index, _phrases) = (index, phrases);
+        (_dictionary, _index, _phrases) = (dictionary, index, phrases);
         _reader = _memory.Add(() => index.OpenRows(capacity));
         _block = _memory.Add(() => new RowBlock(capacity));
         _symbols = _memory.Allocate<short>(capacity);
@@ -72,20 +75,20 @@ internal sealed unsafe class DictionaryRows : IDisposable
     /// <summary>For the rows of <see cref="Stretches"/>, one after another, the letters that each shares with the row before it.</summary>
     public int* Lcps => _lcps.Pointer;
 
-    public void MoveTo(long firstRow, int count, Selection selection, int triggerLength)
+    /// <summary>Moves to the block after the current one, or to the first of a subtree, whose first LCP then means nothing.</summary>
+    public void MoveTo(long firstRow, int count, Selection selection)
     {
+        DictionaryRow before = _current.Holds(firstRow - 1) ? _current.From(firstRow - 1, firstRow)[0] : default;
         Decode(ref _current, firstRow, count);
-        _stretchCount = LiveStretches.Find(new ReadOnlySpan<DictionaryRow>(_current.Rows, count), selection, triggerLength, _stretches.Pointer);
-        if (_reader.FindsLcpsByPosition)
+        var rows = new ReadOnlySpan<DictionaryRow>(_current.Rows, count);
+        _stretchCount = LiveStretches.Find(rows, selection, _dictionary.Triggers.Length, _stretches.Pointer);
+        if (_dictionary.HasLongPhrases)
         {
-            _block.MoveTo(firstRow, Gather(_block.Positions, _block.Positions));
-            _reader.ReadLcps(_block, selection.MaxLength);
-            _block.LcpSpan.CopyTo(_lcps.Slice(0, count));
+            ReadLcps(selection.MaxLength);
         }
         else
         {
-            _reader.ReadLcps(_block, selection.MaxLength);
-            Gather(_block.Lcps, _lcps.Pointer);
+            CompareSuffixes(before, selection.MaxLength);
         }
     }
 
@@ -95,19 +98,37 @@ internal sealed unsafe class DictionaryRows : IDisposable
 
     public void Dispose() => _memory.Dispose();
 
-    /// <summary>Copies the stretches' values end to end, which may be done in place, and returns their number.</summary>
-    [MethodImpl(Kernel.Loop)]
-    private int Gather<T>(T* values, T* target)
-        where T : unmanaged
+    private void ReadLcps(int longest)
     {
-        int count = 0;
+        _reader.ReadLcps(_block, longest);
+        int done = 0;
         foreach ((int first, int end) in Stretches)
         {
-            new ReadOnlySpan<T>(values + first, end - first).CopyTo(new Span<T>(target + count, end - first));
-            count += end - first;
+            _block.LcpSpan[first..end].CopyTo(_lcps.Slice(done, end - first));
+            done += end - first;
+        }
+    }
+
+    /// <summary>The first LCP of a later stretch is never used, so each row is compared with the row before it in any stretch.</summary>
+    [MethodImpl(Kernel.Loop)]
+    private void CompareSuffixes(DictionaryRow previous, int longest)
+    {
+        long* positions = _block.Positions;
+        int* lcps = _lcps.Pointer;
+        (long before, int remaining, int count) = (previous.Position, previous.Remaining, 0);
+        foreach ((int first, int end) in Stretches)
+        {
+            for (DictionaryRow* row = _current.Rows + first; row < _current.Rows + end; remaining = row++->Remaining, count++)
+            {
+                // The smaller suffix reaches its phrase's end first, if either does.
+                (positions[count], lcps[count]) = (row->Position, Branchless.Smaller(remaining, longest));
+            }
         }
 
-        return count;
+        for (int done = 0; done < count; done += Cache.Burst)
+        {
+            NeighbourLcps.Find(_dictionary.Text, done == 0 ? before : positions[done - 1], positions + done, lcps + done, Math.Min(Cache.Burst, count - done));
+        }
     }
 
     private ReadOnlySpan<DictionaryRow> FromOther(long row, long endRow)

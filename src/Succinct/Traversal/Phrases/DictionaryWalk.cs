@@ -16,6 +16,12 @@ internal sealed unsafe class DictionaryWalk : IDisposable
     /// <summary>A child for each letter, and two for the rows that end at the node.</summary>
     private const int MostChildren = 6;
 
+    /// <summary>A block's rows twice over, with their decoder.</summary>
+    private const long RowBytes = 3 << 20;
+
+    /// <summary>The subtrees whose tallies a thread keeps, which only a short minimum length needs.</summary>
+    private const int TalliedSubtrees = 128;
+
     private readonly AllocationGroup _memory = new();
     private readonly Selection _selection;
     private readonly ChildStack _open;
@@ -34,7 +40,7 @@ internal sealed unsafe class DictionaryWalk : IDisposable
         Selection selection = runs.Selection;
         (_selection, _triggerLength) = (selection, text.Dictionary.Triggers.Length);
         _shortest = Math.Max(subtreeDepth, Math.Min(selection.Nodes.Shortest, selection.Cut.Shortest));
-        Rows = _memory.Add(() => new DictionaryRows(dictionary, finder, task.Options.Buffers.DictionaryRows));
+        Rows = _memory.Add(() => new DictionaryRows(text.Dictionary, dictionary, finder, task.Options.Buffers.DictionaryRows));
         _open = _memory.Add(() => new ChildStack(task.Options.Buffers.PlainNodes));
         Judge = new DictionaryJudge(text, task, selection, phrases, Rows, runs);
     }
@@ -42,6 +48,10 @@ internal sealed unsafe class DictionaryWalk : IDisposable
     public DictionaryRows Rows { get; }
 
     public DictionaryJudge Judge { get; }
+
+    /// <summary>The memory of all threads' walks.</summary>
+    public static long BytesFor(long dictionarySlots, long documents, int threads) => RowBlock.BytesOfThreads(threads, RowBytes, dictionarySlots)
+        + (threads * (RangeTallies.MostRemembered + TalliedSubtrees) * RangeTally.Symbols * documents / 8);
 
     /// <summary>Judges a subtree's nodes. Their tallies are remembered until the next call.</summary>
     /// <returns>Whether the subtree has a row of a ruled-out phrase.</returns>
@@ -52,7 +62,7 @@ internal sealed unsafe class DictionaryWalk : IDisposable
         for (long row = subtree.FirstRow; row < subtree.EndRow; row += Rows.Capacity)
         {
             int count = (int)Math.Min(Rows.Capacity, subtree.EndRow - row);
-            Rows.MoveTo(row, count, _selection, _triggerLength);
+            Rows.MoveTo(row, count, _selection);
             Rows.Lcps[0] = row == subtree.FirstRow ? 0 : Rows.Lcps[0];
             VisitBlock(row);
             rowsDone(count);

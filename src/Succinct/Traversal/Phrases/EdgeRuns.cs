@@ -21,6 +21,10 @@ internal sealed class EdgeRuns(ParsedText text, MiningTask task, EdgeSorter sort
 
     public bool CarriesDocuments { get; } = task.CarriesDocuments;
 
+    /// <summary>Each thread has a run, as much again for its keys, and the counts of one edge's documents.</summary>
+    public static long BytesFor(MiningBuffers buffers, long symbols, long documents, int threads) =>
+        Math.Min(threads * 2L * buffers.RunBytes, Spool.MostBytesOf(symbols)) + (threads * DocumentCounts.BytesFor(documents));
+
     /// <summary>Where the caller gathers an edge's documents. The next call empties it again.</summary>
     public DocumentCounts EmptyDocuments()
     {
@@ -33,7 +37,7 @@ internal sealed class EdgeRuns(ParsedText text, MiningTask task, EdgeSorter sort
 
     /// <summary>Offers a string to the sink, and tells whether that took it.</summary>
     public bool GoesToSink(ParsePlace place, Lengths lengths, in Counts counts, DocumentSet documents) =>
-        _sink!(new HeldString(Spot.At(place), lengths.Longest, KeyOf(place, lengths), counts.Frequencies, documents));
+        _sink!(new HeldString(Spot.At(place, text), lengths.Longest, KeyOf(place, lengths), counts.Frequencies, documents));
 
     /// <summary>Whether to add an edge that passes. One with several strings may hold both strands, and is always added.</summary>
     public bool Wants(ParsePlace place, Lengths lengths, in Counts counts) =>

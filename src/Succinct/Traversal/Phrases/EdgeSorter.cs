@@ -31,6 +31,9 @@ internal sealed class EdgeSorter(ParsedText text, MiningTask task) : IDisposable
     private readonly Queue<List<Spool.Chunk>> _runs = new();
     private long _edges;
 
+    /// <summary>The memory of the merge.</summary>
+    public static long BytesFor(long symbols) => Math.Min((long)FanIn(symbols) * ChunkBytes, Spool.MostBytesOf(symbols));
+
     /// <summary>The most runs that are merged at once. Each holds a chunk in memory, which a larger input can better afford.</summary>
     public static int FanIn(long symbols) => (int)Math.Clamp(symbols / (128 * ChunkBytes), 64, 1024);
 

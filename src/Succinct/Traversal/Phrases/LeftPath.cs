@@ -107,7 +107,7 @@ internal sealed unsafe class LeftPath(PhraseDictionary dictionary, Selection sel
     public bool HasRoomAfter(int row, int letters) => letters < Math.Min(_mostLetters, PhraseOf(row)->Room);
 
     /// <summary>The place some letters before a row's trigger.</summary>
-    public ParsePlace PlaceBefore(int row, uint entry, int letters) => new(entry - 1, PhraseOf(row)->Letters - letters);
+    public ParsePlace PlaceBefore(int row, long entry, int letters) => new(entry - 1, PhraseOf(row)->Letters - letters);
 
     public void Dispose()
     {

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Succinct.Basics;
 using Succinct.Bits;
+using Succinct.Index;
 using Succinct.Text;
 using Succinct.Text.Parsing;
 
@@ -14,6 +15,7 @@ namespace Succinct.Traversal.Phrases;
 internal sealed unsafe class PhraseDocuments : IDisposable
 {
     private const int HasBitmap = -1;
+    private const int EntriesAtOnce = 1 << 10;
     private const int SegmentsPerTask = 1 << 14;
 
     private readonly AllocationGroup _memory = new();
@@ -33,7 +35,7 @@ internal sealed unsafe class PhraseDocuments : IDisposable
         FirstDatabase = DatabaseCounter.BitmapOfFirstDatabase(task.DatabaseOfDocument);
         PhraseDictionary dictionary = text.Dictionary;
         _holders = _memory.Allocate<Holders>(dictionary.Count);
-        int bitmaps = 0, listed = 0;
+        long bitmaps = 0, listed = 0;
         for (int segment = 0; segment < dictionary.Count; segment++)
         {
             int uses = dictionary.Records[segment].Uses;
@@ -42,7 +44,7 @@ internal sealed unsafe class PhraseDocuments : IDisposable
             listed += hasBitmap ? 0 : uses;
         }
 
-        _bitmaps = _memory.Allocate<ulong>((long)bitmaps * _words);
+        _bitmaps = _memory.Allocate<ulong>(bitmaps * _words);
         _lists = _memory.Allocate<int>(listed);
         try
         {
@@ -58,6 +60,10 @@ internal sealed unsafe class PhraseDocuments : IDisposable
 
     public ulong[] FirstDatabase { get; }
 
+    /// <summary>Further uses are listed by each thread and then together, in lists that double as they grow.</summary>
+    public static long BytesFor(ParsedSizes sizes, bool carriesDocuments) =>
+        (sizeof(Holders) * sizes.Parse.Phrases) + sizes.HolderBytes + (carriesDocuments ? 4 * sizeof(long) * sizes.RepeatedUses : 0);
+
     public bool IsRuledOut(int segment) => _holders[segment].IsRuledOut;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -68,7 +74,7 @@ internal sealed unsafe class PhraseDocuments : IDisposable
     public void PrefetchDocuments(int segment)
     {
         Holders holders = _holders.Pointer[segment];
-        long bitmap = (long)(_bitmaps.Pointer + ((long)holders.Index * _words)), list = (long)(_lists.Pointer + holders.Index);
+        long bitmap = (long)(_bitmaps.Pointer + (holders.Index * _words)), list = (long)(_lists.Pointer + holders.Index);
         byte* documents = (byte*)Branchless.Choose(Branchless.MaskIfNegative((long)holders.Listed), bitmap, list);
         Cache.Prefetch(documents);
         Cache.Prefetch(documents + 64);
@@ -115,7 +121,7 @@ internal sealed unsafe class PhraseDocuments : IDisposable
     public void Dispose() => _memory.Dispose();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<ulong> BitmapOf(in Holders holders) => new(_bitmaps.Pointer + ((long)holders.Index * _words), _words);
+    private ReadOnlySpan<ulong> BitmapOf(in Holders holders) => new(_bitmaps.Pointer + (holders.Index * _words), _words);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<int> ListOf(in Holders holders) => new(_lists.Pointer + holders.Index, holders.Listed);
@@ -148,10 +154,21 @@ internal sealed unsafe class PhraseDocuments : IDisposable
     [MethodImpl(Kernel.Loop)]
     private void AddUses(long entry, long endEntry, int document, List<long>? furtherUses)
     {
-        PackedArray parse = _text.Parse;
-        for (; entry < endEntry; entry++)
+        Span<int> phrases = stackalloc int[EntriesAtOnce];
+        for (; entry < endEntry; entry += phrases.Length)
         {
-            long segment = parse[entry] >> 1;
+            phrases = phrases[..(int)Math.Min(EntriesAtOnce, endEntry - entry)];
+            _text.ReadPhrases(entry, phrases);
+            AddUses(phrases, document, furtherUses);
+        }
+    }
+
+    [MethodImpl(Kernel.Loop)]
+    private void AddUses(ReadOnlySpan<int> phrases, int document, List<long>? furtherUses)
+    {
+        foreach (int phrase in phrases)
+        {
+            long segment = phrase >> 1;
             Holders* holders = _holders.Pointer + segment;
             if (holders->Listed != HasBitmap)
             {
@@ -159,7 +176,7 @@ internal sealed unsafe class PhraseDocuments : IDisposable
                 continue;
             }
 
-            ulong* word = _bitmaps.Pointer + ((long)holders->Index * _words) + (document >> 6);
+            ulong* word = _bitmaps.Pointer + (holders->Index * _words) + (document >> 6);
             if (furtherUses is not null && ((*word >> document) & 1) != 0)
             {
                 furtherUses.Add((segment << 32) | (uint)document);
@@ -189,7 +206,7 @@ internal sealed unsafe class PhraseDocuments : IDisposable
     private struct Holders
     {
         /// <summary>The number of its bitmap, or the start of its list.</summary>
-        public int Index;
+        public long Index;
         public int Listed;
         public bool HasFurtherUses;
 

@@ -1,10 +1,11 @@
 using Succinct.Basics;
+using Succinct.Bits;
 using Succinct.Index;
 using Succinct.Text.Parsing;
 
 namespace Succinct.Traversal.Phrases;
 
-/// <summary>Traverses a parsed index on all threads: first the dictionary, for the strings without a trigger, and then the blocks.</summary>
+/// <summary>Traverses a parsed index on all threads: first the blocks, and then the dictionary for the strings without a trigger.</summary>
 internal sealed class PhraseTraversal
 {
     private readonly ParsedText _text;
@@ -36,14 +37,17 @@ internal sealed class PhraseTraversal
 
     private void Traverse(ISuffixArray? dictionary, IPhraseBlocks? blocks)
     {
-        if (dictionary is not null)
-        {
-            MineDictionary(dictionary);
-        }
-
         if (blocks is not null && _selection.MaxLength >= _text.Dictionary.Triggers.Length)
         {
             MineBlocks(blocks);
+        }
+
+        blocks?.FreeGraph();
+        if (dictionary is not null)
+        {
+            // The blocks' waiting rows came from malloc, which would keep their pages.
+            Pages.TrimHeap();
+            MineDictionary(dictionary);
         }
 
         _job.ForEach(_runs.Length, worker => _runs[worker]?.Flush());

@@ -8,6 +8,9 @@ namespace Succinct.Traversal;
 /// <summary>Builds <see cref="DocumentFrequencies"/> in one more traversal (Fischer, Mäkinen and Välimäki, section 5.2).</summary>
 internal static class DocumentFrequencyBuilder
 {
+    /// <summary>The frequencies and their working space take 2.6 bits for each symbol, beside a traversal's own memory.</summary>
+    public static long BytesFor(long symbols) => symbols * 26 / 80;
+
     public static DocumentFrequencies Build(ISuffixArray index, int documents, MiningBuffers buffers, Job job)
     {
         job.Report(Phase.CountingDocuments, 0);

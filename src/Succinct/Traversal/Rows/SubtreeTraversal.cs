@@ -63,6 +63,15 @@ internal sealed unsafe class SubtreeTraversal : IDisposable
         }
     }
 
+    /// <summary>The memory of all threads' traversals, beside the nodes of deep paths.</summary>
+    public static long BytesFor(long symbols, long documents, int letters, int databases, int threads)
+    {
+        // A block's rows and their decoder. A short text is cut into so many subtrees that it fills only part of them.
+        const long BlockBytes = 3 << 20, Subtrees = 12;
+        long perThread = (sizeof(long) * documents) + LeftTally.BytesFor(documents, letters) + (databases > 2 ? RecentDocuments.BytesFor(documents) : 0);
+        return RowBlock.BytesOfThreads(threads, BlockBytes, symbols / Subtrees) + (threads * perThread);
+    }
+
     /// <summary>The nodes that can pass within the subtrees of strings of some length. A node has at least a row for each of its documents.</summary>
     /// <remarks>A scan counts letters, so for characters and words it has the bounds of their spellings.</remarks>
     public static RowScan WantedBy(RowTask task, int subtreeDepth) => task.Index.Text.Symbols is { } symbols

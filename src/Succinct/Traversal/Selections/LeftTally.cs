@@ -24,6 +24,9 @@ internal sealed class LeftTally(IBackwardSearch bwt, RowTask task)
     /// <summary>The most documents that one letter has.</summary>
     public int Best { get; private set; }
 
+    /// <summary>A set of documents for each letter, and the list of their members, which doubles as it grows.</summary>
+    public static long BytesFor(long documents, int letters) => (((letters + 3) / 4) + (4 * sizeof(int))) * documents;
+
     /// <summary>Whether the string passes with some letter before it.</summary>
     public bool AnyPasses()
     {

@@ -14,6 +14,9 @@ internal static class MinimalSymbolEdges
 
     private const int BatchExtensions = BatchBytes / 32;
 
+    /// <summary>A batch with its buffers, and a bit for each row.</summary>
+    public static long BytesFor(long slots) => Math.Min(BatchBytes + (2 << 20), 2 * Spool.MostBytesOf(slots)) + (slots / 8);
+
     /// <param name="passing">Every passing edge in lexicographic order. It is enumerated more than once.</param>
     /// <param name="task">The question, and the index whose rows they name.</param>
     /// <param name="fewestRows">The rows that any passing string has in that index.</param>

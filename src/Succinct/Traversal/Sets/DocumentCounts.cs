@@ -18,6 +18,9 @@ internal sealed class DocumentCounts(int documents)
 
     public DocumentSet Holders { get; } = new(documents);
 
+    /// <summary>A count and a member for each document, and as much again for the packed form.</summary>
+    public static long BytesFor(long documents) => 2 * (sizeof(long) + sizeof(int)) * documents;
+
     /// <summary>Unpacks what <see cref="Pack"/> gave.</summary>
     /// <param name="packed">The bytes.</param>
     /// <param name="holders">Gets the documents in ascending order.</param>

@@ -15,6 +15,9 @@ internal sealed class DocumentTally(int[] databaseOfDocument)
     /// <summary>For every document, its occurrences.</summary>
     public ReadOnlySpan<long> Occurrences => _occurrences;
 
+    /// <summary>A count and a place in the list for each document, and its sets.</summary>
+    public static long BytesFor(long documents) => (sizeof(long) + (2 * sizeof(int))) * documents;
+
     public void Clear()
     {
         long[] occurrences = _occurrences;

@@ -25,9 +25,14 @@ internal readonly ref struct HeldString(Spot spot, int length, ulong order, Read
 /// <summary>Where a string starts: a position, or a place in a parse. The position of such a place is costly, and seldom needed.</summary>
 internal readonly record struct Spot(long Code)
 {
+    private const int EntryBits = 44;
+
     public static Spot At(long position) => new(position);
 
-    public static Spot At(ParsePlace place) => new(~(((long)place.Offset << 32) | place.Entry));
+    /// <summary>A place far into a very long phrase does not fit, and is turned into a position at once.</summary>
+    public static Spot At(ParsePlace place, ParsedText text) =>
+        new(place.Offset >> (63 - EntryBits) == 0 ? ~(((long)place.Offset << EntryBits) | place.Entry) : text.PositionOf(place));
 
-    public long PositionIn(IText text) => Code >= 0 ? Code : ((ParsedText)text).PositionOf(new ParsePlace((uint)~Code, (int)(~Code >> 32)));
+    public long PositionIn(IText text) =>
+        Code >= 0 ? Code : ((ParsedText)text).PositionOf(new ParsePlace(~Code & ((1L << EntryBits) - 1), (int)(~Code >> EntryBits)));
 }

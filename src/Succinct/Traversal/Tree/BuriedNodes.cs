@@ -1,6 +1,8 @@
 using System.Diagnostics;
+using System.Numerics;
 using System.Runtime.InteropServices;
 using Succinct.Bits;
+using Succinct.Text;
 
 namespace Succinct.Traversal;
 
@@ -20,6 +22,13 @@ internal sealed class BuriedNodes
     public long Count => _starts.Count;
 
     public long Bits => _starts.Bits + _depthsAndBestChildren.Bits + (128L * _counters.Count);
+
+    /// <summary>Each thread may be deep in another tandem repeat, whose every copy is a node of about 12 bits.</summary>
+    public static long BytesFor(TextShape text, int strands, int longest, int threads)
+    {
+        long paths = Math.Min(threads, BitOperations.PopCount(text.Tandems.Units) * strands);
+        return Math.Min(text.Slots * strands, paths * Math.Min(text.Tandems.Copies, longest)) * 12 / 8;
+    }
 
     public void Push(long start, OpenNode node)
     {

@@ -32,6 +32,8 @@ internal sealed unsafe class RecentDocuments : IDisposable
         }
     }
 
+    public static long BytesFor(long documents) => (sizeof(State) + (2 * sizeof(int))) * documents;
+
     /// <summary>Forgets the rows so far. No node may be open.</summary>
     public void Clear() => _logged = 0;
 

@@ -5,19 +5,19 @@ using Succinct.Bits;
 
 namespace Succinct.Text.Parsing;
 
-/// <summary>Keeps phrases at addresses that never change. One thread at a time may add, while any others read.</summary>
+/// <summary>Keeps strings at addresses that never change. One thread at a time may add, while any others read.</summary>
 /// <remarks>
-/// A phrase is a header word and then its letters, so one cache miss finds both. The header has the length in its high half,
-/// and the number and the flags in its low half. An address is a chunk and a word within it, and is never zero. A phrase that
+/// A string is a header word and then its letters, so one cache miss finds both. The header has the length in its high half,
+/// and the number and the flags in its low half. An address is a chunk and a word within it, and is never zero. A string that
 /// is longer than a chunk has a larger one to itself. Addresses and numbers are not checked.
 /// </remarks>
-internal sealed unsafe class PhraseStore : IDisposable
+internal sealed unsafe class StringStore : IDisposable
 {
-    /// <summary>The header, half a word of padding, and the address under the phrase's number.</summary>
-    public const int BytesPerPhrase = 16;
+    /// <summary>The header, half a word of padding, and the address under the string's number.</summary>
+    private const int BytesPerString = 16;
 
     private const int FlagBits = 3;
-    private const int MostPhrases = 1 << (32 - FlagBits);
+    private const int MostStrings = 1 << (32 - FlagBits);
     private const int ChunkShift = 15;
     private const int ChunkWords = 1 << ChunkShift;
     private const int MostChunks = 1 << (32 - ChunkShift);
@@ -32,24 +32,28 @@ internal sealed unsafe class PhraseStore : IDisposable
 
     public int Count { get; private set; }
 
-    /// <summary>A phrase by its number. No thread may be adding.</summary>
-    public PackedPhrase this[int number]
+    /// <summary>A string by its number. No thread may be adding.</summary>
+    public PackedString this[int number]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => At(_addressPages[number >> PageShift].Pointer[number & ((1 << PageShift) - 1)]);
     }
 
+    /// <summary>The last chunk and the last page of addresses are partly empty.</summary>
+    public static long BytesFor(long strings, long slots) =>
+        (slots / 4) + (strings * BytesPerString) + (sizeof(ulong) * ChunkWords) + (sizeof(uint) << PageShift);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public PackedPhrase At(uint address)
+    public PackedString At(uint address)
     {
         ulong* header = HeaderAt(address);
-        return new PackedPhrase { Words = header + 1, Length = (int)(*header >> 32), Flags = (PhraseFlags)(*header & ((1 << FlagBits) - 1)) };
+        return new PackedString { Words = header + 1, Length = (int)(*header >> 32), Flags = (PhraseFlags)(*header & ((1 << FlagBits) - 1)) };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NumberAt(uint address) => (int)((uint)*HeaderAt(address) >> FlagBits);
 
-    /// <summary>Starts loading the header and the first four words of letters, which most phrases fit in.</summary>
+    /// <summary>Starts loading the header and the first four words of letters, which most strings fit in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(uint address)
     {
@@ -60,13 +64,14 @@ internal sealed unsafe class PhraseStore : IDisposable
 
     /// <returns>The copy's address.</returns>
     /// <exception cref="InputException">The store is full.</exception>
-    public uint Add(in PackedPhrase phrase)
+    public uint Add(in PackedString item)
     {
-        ReadOnlySpan<ulong> words = phrase.Span;
-        if (Count == MostPhrases || _chunks.Count == MostChunks - 1)
+        ReadOnlySpan<ulong> words = item.Span;
+        if (Count == MostStrings || _chunks.Count == MostChunks - 1)
         {
             throw new InputException(
-                $"The input has more than {Wording.Number(MostPhrases)} distinct phrases, or 32 GiB of them, which is the limit. Give --index-form sampled.");
+                $"The input has more than {Wording.Number(MostStrings)} distinct phrases or passages, or 32 GiB of them, "
+                + "which is the limit. Give --index-form sampled.");
         }
 
         if (_usedWords + 1 + words.Length > ChunkWords)
@@ -80,7 +85,7 @@ internal sealed unsafe class PhraseStore : IDisposable
         }
 
         uint address = ((uint)_chunks.Count << ChunkShift) + (uint)_usedWords;
-        _chunks[^1][_usedWords] = ((ulong)phrase.Length << 32) | ((uint)Count << FlagBits) | (uint)phrase.Flags;
+        _chunks[^1][_usedWords] = ((ulong)item.Length << 32) | ((uint)Count << FlagBits) | (uint)item.Flags;
         words.CopyTo(_chunks[^1].Slice(_usedWords + 1, words.Length));
         _usedWords += 1 + words.Length;
         _addressPages[^1][Count++ & ((1 << PageShift) - 1)] = address;
