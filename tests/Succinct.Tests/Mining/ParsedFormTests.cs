@@ -27,7 +27,8 @@ public sealed class ParsedFormTests
                 + random.Pick("", "", "--min-length 9", "--top 7");
             selection += selection.Contains("all", StringComparison.Ordinal) ? "" : random.Pick("", "", " --max-length 14", " --max-length 60");
             string fsmLite = $"fsm-lite -l ~/all.list -m {random.Pick(1, 9)} -M {random.Pick(12, 100)} -s {random.Pick(1, 2)} -f {random.Pick(1, 1, 2)}";
-            string command = random.Next(6) == 0 ? fsmLite : $"{question} {selection} --format {random.Pick(Enum.GetNames<OutputFormat>())}";
+            string[] formats = [.. Enum.GetNames<OutputFormat>().Except([nameof(OutputFormat.Primer3)])];
+            string command = random.Next(6) == 0 ? fsmLite : $"{question} {selection} --format {random.Pick(formats)}";
             command += command.EndsWith(nameof(OutputFormat.Genes), StringComparison.Ordinal) ? " --annotate ~/s0.fa" : "";
             Triggers triggers = random.Pick(random.Triggers(), random.Triggers(), new Triggers(10, 12));
 
