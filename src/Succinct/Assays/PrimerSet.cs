@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Succinct.Basics;
 
@@ -6,7 +7,7 @@ namespace Succinct.Assays;
 /// <summary>The primers of some assays, with a table that leads from a few bases of a record to the primers that may end there.</summary>
 /// <remarks>
 /// A <i>seed</i> is the last twelve bases of a site. With two mismatches and three exact bases, a primer has 352 seeds of the 17 million
-/// there are. One bit for each says whether any primer has it, so a scan costs one lookup for each base, however many primers there are.
+/// there are. One bit for each says whether any primer has it, so a scan costs about the same for one assay as for a hundred.
 /// Any number of threads may read it.
 /// </remarks>
 internal sealed class PrimerSet
@@ -18,11 +19,12 @@ internal sealed class PrimerSet
     /// <summary>A primer that random sequence matches this often amplifies any genome in hundreds of places.</summary>
     private const double HighestChance = 1e-3;
 
-    /// <summary>Where the entries of each word of <see cref="IsSeed"/> start.</summary>
-    private readonly int[] _starts;
+    /// <summary>The seeds before each word of <see cref="IsSeed"/>.</summary>
+    private readonly int[] _ranks;
 
-    /// <summary>A probe's number above the low six bits of one of its seeds.</summary>
-    private readonly int[] _entries;
+    /// <summary>Where the probes of each seed start in <see cref="_probesBySeed"/>, by the seed's rank.</summary>
+    private readonly int[] _starts;
+    private readonly int[] _probesBySeed;
 
     /// <exception cref="UsageException">There is no assay, or there are too many, or a primer matches nearly everywhere.</exception>
     public PrimerSet(Assay[] assays, PcrOptions options)
@@ -41,29 +43,27 @@ internal sealed class PrimerSet
         (SeedLength, LongestPrimer) = (Math.Min(LongestSeed, Probes.Min(probe => probe.Length)), Probes.Max(probe => probe.Length));
         RefuseVaguePrimers();
 
-        // A counting sort: each word's entries are counted, and then filled from their end.
         IsSeed = new ulong[Math.Max(1, (1 << (2 * SeedLength)) / 64)];
-        _starts = new int[IsSeed.Length + 1];
-        Array.ForEach(Probes, probe => probe.ForEachSeed(SeedLength, seed => _starts[seed / 64]++));
-        for (int word = 1; word < _starts.Length; word++)
+        IsCore = new ulong[Math.Max(1, IsSeed.Length / 4)];
+        ForEachSeed((_, seed) =>
         {
-            _starts[word] += _starts[word - 1];
+            Set(IsSeed, seed);
+            Set(IsCore, seed >> 2);
+            Set(IsCore, seed & ((1u << (2 * (SeedLength - 1))) - 1));
+        });
+        int seeds = 0;
+        _ranks = Array.ConvertAll(IsSeed, word => (seeds += BitOperations.PopCount(word)) - BitOperations.PopCount(word));
+
+        // A counting sort: each seed's probes are counted, and then filled in from their end.
+        _starts = new int[seeds + 1];
+        ForEachSeed((_, seed) => _starts[RankOf(seed)]++);
+        for (int rank = 1; rank < _starts.Length; rank++)
+        {
+            _starts[rank] += _starts[rank - 1];
         }
 
-        _entries = new int[_starts[^1]];
-        foreach ((int number, Probe probe) in Probes.Index())
-        {
-            probe.ForEachSeed(SeedLength, seed =>
-            {
-                IsSeed[seed / 64] |= 1UL << (int)(seed % 64);
-                _entries[--_starts[seed / 64]] = (number * 64) + (int)(seed % 64);
-            });
-        }
-
-        for (int word = 0; word < IsSeed.Length; word++)
-        {
-            _entries.AsSpan(_starts[word].._starts[word + 1]).Sort(static (one, other) => (one % 64) - (other % 64));
-        }
+        _probesBySeed = new int[_starts[^1]];
+        ForEachSeed((probe, seed) => _probesBySeed[--_starts[RankOf(seed)]] = probe);
     }
 
     public Assay[] Assays { get; }
@@ -79,27 +79,29 @@ internal sealed class PrimerSet
     /// <summary>A bit for each string of <see cref="SeedLength"/> bases.</summary>
     public ulong[] IsSeed { get; }
 
-    /// <summary>The entries of a seed. <see cref="ProbeOf"/> reads them.</summary>
+    /// <summary>A bit for each string of one base fewer, which is set where a seed starts or ends with it.</summary>
+    public ulong[] IsCore { get; }
+
+    /// <summary>The numbers of the probes that have a seed, which must be one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<int> EntriesOf(uint seed)
+    public ReadOnlySpan<int> ProbesWith(uint seed)
     {
-        ReadOnlySpan<int> ofWord = _entries.AsSpan(_starts[seed / 64].._starts[(seed / 64) + 1]);
-        int start = 0;
-        while (ofWord[start] % 64 != seed % 64)
-        {
-            start++;
-        }
-
-        int end = start + 1;
-        while (end < ofWord.Length && ofWord[end] % 64 == seed % 64)
-        {
-            end++;
-        }
-
-        return ofWord[start..end];
+        int rank = RankOf(seed);
+        return _probesBySeed.AsSpan(_starts[rank], _starts[rank + 1] - _starts[rank]);
     }
 
-    public Probe ProbeOf(int entry) => Probes[entry / 64];
+    private static void Set(ulong[] bits, uint index) => bits[index / 64] |= 1UL << (int)index;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int RankOf(uint seed) => _ranks[seed / 64] + BitOperations.PopCount(IsSeed[seed / 64] & ((1UL << (int)seed) - 1));
+
+    private void ForEachSeed(Action<int, uint> take)
+    {
+        foreach ((int number, Probe probe) in Probes.Index())
+        {
+            probe.ForEachSeed(SeedLength, seed => take(number, seed));
+        }
+    }
 
     private void RefuseVaguePrimers()
     {

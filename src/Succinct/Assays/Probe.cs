@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Succinct.Text;
@@ -15,11 +16,22 @@ internal sealed class Probe
     private readonly int _mismatches;
     private readonly int _exactEnd;
 
+    /// <summary>The codes of the eight bases at the 5′ end, placed as in a word of letters, and the bits of those that are not ambiguous.</summary>
+    private readonly (ulong Codes, ulong Known) _tail;
+
     public Probe(int assay, string primer, bool isReversePrimer, bool facesLeft, PcrOptions options)
     {
         (Assay, IsReversePrimer, FacesLeft, _mismatches, _exactEnd) = (assay, isReversePrimer, facesLeft, options.Mismatches, options.ExactEnd);
         IEnumerable<int> bases = primer.Select(PrimerSpelling.BasesOf);
         _bases = [.. (facesLeft ? bases.Reverse().Select(PrimerSpelling.Complement) : bases).Select(set => (byte)set)];
+        for (int i = 0; i < sizeof(ulong) && Length >= sizeof(ulong); i++)
+        {
+            if (_bases[TailStart + i] is var set && byte.IsPow2(set))
+            {
+                _tail.Codes |= (ulong)CodeOf((byte)PrimerSpelling.CodeOf(set)) << ((8 * i) + 1);
+                _tail.Known |= 3UL << ((8 * i) + 1);
+            }
+        }
     }
 
     public int Assay { get; }
@@ -29,6 +41,8 @@ internal sealed class Probe
     public bool FacesLeft { get; }
 
     public int Length => _bases.Length;
+
+    private int TailStart => FacesLeft ? Length - sizeof(ulong) : 0;
 
     /// <summary>A base as its bit in <see cref="PrimerSpelling.BasesOf"/>; zero for N and all else that breaks a sequence.</summary>
     public static int BaseOf(byte letter) => BaseOfLetter[letter];
@@ -40,6 +54,11 @@ internal sealed class Probe
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int MismatchesIn(ReadOnlySpan<byte> letters)
     {
+        if (_tail.Known != 0 && MismatchesInTail(letters) > _mismatches)
+        {
+            return -1;
+        }
+
         int mismatches = 0;
         for (int place = 0; place < _bases.Length; place++)
         {
@@ -94,6 +113,14 @@ internal sealed class Probe
         }
 
         Extend(0, end - bases, _mismatches);
+    }
+
+    /// <summary>Compares the end that is farthest from the seed in one step. That rejects nearly every chance seed, so the branch is predicted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int MismatchesInTail(ReadOnlySpan<byte> letters)
+    {
+        ulong differing = (BinaryPrimitives.ReadUInt64LittleEndian(letters[TailStart..]) ^ _tail.Codes) & _tail.Known;
+        return BitOperations.PopCount((differing | (differing >> 1)) & 0x0202020202020202);
     }
 
     private int FirstPlaceOfEnd(int bases) => FacesLeft ? 0 : Length - bases;

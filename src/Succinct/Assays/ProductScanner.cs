@@ -8,12 +8,11 @@ namespace Succinct.Assays;
 internal sealed class ProductScanner
 {
     private const int BatchLetters = 1 << 16;
-    private const int StepLetters = 1 << 12;
 
     private readonly PrimerSet _primers;
     private readonly ProductList _products;
     private readonly byte[] _letters;
-    private readonly FoundSeed[] _seeds = new FoundSeed[StepLetters];
+    private readonly SeedFinder _seeds;
     private readonly int _lettersKept;
     private readonly Dictionary<int, Queue<Site>> _openSitesOfAssay = [];
 
@@ -21,11 +20,11 @@ internal sealed class ProductScanner
     private long _offset;
     private int _filled;
     private int _scanned;
-    private uint _codes;
 
     public ProductScanner(PrimerSet primers, ProductList products)
     {
         (_primers, _products, _lettersKept) = (primers, products, primers.Options.MaxProduct + (2 * primers.LongestPrimer));
+        _seeds = new SeedFinder(primers);
         _letters = new byte[_lettersKept + Math.Max(_lettersKept, BatchLetters)];
     }
 
@@ -62,29 +61,10 @@ internal sealed class ProductScanner
 
     private void Scan(int end)
     {
-        for (; _scanned < end; _scanned = Math.Min(end, _scanned + StepLetters))
+        for (int step; (step = Math.Min(SeedFinder.MostLetters, end - _scanned)) > 0; _scanned += step)
         {
-            TrySeeds(_seeds.AsSpan(0, FindSeeds(_letters.AsSpan(_scanned, Math.Min(StepLetters, end - _scanned)))));
+            TrySeeds(_seeds.Find(_letters.AsSpan(_scanned, step)));
         }
-    }
-
-    /// <summary>Most lookups miss the cache. Without a branch on their results, the processor makes many at once.</summary>
-    /// <returns>The number of seeds.</returns>
-    [MethodImpl(Kernel.Loop)]
-    private int FindSeeds(ReadOnlySpan<byte> letters)
-    {
-        (ulong[] isSeed, FoundSeed[] seeds, uint codes, uint mask) = (_primers.IsSeed, _seeds, _codes, (1u << (2 * _primers.SeedLength)) - 1);
-        int count = 0;
-        for (int at = 0; at < letters.Length; at++)
-        {
-            codes = (codes << 2) | Probe.CodeOf(letters[at]);
-            uint seed = codes & mask;
-            seeds[count] = new FoundSeed(seed, at);
-            count += (int)(isSeed[seed / 64] >> (int)seed) & 1;
-        }
-
-        _codes = codes;
-        return count;
     }
 
     /// <summary>A seed may hold an N or reach into the last record. The comparison of the whole site settles that.</summary>
@@ -94,9 +74,9 @@ internal sealed class ProductScanner
         foreach ((uint seed, int at) in seeds)
         {
             int seedEnd = _scanned + at + 1;
-            foreach (int entry in _primers.EntriesOf(seed))
+            foreach (int number in _primers.ProbesWith(seed))
             {
-                Probe probe = _primers.ProbeOf(entry);
+                Probe probe = _primers.Probes[number];
                 int start = seedEnd - (probe.FacesLeft ? _primers.SeedLength : probe.Length);
                 if (start >= 0 && start + probe.Length <= _filled && probe.MismatchesIn(_letters.AsSpan(start, probe.Length)) is >= 0 and int mismatches)
                 {
@@ -134,9 +114,6 @@ internal sealed class ProductScanner
             }
         }
     }
-
-    /// <summary>A seed, and where its last letter lies among those of one step.</summary>
-    private readonly record struct FoundSeed(uint Seed, int Last);
 
     private readonly record struct Site(Probe Probe, long Start, ProductEnd Binding)
     {
