@@ -99,6 +99,13 @@ public sealed class TableTests : Scratch
         Assert.Contains(Group(Saved("id,Drug name,result;a,pen,R;b,ery,S")).Warnings, warning => warning.Contains("--where 'Drug name=pen'"));
     }
 
+    [Fact]
+    public void ADrugThatIsSpelledTwoWaysIsNotDroppedQuietly()
+    {
+        GroupTable table = Saved("id,test,result;a,amox-clav,R;b,amox-clav,S;c,Amox/clav,R;d,amox,S;e,amox,S") with { Where = [("test", "amox-clav")] };
+        Assert.Contains("another way: Amox/clav.", Assert.Single(Group(table).Warnings));
+    }
+
     [Theory]
     [InlineData("id,zone;a,6;b,9;c,25")]
     [InlineData("id,x;a,2;b,8;c,32")]

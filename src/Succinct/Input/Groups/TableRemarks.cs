@@ -74,6 +74,15 @@ internal static class TableRemarks
             remarks.Warnings.Add($"Took 1 as the positive label of {table.File}, but in PLINK's coding the cases are 2. Give --positive 2 or --positive 1.");
         }
 
+        foreach ((string heading, string value) in table.Groups.Where)
+        {
+            int column = table.Columns.Table.Find(heading, "--where");
+            string[] words = Table.WordsOf(value);
+            List<string> similar = Table.ValuesOf(table.Columns.Table.Rows, column).FindAll(cell => cell.Any(char.IsLetter)
+                && Table.WordsOf(cell).SequenceEqual(words) && !table.Groups.Where.Any(other => Labels.Comparer.Equals(other.Value.Trim(), cell)));
+            Remarks.Add(remarks.Warnings, $"Passed over rows that spell {Wording.Quote(value)} another way", similar, "Give --where for each spelling.");
+        }
+
         foreach (int column in FreeColumns(table).Where(column => NamesDrugs(table, column)))
         {
             if (Table.ValuesOf(used.Select(row => row.Source), column) is [var first, _, ..] drugs)

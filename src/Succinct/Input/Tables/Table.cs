@@ -72,7 +72,8 @@ internal sealed record Table(Sheet Sheet, TableRow Header, List<TableRow> Rows)
             List<TableRow> matching = kept.FindAll(row => values.Contains(Labels.Parse(row[wanted.Key])));
             kept = matching.Count > 0 ? matching : throw new UsageException(
                 $"{Name}: no row{(kept == Rows ? "" : " that the other --where keeps")} has {Wording.Quote(wanted.First())} in column "
-                + $"{Wording.Quote(Header[wanted.Key])}. Give --where one of: {Wording.Some(ValuesOf(kept, wanted.Key), MostShown)}.");
+                + $"{Wording.Quote(Header[wanted.Key])}"
+                + (ValuesOf(kept, wanted.Key) is [_, ..] found ? $". Give --where one of: {Wording.Some(found, MostShown)}." : ", which is empty."));
         }
 
         return kept;
