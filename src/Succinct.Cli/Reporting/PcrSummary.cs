@@ -21,8 +21,8 @@ internal static class PcrSummary
 
         return
         [
-            $"Checked {Wording.Count(file.Count, "assay")}, with at most {options.Mismatches} mismatched in each primer and none in its last "
-                + $"{options.ExactEnd}, for products of up to {Wording.Count(options.MaxProduct, "base")}.",
+            $"Checked {Wording.Count(file.Count, "assay")}, allowing {Wording.Count(options.Mismatches, "substitution")} outside each primer's last "
+                + $"{Wording.Count(options.ExactEnd, "base")}, and products of up to {Wording.Count(options.MaxProduct, "base")}.",
             .. Summary.OfDatabases(databases, result.Report),
             .. file.Notes.Select(note => "  " + note),
             $"{Wording.Number(file.Count - flawed.Length)} of {Wording.Number(file.Count)} would amplify every document of {positives}"

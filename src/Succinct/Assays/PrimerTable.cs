@@ -152,8 +152,12 @@ internal sealed class PrimerTable
         Table.WordsOf(_header[column]) is var words && !words.Contains("complement") && words.Any(word => PrimerPairing.RoleOf(word) == role));
 
     /// <summary>Of the columns without repeats, one that is headed as names are, or else the first that is not of numbers.</summary>
-    private int? NameColumn(int[] columns) => columns.OrderByDescending(column => (
-        _primers.Length == 1 || Table.ValuesOf(_rows, column).Count == _rows.Count,
-        Table.WordsOf(_header[column]).Intersect(NameWords).Any(),
-        _rows.Exists(row => row[column].Any(char.IsLetter)))).Cast<int?>().FirstOrDefault();
+    private int? NameColumn(int[] columns) => (
+        from column in columns
+        let isUnique = _primers.Length == 1 || Table.ValuesOf(_rows, column).Count == _rows.Count
+        let isHeaded = Table.WordsOf(_header[column]).Intersect(NameWords).Any()
+        let hasLetters = _rows.Exists(row => row[column].Any(char.IsLetter))
+        where isHeaded || hasLetters || (isUnique && column == 0)
+        orderby (isUnique, isHeaded, hasLetters) descending
+        select (int?)column).FirstOrDefault();
 }
