@@ -29,4 +29,7 @@ public sealed record IndexOptions
 
     /// <summary>Whether the sampled form's LCP array waits for the first traversal, whose thresholds may make it needless.</summary>
     internal bool DefersLcp { get; init; }
+
+    /// <summary>Whether the parsed form serves one question, and so need hold only the half that is being read.</summary>
+    internal bool IsMinedOnce { get; init; }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Succinct.Bits;
@@ -64,13 +65,14 @@ internal sealed unsafe class PackedArray : IDisposable
 
     /// <summary>Stores values where there are still zeros. Other threads may do the same beside them.</summary>
     [MethodImpl(Kernel.Loop)]
-    public void Store(long index, ReadOnlySpan<uint> values)
+    public void Store<T>(long index, ReadOnlySpan<T> values)
+        where T : IBinaryInteger<T>
     {
         Debug.Assert(index + values.Length <= Length);
         var writer = new SharedBitWriter(Buffer, index * Width);
-        foreach (uint value in values)
+        foreach (T value in values)
         {
-            writer.Write(value, Width);
+            writer.Write(ulong.CreateTruncating(value), Width);
         }
 
         writer.Finish();

@@ -5,22 +5,18 @@ using Succinct.Text.Parsing;
 namespace Succinct.Index;
 
 /// <summary>An index of a prefix-free parse. A string without a trigger is found in its dictionary, and any other in a block.</summary>
-internal interface IPhraseIndex : IIndex, IPhraseBlocks
+internal interface IPhraseIndex : IIndex
 {
     ParsedText Parse { get; }
 
-    /// <summary>The suffixes of the distinct phrases. A row's document is its segment of the dictionary.</summary>
-    ISuffixArray Dictionary { get; }
-}
+    /// <summary>Which half a traversal had best visit first.</summary>
+    bool StartsWithBlocks { get; }
 
-/// <summary>The blocks of a parse, which can be built and mined without the index of its dictionary.</summary>
-internal interface IPhraseBlocks : IDisposable
-{
     /// <summary>Hands each block to some thread, in no promised order, with the number of that thread's worker.</summary>
     void VisitBlocks(Job job, Action<PhraseBlock, int> visit);
 
-    /// <summary>Frees what was made ready for the next visit, which would build it again.</summary>
-    void FreeGraph();
+    /// <summary>Lends the suffixes of the distinct phrases. A row's document is its segment of the dictionary.</summary>
+    void VisitDictionary(Job job, Action<ISuffixArray> visit);
 }
 
 /// <summary>An entry of the parse that starts with a trigger, as a row of the text's suffix array.</summary>

@@ -29,7 +29,7 @@ internal static class Miner
     {
         index.Verify(job);
         IEnumerable<KeptEdge> edges = index is IPhraseIndex phrases
-            ? PhraseTraversal.Run(phrases.Parse, phrases.Dictionary, phrases, task, job)
+            ? PhraseTraversal.Run(phrases, ParsedHalves.Both, task, job)
             : RowTraversal.Run(new RowTask((ISuffixArray)index, task), job);
         foreach (KeptEdge kept in edges)
         {

@@ -85,10 +85,20 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
         return Fit(shape, IndexForms.Layouts(shape, Kind, sampleRate, Threads), text, reading, UseBytes(shape, null), limit);
     }
 
-    /// <summary>The same for the parsed form.</summary>
+    /// <summary>The same for the parsed form. A run that mines it holds one half at a time.</summary>
     public Sizing Fit(TextShape shape, ParsedSizes parsed, int? sampleRate, long limit)
     {
-        IEnumerable<IndexLayout> layouts = IndexForms.Layouts(parsed, Kind, sampleRate, Threads, isKept: Mining is null);
+        if (Mining is not null && parsed.Halves == ParsedHalves.Both)
+        {
+            long blocks = Fit(shape, parsed with { Halves = ParsedHalves.Blocks }, sampleRate, limit).Bytes;
+            Sizing dictionary = Fit(shape, parsed with { Halves = ParsedHalves.Dictionary }, sampleRate, Math.Max(limit, blocks));
+            return dictionary with { Bytes = Math.Max(blocks, dictionary.Bytes) };
+        }
+
+        // Either half may be built while the results of the other wait.
+        long waiting = Mining is null ? 0 : ResultBytes(shape) + EdgeRuns.BytesFor(Mining.Buffers, shape.Slots * Kind.Strands, shape.Documents, Threads);
+        IEnumerable<IndexLayout> layouts = IndexForms.Layouts(parsed, Kind, sampleRate, Threads, isKept: Mining is null)
+            .Select(layout => layout with { BuildingBytes = layout.BuildingBytes + waiting });
         return Fit(shape, layouts, ParsedTextBytes(shape, parsed.Parse), AssemblingBytes(shape, parsed.Parse), UseBytes(shape, parsed), limit);
     }
 
@@ -161,10 +171,16 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
             writing += EdgeSorter.BytesFor(symbols) + (Writer.NeedsPlaces ? IndexForms.LocatingBytes(parsed.Parse) : 0);
         }
 
-        long selecting = TopPatterns.BytesFor(Math.Min(Mining.Top ?? 0, symbols), Databases)
+        return Math.Max(traversing, writing) + ResultBytes(shape) + SymbolBytes(shape);
+    }
+
+    /// <summary>What holds and selects the results, from the start of a traversal until they are written.</summary>
+    private long ResultBytes(TextShape shape)
+    {
+        long symbols = shape.Slots * Kind.Strands;
+        long selecting = TopPatterns.BytesFor(Math.Min(Mining!.Top ?? 0, symbols), Databases)
             + (Mining.Distinct ? DistinctEdges.BytesFor(shape, Mining.Buffers, Threads) : 0);
-        return Math.Max(traversing, writing) + Spool.BytesFor(Mining.Buffers.SpoolBytes, symbols) + selecting + Writer.HeldBytes(shape)
-            + SymbolBytes(shape) + ExtraBytes;
+        return Spool.BytesFor(Mining.Buffers.SpoolBytes, symbols) + selecting + Writer.HeldBytes(shape) + ExtraBytes;
     }
 
     /// <summary>The blocks and the dictionary are mined one after the other.</summary>

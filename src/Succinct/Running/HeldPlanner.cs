@@ -27,12 +27,6 @@ internal sealed class HeldPlanner(StagedInput input, MemoryModel model, Resource
 
     private ParsedSizes? Guess => _parse is { } parse ? ParsedSizes.Guess(parse, _shape, input.Kind.Strands) : null;
 
-    public Attempt<SequenceRun> PlanUndivided() => Plan(Whole, (plan, corpus, draft) => new SequenceRun(plan, corpus, draft));
-
-    /// <summary>Plans an undivided run where that fits, and otherwise parsed parts where those do.</summary>
-    public Attempt<PlannedRun> PlanWholeOrParts(MiningRequest request) => Plan<PlannedRun>(WholeOrParts, (plan, corpus, draft) =>
-        plan.Gathering is null ? new SequenceRun(plan, corpus, draft) : new SplitRun(plan, corpus, draft!, request, folder: null, limit));
-
     /// <summary>Plans parsed parts, and saves that choice in the work folder. The input must have been parsed.</summary>
     public Attempt<SplitRun> PlanParts(MiningRequest request, PartForm form, WorkFolder? folder)
     {
@@ -64,10 +58,9 @@ internal sealed class HeldPlanner(StagedInput input, MemoryModel model, Resource
         });
     }
 
-    private Attempt<TRun> Plan<TRun>(Func<ParsedSizes?, Plan> best, Func<Plan, Corpus, IndexDraft?, TRun> start)
-        where TRun : PlannedRun
+    public Attempt<SequenceRun> PlanUndivided()
     {
-        Plan guessed = best(Guess);
+        Plan guessed = Whole(Guess);
         if (!input.HoldsLetters)
         {
             return new(AfterOverflow(guessed));
@@ -77,12 +70,12 @@ internal sealed class HeldPlanner(StagedInput input, MemoryModel model, Resource
         bool isWorthMeasuring = guessed.Form == IndexForm.Parsed || (_parse?.SavesWork(_shape.Slots, _model.Databases) ?? false);
         if (!isWorthMeasuring || _model.PeakOfParsing(_shape, _parse!.Value) > limit.Bytes)
         {
-            return new(guessed.PeakBytes, guessed.PeakBytes <= limit.Bytes ? start(guessed, input.ToCorpus(), null) : null);
+            return new(guessed.PeakBytes, guessed.PeakBytes <= limit.Bytes ? new SequenceRun(guessed, input.ToCorpus(), null) : null);
         }
 
-        return WithMeasured<TRun>((corpus, draft, sizes) =>
+        return WithMeasured<SequenceRun>((corpus, draft, sizes) =>
         {
-            Plan plan = best(sizes);
+            Plan plan = Whole(sizes);
             if (plan.PeakBytes > limit.Bytes)
             {
                 return new(plan.PeakBytes);
@@ -90,11 +83,11 @@ internal sealed class HeldPlanner(StagedInput input, MemoryModel model, Resource
 
             if (plan.Form == IndexForm.Parsed)
             {
-                return new(plan.PeakBytes, start(plan, corpus, draft));
+                return new(plan.PeakBytes, new SequenceRun(plan, corpus, draft));
             }
 
             draft.Dispose();
-            return new(plan.PeakBytes, start(plan, corpus.WithText(IndexForms.Packed(corpus.Text)), null));
+            return new(plan.PeakBytes, new SequenceRun(plan, corpus.WithText(IndexForms.Packed(corpus.Text)), null));
         });
     }
 
@@ -104,13 +97,6 @@ internal sealed class HeldPlanner(StagedInput input, MemoryModel model, Resource
     private Plan Whole(ParsedSizes? sizes) => Planner.ForText(_model, _shape, sizes, resources, limit.Bytes);
 
     private Plan InParts(ParsedSizes sizes) => Planner.ForParsedParts(_model, _shape, sizes, resources, limit.Bytes);
-
-    private Plan WholeOrParts(ParsedSizes? sizes)
-    {
-        Plan whole = Whole(sizes);
-        bool triesParts = whole.PeakBytes > limit.Bytes && whole.Form == IndexForm.Parsed && sizes!.IsWithinLimits;
-        return triesParts && InParts(sizes!) is var parts && parts.PeakBytes < whole.PeakBytes ? parts : whole;
-    }
 
     /// <summary>Puts the parse together and measures its blocks. Both are freed unless a run takes them over.</summary>
     private Attempt<TRun> WithMeasured<TRun>(Func<Corpus, IndexDraft, ParsedSizes, Attempt<TRun>> plan)

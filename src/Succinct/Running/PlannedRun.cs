@@ -91,8 +91,7 @@ internal sealed class SequenceRun(Plan plan, Corpus corpus, IndexDraft? draft)
     /// <summary>Builds an index that the caller owns.</summary>
     public IndexedCorpus Build(Job job, bool isMinedOnce = false)
     {
-        IndexLayout layout = Plan.Parts[0].Layout;
-        IndexOptions options = layout.ToOptions(Plan.Threads) with { DefersLcp = isMinedOnce && layout.Form == IndexForm.Sampled };
+        IndexOptions options = Plan.Parts[0].Layout.ToOptions(Plan.Threads) with { DefersLcp = isMinedOnce, IsMinedOnce = isMinedOnce };
         return IndexedCorpus.Build(Corpus, OfCorpus, options, isPlanned: true, job, draft);
     }
 

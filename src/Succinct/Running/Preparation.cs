@@ -34,7 +34,7 @@ internal static class Preparation
             return reader.Undivided(input, RunRequest.ReadOnce(pipe.Name));
         }
 
-        (long bytes, PlannedRun? run) = reader.PlannerOf(input).PlanWholeOrParts(request);
+        (long bytes, PlannedRun? run) = reader.PlannerOf(input).PlanUndivided();
         return run ?? Splitting.InSampledParts(request, reader, input, folder: null, bytes);
     }
 

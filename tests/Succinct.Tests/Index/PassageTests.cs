@@ -110,7 +110,8 @@ public class PassageTests
         const long Entry = (1L << 44) - 3;
         BlockRow[] rows = [new() { Entry = Entry, Lcp = int.MaxValue - 1, Remaining = int.MaxValue }, new() { Entry = 1L << 32, Lcp = 1, Remaining = 2 }];
         using var stored = new StoredRows(new NativeBuffer<ulong>(StoredRows.WordsFor(2, 44, 31)), 2, 44, 31);
-        stored.Store(0, rows);
+        stored.Store(1, rows[1]);
+        stored.Store(0, rows[0]);
         var record = new PhraseRecord { FirstEntry = Entry, Flags = PhraseFlags.OwnReverse };
 
         Assert.Equal(rows, new[] { stored[0], stored[1] });

@@ -63,7 +63,8 @@ internal sealed record Study(string Alphabet, bool BothStrands, (int Database, s
         {
             var random = new Random((int)text.Length + rows.Count);
             using ParsedText parse = TextConversion.Parse(text, random.Triggers(), job);
-            using var parsed = ParsedIndex.Build(parse, indexOptions ?? new IndexOptions(), job);
+            indexOptions ??= new IndexOptions();
+            using IIndex parsed = random.Next(2) == 0 ? ParsedIndex.Build(parse, indexOptions, job) : new AlternatingIndex(parse, indexOptions, job, null);
             MiningBuffers small = options.Buffers with { RunBytes = random.Pick(1, 300, 1 << 16), MostRunsMerged = random.Pick(2, 1000) };
             Assert.Equal(rows, Mine(parsed, rule, options with { Buffers = small }, job));
         }

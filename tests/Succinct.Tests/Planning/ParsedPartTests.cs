@@ -107,7 +107,7 @@ public sealed class ParsedPartTests : IDisposable
     }
 
     [Fact]
-    public void EachPartOfALargeCohortNeedsLessThanTheWhole()
+    public void AnUndividedRunOfALargeCohortNeedsNoMoreThanItsParts()
     {
         var triggers = new Succinct.Text.Parsing.Triggers();
         var sizes = new Succinct.Index.ParsedSizes(new(triggers, 2_000_000, 200_000_000, 200_000_000), 1_500_000, 25_000_000, 100_000, 50_000_000, 200_000_000, 0);
@@ -117,7 +117,7 @@ public sealed class ParsedPartTests : IDisposable
 
         Succinct.Planning.Plan parts = Succinct.Planning.Planner.ForParsedParts(model, shape, sizes, resources, limit: 0);
 
-        Assert.True(parts.PeakBytes < Succinct.Planning.Planner.ForText(model, shape, sizes, resources, limit: 0).PeakBytes);
+        Assert.True(parts.PeakBytes >= Succinct.Planning.Planner.ForText(model, shape, sizes, resources, limit: 0).PeakBytes);
         Assert.All(parts.Parts, part => Assert.True(parts.Gathering!.Value.Bytes <= part.Bytes));
     }
 

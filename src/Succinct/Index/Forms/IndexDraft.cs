@@ -18,10 +18,12 @@ internal sealed class IndexDraft : IDisposable
     public ParsedSizes Measure(int documents, Job job) => ParsedCost.Measure(_graph!, documents, job);
 
     /// <summary>Builds an index that the caller owns. The first call uses up the draft, and any later one starts afresh.</summary>
-    public IIndex Build(IndexOptions options, Job job) => ParsedIndex.Build(_text, options, job, Interlocked.Exchange(ref _graph, null));
+    public IIndex Build(IndexOptions options, Job job) =>
+        options.IsMinedOnce ? BuildByHalves(options, job) : ParsedIndex.Build(_text, options, job, Interlocked.Exchange(ref _graph, null));
 
-    /// <summary>The same for the blocks alone.</summary>
-    public IPhraseBlocks BuildBlocks(Job job) => StoredBlocks.Build(_text, job, Interlocked.Exchange(ref _graph, null));
+    /// <summary>The same for an index that holds one half at a time, and builds nothing until it is used.</summary>
+    public IPhraseIndex BuildByHalves(IndexOptions options, Job job) =>
+        new AlternatingIndex(_text, options, new Job(job.Threads, cancellation: job.Cancellation), Interlocked.Exchange(ref _graph, null));
 
     public void Dispose() => Interlocked.Exchange(ref _graph, null)?.Dispose();
 }

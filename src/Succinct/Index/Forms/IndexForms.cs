@@ -82,9 +82,6 @@ internal static class IndexForms
     /// <summary>Builds the sampled form of a packed text.</summary>
     public static ISuffixArray BuildSuffixArray(IText text, IndexOptions options, Job job) => SampledIndexBuilder.Build((PackedText)text, options, job);
 
-    /// <summary>Builds the half of the parsed form that <see cref="IndexDraft.BuildBlocks"/> leaves out.</summary>
-    public static ISuffixArray BuildDictionary(ParsedText text, IndexOptions options, Job job) => ParsedIndex.BuildDictionary(text, options, job);
-
     private static ParsedText Parsed(IText text, Triggers triggers, Job job)
     {
         if (text is not ParsedText parse)

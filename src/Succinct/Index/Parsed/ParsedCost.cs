@@ -64,7 +64,7 @@ internal static class ParsedCost
 
         // Planning builds the graph, whatever is built after it.
         long rows = hasBlocks ? StoredRows.BytesFor(sizes.StoredRows, parse.Entries * kind.Strands, sizes.LongestSegment) : 0;
-        long sorting = hasBlocks ? StoredRowSorter.BytesFor(sizes.StoredRows, rows, parse.Phrases) : 0;
+        long sorting = hasBlocks ? StoredRowSorter.BytesFor(sizes, kind.Strands) : 0;
         long linked = BlockGraph.BytesFor(sizes, kind.Strands) + Math.Max(BlockGraphBuilder.BytesFor(parse.Phrases, kind.Strands), sorting);
         return SampledCost.Layouts(dictionary, kind, sampleRate, threads, DefaultRate(parse, isKept), hasLcp: sizes.HasLongPhrases)
             .Take(hasDictionary ? int.MaxValue : 1)

@@ -24,7 +24,7 @@ internal static class ParsedSections
         writer.Add(Section.Passages, parse.Passages);
         writer.Add(Section.Pool, parse.Pool.Buffer);
         writer.Add(Section.Quotes, parse.Quotes.Buffer);
-        SampledSections.AddTo(writer, index.Dictionary, frequencies: null, withLcp: dictionary.HasLongPhrases);
+        SampledSections.AddTo(writer, index.Search.Dictionary, frequencies: null, withLcp: dictionary.HasLongPhrases);
         writer.Add<RowSettings>(Section.RowSizes, [new(rows.Count, rows.EntryBits, rows.LetterBits)]);
         writer.Add(Section.Rows, rows.Words);
     }
@@ -52,7 +52,7 @@ internal static class ParsedSections
         bool isPlain = file.Version == IndexFormat.PlainParseVersion;
         var blocks = new StoredBlocks(text, isPlain ? PlainParseSections.LoadRows(file) : LoadRows(file, text));
         PackedArray? places = isPlain ? PlainParseSections.LoadUses(file, text) : null;
-        return new ParsedIndex(text, blocks, SampledSections.Load(file, text.Dictionary.Text, settings), places)
+        return new ParsedIndex(text, blocks, new PhraseSearch(text, SampledSections.Load(file, text.Dictionary.Text, settings), places))
         {
             OlderSections = isPlain ? PlainParseSections.Components(file) : [],
         };

@@ -8,7 +8,7 @@ namespace Succinct.Index.Parsed;
 /// dictionary finds the phrases that hold the head. Each use of such a phrase is an occurrence if the rest of the string
 /// follows it.
 /// </remarks>
-internal sealed class PhraseOccurrences(ParsedIndex index) : IOccurrenceReader
+internal sealed class PhraseOccurrences(PhraseSearch index) : IOccurrenceReader
 {
     private const int Capacity = 1024;
 

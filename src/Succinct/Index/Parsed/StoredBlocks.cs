@@ -11,7 +11,7 @@ namespace Succinct.Index.Parsed;
 /// </remarks>
 /// <param name="text">The parse, which it does not own.</param>
 /// <param name="rows">The rows, which it takes over.</param>
-internal sealed class StoredBlocks(ParsedText text, StoredRows rows) : IPhraseBlocks
+internal sealed class StoredBlocks(ParsedText text, StoredRows rows) : IDisposable
 {
     private BlockGraph? _spareGraph;
 
@@ -53,9 +53,14 @@ internal sealed class StoredBlocks(ParsedText text, StoredRows rows) : IPhraseBl
 
     public void VisitBlocks(Job job, Action<PhraseBlock, int> visit)
     {
-        using BlockGraph graph = TakeGraph(job);
-        using var blocks = new BlockStream(graph, rows);
-        blocks.Run(job, visit);
+        using (BlockGraph graph = TakeGraph(job))
+        using (var blocks = new BlockStream(graph, rows))
+        {
+            blocks.Run(job, visit);
+        }
+
+        // The waiting rows came from malloc, which would keep their pages.
+        Pages.TrimHeap();
     }
 
     public void FreeGraph() => Interlocked.Exchange(ref _spareGraph, null)?.Dispose();

@@ -1,9 +1,7 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Succinct.Basics;
 using Succinct.Bits;
 using Succinct.Index.Sampled.Construction;
-using Succinct.Text;
 using Succinct.Text.Parsing;
 
 namespace Succinct.Index.Parsed;
@@ -16,8 +14,6 @@ namespace Succinct.Index.Parsed;
 /// </remarks>
 internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDisposable
 {
-    private const int EntriesPerTask = 1 << 18;
-    private const int EntriesAtOnce = 1 << 10;
     private const int BlocksPerTask = 256;
     private const int RowsPerTask = 1 << 11;
 
@@ -26,36 +22,47 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
     private readonly AllocationGroup _memory = new();
 
     // The stored entries in text order. A leg is known by its index here.
-    private long* _entries;
-    private int* _remaining;
+    private PackedArray _entries = null!;
     private int* _names;
     private int* _order;
     private int* _lcps;
 
-    /// <summary>A leg has an entry, its remaining letters and a place in the order. Its name and two buckets give way to its LCP and its row.</summary>
-    public static long BytesFor(long legs, long rowBytes, long phrases) =>
-        ((sizeof(long) + (3 * sizeof(int))) * legs) + Math.Max(2 * sizeof(int) * Math.Max(legs * 3 / 2, phrases), rowBytes);
+    // For each name the letters of its legs, or zero until they are needed.
+    private int* _lettersOfName;
+
+    /// <summary>A leg has two numbers throughout. Its entry, its place in the order and what its name takes give way to its row.</summary>
+    /// <remarks>The most that the names take is two buckets for each, where no two legs are equal.</remarks>
+    public static long BytesFor(ParsedSizes sizes, int strands)
+    {
+        (long legs, long entries, long phrases) = (sizes.StoredRows, sizes.Parse.Entries * strands, 2 * sizes.Parse.Phrases);
+        long sorting = (legs * Word.WidthOf(entries) / 8) + (sizeof(int) * Math.Max(2 * legs, phrases));
+        return phrases + (2 * sizeof(int) * legs) + Math.Max(sorting, StoredRows.BytesFor(legs, entries, sizes.LongestSegment));
+    }
 
     public StoredRows Sort()
     {
-        _entries = _memory.Allocate<long>(_count).Pointer;
-        _remaining = _memory.Allocate<int>(_count).Pointer;
-        NativeBuffer<int> names = _memory.Allocate<int>(_count);
-        _names = names.Pointer;
-        _order = _memory.Allocate<int>(_count).Pointer;
-        ListLegs();
-        GroupByFirstPhrase();
-        job.ForEach((graph.Count + BlocksPerTask - 1) / BlocksPerTask, task => NameLegs(task * BlocksPerTask));
-        job.Report(Phase.SortingParse, 0.5);
-        InducedSorter.Sort(_names, _count, alphabetSize: _count, _order, scratch: []);
-        _lcps = _memory.Allocate<int>(_count).Pointer;
-        FindLcps();
-        names.Dispose();
+        using var legs = new LegLister(graph, job);
+        _names = _memory.Allocate<int>(_count).Pointer;
+        using (_entries = new PackedArray(_count, Word.WidthOf(Math.Max(1, _text.Entries))))
+        using (var order = new NativeBuffer<int>(_count))
+        {
+            _order = order.Pointer;
+            legs.List(findsRemaining: false, (first, entries, _) => _entries.Store(first, entries));
+            GroupByFirstPhrase();
+            job.ForEach((graph.Count + BlocksPerTask - 1) / BlocksPerTask, task => NameLegs(task * BlocksPerTask));
+            job.Report(Phase.SortingParse, 0.5);
+            int names = CloseGapsInNames();
+            InducedSorter.Sort(_names, _count, names, _order, scratch: []);
+            FindLcps(names);
+
+            // From here on, each leg's row stands in place of its name.
+            job.ForEachItem(_count, RowsPerTask, row => _names[_order[row]] = row);
+        }
 
         var rows = StoredRows.For(_text, _count);
         try
         {
-            job.ForEach((int)((_count + (RowsPerTask - 1L)) / RowsPerTask), task => Store(task * RowsPerTask, rows));
+            legs.List(findsRemaining: true, (first, entries, remaining) => Store(first, entries, remaining, rows));
             return rows;
         }
         catch
@@ -67,73 +74,35 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
 
     public void Dispose() => _memory.Dispose();
 
-    /// <summary>Each task reads some forward entries, and lists their legs on both strands.</summary>
-    private void ListLegs()
+    /// <summary>A cohort has few distinct legs, so consecutive names make the buckets of induced sorting few.</summary>
+    /// <returns>The number of names.</returns>
+    [MethodImpl(Kernel.Loop)]
+    private int CloseGapsInNames()
     {
-        // For each phrase, whether its block is stored. This is small enough to stay in cache.
-        using var isStored = new NativeBuffer<byte>(graph.Links.Length);
-        job.ForEachItem(isStored.Length, BlockGraph.ItemsPerTask, phrase =>
-            isStored[phrase] = graph.Links[phrase].StartBlock != BlockGraph.NoBlock && !graph.IsDerived(phrase) ? (byte)1 : (byte)0);
-        var before = new (int Forward, int Reverse)[((_text.ForwardEntries + EntriesPerTask - 1) / EntriesPerTask) + 1];
-        job.ForEach(before.Length - 1, task => before[task + 1] = VisitLegs(task, isStored.Pointer, default, lists: false));
-        for (int task = 1; task < before.Length; task++)
+        int names = 0;
+        for (int row = 0; row < _count; row++)
         {
-            before[task] = (before[task].Forward + before[task - 1].Forward, before[task].Reverse + before[task - 1].Reverse);
+            ref int name = ref _names[_order[row]];
+            names += 1 - (int)Branchless.OneIfLess(name, row);
+            name = names - 1;
         }
 
-        Debug.Assert(before[^1].Forward + before[^1].Reverse == _count);
-        job.ForEach(before.Length - 1, task => VisitLegs(task, isStored.Pointer, before[task], lists: true));
+        return names;
     }
 
-    /// <summary>Adds a task's legs to the counts of each strand, and lists them if asked to. Those of the reverse strand fill the list from its end.</summary>
     [MethodImpl(Kernel.Loop)]
-    private (int Forward, int Reverse) VisitLegs(int task, byte* isStored, (int Forward, int Reverse) legs, bool lists)
+    private void Store(long firstLeg, ReadOnlySpan<long> entries, ReadOnlySpan<int> remaining, StoredRows stored)
     {
-        (PhraseDictionary dictionary, SegmentMap segments) = (_text.Dictionary, _text.Segments);
-        Span<int> phrases = stackalloc int[EntriesAtOnce];
-        long entry = (long)task * EntriesPerTask, end = Math.Min(_text.ForwardEntries, entry + EntriesPerTask), position = _text.StartOf(entry);
-        for (int mirrors = segments.BothStrands ? 1 : 0; entry < end;)
+        int* rows = _names + firstLeg;
+        for (int i = 0; i < entries.Length; i++)
         {
-            phrases = phrases[..(int)Math.Min(EntriesAtOnce, end - entry)];
-            _text.ReadPhrases(entry, phrases);
-            foreach (int phrase in phrases)
-            {
-                int forward = isStored[phrase], reverse = isStored[dictionary.Mirror(phrase)] & mirrors;
-                if (lists)
-                {
-                    if (forward != 0)
-                    {
-                        List(legs.Forward, entry, position);
-                    }
-
-                    if (reverse != 0)
-                    {
-                        List(_count - 1 - legs.Reverse, _text.Entries - 1 - entry, segments.Opposite(position, dictionary.LengthOf(phrase)));
-                    }
-
-                    position += dictionary.AdvanceOf(phrase);
-                }
-
-                (legs, entry) = ((legs.Forward + forward, legs.Reverse + reverse), entry + 1);
-            }
+            stored.Prefetch(rows[i]);
         }
 
-        return legs;
-    }
-
-    private void List(int leg, long entry, long position) => (_entries[leg], _remaining[leg]) = (entry, _text.Segments.LettersFrom(position));
-
-    [MethodImpl(Kernel.Loop)]
-    private void Store(int firstRow, StoredRows stored)
-    {
-        Span<BlockRow> rows = stackalloc BlockRow[Math.Min(RowsPerTask, _count - firstRow)];
-        for (int i = 0; i < rows.Length; i++)
+        for (int i = 0; i < entries.Length; i++)
         {
-            int leg = _order[firstRow + i];
-            rows[i] = new BlockRow { Entry = _entries[leg], Lcp = _lcps[leg], Remaining = _remaining[leg] };
+            stored.Store(rows[i], new BlockRow { Entry = entries[i], Lcp = _lcps[firstLeg + i], Remaining = remaining[i] });
         }
-
-        stored.Store(firstRow, rows);
     }
 
     /// <summary>The legs of one phrase come in no fixed order, and the final order does not depend on it.</summary>
@@ -260,8 +229,12 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
         }
     }
 
-    private void FindLcps()
+    private void FindLcps(int names)
     {
+        using var lettersOfName = new NativeBuffer<int>(names);
+        _lettersOfName = lettersOfName.Pointer;
+        _lcps = _memory.Allocate<int>(_count).Pointer;
+
         // Until its LCP is known, each leg's slot holds the leg in the row before it.
         job.ForEachItem(_count, RowsPerTask, row => _lcps[_order[row]] = row == 0 ? -1 : _order[row - 1]);
         int tasks = 8 * job.Threads;
@@ -271,23 +244,32 @@ internal sealed unsafe class StoredRowSorter(BlockGraph graph, Job job) : IDispo
     [MethodImpl(Kernel.Loop)]
     private void FindLcps(int firstLeg, int endLeg)
     {
-        for (int leg = firstLeg, shared = 0; leg < endLeg; leg++, shared = Math.Max(0, shared - 1))
+        // The legs that are known to be shared, and their letters.
+        for (int leg = firstLeg, shared = 0, letters = 0; leg < endLeg; leg++)
         {
             int other = _lcps[leg];
             if (other < 0)
             {
-                _lcps[leg] = shared = 0;
+                _lcps[leg] = shared = letters = 0;
                 continue;
             }
 
-            while (_names[leg + shared] == _names[other + shared])
+            for (; _names[leg + shared] == _names[other + shared]; shared++)
             {
-                shared++;
+                letters += LettersOf(leg + shared);
             }
 
-            int lettersOfSharedLegs = _remaining[leg] - _remaining[leg + shared];
-            _lcps[leg] = lettersOfSharedLegs + LettersShared(_entries[leg + shared], _entries[other + shared]);
+            _lcps[leg] = letters + LettersShared(_entries[leg + shared], _entries[other + shared]);
+            (shared, letters) = shared == 0 ? (0, 0) : (shared - 1, letters - LettersOf(leg));
         }
+    }
+
+    /// <summary>For a leg that does not end its segment. Threads that race here write the same number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int LettersOf(int leg)
+    {
+        ref int letters = ref _lettersOfName[_names[leg]];
+        return letters > 0 ? letters : letters = (int)(_text.StartOf(_entries[leg + 1]) - _text.StartOf(_entries[leg]));
     }
 
     /// <summary>For two entries whose legs differ, or end their segments.</summary>

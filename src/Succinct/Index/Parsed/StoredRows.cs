@@ -45,19 +45,18 @@ internal sealed unsafe record StoredRows(NativeBuffer<ulong> Words, long Count, 
         }
     }
 
-    /// <summary>Fills some rows. Other threads may fill those beside them.</summary>
-    [MethodImpl(Kernel.Loop)]
-    public void Store(long firstRow, ReadOnlySpan<BlockRow> rows)
+    /// <summary>Fills a row. Other threads may fill those beside it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(long index, in BlockRow row)
     {
-        var writer = new SharedBitWriter(Words, firstRow * RowBits);
-        foreach (ref readonly BlockRow row in rows)
-        {
-            writer.Write((ulong)row.Entry, EntryBits);
-            writer.Write((uint)row.Lcp | ((ulong)row.Remaining << LetterBits), 2 * LetterBits);
-        }
-
+        var writer = new SharedBitWriter(Words, index * RowBits);
+        writer.Write((ulong)row.Entry, EntryBits);
+        writer.Write((uint)row.Lcp | ((ulong)row.Remaining << LetterBits), 2 * LetterBits);
         writer.Finish();
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(long row) => Cache.Prefetch(Words.Pointer + ((row * RowBits) >> 6), 2 * sizeof(ulong));
 
     public void Dispose() => Words.Dispose();
 

@@ -50,12 +50,8 @@ internal sealed class ParsedParts(Plan plan, Corpus corpus, Lifetime ofCorpus, I
     protected override void Mine(int part, Stream stream, Job job)
     {
         using Lifetime.Hold hold = ofCorpus.Enter();
-        bool isBlocks = Planner.ParsedParts[part] == ParsedHalves.Blocks;
-        using IPhraseBlocks? blocks = isBlocks ? draft.BuildBlocks(job) : null;
-        draft.Dispose();
-        IndexOptions options = plan.Parts[part].Layout.ToOptions(plan.Threads);
-        using ISuffixArray? dictionary = isBlocks ? null : IndexForms.BuildDictionary(_text, options, job);
-        PatternTable.Write(PhraseTraversal.Run(_text, dictionary, blocks, Task, job), new TableOutput(stream, HeaderOf(part)));
+        using IPhraseIndex index = draft.BuildByHalves(plan.Parts[part].Layout.ToOptions(plan.Threads), job);
+        PatternTable.Write(PhraseTraversal.Run(index, Planner.ParsedParts[part], Task, job), new TableOutput(stream, HeaderOf(part)));
     }
 
     protected override Findings Combine(Table[] tables, ReadReport report, AllocationGroup owned, Job job)

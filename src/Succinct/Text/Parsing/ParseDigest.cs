@@ -34,7 +34,7 @@ internal static class ParseDigest
             Span<int> some = phrases.AsSpan(0, (int)Math.Min(EntriesAtOnce, text.ForwardEntries - done));
             text.ReadPhrases(done, some);
             using var packed = new PackedArray(some.Length, PackedParse.WidthFor(text.Dictionary.Count));
-            packed.Store(0, MemoryMarshal.Cast<int, uint>(some));
+            packed.Store(0, some);
             Append(hash, packed.Buffer, packed.Buffer.Length);
         }
     }

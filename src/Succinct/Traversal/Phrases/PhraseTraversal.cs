@@ -1,11 +1,10 @@
 using Succinct.Basics;
-using Succinct.Bits;
 using Succinct.Index;
 using Succinct.Text.Parsing;
 
 namespace Succinct.Traversal.Phrases;
 
-/// <summary>Traverses a parsed index on all threads: first the blocks, and then the dictionary for the strings without a trigger.</summary>
+/// <summary>Traverses a parsed index on all threads: the blocks for the strings with a trigger, and the dictionary for the others.</summary>
 internal sealed class PhraseTraversal
 {
     private readonly ParsedText _text;
@@ -22,32 +21,32 @@ internal sealed class PhraseTraversal
         _rowsDone = job.Meter(Phase.Mining, Math.Max(1, rows));
     }
 
-    /// <summary>The kept edges in lexicographic order, of the halves of the index that are given.</summary>
-    public static IEnumerable<KeptEdge> Run(ParsedText text, ISuffixArray? dictionary, IPhraseBlocks? blocks, MiningTask task, Job job)
+    /// <summary>The kept edges of some halves of an index, in lexicographic order.</summary>
+    public static IEnumerable<KeptEdge> Run(IPhraseIndex index, ParsedHalves halves, MiningTask task, Job job)
     {
-        job.Report(Phase.Mining, 0);
+        ParsedText text = index.Parse;
         using var sorter = new EdgeSorter(text, task);
-        long rows = (dictionary?.Text.Length ?? 0) + (blocks is null ? 0 : text.Entries);
-        new PhraseTraversal(text, rows, task, sorter, job).Traverse(dictionary, blocks);
+        long rows = (halves.HasFlag(ParsedHalves.Dictionary) ? text.Dictionary.Text.Length : 0) + (halves.HasFlag(ParsedHalves.Blocks) ? text.Entries : 0);
+        new PhraseTraversal(text, rows, task, sorter, job).Traverse(index, halves);
         foreach (KeptEdge kept in sorter.InOrder(job))
         {
             yield return kept;
         }
     }
 
-    private void Traverse(ISuffixArray? dictionary, IPhraseBlocks? blocks)
+    private void Traverse(IPhraseIndex index, ParsedHalves halves)
     {
-        if (blocks is not null && _selection.MaxLength >= _text.Dictionary.Triggers.Length)
+        ParsedHalves first = index.StartsWithBlocks ? ParsedHalves.Blocks : ParsedHalves.Dictionary;
+        foreach (ParsedHalves half in (ParsedHalves[])[halves & first, halves & ~first])
         {
-            MineBlocks(blocks);
-        }
-
-        blocks?.FreeGraph();
-        if (dictionary is not null)
-        {
-            // The blocks' waiting rows came from malloc, which would keep their pages.
-            Pages.TrimHeap();
-            MineDictionary(dictionary);
+            if (half == ParsedHalves.Blocks && _selection.MaxLength >= _text.Dictionary.Triggers.Length)
+            {
+                MineBlocks(index);
+            }
+            else if (half == ParsedHalves.Dictionary)
+            {
+                index.VisitDictionary(_job, MineDictionary);
+            }
         }
 
         _job.ForEach(_runs.Length, worker => _runs[worker]?.Flush());
@@ -56,14 +55,14 @@ internal sealed class PhraseTraversal
 
     private EdgeRuns RunsOf(int worker) => _runs[worker] ??= new EdgeRuns(_text, _task, _sorter);
 
-    private void MineBlocks(IPhraseBlocks blocks)
+    private void MineBlocks(IPhraseIndex index)
     {
         const int RowsPerReport = 1 << 16;
         using var miners = new PerWorker<BlockMiner>(_job, worker => new BlockMiner(_text, _task, RunsOf(worker)));
 
         // The counters lie a cache line apart.
         int[] unreported = new int[16 * _job.Threads];
-        blocks.VisitBlocks(_job, (block, worker) =>
+        index.VisitBlocks(_job, (block, worker) =>
         {
             miners[worker].Mine(block);
             if ((unreported[16 * worker] += block.Rows.Length) >= RowsPerReport)
@@ -76,6 +75,7 @@ internal sealed class PhraseTraversal
 
     private void MineDictionary(ISuffixArray dictionary)
     {
+        _rowsDone(0);
         var trie = new PrefixTrie(dictionary, _job.Threads, _task.DatabaseOfDocument.Length);
         using var phrases = new PhraseDocuments(_text, _task, _job);
         using var finder = new PhraseFinder(_text.Dictionary, phrases, _job);
