@@ -12,5 +12,8 @@ internal readonly record struct Locus(long Position, int Length, long FirstRow, 
     /// <summary>Its occurrences in each document, packed, where the traversal that found it was asked to carry them.</summary>
     public byte[]? Documents { get; init; }
 
+    /// <summary>Packed bases that start with the whole string, where a traversal carried them. They spare reading it from the text.</summary>
+    public ulong[]? Bases { get; init; }
+
     public long EndRow => FirstRow + Occurrences;
 }

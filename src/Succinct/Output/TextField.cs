@@ -43,6 +43,13 @@ internal sealed class TextField(string special, string specialAtStart, bool isJs
     public void Write(IText text, in Locus locus, OutputBuffer output)
     {
         Span<byte> letters = stackalloc byte[PartBytes];
+        if (locus.Bases is { } bases)
+        {
+            Opening.Spell(bases, letters);
+            output.Write(letters[..locus.Length]);
+            return;
+        }
+
         (long start, int length) = text.Printed(locus.Position, locus.Length);
         for (int done = 0; done < length;)
         {

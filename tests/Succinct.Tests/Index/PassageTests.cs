@@ -1,3 +1,4 @@
+using System.Text;
 using Succinct.Basics;
 using Succinct.Bits;
 using Succinct.Index;
@@ -44,6 +45,66 @@ public class PassageTests
             Assert.Equal(holders, copies.SelectMany(copy => EntriesOf(uses, copy, random.Next(1, 5))).Order());
         }
     });
+
+    [Fact]
+    public void OpeningsSpellAndOrderAsTheirStringsDo() => Seeded.Check(60, random =>
+    {
+        using PackedText packed = Texts.Pack(random.Family(Texts.Dna, 3, 300), Texts.Dna, bothStrands: true);
+        using ParsedText text = TextConversion.Parse(packed, random.Pick(random.Triggers(), new Triggers()), new Job(1));
+        List<(Opening Opening, string Letters)> strings = [];
+        for (int segment = 0; segment < packed.Segments.Count; segment++)
+        {
+            long start = packed.Segments.StartOf(segment);
+            int length = random.Next(packed.Segments.LettersFrom(start)) + 1;
+            Opening opening = text.OpeningAt(text.PlaceOf(start), length);
+            byte[] expected = new byte[Math.Min(length, Opening.MostBases)], spelt = new byte[Opening.MostBases];
+            packed.CopyLetters(start, expected);
+            Opening.Spell(opening, spelt);
+
+            Assert.Equal(Encoding.ASCII.GetString(expected).PadRight(Opening.MostBases, 'A'), Encoding.ASCII.GetString(spelt));
+            strings.Add((opening, Encoding.ASCII.GetString(expected)));
+        }
+
+        foreach (((Opening first, string firstLetters), (Opening second, string secondLetters)) in strings.SelectMany(_ => strings, ValueTuple.Create))
+        {
+            int count = Math.Min(firstLetters.Length, secondLetters.Length);
+            Assert.Equal(Math.Sign(string.CompareOrdinal(firstLetters[..count], secondLetters[..count])), Math.Sign(Opening.Compare(first, second, count)));
+        }
+    });
+
+    [Fact]
+    public void AnIndexForOneQuestionFreesEachHalfUnlessItIsBeingRead()
+    {
+        var job = new Job(1);
+        string genome = new Random(1).Letters(Texts.Dna, 5000);
+        using PackedText packed = Texts.Pack([genome, genome, genome[..^100]], Texts.Dna);
+        using ParsedText text = TextConversion.Parse(packed, new Triggers(), job);
+        using var ledger = NativeLedger.Open();
+        using var index = new AlternatingIndex(text, new IndexOptions(), job, linked: null);
+        long BytesAfterBlocks()
+        {
+            index.VisitBlocks(job, (_, _) => { });
+            return ledger.LiveBytes;
+        }
+
+        long blocks = BytesAfterBlocks();
+        index.VisitDictionary(job, _ => { });
+        (long dictionary, bool startsWithBlocks) = (ledger.LiveBytes, index.StartsWithBlocks);
+        using (IOccurrenceReader reader = index.OpenOccurrences())
+        {
+            reader.MoveTo([new Locus(1000, 200, Locus.Unknown, 3)]);
+            Assert.Equal((false, blocks, true), (startsWithBlocks, BytesAfterBlocks(), index.StartsWithBlocks));
+            Assert.True(reader.ReadDocuments(out _));
+            Assert.True(BytesAfterBlocks() > blocks + dictionary);
+            reader.MoveTo([new Locus(1000, 200, Locus.Unknown, 3)]);
+            Assert.True(reader.Read(out ReadOnlySpan<long> positions, out _));
+            Assert.Equal([1000, 6001, 11002], positions.ToArray().Order());
+        }
+
+        Assert.Equal(blocks, BytesAfterBlocks());
+        index.VisitDictionary(job, _ => { });
+        Assert.Equal(dictionary, ledger.LiveBytes);
+    }
 
     [Fact]
     public void CopiesOnEitherStrandShareTheirPassages()

@@ -205,19 +205,21 @@ internal sealed unsafe class ParsedText : IText
         }
     }
 
-    /// <summary>The codes of up to <see cref="PackedText.BasesPerWindow"/> letters, the first in the low bits.</summary>
-    public ulong CodesAt(ParsePlace place, int count)
+    /// <summary>The first bases of a stretch within one segment.</summary>
+    public Opening OpeningAt(ParsePlace place, int length)
     {
-        ulong codes = 0;
+        Opening opening = default;
         (long entry, int offset) = place;
-        for (int done = 0; done < count; entry++, offset = _overlap)
+        for (int done = 0, count = Math.Min(length, Opening.MostBases); done < count; entry++, offset = _overlap)
         {
-            int phrase = PhraseAt(entry), taken = Math.Min(count - done, Dictionary.LengthOf(phrase) - offset);
-            codes |= (Dictionary.Text.Window(Dictionary.StartOf(phrase) + offset) & Word.Below(2 * taken)) << (2 * done);
-            done += taken;
+            int phrase = PhraseAt(entry), end = done + Math.Min(count - done, Dictionary.LengthOf(phrase) - offset);
+            for (long start = Dictionary.StartOf(phrase) + offset - done; done < end; done = Math.Min(end, done + PackedText.BasesPerWindow))
+            {
+                opening.Put(done, Bases.First(Dictionary.Text.Window(start + done), Math.Min(end - done, PackedText.BasesPerWindow)));
+            }
         }
 
-        return codes;
+        return opening;
     }
 
     public int CompareStrands(long start, int length) => CompareStrands(PlaceOf(start), length);

@@ -22,11 +22,14 @@ internal readonly record struct KeptEdge(Edge Edge, int[] Frequencies)
     /// <inheritdoc cref="Locus.Documents"/>
     public byte[]? Documents { get; init; }
 
+    /// <inheritdoc cref="Locus.Bases"/>
+    public ulong[]? Bases { get; init; }
+
     /// <summary>Its frequencies in the cells of strata, once <see cref="Frequencies"/> has their sums.</summary>
     public int[]? Cells { get; init; }
 
     /// <summary>Whether it is known to hold no string of the wrong strand.</summary>
     public bool IsWantedStrand { get; init; }
 
-    public Locus LocusOf(int length) => new(Edge.Position, length, Edge.FirstRow, Edge.Occurrences) { Documents = Documents };
+    public Locus LocusOf(int length) => new(Edge.Position, length, Edge.FirstRow, Edge.Occurrences) { Documents = Documents, Bases = Bases };
 }

@@ -37,7 +37,8 @@ internal sealed class EdgeRuns(ParsedText text, MiningTask task, EdgeSorter sort
 
     /// <summary>Offers a string to the sink, and tells whether that took it.</summary>
     public bool GoesToSink(ParsePlace place, Lengths lengths, in Counts counts, DocumentSet documents) =>
-        _sink!(new HeldString(Spot.At(place, text), lengths.Longest, KeyOf(place, lengths), counts.Frequencies, documents));
+        _sink!(new HeldString(
+            Spot.At(place, text), lengths.Longest, KeyOf(text.OpeningAt(place, KeyLetters(lengths)), lengths), counts.Frequencies, documents));
 
     /// <summary>Whether to add an edge that passes. One with several strings may hold both strands, and is always added.</summary>
     public bool Wants(ParsePlace place, Lengths lengths, in Counts counts) =>
@@ -47,7 +48,7 @@ internal sealed class EdgeRuns(ParsedText text, MiningTask task, EdgeSorter sort
 
     public void Add(ParsePlace place, Lengths lengths, in Counts counts, ReadOnlySpan<byte> documents)
     {
-        var header = new EdgeHeader(KeyOf(place, lengths), place, counts.Occurrences, lengths, documents.Length);
+        var header = new EdgeHeader(text.OpeningAt(place, lengths.Longest), place, text.PositionOf(place), counts.Occurrences, lengths, documents.Length);
         int bytes = header.RecordBytes(task.Databases);
         if (_filled + bytes > _records.Length)
         {
@@ -59,7 +60,7 @@ internal sealed class EdgeRuns(ParsedText text, MiningTask task, EdgeSorter sort
         MemoryMarshal.Write(record, header);
         MemoryMarshal.AsBytes(counts.Frequencies).CopyTo(record[EdgeHeader.Bytes..]);
         documents.CopyTo(record[^documents.Length..]);
-        _keys.Add(new SortKey(header.Key, _filled));
+        _keys.Add(new SortKey(KeyOf(header.Opening, lengths), _filled));
         _filled += bytes;
         Totals += StringTotals.Of(lengths.Shortest, lengths.Longest, counts.Occurrences, counts.Frequencies)
             .OnOneStrand(text.Segments.BothStrands && lengths.Shortest < lengths.Longest);
@@ -91,13 +92,12 @@ internal sealed class EdgeRuns(ParsedText text, MiningTask task, EdgeSorter sort
         _filled = 0;
     }
 
-    private EdgeHeader HeaderAt(int offset) => MemoryMarshal.Read<EdgeHeader>(_records.AsSpan(offset));
+    private static int KeyLetters(Lengths lengths) => Math.Min(lengths.Shortest, PackedText.BasesPerWindow);
 
-    private ulong KeyOf(ParsePlace place, Lengths lengths)
-    {
-        int letters = Math.Min(lengths.Shortest, PackedText.BasesPerWindow);
-        return Bases.Reverse(text.CodesAt(place, letters)) | (uint)letters;
-    }
+    /// <summary>The first letters of the shortest string, the first in the high bits, and in the low byte how many they are.</summary>
+    private static ulong KeyOf(in Opening opening, Lengths lengths) => Bases.Reverse(Bases.First(opening[0], KeyLetters(lengths))) | (uint)KeyLetters(lengths);
+
+    private ref readonly EdgeHeader HeaderAt(int offset) => ref MemoryMarshal.AsRef<EdgeHeader>(_records.AsSpan(offset));
 
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
     private readonly record struct SortKey(ulong Key, int Offset) : IComparable<SortKey>

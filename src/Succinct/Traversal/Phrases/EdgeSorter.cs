@@ -2,19 +2,25 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Succinct.Basics;
 using Succinct.Index;
+using Succinct.Text;
 using Succinct.Text.Parsing;
 
 namespace Succinct.Traversal.Phrases;
 
 /// <summary>The start of a found edge's record. Its frequencies follow, and then its packed documents.</summary>
-/// <param name="Key">Its first letters, the first in the high bits, and in the low byte how many they are.</param>
-/// <param name="Place">Where one occurrence starts.</param>
-/// <param name="Occurrences">As in <see cref="Edge"/>.</param>
-/// <param name="Lengths">The lengths of its strings.</param>
-/// <param name="DocumentBytes">The size of its packed documents.</param>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
-internal readonly record struct EdgeHeader(ulong Key, ParsePlace Place, long Occurrences, Lengths Lengths, int DocumentBytes)
+internal readonly struct EdgeHeader(Opening opening, ParsePlace place, long position, long occurrences, Lengths lengths, int documentBytes)
 {
+    /// <summary>The first bases of its longest string.</summary>
+    public readonly Opening Opening = opening;
+
+    /// <summary>Where one occurrence starts.</summary>
+    public readonly ParsePlace Place = place;
+    public readonly long Position = position;
+    public readonly long Occurrences = occurrences;
+    public readonly Lengths Lengths = lengths;
+    public readonly int DocumentBytes = documentBytes;
+
     public static int Bytes => Unsafe.SizeOf<EdgeHeader>();
 
     public int RecordBytes(int databases) => Bytes + (sizeof(int) * databases) + DocumentBytes;
@@ -44,9 +50,15 @@ internal sealed class EdgeSorter(ParsedText text, MiningTask task) : IDisposable
         return order != 0 ? order : firstLength - secondLength;
     }
 
-    public int Compare(in EdgeHeader first, in EdgeHeader second) => first.Key != second.Key
-        ? first.Key.CompareTo(second.Key)
-        : Compare(text, first.Place, first.Lengths.Shortest, second.Place, second.Lengths.Shortest);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Compare(in EdgeHeader first, in EdgeHeader second)
+    {
+        (int firstLength, int secondLength) = (first.Lengths.Shortest, second.Lengths.Shortest);
+        int shorter = Math.Min(firstLength, secondLength), order = Opening.Compare(first.Opening, second.Opening, shorter);
+        return order != 0 ? order
+            : shorter <= Opening.MostBases ? firstLength - secondLength
+            : Compare(text, first.Place, firstLength, second.Place, secondLength);
+    }
 
     /// <summary>Takes a run of records in order. Threads may call it at once.</summary>
     public void AddRun(IEnumerable<ReadOnlyMemory<byte>> records, byte[] chunk, int newEdges)
@@ -102,54 +114,60 @@ internal sealed class EdgeSorter(ParsedText text, MiningTask task) : IDisposable
 
     public void Dispose() => _spool.Dispose();
 
-    private KeptEdge Decode(ReadOnlySpan<byte> record)
+    private static KeptEdge Decode(ReadOnlySpan<byte> record)
     {
-        EdgeHeader header = MemoryMarshal.Read<EdgeHeader>(record);
-        var edge = new Edge(Locus.Unknown, header.Occurrences, text.PositionOf(header.Place), header.Lengths.Shortest, header.Lengths.Longest);
+        ref readonly EdgeHeader header = ref MemoryMarshal.AsRef<EdgeHeader>(record);
+        var edge = new Edge(Locus.Unknown, header.Occurrences, header.Position, header.Lengths.Shortest, header.Lengths.Longest);
         int[] frequencies = MemoryMarshal.Cast<byte, int>(record[EdgeHeader.Bytes..^header.DocumentBytes]).ToArray();
         return new KeptEdge(edge, frequencies)
         {
             Documents = header.DocumentBytes == 0 ? null : record[^header.DocumentBytes..].ToArray(),
+            Bases = edge.Longest <= Opening.MostBases ? header.Opening[..Bases.WordsFor(edge.Longest)].ToArray() : null,
             IsWantedStrand = edge.Shortest == edge.Longest,
         };
     }
 
-    /// <summary>Merges the oldest runs. Each record is valid until the next one is asked for.</summary>
+    /// <summary>Merges the oldest runs by a tournament. Each record is valid until the next one is asked for.</summary>
     private IEnumerable<ReadOnlyMemory<byte>> Merge(int count, CancellationToken cancellation)
     {
-        var heads = new PriorityQueue<Cursor, Head>();
-        for (; count > 0; count--)
+        // The runs are the leaves, and every other node has the winner of its two children. A run that has ended is null.
+        var winners = new Cursor?[2 * count];
+        for (int leaf = count; leaf < winners.Length; leaf++)
         {
-            var cursor = new Cursor(this, _runs.Dequeue(), task.Databases);
-            if (cursor.MoveNext())
-            {
-                heads.Enqueue(cursor, new Head(cursor.Header, this));
-            }
+            var cursor = new Cursor(this, _runs.Dequeue(), task.Databases) { Leaf = leaf };
+            winners[leaf] = cursor.MoveNext() ? cursor : null;
         }
 
-        while (heads.TryPeek(out Cursor? least, out _))
+        for (int node = count - 1; node > 0; node--)
+        {
+            winners[node] = Least(winners[2 * node], winners[(2 * node) + 1]);
+        }
+
+        while (count > 0 && winners[1] is { } least)
         {
             cancellation.ThrowIfCancellationRequested();
             yield return least.Record;
-            _ = least.MoveNext() ? heads.DequeueEnqueue(least, new Head(least.Header, this)) : heads.Dequeue();
+            Cursor? winner = winners[least.Leaf] = least.MoveNext() ? least : null;
+            for (int node = least.Leaf; node > 1; node >>= 1)
+            {
+                winners[node >> 1] = winner = Least(winner, winners[node ^ 1]);
+            }
         }
     }
 
-    /// <summary>A copy of a cursor's header, since the heap compares a cursor's next record with the one that it replaces.</summary>
-    private readonly struct Head(EdgeHeader header, EdgeSorter sorter) : IComparable<Head>
-    {
-        private readonly EdgeHeader _header = header;
-
-        public int CompareTo(Head other) => sorter.Compare(_header, other._header);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Cursor? Least(Cursor? first, Cursor? second) => first is null || (second is not null && Compare(second.Header, first.Header) < 0) ? second : first;
 
     private sealed class Cursor(EdgeSorter sorter, List<Spool.Chunk> run, int databases)
     {
         private byte[] _buffer = [];
         private ReadOnlyMemory<byte> _unread;
         private int _nextChunk;
+        private EdgeHeader _header;
 
-        public EdgeHeader Header { get; private set; }
+        public int Leaf { get; init; }
+
+        public ref readonly EdgeHeader Header => ref _header;
 
         public ReadOnlyMemory<byte> Record { get; private set; }
 
@@ -167,7 +185,7 @@ internal sealed class EdgeSorter(ParsedText text, MiningTask task) : IDisposable
                 _unread = sorter._spool.Read(chunk, _buffer).AsMemory(0, chunk.Length);
             }
 
-            Header = MemoryMarshal.Read<EdgeHeader>(_unread.Span);
+            _header = MemoryMarshal.Read<EdgeHeader>(_unread.Span);
             Record = _unread[..Header.RecordBytes(databases)];
             _unread = _unread[Record.Length..];
             return true;

@@ -23,7 +23,11 @@ internal class DocumentFinder(IIndex index, int[] databaseOfDocument, Cancellati
     public virtual void MoveTo(params ReadOnlySpan<Locus> upcoming)
     {
         (Current, _isUnread) = (upcoming[0], true);
-        index.Text.Prefetch(upcoming[Math.Min(StringsAhead, upcoming.Length - 1)].Position);
+        if (upcoming[Math.Min(StringsAhead, upcoming.Length - 1)] is { Bases: null } ahead)
+        {
+            index.Text.Prefetch(ahead.Position);
+        }
+
         _reader.MoveTo(upcoming);
     }
 
