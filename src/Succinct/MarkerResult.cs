@@ -47,12 +47,12 @@ public sealed class MarkerResult : IReadOnlyList<Marker>
             return [$"To keep the best of them, {_findings.Advice}. If the positives are diverse, as viruses are, also try a shorter --window."];
         }
 
+        using Lifetime.Hold hold = _lifetime.Enter();
         if (_findings.IsStreamed)
         {
-            return [_findings.StreamedAdvice];
+            return [_findings.StreamedAdvice()];
         }
 
-        using Lifetime.Hold hold = _lifetime.Enter();
         IReadOnlyList<string> misses = new MiningResult(_findings.Windows, _lifetime).ExplainEmpty();
         return _findings.LongestPassingWindow() is not int window ? misses
             : [$"Shorter windows do pass: try --window {window} --min-specific 0. A window that is shorter still finds more.", .. misses];

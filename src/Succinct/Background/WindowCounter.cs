@@ -10,8 +10,6 @@ namespace Succinct.Background;
 /// </remarks>
 internal sealed class WindowCounter(WindowStore store, int window) : IPieceScanner, IDisposable
 {
-    private const int FewRanges = 1 << 12;
-
     private readonly ThreadLocal<List<WindowRun>> _runs = new(() => []);
 
     /// <summary>Each window's count less that of the window before.</summary>
@@ -31,26 +29,14 @@ internal sealed class WindowCounter(WindowStore store, int window) : IPieceScann
 
         lock (piece.Document)
         {
-            var ranges = (List<(int Start, int End)>)(piece.Document.Findings ??= new List<(int, int)>());
-            foreach (WindowRun run in runs)
-            {
-                // Reads cover the same windows again and again. Joining before the list grows bounds it by the store.
-                if (ranges.Count == ranges.Capacity && ranges.Count >= FewRanges)
-                {
-                    Join(ranges);
-                    ranges.EnsureCapacity(2 * ranges.Count);
-                }
-
-                ranges.Add((run.First, run.First + run.Count));
-            }
+            var ranges = (RangeUnion)(piece.Document.Findings ??= new RangeUnion());
+            runs.ForEach(run => ranges.Add(run.First, run.First + run.Count));
         }
     }
 
     public void Finish(ScannedDocument document)
     {
-        var ranges = (List<(int Start, int End)>)document.Findings!;
-        Join(ranges);
-        foreach ((int start, int end) in ranges)
+        foreach ((int start, int end) in ((RangeUnion)document.Findings!).Joined())
         {
             Interlocked.Increment(ref Steps[start]);
             Interlocked.Decrement(ref Steps[end]);
@@ -61,18 +47,5 @@ internal sealed class WindowCounter(WindowStore store, int window) : IPieceScann
     {
         _runs.Dispose();
         Steps.Dispose();
-    }
-
-    private static void Join(List<(int Start, int End)> ranges)
-    {
-        ranges.Sort();
-        int kept = 0;
-        for (int i = 1; i < ranges.Count; i++)
-        {
-            bool touches = ranges[i].Start <= ranges[kept].End;
-            ranges[touches ? kept : ++kept] = touches ? (ranges[kept].Start, Math.Max(ranges[kept].End, ranges[i].End)) : ranges[i];
-        }
-
-        ranges.RemoveRange(kept + 1, ranges.Count - kept - 1);
     }
 }

@@ -120,37 +120,22 @@ internal sealed class Site
     public Link? Closed(List<AnchorPlace> places)
     {
         Link? best = null;
-        List<AnchorPlace> usable = Usable(places);
-        foreach (AnchorPlace left in usable)
+        foreach (Link link in ClosedLinks(Usable(places)))
         {
-            foreach (AnchorPlace right in usable)
-            {
-                long apart = left.IsReverse ? left.Start - right.Start : right.Start - left.Start;
-                if (IsLeft(left.Anchor) && !IsLeft(right.Anchor) && (right.Record, right.IsReverse) == (left.Record, left.IsReverse)
-                    && apart is > 0 and <= LongestLink)
-                {
-                    int end = _anchors[right.Anchor] + AnchorLength;
-                    var link = new Link(_anchors[left.Anchor], end, left.Record, Math.Min(left.Start, right.Start), (int)apart + AnchorLength, left.IsReverse);
-                    best = best is { } known && (known.Longer, -known.Shorter).CompareTo((link.Longer, -link.Shorter)) <= 0 ? known : link;
-                }
-            }
+            best = best is { } known && (known.Longer, -known.Shorter).CompareTo((link.Longer, -link.Shorter)) <= 0 ? known : link;
         }
 
         return best;
     }
 
     /// <summary>Where the record ends too soon for an anchor on one side: as many letters as it has, beyond the nearest anchor on the other.</summary>
-    public Link? Open(List<AnchorPlace> places)
-    {
-        bool endsOnLeft = _core.Start < AnchorLength, endsOnRight = _core.End + AnchorLength > Letters.Length;
-        if (endsOnLeft == endsOnRight || Usable(places) is not [var nearest, ..])
-        {
-            return null;
-        }
+    public Link? Open(List<AnchorPlace> places) => Usable(places) is [var nearest, ..] ? OpenFrom(nearest) : null;
 
-        (int start, int end) = endsOnRight ? (_anchors[nearest.Anchor], Letters.Length) : (0, _anchors[nearest.Anchor] + AnchorLength);
-        long otherStart = endsOnRight == nearest.IsReverse ? nearest.Start + AnchorLength - (end - start) : nearest.Start;
-        return end - start > LongestLink ? null : new Link(start, end, nearest.Record, otherStart, end - start, nearest.IsReverse);
+    /// <summary>Every link among some of a document's places that could be chosen once the rest are known.</summary>
+    public IEnumerable<Link> PossibleLinks(List<AnchorPlace> places)
+    {
+        List<AnchorPlace> usable = Usable(places);
+        return ClosedLinks(usable).Concat(usable.Select(OpenFrom).OfType<Link>());
     }
 
     /// <summary>Whether a document with no link lacks a whole stretch here, to judge by the anchors that it holds.</summary>
@@ -172,5 +157,30 @@ internal sealed class Site
         List<AnchorPlace> usable = places.FindAll(place => !IsRepeat(counts[place.Anchor]));
         usable.Sort(static (a, b) => (a.Anchor, a.Record, a.Start, a.IsReverse).CompareTo((b.Anchor, b.Record, b.Start, b.IsReverse)));
         return usable;
+    }
+
+    private IEnumerable<Link> ClosedLinks(List<AnchorPlace> usable)
+    {
+        List<AnchorPlace> rights = usable.FindAll(place => !IsLeft(place.Anchor));
+        foreach (AnchorPlace left in usable.Where(place => IsLeft(place.Anchor)))
+        {
+            foreach (AnchorPlace right in rights)
+            {
+                long apart = left.IsReverse ? left.Start - right.Start : right.Start - left.Start;
+                if ((right.Record, right.IsReverse) == (left.Record, left.IsReverse) && apart is > 0 and <= LongestLink)
+                {
+                    (int start, int end) = (_anchors[left.Anchor], _anchors[right.Anchor] + AnchorLength);
+                    yield return new Link(start, end, left.Record, Math.Min(left.Start, right.Start), (int)apart + AnchorLength, left.IsReverse);
+                }
+            }
+        }
+    }
+
+    private Link? OpenFrom(AnchorPlace place)
+    {
+        bool endsOnLeft = _core.Start < AnchorLength, endsOnRight = _core.End + AnchorLength > Letters.Length;
+        (int start, int end) = endsOnRight ? (_anchors[place.Anchor], Letters.Length) : (0, _anchors[place.Anchor] + AnchorLength);
+        long otherStart = endsOnRight == place.IsReverse ? place.Start + AnchorLength - (end - start) : place.Start;
+        return endsOnLeft == endsOnRight || end - start > LongestLink ? null : new Link(start, end, place.Record, otherStart, end - start, place.IsReverse);
     }
 }

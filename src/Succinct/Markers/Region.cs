@@ -78,10 +78,12 @@ internal sealed record MarkerFindings(Findings Windows, Region[] Regions, int Mi
     public int[]? NearestStreamedMiss { get; init; }
 
     /// <summary>Why no window passed, as far as that can be told without an index of the negatives.</summary>
-    public string StreamedAdvice => NearestStreamedMiss is [int positives, int negatives] miss
+    public string StreamedAdvice() => NearestStreamedMiss is [int positives, int negatives] miss
         ? $"The nearest miss is in {positives} {Figures.Of(Corpus.Databases[0])} and {negatives} {Figures.Of(Corpus.Databases[1])}; "
             + $"try {Windows.Rule.OptionsFor(miss)}, or a longer --window."
-        : $"No window is in {Windows.Rule.MinimumTotal} {Figures.Of(Corpus.Databases[0])}. Try a shorter --window, or lower --min-support.";
+        : $"No window is in {Windows.Rule.MinimumTotal} {Figures.Of(Corpus.Databases[0])}. "
+            + (LongestPassingWindow() is int window ? $"Try --window {window} --min-specific 0 or a window that is shorter still, or lower" : "Lower")
+            + " --min-support.";
 
     public string Description => $"with {MinSpecific} or more specific {Unit}s, from {Window}-{Unit} windows {Windows.Rule.Description}";
 

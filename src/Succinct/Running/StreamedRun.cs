@@ -110,7 +110,7 @@ internal sealed class StreamedRun(
 
     private PartCounts CountsOf(int part, StreamedNegatives streamed, Job job)
     {
-        string name = parts[part].FileName(streamed.Digest, request.Reading);
+        string name = parts[part].FileName(streamed.Digest, input.Alphabet, request.Reading);
         if (folder!.Read(name) is { } bytes && PartCounts.Decode(bytes) is { } kept)
         {
             ReusedParts++;

@@ -12,8 +12,8 @@ namespace Succinct.Running.Parts;
 internal sealed record NegativePart(List<Source> Sources, string[] Keys, long Bytes)
 {
     /// <summary>The name of the file with its counts of some windows.</summary>
-    public string FileName(UInt128 windows, ReadOptions reading) =>
-        $"{NegativeParts.HashOf($"{windows:x32} {reading.Gaps} {reading.Format} {string.Join(' ', Keys)}")}.counts";
+    public string FileName(UInt128 windows, Alphabet alphabet, ReadOptions reading) =>
+        $"{NegativeParts.HashOf($"{windows:x32} {alphabet} {reading.Gaps} {reading.Format} {string.Join(' ', Keys)}")}.counts";
 }
 
 /// <summary>Divides the negatives between parts. No document is divided, so their counts add up.</summary>
