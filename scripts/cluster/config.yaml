@@ -2,10 +2,12 @@
 
 # The command and its arguments, one word each and in quotes. No shell reads them.
 arguments: ["emerging", "genomes/mrsa", "genomes/mssa", "--min-length", "100"]
+# Or, with a job for each of 20 parts of the negatives:
+# arguments: ["markers", "targets", "refseq", "--parts", "20"]
 
 output: "patterns.tsv"
 
-# Keeps the partition and the tables between runs. A run in one job does not use it.
+# Keeps the partition and the parts' results between runs. A run in one job does not use it.
 work_dir: "succinct-work"
 
 # The most that one job may use. It decides whether a cohort is mined in one job, and otherwise the number of parts.
@@ -15,6 +17,5 @@ max_memory: "8G"
 succinct: "succinct"  # the program
 threads: 2            # for each job
 minutes: 120          # each job's time limit
-force_parts: false    # true mines in parts even where one job on the parsed form would fit
-plan_memory_mb: 500   # for the job that plans sampled parts, which holds names but no sequence
+force_parts: false    # true mines in parts even where one job would do
 spare_memory_mb: 200  # added to each request, for Snakemake's own process in the job

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Starts a private one-node Slurm cluster on the loopback address, runs the workflow on it, cancels a part midway,
 # and checks that it is retried and that the answer is the undivided one. Then it checks the choice between one
-# job and parts. It stops what it started.
+# job and parts, and runs markers both ways. It stops what it started.
 #
 # Usage, as root: test-on-one-node.sh [PATH-TO-SUCCINCT]
 set -euo pipefail
@@ -170,5 +170,15 @@ check_route gather --cores 2 --config force_parts=True
 grep -q '^Gathered 2 parts (2 reused)' succinct-logs/gather.log || fail "the parsed form was not mined as two parts."
 write_config 200M --index-form sampled
 check_route gather --cores 2
+echo "The same workflow took both routes without Slurm."
+
+arguments=(markers "$resistant" "$susceptible" --changes)
+"$succinct" "${arguments[@]}" --quiet --output undivided.tsv
+(($(wc -l <undivided.tsv) > 1)) || fail "markers found nothing to compare with."
+write_config 300M --parts 3
+check_route gather --profile "$here/slurm"
+grep -q '^Gathered 3 parts (3 reused)' succinct-logs/gather.log || fail "markers did not find the counts of 3 jobs."
+write_config 300M
+check_route undivided --cores 2
 [[ ! -e oops ]] || fail "a shell ran part of a folder's name."
-echo "The same workflow took both routes without Slurm. PASSED"
+echo "markers gave the same regions from 3 Slurm jobs and from one job. PASSED"

@@ -1,4 +1,4 @@
-# For Snakemake 7. Add --partition or --account here if your site asks for them.
+# For Snakemake 7; ../slurm-executor is for 8 and 9. Add --partition or --account here if your site asks for them.
 cluster: >-
   sbatch --parsable --job-name=succinct-{rule}
   --cpus-per-task={threads} --mem={resources.mem_mb}M --time={resources.runtime}
