@@ -37,14 +37,13 @@ internal readonly record struct DocumentList(int Count, Lazy<int[]> All);
 internal sealed class PcrFindings
 {
     /// <param name="primers">The assays.</param>
-    /// <param name="products">In any order. They are sorted in place.</param>
+    /// <param name="products">By assay, and then by place.</param>
     /// <param name="corpus">The names and the databases.</param>
     /// <param name="owner">Frees the corpus.</param>
     /// <param name="job">Cancellation, for the writers.</param>
     public PcrFindings(PrimerSet primers, List<Product> products, Corpus corpus, IDisposable owner, Job job)
     {
         (Products, Corpus, Owner, Job, HasSequences) = (products, corpus, owner, job, primers.Options.ListProducts);
-        products.Sort((one, other) => (one.Assay, one.Record, one.Start, one.Length).CompareTo((other.Assay, other.Record, other.Start, other.Length)));
         Tallies = new AssayTally[primers.Assays.Length];
         for (int assay = 0, start = 0, end; assay < Tallies.Length; assay++, start = end)
         {

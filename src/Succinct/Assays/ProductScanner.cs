@@ -3,98 +3,59 @@ using Succinct.Bits;
 
 namespace Succinct.Assays;
 
-/// <summary>Finds the products in one record after another, from letters that come in pieces. It is not thread-safe.</summary>
-/// <remarks>It holds only the last letters, as many as a product may have, and the sites among them that face right.</remarks>
-internal sealed class ProductScanner
+/// <summary>Finds the products in one piece of a record after another. It is not thread-safe.</summary>
+internal sealed class ProductScanner(PrimerSet primers, ProductList products)
 {
-    private const int BatchLetters = 1 << 16;
-
-    private readonly PrimerSet _primers;
-    private readonly ProductList _products;
-    private readonly byte[] _letters;
-    private readonly SeedFinder _seeds;
-    private readonly int _lettersKept;
+    private readonly SeedFinder _seeds = new(primers);
     private readonly Dictionary<int, Queue<Site>> _openSitesOfAssay = [];
+    private int _repeated;
 
-    /// <summary>Where the first of the letters that are held lies in the record.</summary>
-    private long _offset;
-    private int _filled;
-    private int _scanned;
+    public ProductList Products => products;
 
-    public ProductScanner(PrimerSet primers, ProductList products)
+    /// <param name="record">Tells the piece's record from all others.</param>
+    /// <param name="start">Where the piece starts in it.</param>
+    /// <param name="repeated">How many of its first letters ended the piece before. The products within them were found there.</param>
+    /// <param name="letters">Each that is no base counts as an N.</param>
+    public void Scan(long record, long start, int repeated, ReadOnlySpan<byte> letters)
     {
-        (_primers, _products, _lettersKept) = (primers, products, primers.Options.MaxProduct + (2 * primers.LongestPrimer));
-        _seeds = new SeedFinder(primers);
-        _letters = new byte[_lettersKept + Math.Max(_lettersKept, BatchLetters)];
-    }
-
-    /// <summary>Takes the next letters of the record, in either case. Each that is no base counts as an N.</summary>
-    public void Append(ReadOnlySpan<byte> letters)
-    {
-        while (letters.Length > _letters.Length - _filled)
+        _repeated = repeated;
+        for (int scanned = 0, step; (step = Math.Min(SeedFinder.MostLetters, letters.Length - scanned)) > 0; scanned += step)
         {
-            int room = _letters.Length - _filled;
-            letters[..room].CopyTo(_letters.AsSpan(_filled));
-            letters = letters[room..];
-            _filled = _letters.Length;
-
-            // A site that faces left reaches beyond its seed, so the last letters wait for those that follow.
-            Scan(_filled - _primers.LongestPrimer);
-            int dropped = _filled - _lettersKept;
-            _letters.AsSpan(dropped).CopyTo(_letters);
-            (_offset, _filled, _scanned) = (_offset + dropped, _lettersKept, _scanned - dropped);
+            TrySeeds(_seeds.Find(letters.Slice(scanned, step)), letters, scanned);
         }
 
-        letters.CopyTo(_letters.AsSpan(_filled));
-        _filled += letters.Length;
-    }
-
-    /// <summary>Ends a record, whose products get the given number.</summary>
-    /// <returns>Whether it has any.</returns>
-    public bool EndRecord(int record)
-    {
-        Scan(_filled);
-        (_offset, _filled, _scanned) = (0, 0, 0);
         _openSitesOfAssay.Clear();
-        return _products.EndRecord(record);
+        products.EndPiece(record, start);
     }
 
-    private void Scan(int end)
-    {
-        for (int step; (step = Math.Min(SeedFinder.MostLetters, end - _scanned)) > 0; _scanned += step)
-        {
-            TrySeeds(_seeds.Find(_letters.AsSpan(_scanned, step)));
-        }
-    }
-
-    /// <summary>A seed may hold an N or reach into the last record. The comparison of the whole site settles that.</summary>
+    /// <summary>A seed may hold an N or reach into the last piece. The comparison of the whole site settles that.</summary>
     [MethodImpl(Kernel.Loop)]
-    private void TrySeeds(ReadOnlySpan<FoundSeed> seeds)
+    private void TrySeeds(ReadOnlySpan<FoundSeed> seeds, ReadOnlySpan<byte> letters, int scanned)
     {
         foreach ((uint seed, int at) in seeds)
         {
-            int seedEnd = _scanned + at + 1;
-            foreach (int number in _primers.ProbesWith(seed))
+            int seedEnd = scanned + at + 1;
+            foreach (int number in primers.ProbesWith(seed))
             {
-                Probe probe = _primers.Probes[number];
-                int start = seedEnd - (probe.FacesLeft ? _primers.SeedLength : probe.Length);
-                if (start >= 0 && start + probe.Length <= _filled && probe.MismatchesIn(_letters.AsSpan(start, probe.Length)) is >= 0 and int mismatches)
+                Probe probe = primers.Probes[number];
+                int start = seedEnd - (probe.FacesLeft ? primers.SeedLength : probe.Length);
+                if (start >= 0 && start + probe.Length <= letters.Length && probe.MismatchesIn(letters.Slice(start, probe.Length)) is >= 0 and int mismatches)
                 {
-                    Add(new Site(probe, _offset + start, new ProductEnd(probe.IsReversePrimer, (byte)mismatches)), _offset + seedEnd);
+                    Add(new Site(probe, start, new ProductEnd(probe.IsReversePrimer, (byte)mismatches)), seedEnd, letters);
                 }
             }
         }
     }
 
     /// <summary>Keeps a site that faces right, or pairs one that faces left with those that were kept.</summary>
-    private void Add(Site site, long scanned)
+    private void Add(Site site, int scanned, ReadOnlySpan<byte> letters)
     {
         if (!_openSitesOfAssay.TryGetValue(site.Probe.Assay, out Queue<Site>? open))
         {
             _openSitesOfAssay[site.Probe.Assay] = open = new Queue<Site>();
         }
 
-        while (open.TryPeek(out Site oldest) && scanned - oldest.Start > _primers.Options.MaxProduct)
+        while (open.TryPeek(out Site oldest) && scanned - oldest.Start > primers.Options.MaxProduct)
         {
             open.Dequeue();
         }
@@ -102,21 +63,21 @@ internal sealed class ProductScanner
         if (!site.Probe.FacesLeft)
         {
             open.Enqueue(site);
-            return;
         }
-
-        foreach (Site left in open)
+        else if (site.End > _repeated)
         {
-            long length = site.End - left.Start;
-            if (left.End <= site.Start && length <= _primers.Options.MaxProduct)
+            foreach (Site left in open)
             {
-                _products.Add(site.Probe.Assay, left.Start, _letters.AsSpan((int)(left.Start - _offset), (int)length), left.Binding, site.Binding);
+                if (left.End <= site.Start && site.End - left.Start <= primers.Options.MaxProduct)
+                {
+                    products.Add(site.Probe.Assay, left.Start, letters[left.Start..site.End], left.Binding, site.Binding);
+                }
             }
         }
     }
 
-    private readonly record struct Site(Probe Probe, long Start, ProductEnd Binding)
+    private readonly record struct Site(Probe Probe, int Start, ProductEnd Binding)
     {
-        public long End => Start + Probe.Length;
+        public int End => Start + Probe.Length;
     }
 }

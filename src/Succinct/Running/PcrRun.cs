@@ -1,9 +1,8 @@
 using System.Buffers;
-using System.Collections.Concurrent;
 using Succinct.Assays;
 using Succinct.Basics;
-using Succinct.Input.Packing;
 using Succinct.Input.Reading;
+using Succinct.Input.Scanning;
 using Succinct.Text;
 
 namespace Succinct.Running;
@@ -11,8 +10,6 @@ namespace Succinct.Running;
 /// <summary>Leads every letter of some databases past the primers once: from files as they are read, or from the text of an index.</summary>
 internal static class PcrRun
 {
-    private const int ChunkLetters = 1 << 15;
-
     public static PcrFindings OfArguments(string[] databases, Assay[] assays, PcrOptions options, ReadOptions reading, Job job)
     {
         var primers = new PrimerSet(assays, options);
@@ -42,23 +39,21 @@ internal static class PcrRun
 
     private static PcrFindings OfFiles(string[] databases, ReadOptions reading, PrimerSet primers, Job job)
     {
-        var totals = new ProductList.Totals();
-        ConcurrentBag<FileScanner> scanners = [];
-        IRecordScanner NewScanner(Alphabet alphabet)
-        {
-            RequireDna(alphabet);
-            var scanner = new FileScanner(primers, new ProductList(primers, totals));
-            scanners.Add(scanner);
-            return scanner;
-        }
+        using var input = new FoundInput(plan => plan.Add(databases), reading, job);
 
-        using StagedInput input = CorpusReader.Stage(databases, reading, job, new Staging(Scanners: NewScanner));
-        int records = 0;
-        var firstRecords = input.Sources.SelectMany(source => source.Files)
-            .ToDictionary(file => file, file => (records += (int)file.Records) - (int)file.Records);
-        List<Product> products = [.. scanners.SelectMany(scanner => scanner.ProductsBy(firstRecords))];
-        Corpus corpus = input.ToCorpus();
-        return new PcrFindings(primers, products, corpus, corpus, job);
+        // A table of groups may turn out to have its samples in another column, and the search then starts again.
+        while (true)
+        {
+            RequireDna(input.Alphabet);
+            using var search = new ProductSearch(primers);
+            using StagedInput? named = new SourceScan(input, job).TryRunKeepingNames(search);
+            if (named is not null)
+            {
+                List<Product> products = search.Products(SourceScan.RecordNumbersIn(named));
+                Corpus corpus = named.ToCorpus();
+                return new PcrFindings(primers, products, corpus, corpus, job);
+            }
+        }
     }
 
     /// <summary>Takes over the owner of the corpus.</summary>
@@ -67,18 +62,16 @@ internal static class PcrRun
         try
         {
             RequireDna(corpus.Alphabet);
-            var totals = new ProductList.Totals();
-            ProductList[] lists = [.. Enumerable.Range(0, job.Threads).Select(_ => new ProductList(primers, totals))];
-            var scanners = new ProductScanner?[job.Threads];
+            using var search = new ProductSearch(primers);
             Action<int> advance = job.Meter(Phase.Reading, Math.Max(1, corpus.Text.Segments.ForwardLength));
-            job.ForEach(corpus.Catalog.RecordCount, (record, worker) =>
+            job.ForEach(corpus.Catalog.RecordCount, record =>
             {
                 if (corpus.DatabaseOfDocument[corpus.Catalog.RecordDocuments[record]] >= 0)
                 {
-                    Scan(corpus, record, scanners[worker] ??= new ProductScanner(primers, lists[worker]), advance);
+                    Scan(corpus, record, search, advance);
                 }
             });
-            return new PcrFindings(primers, [.. lists.SelectMany(list => list.All)], corpus, owner, job);
+            return new PcrFindings(primers, search.Products(record => (int)record), corpus, owner, job);
         }
         catch
         {
@@ -87,19 +80,20 @@ internal static class PcrRun
         }
     }
 
-    private static void Scan(Corpus corpus, int record, ProductScanner scanner, Action<int> advance)
+    private static void Scan(Corpus corpus, int record, ProductSearch search, Action<int> advance)
     {
-        byte[] chunk = ArrayPool<byte>.Shared.Rent(ChunkLetters);
-        for (long done = 0, length = corpus.Catalog.RecordLengths[record]; done < length; done += ChunkLetters)
+        int step = ScanCrew.BatchLettersFor(search.Overlap) - search.Overlap;
+        byte[] room = ArrayPool<byte>.Shared.Rent(step + search.Overlap);
+        for (long done = 0, length = corpus.Catalog.RecordLengths[record]; done < length; done += step)
         {
-            Span<byte> letters = chunk.AsSpan(0, (int)Math.Min(ChunkLetters, length - done));
-            RecordText.Copy(corpus, record, done, letters);
-            scanner.Append(letters);
-            advance(letters.Length);
+            int repeated = done == 0 ? 0 : search.Overlap;
+            Span<byte> letters = room.AsSpan(0, repeated + (int)Math.Min(step, length - done));
+            RecordText.Copy(corpus, record, done - repeated, letters);
+            search.Scan(record, done - repeated, repeated, letters);
+            advance(letters.Length - repeated);
         }
 
-        scanner.EndRecord(record);
-        ArrayPool<byte>.Shared.Return(chunk);
+        ArrayPool<byte>.Shared.Return(room);
     }
 
     private static void RequireDna(Alphabet alphabet)
@@ -108,27 +102,5 @@ internal static class PcrRun
         {
             throw new UsageException($"pcr needs DNA, but the input is {(alphabet.IsText() ? "text" : "protein")}. Give the genomes.");
         }
-    }
-
-    /// <summary>Scans the files of one reading thread. A record's number is known only once all files have been read.</summary>
-    private sealed class FileScanner(PrimerSet primers, ProductList products) : IRecordScanner
-    {
-        private readonly ProductScanner _scanner = new(primers, products);
-        private readonly List<(StagedFile File, int Number)> _recordsWithProducts = [];
-
-        public void Append(ReadOnlySpan<byte> letters) => _scanner.Append(letters);
-
-        public void EndRecord(StagedFile file, int number)
-        {
-            if (_scanner.EndRecord(_recordsWithProducts.Count))
-            {
-                _recordsWithProducts.Add((file, number));
-            }
-        }
-
-        public IEnumerable<Product> ProductsBy(Dictionary<StagedFile, int> firstRecords) =>
-            from product in products.All
-            let record = _recordsWithProducts[product.Record]
-            select product with { Record = firstRecords[record.File] + record.Number };
     }
 }

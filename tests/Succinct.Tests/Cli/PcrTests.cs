@@ -1,4 +1,5 @@
 using Succinct.Tests.Input;
+using Succinct.Input.Scanning;
 using Succinct.Tests.Support;
 
 namespace Succinct.Tests.Cli;
@@ -36,9 +37,9 @@ public sealed class PcrTests : IDisposable
         string Stretch() => new string(random.GetItems<char>("ACGT", random.Pick(0, 0, 5, 100))) + (random.Next(2) == 0 ? Site() : Opposite(Site()));
         string[] records = [.. Enumerable.Range(0, 4).Select(_ => string.Concat(Enumerable.Range(0, 8).Select(_ => Stretch())))];
 
-        // One record's sites lie across the end of the scanner's buffer.
+        // One record's sites lie across the end of a piece, as either a file or an index is cut.
         var options = new PcrOptions { Mismatches = random.Next(3), ExactEnd = random.Pick(0, 3, 13), MaxProduct = random.Pick(80, 300), ListProducts = true };
-        int padding = (1 << 16) + options.MaxProduct - random.Next(400);
+        int padding = ScanCrew.BatchLettersFor(options.MaxProduct) - random.Pick(records[0].Length, options.MaxProduct) - random.Next(400);
         (string, int, long, int)[] expected = [.. from assay in assays
             from record in records.Index()
             from span in Search(record.Item, assay, options)

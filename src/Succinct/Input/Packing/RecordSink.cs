@@ -297,7 +297,7 @@ internal abstract class RecordSink : IDisposable
         }
 
         FinishRecord();
-        Scanner?.EndRecord(Current, (int)Current.Records);
+        Scanner?.EndRecord((int)Current.Records);
         Break(0);
         CheckRecord?.Invoke(RecordComposition, _recordLine);
         Limits.Check(++Current.Records, Limits.Items, "records");

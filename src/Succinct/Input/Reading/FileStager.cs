@@ -115,7 +115,7 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
     private RecordSink NewSink(int spareThreads)
     {
         var sink = RecordSink.For(alphabet, Phrases, spareThreads);
-        sink.Scanner = staging.Scanners?.Invoke(alphabet);
+        sink.Scanner = staging.Scanners?.Invoke();
         sink.CheckRecord = detection is null ? null : detection.CheckRecord;
         sink.Census = new RecordCensus(staging.Hashes);
         sink.RemovesGaps = options.Gaps == GapHandling.Remove;

@@ -62,14 +62,17 @@ internal sealed class FoundInput : IDisposable
     public static InputException NoRecordIn(string origin) => new($"{origin}: there is no record in it. Check the step that made it.");
 
     /// <summary>Reads all of it.</summary>
-    public StagedInput Stage(Job job, Staging staging) => With(job, staging, stager =>
+    public StagedInput Stage(Job job, Staging staging) => TryStage(job, staging) ?? Stage(job, staging);
+
+    /// <summary>The same, but null where the records' names showed that the table has its samples in another column, and all must be read anew.</summary>
+    public StagedInput? TryStage(Job job, Staging staging) => With(job, staging, stager =>
     {
         List<StagedSource> staged = stager.Stage(Sources, _groups is null ? null : _groups.Keeps);
         if (_groups?.FindsSamplesElsewhere(staged) == true)
         {
             stager.Dispose();
             SelectSources();
-            return Stage(job, staging);
+            return null;
         }
 
         Remarks remarks = Copy(_remarks);
@@ -122,7 +125,7 @@ internal sealed class FoundInput : IDisposable
     /// <param name="sliced">The same, with any file in the slices that are to be read.</param>
     /// <param name="scanners">Makes what each thread gives its letters to.</param>
     /// <param name="job">Threads, progress and cancellation.</param>
-    public (TextShape Shape, Remarks Remarks) Pass(List<Source> sources, List<Source> sliced, Func<Alphabet, IRecordScanner>? scanners, Job job)
+    public (TextShape Shape, Remarks Remarks) Pass(List<Source> sources, List<Source> sliced, Func<IRecordScanner>? scanners, Job job)
     {
         using var stager = new FileStager(Options, Alphabet, _detection, job, new Staging(Allowance: -1, Scanners: scanners));
         List<StagedSource> staged = stager.Stage(sliced, null);
@@ -155,7 +158,7 @@ internal sealed class FoundInput : IDisposable
     }
 
     /// <summary>The result takes over the stager.</summary>
-    private StagedInput With(Job job, Staging staging, Func<FileStager, StagedInput> stage)
+    private T With<T>(Job job, Staging staging, Func<FileStager, T> stage)
     {
         var stager = new FileStager(Options, Alphabet, _detection, job, staging);
         try

@@ -80,10 +80,10 @@ internal sealed class StagedInput(FileStager stager) : IDisposable
 /// <param name="Hashes">Whether to work out the digests of records.</param>
 /// <param name="OnPipe">If set, a file that cannot be read twice is refused with the exception that this creates from its name.</param>
 /// <param name="Parsing">If set, DNA is cut into phrases as it is read, and is never held whole.</param>
-/// <param name="Scanners">If set, it makes a scanner for each thread, which takes the letters in place of a text. It must refuse alphabets of text.</param>
+/// <param name="Scanners">If set, it makes a scanner for each thread, which takes the letters in place of a text. It needs DNA or protein.</param>
 internal sealed record Staging(
     long Allowance = long.MaxValue,
     bool Hashes = false,
     Func<string, Exception>? OnPipe = null,
     ParsePolicy? Parsing = null,
-    Func<Alphabet, IRecordScanner>? Scanners = null);
+    Func<IRecordScanner>? Scanners = null);

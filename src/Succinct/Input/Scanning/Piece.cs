@@ -1,18 +1,13 @@
-using Succinct.Input.Sources;
-
 namespace Succinct.Input.Scanning;
 
 /// <summary>A document while its pieces are being scanned.</summary>
 /// <param name="order">Sorts documents as the input does.</param>
-/// <param name="source">The files that it is from.</param>
 /// <param name="holds">Its files or records that are still to be read.</param>
-internal sealed class ScannedDocument(long order, Source source, int holds)
+internal sealed class ScannedDocument(long order, int holds)
 {
     private int _holds = holds;
 
     public long Order => order;
-
-    public Source Source => source;
 
     /// <summary>What a scanner has gathered of it. Several threads may scan its pieces at once, so they lock the document to use this.</summary>
     public object? Findings { get; set; }
@@ -41,5 +36,7 @@ internal interface IPieceScanner
     void Scan(in Piece piece, ReadOnlySpan<byte> letters);
 
     /// <summary>Called once for each document with <see cref="ScannedDocument.Findings"/>, after all its pieces.</summary>
-    void Finish(ScannedDocument document);
+    void Finish(ScannedDocument document)
+    {
+    }
 }

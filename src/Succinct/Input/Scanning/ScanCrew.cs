@@ -22,7 +22,7 @@ internal sealed class ScanCrew : IDisposable
     private readonly Job _job;
     private readonly Action<int> _count;
     private readonly bool _isDna;
-    private readonly Dictionary<InputFile, (int Number, Source Source, ScannedDocument? Whole)> _files = [];
+    private readonly Dictionary<InputFile, (int Number, ScannedDocument? Whole)> _files = [];
     private readonly ConcurrentBag<Batch> _spare = [];
     private readonly CountdownEvent _handedOver = new(1);
     private int _busy;
@@ -39,8 +39,8 @@ internal sealed class ScanCrew : IDisposable
         BatchLetters = BatchLettersFor(scanner.Overlap);
         foreach (Source source in sources)
         {
-            ScannedDocument? whole = source.Name is null ? null : new(OrderOf(_files.Count, 0), source, source.Files.Count);
-            source.Files.ForEach(file => _files.Add(file, (_files.Count, source, whole)));
+            ScannedDocument? whole = source.Name is null ? null : new(OrderOf(_files.Count, 0), source.Files.Count);
+            source.Files.ForEach(file => _files.Add(file, (_files.Count, whole)));
         }
     }
 
@@ -48,6 +48,9 @@ internal sealed class ScanCrew : IDisposable
     public int BatchLetters { get; init; }
 
     public static int BatchLettersFor(int overlap) => Math.Max(LeastBatchLetters, 8 * overlap);
+
+    /// <summary>A piece's record, as the number of its file among all, and its own among those that the file keeps.</summary>
+    public static (int File, int Number) PlaceOf(long record) => ((int)(record >> 32), (int)record);
 
     /// <summary>What one reading thread gives its letters to.</summary>
     public IRecordScanner OpenReader() => new Reader(this);
@@ -130,7 +133,7 @@ internal sealed class ScanCrew : IDisposable
 
     private sealed class Reader(ScanCrew crew) : IRecordScanner
     {
-        private (int Number, Source Source, ScannedDocument? Whole) _file;
+        private (int Number, ScannedDocument? Whole) _file;
         private Batch _batch = null!;
         private int _records, _filled, _pieceStart;
 
@@ -148,7 +151,7 @@ internal sealed class ScanCrew : IDisposable
             if (_piece is null)
             {
                 long record = OrderOf(_file.Number, _records);
-                (_piece, _pieceStart) = (new Piece(_file.Whole ?? new ScannedDocument(record, _file.Source, holds: 1), record, 0, 0), _filled);
+                (_piece, _pieceStart) = (new Piece(_file.Whole ?? new ScannedDocument(record, holds: 1), record, 0, 0), _filled);
             }
 
             for (int room; letters.Length > (room = _batch.Letters.Length - _filled); letters = letters[room..])
@@ -162,7 +165,7 @@ internal sealed class ScanCrew : IDisposable
             _filled += letters.Length;
         }
 
-        public void EndRecord(StagedFile file, int number)
+        public void EndRecord(int number)
         {
             if (_piece is { } piece)
             {

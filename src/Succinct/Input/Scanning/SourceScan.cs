@@ -14,19 +14,23 @@ internal sealed record SourceScan(FoundInput Input, Job Job)
     /// <inheritdoc cref="ScanCrew.BatchLetters"/>
     public int? BatchLetters { get; init; }
 
+    /// <summary>Turns the records of pieces into their numbers in the corpus of what <see cref="TryRunKeepingNames"/> gave.</summary>
+    public static Func<long, int> RecordNumbersIn(StagedInput named)
+    {
+        int records = 0;
+        int[] firsts = [.. named.Sources.SelectMany(source => source.Files).Select(file => (records += (int)file.Records) - (int)file.Records)];
+        return record => firsts[ScanCrew.PlaceOf(record).File] + ScanCrew.PlaceOf(record).Number;
+    }
+
     /// <returns>The size of what was read, and the remarks on it.</returns>
     public (TextShape Shape, Remarks Remarks) Run(List<Source> sources, IPieceScanner scanner)
     {
         List<Source> sliced = sources.ConvertAll(source => source with { Files = [.. source.Files.SelectMany(file => SlicesOf(file, source.Bytes))] });
         (sources, sliced) = ([.. sources.Where((_, i) => sliced[i].Files.Count > 0)], sliced.FindAll(source => source.Files.Count > 0));
-        var progress = new LetterProgress(Job.Progress);
-        using var crew = new ScanCrew(sliced, Input.Alphabet, scanner, Job, progress.Add)
-        {
-            BatchLetters = BatchLetters ?? ScanCrew.BatchLettersFor(scanner.Overlap),
-        };
+        using ScanCrew crew = CrewFor(sliced, scanner, out Job reading);
         try
         {
-            (TextShape, Remarks) read = Input.Pass(sources, sliced, _ => crew.OpenReader(), new Job(Job.Threads, progress, Job.Cancellation));
+            (TextShape, Remarks) read = Input.Pass(sources, sliced, crew.OpenReader, reading);
             crew.Finish();
             return read;
         }
@@ -38,6 +42,31 @@ internal sealed record SourceScan(FoundInput Input, Job Job)
             Input.Pass(cut, cut, scanners: null, Job);
             throw;
         }
+    }
+
+    /// <summary>Streams all the input, and keeps the names and the sizes of its records. One thread reads each file, and all scan it.</summary>
+    /// <returns>Null as for <see cref="FoundInput.TryStage"/>. What the scanner found is then void.</returns>
+    public StagedInput? TryRunKeepingNames(IPieceScanner scanner)
+    {
+        using ScanCrew crew = CrewFor(Input.Sources, scanner, out Job reading);
+        StagedInput? named = Input.TryStage(reading, new Staging(Scanners: crew.OpenReader));
+        try
+        {
+            crew.Finish();
+            return named;
+        }
+        catch
+        {
+            named?.Dispose();
+            throw;
+        }
+    }
+
+    private ScanCrew CrewFor(List<Source> sources, IPieceScanner scanner, out Job reading)
+    {
+        var progress = new LetterProgress(Job.Progress);
+        reading = new Job(Job.Threads, progress, Job.Cancellation);
+        return new ScanCrew(sources, Input.Alphabet, scanner, Job, progress.Add) { BatchLetters = BatchLetters ?? ScanCrew.BatchLettersFor(scanner.Overlap) };
     }
 
     private List<InputFile> SlicesOf(InputFile file, (long Start, long End)? bytes) =>
