@@ -87,7 +87,7 @@ internal sealed class StreamedNegatives : IStreamedNegatives, IDisposable
         return sum;
     }
 
-    public int FrequencyOf(ReadOnlySpan<byte> window) => _store.RunAt(window, 0) is { Count: 1 } run
+    public int FrequencyOf(ReadOnlySpan<byte> window) => _store.LikelyRunAt(window, 0) is { Count: 1 } run
         ? _frequencies[run.First]
         : throw new InvalidOperationException("A window that enough positives hold was not stored.");
 

@@ -17,8 +17,8 @@ internal readonly record struct WindowRun(int Offset, int First, int Count, bool
 /// <summary>Numbers distinct windows, and finds them in a sequence while looking at only a part of it.</summary>
 /// <remarks>
 /// <para>
-/// The windows lie in stretches of text with a zero before each, every window once, and its number is where it starts. Once one is found, those that follow it
-/// are matched by comparing letters.
+/// The windows lie in stretches of text with a zero before each, every window once, and its number is where it starts. Once one is found,
+/// those that follow it are matched by comparing letters.
 /// </para>
 /// <para>
 /// A <i>word</i> is 16 bases or 7 residues. A Bloom filter has every word of the text, on both strands. Every 31-base window holds one of
@@ -93,15 +93,22 @@ internal sealed unsafe class WindowStore : IDisposable
     [MethodImpl(Kernel.Loop)]
     public WindowRun RunAt(ReadOnlySpan<byte> letters, int at)
     {
-        ReadOnlySpan<byte> window = letters.Slice(at, _window);
         for (int back = 0; back < _spacing; back++)
         {
-            if (!MayHold(HashOf(window[(_window - _word - back)..])))
+            if (!MayHold(HashOf(letters[(at + _window - _word - back)..])))
             {
                 return default;
             }
         }
 
+        return LikelyRunAt(letters, at);
+    }
+
+    /// <summary>The same without asking the filter, which only costs time where the window is known to be held.</summary>
+    [MethodImpl(Kernel.Loop)]
+    public WindowRun LikelyRunAt(ReadOnlySpan<byte> letters, int at)
+    {
+        ReadOnlySpan<byte> window = letters.Slice(at, _window);
         if (PlaceOf(window) is >= 0 and int place)
         {
             return new WindowRun(at, place, 1 + letters[(at + _window)..].CommonPrefixLength(Text[(place + _window)..]), IsReverse: false);
@@ -157,6 +164,7 @@ internal sealed unsafe class WindowStore : IDisposable
     public void Dispose() => Array.ForEach<IDisposable>([_text, _filter, _heads, _next], buffer => buffer.Dispose());
 
     /// <summary>The low four bits of A, C, T, G and N are 1, 3, 4, 7 and 14.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static byte ComplementOf(byte letter) => "NTNGANNCNNNNNNNN"u8[letter & 15];
 
     private static Span<byte> ReverseComplement(ReadOnlySpan<byte> bases, Span<byte> opposite)
@@ -170,6 +178,7 @@ internal sealed unsafe class WindowStore : IDisposable
     }
 
     /// <summary>A word sets three bits of one filter word, which its hash's high bits choose.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong BitsOf(ulong hash) => (1UL << (int)hash) | (1UL << (int)(hash >> 6)) | (1UL << (int)(hash >> 12));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -17,6 +17,9 @@ internal static class MarkerPreparation
     /// <summary>A report shows each negative only if they are indexed, which is worth some seconds.</summary>
     private const long LeastStreamedForReport = 256 << 20;
 
+    /// <summary>Negatives that are not this many times the positives are likely the rest of a cohort, which a report should show too.</summary>
+    private const int LeastRatioForReport = 16;
+
     /// <summary>A stored window takes about as much memory as this many letters of an index.</summary>
     private const int LettersPerWindow = 8;
 
@@ -113,7 +116,8 @@ internal static class MarkerPreparation
         int positives = division.Databases[0].Documents is > 0 and int known ? known : 100;
         int minSupport = (int)Math.Clamp((request.Options.MinSupport ?? Threshold.All).AtLeast(positives), 1, positives);
         long windows = BytesOf(0) / positives * StreamedNegatives.SufficientDocuments(positives, minSupport);
-        return sides[1].SelectMany(source => source.Files).Any(file => file.IsPipe) || BytesOf(1) >= Math.Max(leastBytes, LettersPerWindow * windows);
+        long worthStreaming = Math.Max(LettersPerWindow * windows, request.Format.Id == OutputFormat.Html ? LeastRatioForReport * BytesOf(0) : 0);
+        return sides[1].SelectMany(source => source.Files).Any(file => file.IsPipe) || BytesOf(1) >= Math.Max(leastBytes, worthStreaming);
     }
 
     private static StreamedRun Streamed(MarkerRequest request, RequestReader reader, FoundInput input, Division division)

@@ -1,5 +1,5 @@
-using Succinct.Tests.Input;
 using Succinct.Input.Scanning;
+using Succinct.Tests.Input;
 using Succinct.Tests.Support;
 
 namespace Succinct.Tests.Cli;
