@@ -75,7 +75,7 @@ public sealed class PcrResult : IDisposable
     public IReadOnlyList<string> WarningsFor(OutputFormat format)
     {
         using Lifetime.Hold hold = _lifetime.Enter();
-        return Output.Occurrences.NameWarnings.For(format, _findings.Corpus);
+        return ResultFormat.Of(format).WarningsOfNames(_findings.Corpus);
     }
 
     /// <summary>Writes a row for each assay.</summary>

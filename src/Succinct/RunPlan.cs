@@ -1,7 +1,6 @@
 using Succinct.Basics;
 using Succinct.Mining;
 using Succinct.Output;
-using Succinct.Output.Occurrences;
 using Succinct.Planning;
 using Succinct.Running;
 
@@ -155,7 +154,7 @@ public partial class RunPlan : IDisposable
     public IReadOnlyList<string> WarningsFor(OutputFormat format)
     {
         IReadOnlyList<string> warnings = [];
-        _run.WithCorpus(corpus => warnings = NameWarnings.For(format, corpus));
+        _run.WithCorpus(corpus => warnings = ResultFormat.Of(format).WarningsOfNames(corpus));
         return warnings;
     }
 

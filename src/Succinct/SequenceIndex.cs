@@ -1,5 +1,5 @@
 using Succinct.Basics;
-using Succinct.Output.Occurrences;
+using Succinct.Output;
 using Succinct.Running;
 using Succinct.Text;
 
@@ -84,7 +84,7 @@ public sealed partial class SequenceIndex : IDisposable
     public IReadOnlyList<string> WarningsFor(OutputFormat format)
     {
         using Lifetime.Hold hold = Lifetime.Enter();
-        return NameWarnings.For(format, Corpus);
+        return ResultFormat.Of(format).WarningsOfNames(Corpus);
     }
 
     /// <summary>Frees the index, once the calls that are under way have ended.</summary>

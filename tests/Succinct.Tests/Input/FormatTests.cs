@@ -1,7 +1,7 @@
 using System.Text;
 using Succinct.Input;
 using Succinct.Input.Streams;
-using Succinct.Output.Occurrences;
+using Succinct.Output;
 using Succinct.Text;
 
 namespace Succinct.Tests.Input;
@@ -128,14 +128,14 @@ public sealed class FormatTests : Scratch
     public void NamesThatPyseerWouldReadAsNumbersAreWarnedOf(string name, OutputFormat format, bool warns)
     {
         using Corpus corpus = Read(Write("a.fa", $">{name}\nACGT\n"));
-        Assert.Equal(warns, NameWarnings.For(format, corpus).Any(warning => warning.Contains("leading zeros")));
+        Assert.Equal(warns, ResultFormat.Of(format).WarningsOfNames(corpus).Any(warning => warning.Contains("leading zeros")));
     }
 
     [Fact]
     public void ANameThatAKinshipTableEscapesIsWarnedOf()
     {
         using Corpus corpus = Read(Write("a.fa", ">-a\nACGT\n>b\nACGT\n"));
-        Assert.EndsWith("rename these samples: -a.", Assert.Single(NameWarnings.For(OutputFormat.Kinship, corpus)));
+        Assert.EndsWith("rename these samples: -a.", Assert.Single(ResultFormat.Of(OutputFormat.Kinship).WarningsOfNames(corpus)));
     }
 
     [Fact]

@@ -21,6 +21,13 @@ internal sealed class KinshipFormat() : ResultFormat(OutputFormat.Kinship, RowPa
         }
     }
 
+    public override IReadOnlyList<string> WarningsOfNames(Corpus corpus) =>
+    [
+        .. NameWarnings.OfRepeatedSamples(corpus, "pyseer looks up the rows of a kinship table by name, so rename these samples that share one"),
+        .. NameWarnings.OfEscapedSamples(corpus, "pyseer does not decode the escapes in a kinship table, so rename these samples"),
+        .. NameWarnings.OfSamplesLikeValues(corpus),
+    ];
+
     /// <summary>The counts, and a batch of patterns with their documents.</summary>
     public override long HeldBytes(TextShape shape) =>
         SharedSets.BytesFor(Math.Min(shape.Documents, MostDocuments), NodeSets.BatchStrings) + (3 * NodeSets.BatchStrings * shape.Documents / 8);

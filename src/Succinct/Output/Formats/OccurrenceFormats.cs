@@ -24,6 +24,8 @@ internal abstract class OccurrenceFormat(OutputFormat id, RowParts needs) : Resu
 /// <summary>A line for each row's place, or for each occurrence of its string.</summary>
 internal sealed class BedFormat() : OccurrenceFormat(OutputFormat.Bed, RowParts.Places)
 {
+    public override IReadOnlyList<string> WarningsOfNames(Corpus corpus) => NameWarnings.OfRecordsLikeHeaders(corpus);
+
     /// <summary>A very frequent pattern's places are sorted in a bit vector.</summary>
     public override long WritingBytes(TextShape shape, int threads) => base.WritingBytes(shape, threads) + (shape.Slots / 4);
 
@@ -54,6 +56,8 @@ internal sealed class PyseerFormat() : OccurrenceFormat(OutputFormat.Pyseer, Row
 {
     public override void CheckNames(Corpus corpus) => PyseerLines.CheckNames(corpus);
 
+    public override IReadOnlyList<string> WarningsOfNames(Corpus corpus) => NameWarnings.OfSamplesLikeValues(corpus);
+
     public override double SizeOf(StringTotals patterns, LineSizes sizes) =>
         patterns.Letters + (3 * patterns.Strings) + (patterns.Documents * (sizes.DocumentName + 3));
 
@@ -62,6 +66,12 @@ internal sealed class PyseerFormat() : OccurrenceFormat(OutputFormat.Pyseer, Row
 
 internal sealed class RtabFormat() : OccurrenceFormat(OutputFormat.Rtab, RowParts.Documents)
 {
+    public override IReadOnlyList<string> WarningsOfNames(Corpus corpus) =>
+    [
+        .. NameWarnings.OfSamplesThatAreNoPlainWord(corpus, "pyseer splits an Rtab header at white space and does not decode escapes, so rename these samples"),
+        .. NameWarnings.OfSamplesLikeValues(corpus),
+    ];
+
     public override double SizeOf(StringTotals patterns, LineSizes sizes) => patterns.Letters + (patterns.Strings * (1 + (2.0 * sizes.Documents)));
 
     protected override OccurrenceLines LinesFor(Corpus corpus, RowKind rows) => new RtabLines(corpus);

@@ -65,6 +65,9 @@ internal abstract class ResultFormat(OutputFormat id, RowParts needs)
     {
     }
 
+    /// <summary>Tells of names that it carries, but its usual readers would drop or misread.</summary>
+    public virtual IReadOnlyList<string> WarningsOfNames(Corpus corpus) => [];
+
     /// <summary>The memory that it holds while the traversal runs.</summary>
     public virtual long HeldBytes(TextShape shape) => 0;
 

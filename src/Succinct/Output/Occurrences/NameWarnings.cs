@@ -8,42 +8,28 @@ namespace Succinct.Output.Occurrences;
 /// <summary>Finds names that a format carries, but its usual readers would drop or misread.</summary>
 internal static class NameWarnings
 {
-    public static IReadOnlyList<string> For(OutputFormat format, Corpus corpus)
-    {
-        Catalog catalog = corpus.Catalog;
-        bool IsKept(int document) => corpus.DatabaseOfDocument[document] >= 0;
-        string[] OfSamples(Func<ReadOnlySpan<byte>, bool> isAtRisk, string opening) => Warn(
-            Enumerable.Range(0, catalog.DocumentCount).Where(document => IsKept(document) && isAtRisk(catalog.DocumentName(document)))
-                .Select(document => Encoding.UTF8.GetString(catalog.DocumentName(document))),
-            opening);
-        string[] OfNumbers() => OfSamples(
-            name => ChangesAsAValue(Encoding.UTF8.GetString(name)),
-            "pyseer reads a name such as 007, 573.10 or NA as a value, drops any trailing or leading zeros and then counts the sample as absent, "
-            + "so put a letter before these, here and in its phenotypes");
-        return format switch
-        {
-            OutputFormat.Bed => Warn(
-                Enumerable.Range(0, catalog.RecordCount)
-                    .Where(record => IsKept(catalog.RecordDocuments[record]) && StartsLikeAHeader(catalog.RecordName(record)))
-                    .Select(record => Encoding.UTF8.GetString(catalog.RecordName(record))),
-                "Programs that read BED skip lines that start with '#', 'track' or 'browser', so rename these records"),
-            OutputFormat.Rtab =>
-            [
-                .. OfSamples(name => !IsPlainWord(name), "pyseer splits an Rtab header at white space and does not decode escapes, so rename these samples"),
-                .. OfNumbers(),
-            ],
-            OutputFormat.Pyseer => OfNumbers(),
-            OutputFormat.Kinship =>
-            [
-                .. Warn(
-                    catalog.DecodeDocumentNames().Where((_, document) => IsKept(document)).CountBy(name => name).Where(name => name.Value > 1).Select(name => name.Key),
-                    "pyseer looks up the rows of a kinship table by name, so rename these samples that share one"),
-                .. OfSamples(name => !TextField.Table.LeavesUnchanged(name), "pyseer does not decode the escapes in a kinship table, so rename these samples"),
-                .. OfNumbers(),
-            ],
-            _ => [],
-        };
-    }
+    public static string[] OfRecordsLikeHeaders(Corpus corpus) => Warn(
+        Enumerable.Range(0, corpus.Catalog.RecordCount)
+            .Where(record => corpus.DatabaseOfDocument[corpus.Catalog.RecordDocuments[record]] >= 0 && StartsLikeAHeader(corpus.Catalog.RecordName(record)))
+            .Select(record => Encoding.UTF8.GetString(corpus.Catalog.RecordName(record))),
+        "Programs that read BED skip lines that start with '#', 'track' or 'browser', so rename these records");
+
+    public static string[] OfSamplesLikeValues(Corpus corpus) => Warn(
+        Samples(corpus, name => ChangesAsAValue(Encoding.UTF8.GetString(name))),
+        "pyseer reads a name such as 007, 573.10 or NA as a value, drops any trailing or leading zeros and then counts the sample as absent, "
+        + "so put a letter before these, here and in its phenotypes");
+
+    public static string[] OfSamplesThatAreNoPlainWord(Corpus corpus, string opening) => Warn(Samples(corpus, name => !IsPlainWord(name)), opening);
+
+    public static string[] OfEscapedSamples(Corpus corpus, string opening) => Warn(Samples(corpus, name => !TextField.Table.LeavesUnchanged(name)), opening);
+
+    public static string[] OfRepeatedSamples(Corpus corpus, string opening) =>
+        Warn(Samples(corpus, _ => true).CountBy(name => name).Where(name => name.Value > 1).Select(name => name.Key), opening);
+
+    private static IEnumerable<string> Samples(Corpus corpus, Func<ReadOnlySpan<byte>, bool> isAtRisk) =>
+        Enumerable.Range(0, corpus.Catalog.DocumentCount)
+            .Where(document => corpus.DatabaseOfDocument[document] >= 0 && isAtRisk(corpus.Catalog.DocumentName(document)))
+            .Select(document => Encoding.UTF8.GetString(corpus.Catalog.DocumentName(document)));
 
     private static string[] Warn(IEnumerable<string> names, string opening) => names.Any() ? [$"{opening}: {Wording.Some(names)}."] : [];
 
