@@ -49,20 +49,12 @@ public sealed class TableTests : Scratch
         };
         var saving = Encoding.GetEncoding(encoding);
         string path = Write("t.txt", [.. saving.GetPreamble(), .. saving.GetBytes(string.Join("\r\n", rows.Select(row => string.Join(separator, row))))]);
-        var table = new GroupTable(path, "MIC (mg/L)") { Where = [("antibiotic", "penicillin")] };
-
-        Grouping divided = Group(table with { Cutoff = 2 });
-        Assert.Equal([0, 1, 1, -1, 0], divided.DatabaseOfDocument);
-        Assert.Empty(divided.Warnings);
-
-        Grouping measured = Group(table with { Trait = new TraitRequest(["âge", "site"]) });
-        Assert.Equal([0, 0, 0, -1, -1], measured.DatabaseOfDocument);
-        Assert.Equal([new Database("MIC (mg/L)", 3)], measured.Databases);
-        Assert.Equal([2, 2, 0.125], measured.Trait!.Values);
-        Assert.Equal([1.5, 30, 2.125], measured.Trait.Covariates[0].Numbers!);
-        Assert.Equal(["Zürich", "Bern", "Bern"], measured.Trait.Covariates[1].Labels!);
-        Assert.Contains("Left out 1 document with a missing covariate: e.", measured.Notes);
+        AssertReadsAsTheDownload(path);
     }
+
+    [Fact]
+    public void ADownloadGivesThatAnswerAsAWorkbook() =>
+        AssertReadsAsTheDownload(Write("t.xlsx", WorkbookTests.Of(Download.Replace("==", " =").Replace('|', ',').Replace('\n', ';'))));
 
     [Theory]
     [InlineData("id,sign,x;a,>,8;b,<,16;c,=,16;d,=,1", "x")]
@@ -156,6 +148,23 @@ public sealed class TableTests : Scratch
         using var file = new InputFile(Write("wide.tsv", string.Concat(Enumerable.Range(1, Rows).Select(line => $"{line}\t{new string('x', 1000)}\n"))));
         List<TableRow> rows = SeparatedText.Read(file);
         Assert.Equal(Enumerable.Range(1, Rows).Select(line => (line, $"{line}")), rows.Select(row => (row.Line, row[0])));
+    }
+
+    private static void AssertReadsAsTheDownload(string path)
+    {
+        var table = new GroupTable(path, "MIC (mg/L)") { Where = [("antibiotic", "penicillin")] };
+
+        Grouping divided = Group(table with { Cutoff = 2 });
+        Assert.Equal([0, 1, 1, -1, 0], divided.DatabaseOfDocument);
+        Assert.Empty(divided.Warnings);
+
+        Grouping measured = Group(table with { Trait = new TraitRequest(["âge", "site"]) });
+        Assert.Equal([0, 0, 0, -1, -1], measured.DatabaseOfDocument);
+        Assert.Equal([new Database("MIC (mg/L)", 3)], measured.Databases);
+        Assert.Equal([2, 2, 0.125], measured.Trait!.Values);
+        Assert.Equal([1.5, 30, 2.125], measured.Trait.Covariates[0].Numbers!);
+        Assert.Equal(["Zürich", "Bern", "Bern"], measured.Trait.Covariates[1].Labels!);
+        Assert.Contains("Left out 1 document with a missing covariate: e.", measured.Notes);
     }
 
     private static Grouping Group(GroupTable table) => Grouping.Of(Documents, table, needsPositive: true);
