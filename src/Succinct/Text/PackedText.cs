@@ -97,6 +97,30 @@ internal sealed unsafe class PackedText : IText
         }
     }
 
+    /// <summary>The same for bytes, with sixteen bases in each step.</summary>
+    [MethodImpl(Kernel.Loop)]
+    public void Unpack(long start, Span<byte> target, ReadOnlySpan<byte> values)
+    {
+        const int Step = 16, Codes = 4;
+        if (!Vector128.IsHardwareAccelerated || values.Length != Codes || BitsPerLetter != 2 || target.Length < Step)
+        {
+            Unpack<byte>(start, target, values);
+            return;
+        }
+
+        Vector128<byte> table = Vector128.Create(BitConverter.ToUInt32(values)).AsByte();
+        Vector128<byte> byteOfLane = Vector128.Create((byte)0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3);
+        Vector128<byte> lowBit = Vector128.Create(0x40_10_04_01).AsByte(), highBit = lowBit + lowBit;
+        for (int done = 0; done < target.Length; done += Step)
+        {
+            // The last step overlaps the one before it.
+            int first = Math.Min(done, target.Length - Step);
+            Vector128<byte> packed = Vector128.ShuffleNative(Vector128.CreateScalar(Window(start + first)).AsByte(), byteOfLane);
+            Vector128<byte> codes = Vector128.Min(packed & lowBit, Vector128<byte>.One) | Vector128.Min(packed & highBit, Vector128.Create((byte)2));
+            Vector128.ShuffleNative(table, codes).CopyTo(target[first..]);
+        }
+    }
+
     /// <summary>
     /// How many codes agree from two positions on, up to <paramref name="limit"/>, which must not reach past the
     /// end of either strand.

@@ -31,6 +31,20 @@ public class PackedTextTests
     });
 
     [Fact]
+    public void VectorAndScalarUnpackingAgreeWithTheLetters() => Seeded.Check(100, random =>
+    {
+        string letters = random.Letters(Texts.Dna, random.Next(1, 100));
+        using PackedText text = Texts.Pack([letters], Texts.Dna, true);
+        int strand = random.Next(2), first = random.Next(letters.Length), count = random.Next(letters.Length - first + 1);
+        byte[] vector = new byte[count], scalar = new byte[count];
+        text.Unpack(text.Segments.StartOf(strand) + first, vector, text.Letters);
+        text.Unpack<byte>(text.Segments.StartOf(strand) + first, scalar, text.Letters);
+
+        Assert.Equal((strand == 0 ? letters : Texts.ReverseComplement(letters)).Substring(first, count), string.Concat(vector.Select(letter => (char)letter)));
+        Assert.Equal(scalar, vector);
+    });
+
+    [Fact]
     public void VectorAndScalarComparisonAgreeWithTheLetters() => Seeded.Check(100, random =>
     {
         string alphabet = random.Alphabet();
