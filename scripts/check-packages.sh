@@ -71,4 +71,13 @@ for file in README.md LICENSE; do
   [[ -s tool/.store/succinct.cli/$version/succinct.cli/$version/$file ]] || fail "the tool's package lacks $file."
 done
 
+! grep -q '](' "cache/succinct/$version/README.md" || fail "the packages' README has a link or an image, which NuGet may not find."
+
+installed=tool/.store/succinct.cli/$version/succinct.cli/$version
+bundled=$(find "$installed" -name Succinct.Cli.deps.json -exec grep -B1 '"type": "package"' {} + | sed -n 's|^ *"\(.*\)/.*": {$|\1|p')
+[[ $bundled ]] || fail "the tool's package lists no library."
+for library in $bundled; do
+  grep -q "^  $library " "$installed/THIRD-PARTY-NOTICES.txt" || fail "THIRD-PARTY-NOTICES.txt lacks $library."
+done
+
 echo "The packages of version $version install and run."

@@ -46,8 +46,9 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { runtime: linux-x64, runner: ubuntu-24.04 }
-          - { runtime: linux-arm64, runner: ubuntu-24.04-arm }
+          # A native executable needs a glibc as new as its builder's, so these are the oldest runners.
+          - { runtime: linux-x64, runner: ubuntu-22.04 }
+          - { runtime: linux-arm64, runner: ubuntu-22.04-arm }
           - { runtime: osx-arm64, runner: macos-15 }
           - { runtime: osx-x64, runner: macos-15-intel }
           - { runtime: win-x64, runner: windows-2025 }
@@ -64,19 +65,24 @@ jobs:
         with:
           global-json-file: global.json
       - run: dotnet test
-      - name: Build the single file, and find mecA with it
+      - name: Build the native and the portable executable, and find mecA with each
         run: |
-          succinct=$(scripts/build-self-contained.sh "artifacts/$RUNTIME" "$RUNTIME" | tail -n 1)
-          "$succinct" markers genomes/mrsa genomes/mssa --annotate genomes/resistance-genes.fa -o markers.tsv
-          grep -q mecA markers.tsv
-      - name: Archive it, since an upload would lose its permission to run
-        run: |
-          cp LICENSE "artifacts/$RUNTIME"
-          tar -czf "succinct-$RUNTIME.tar.gz" -C "artifacts/$RUNTIME" .
+          scripts/build-self-contained.sh --native "artifacts/succinct-$RUNTIME" "$RUNTIME"
+          scripts/build-self-contained.sh "artifacts/succinct-$RUNTIME-portable" "$RUNTIME"
+          for succinct in artifacts/succinct-*/succinct*; do
+            "$succinct" markers genomes/mrsa genomes/mssa --annotate genomes/resistance-genes.fa -o markers.tsv
+            grep -q mecA markers.tsv
+          done
+      - name: Build the executable for AVX-512, which a runner may not be able to run
+        if: matrix.runtime == 'linux-x64'
+        run: scripts/build-self-contained.sh --avx512 "artifacts/succinct-$RUNTIME-avx512" "$RUNTIME"
+      - name: Archive each with its licences, since an upload would lose its permission to run
+        working-directory: artifacts
+        run: for folder in succinct-*/; do tar -czf "${folder%/}.tar.gz" "$folder"; done
       - uses: actions/upload-artifact@v5
         with:
           name: succinct-${{ matrix.runtime }}
-          path: succinct-${{ matrix.runtime }}.tar.gz
+          path: artifacts/succinct-*.tar.gz
           if-no-files-found: error
 
   packages:

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.Diagnostics;
 using Succinct.Cli.Commands;
 using Succinct.Cli.Hosting;
 using Succinct.Cli.Options;
@@ -108,6 +109,8 @@ internal static class CommandLine
         UsageException or InputException or MemoryLimitException or IOException or UnauthorizedAccessException => exception.Message,
         OperationCanceledException => terminal.WhyStopped(),
         OutOfMemoryException => "out of memory. Raise --sample-rate, or use a larger machine.",
-        _ => $"internal error ({exception.GetType().Name} in {exception.TargetSite?.Name}): {exception.Message} Please report it with the command that you ran.",
+        _ => $"internal error ({exception.GetType().Name} in {ThrowerOf(exception)}): {exception.Message} Please report it with the command that you ran.",
     };
+
+    private static string? ThrowerOf(Exception exception) => new StackTrace(exception).GetFrame(0) is { } frame ? DiagnosticMethodInfo.Create(frame)?.Name : null;
 }

@@ -16,6 +16,7 @@ internal sealed class ProcessRun : IDisposable
     {
         var warmUp = new WarmUp(arguments);
         warmUp.StartIndexing();
+        using Utf8Console? console = Utf8Console.OnWindows();
         StandardError.Install();
         using var run = new ProcessRun();
         using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, context => run.OnSignal(context, 130));

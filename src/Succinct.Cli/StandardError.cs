@@ -1,3 +1,5 @@
+using System.Text;
+using Succinct.Cli.Hosting;
 using Succinct.Output;
 
 namespace Succinct.Cli;
@@ -11,8 +13,11 @@ internal sealed class StandardError : WriteOnlyStream
         : DescriptorStream.IsInherited(Descriptor) ? new DescriptorStream(Descriptor)
         : Null;
 
+    /// <summary>A log on Windows would otherwise get an old code page, which lacks most letters.</summary>
+    private static Encoding Encoding => OperatingSystem.IsWindows() ? Utf8Console.Encoding : Console.OutputEncoding;
+
     /// <summary>Puts it in the place of <see cref="Console.Error"/>, by which progress bars know that they are on the terminal.</summary>
-    public static void Install() => Console.SetError(new StreamWriter(new StandardError(), Console.OutputEncoding) { AutoFlush = true });
+    public static void Install() => Console.SetError(new StreamWriter(new StandardError(), Encoding) { AutoFlush = true });
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {

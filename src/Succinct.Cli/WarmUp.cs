@@ -1,14 +1,15 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Succinct.Cli;
 
 /// <summary>
 /// Runs a tiny input on a spare core ahead of the real one, so that the JIT compiles the kernels early. Otherwise every thread
-/// would wait for each of them in turn.
+/// would wait for each of them in turn. The native executable needs none of this.
 /// </summary>
 internal sealed class WarmUp(string[] arguments)
 {
-    private readonly int _threads = ThreadsFor(arguments, Environment.ProcessorCount);
+    private readonly int _threads = RuntimeFeature.IsDynamicCodeCompiled ? ThreadsFor(arguments, Environment.ProcessorCount) : 0;
 
     /// <summary>Both forms build a sampled index, so that can start while the arguments are parsed and the files are opened.</summary>
     public void StartIndexing() => Start(() => IndexToy(IndexForm.Sampled).Dispose());

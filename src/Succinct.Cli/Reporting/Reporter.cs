@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Succinct.Cli.Hosting;
 
 namespace Succinct.Cli.Reporting;
 
@@ -95,16 +96,10 @@ internal sealed class Reporter(Terminal terminal, Verbosity verbosity, bool resu
             terminal.Error.WriteLine(line);
         }
 
-        terminal.Error.WriteLine($"Took {_run.Elapsed.TotalSeconds:F1} s and at most {PeakMemory()} of memory.");
+        terminal.Error.WriteLine($"Took {_run.Elapsed.TotalSeconds:F1} s and at most {PeakMemory.Bytes >> 20:N0} MiB of memory.");
     }
 
     public void Dispose() => CloseBars();
-
-    private static string PeakMemory()
-    {
-        using var process = Process.GetCurrentProcess();
-        return $"{Math.Max(process.PeakWorkingSet64, process.WorkingSet64) >> 20:N0} MiB";
-    }
 
     private static string NameOf(Phase phase) => phase switch
     {
@@ -124,7 +119,7 @@ internal sealed class Reporter(Terminal terminal, Verbosity verbosity, bool resu
         {
             // A line would break the bars, so on a terminal it waits for the summary.
             Action<string> show = terminal.IsInteractive ? _phasesUnderBars.Add : terminal.Error.WriteLine;
-            show($"{phase}: {_phaseTime.Elapsed.TotalSeconds:F2} s, peak {PeakMemory()}");
+            show($"{phase}: {_phaseTime.Elapsed.TotalSeconds:F2} s, peak {PeakMemory.Bytes >> 20:N0} MiB");
         }
 
         _phaseTime.Restart();

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using Succinct.Cli.Hosting;
 
 namespace Succinct.Cli.Tuning;
 
@@ -38,9 +39,7 @@ internal sealed record Trial(Setting Setting, double IndexSeconds, double MineSe
         index.Mine(criterion, new MiningOptions { Threads = threads }, cancellationToken: cancellation).WriteTo(Stream.Null);
         double mineSeconds = clock.EndPhase() - indexSeconds;
 
-        // If the system records no peak, the best substitute is the current size while the index is still in memory.
-        using var process = Process.GetCurrentProcess();
-        var trial = new Trial(setting, indexSeconds, mineSeconds, Math.Max(process.PeakWorkingSet64, process.WorkingSet64), index.Components.Sum(part => part.Bytes));
+        var trial = new Trial(setting, indexSeconds, mineSeconds, PeakMemory.Bytes, index.Components.Sum(part => part.Bytes));
         var parsing = new ResourceOptions { Form = IndexForm.Parsed, PhraseLength = phraseLength, TriggerLength = triggerLength, Threads = threads };
         return setting.Form == IndexForm.Sampled ? trial : trial with
         {
