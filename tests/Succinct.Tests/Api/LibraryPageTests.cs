@@ -10,10 +10,12 @@ namespace Succinct.Tests.Api;
 [Collection(nameof(LibraryPageTests))]
 public partial class LibraryPageTests
 {
-    [Fact]
-    public void EveryExamplePrintsWhatThePageSays()
+    [Theory]
+    [InlineData("library.md")]
+    [InlineData("maintainers/library-examples.md")]
+    public void EveryExamplePrintsWhatThePageSays(string name)
     {
-        string page = File.ReadAllText(Path.Combine(Sandbox.Repository, "docs", "library.md"));
+        string page = File.ReadAllText(Path.Combine(Sandbox.Repository, "docs", name));
         MatchCollection examples = Example().Matches(page);
         using var sandbox = new Sandbox();
 
