@@ -17,6 +17,22 @@ const work = mkdtempSync(join(tmpdir(), 'succinct-report-'));
 const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'] });
 const context = await browser.newContext({ viewport: { width: 1200, height: 900 }, offline: true, permissions: ['clipboard-read', 'clipboard-write'] });
 
+// The labels that cover another or leave their chart, and the tables that are cut off at the side.
+function layoutFaults() {
+  const faults = [...document.querySelectorAll('.scroll')].filter(table => table.scrollWidth > table.clientWidth).map(table => `cut: ${table.textContent.slice(0, 40)}`);
+  const overlap = (one, other) => Math.min(one.right, other.right) - Math.max(one.left, other.left) > 1
+    && Math.min(one.bottom, other.bottom) - Math.max(one.top, other.top) > 2;
+  for (const chart of document.querySelectorAll('svg')) {
+    const edge = chart.getBoundingClientRect();
+    const labels = [...chart.querySelectorAll('text')].filter(text => text.textContent).map(text => [text.textContent, text.getBoundingClientRect()]);
+    labels.forEach(([text, own], i) => {
+      const isOutside = own.left < edge.left - 1 || own.right > edge.right + 1 || own.top < edge.top - 2 || own.bottom > edge.bottom + 2;
+      faults.push(...isOutside ? [`clipped: ${text}`] : [], ...labels.slice(0, i).filter(([, box]) => overlap(own, box)).map(([other]) => `${text} covers ${other}`));
+    });
+  }
+  return faults;
+}
+
 async function withReport(name, command, check) {
   const file = join(work, `${name}.html`), page = await context.newPage(), complaints = [];
   execFileSync(succinct, [...command, '--quiet', '-o', file]);
@@ -25,7 +41,7 @@ async function withReport(name, command, check) {
   page.on('console', message => complaints.push(message.text()));
   page.on('request', request => request.isNavigationRequest() || complaints.push(request.url()));
   await page.goto(pathToFileURL(file).href);
-  for (const [size, width] of [['narrow', 380], ['wide', 1200]]) {
+  for (const [size, width] of [['narrow', 380], ['wide', 1300]]) {
     await page.setViewportSize({ width, height: 900 });
     await page.waitForFunction(() => document.documentElement.scrollWidth <= innerWidth
       && [...document.querySelectorAll('svg')].every(chart => chart.clientWidth === chart.parentNode.clientWidth));
@@ -33,6 +49,7 @@ async function withReport(name, command, check) {
       await page.screenshot({ path: join(screenshots, `${name}-${size}.png`), fullPage: true });
     }
   }
+  assert.deepEqual(await page.evaluate(layoutFaults), []);
   await check(page);
   assert.deepEqual(complaints, []);
   console.log(`ok ${name}`);
@@ -73,6 +90,25 @@ try {
     assert.equal(await page.getByRole('button', { name: /^odds_ratio/ }).count(), 1);
     assert.equal(await page.locator('#track-0 .peak').textContent(), '<b>mecA</b>');
     assert.match(await page.locator('#dissenters').textContent(), /Absent from 1 sample of methicillin = 1: s3\./);
+  });
+
+  // Four lineages each have another stretch of blaZ, and every third sample has gained mecA.
+  const blaZ = sequenceOf('blaZ'), cohort = Array.from({ length: 90 }, (_, i) => ({ name: `s${i}`, hasGene: i % 3 === 0, lineage: i % 4 }));
+  writeFileSync(samples, cohort.map(({ name, hasGene, lineage }, i) =>
+    `>${name}\n${blaZ.slice(150 * lineage, 150 * lineage + 300 + i)}N${hasGene ? mecA : ''}\n`).join(''));
+  writeFileSync(groups, 'sample\t<i>drug</i>\n' + cohort.map(({ name, hasGene }) => `${name}\t${Number(hasGene)}\n`).join(''));
+  await withReport('study', ['gwas', samples, '--groups', groups, '--annotate', gff], async page => {
+    assert.equal(await page.locator('h1').textContent(), '1 locus goes with <i>drug</i> = 1');
+    assert.deepEqual(await headings(page),
+      ['Read this first', 'Findings', 'Along cassette.gff', 'QQ plot', 'The study', 'The samples in the order of their tree', 'Loci']);
+    assert.match(await page.locator('#caveats').textContent(), /90 samples are few/);
+    assert.match(await page.locator('#findings li').textContent(), /^<b>mecA<\/b>\. A stretch that the others lack is in 30 of 30 .* and 0 of 60 .* at least \d+ times/);
+    assert.deepEqual(await page.locator('#manhattan .peak').allTextContents(), ['<b>mecA</b>']);
+    assert.equal(await page.locator('#tree .mark').count(), await page.locator('#tree .hot[fill-opacity="1"]').count());
+    assert.equal(await page.locator('b, i').count(), 0);
+  });
+  await withReport('no-locus', ['gwas', samples, '--groups', groups, '--max-p', '1e-200', '--rows', 'tests'], async page => {
+    assert.match(await page.locator('#outcome').textContent(), /^No test passes\. The best is/);
   });
 
   await withReport('cassette', ['emerging', index], async page => {

@@ -73,6 +73,7 @@ internal static class CommandLine
         new HelpOption(),
         new VersionOption(),
         new MarkersCommand(),
+        new GwasCommand(),
         new PcrCommand(),
         new EmergingCommand(),
         new FrequentCommand(),

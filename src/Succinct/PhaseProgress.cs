@@ -26,6 +26,21 @@ public enum Phase
 
     /// <summary>Reading sequences past the windows of an index, without keeping them.</summary>
     Streaming,
+
+    /// <summary>Working out the samples' tree and kinship.</summary>
+    Relating,
+
+    /// <summary>Fitting a mixed model without any test.</summary>
+    FittingModel,
+
+    /// <summary>Judging each test by that model.</summary>
+    Testing,
+
+    /// <summary>Gathering windows into loci, and describing those.</summary>
+    FindingLoci,
+
+    /// <summary>Locating the rows of a report.</summary>
+    Reporting,
 }
 
 /// <summary>How far a long call has come. Any thread may report it.</summary>

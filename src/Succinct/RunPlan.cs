@@ -58,6 +58,9 @@ public partial class RunPlan : IDisposable
     /// <summary>The size of each structure of the index that <see cref="Mine"/> uses. It is empty until that exists, and for a run in parts.</summary>
     public IReadOnlyList<IndexComponent> Components => _run.Components;
 
+    /// <summary>The lifetime of what its results hold beside the index.</summary>
+    internal Lifetime? OfResults { get; init; }
+
     /// <summary>Plans to mine databases: undivided where that fits, or else part by part. A work folder gets the partition.</summary>
     /// <param name="databases">As for <see cref="SequenceSet.Read"/>, or one saved index.</param>
     /// <param name="criterion">What passes.</param>
@@ -179,6 +182,7 @@ public partial class RunPlan : IDisposable
     /// <summary>Frees the results of <see cref="Mine"/>, and the sequences once no index that was built from them is left.</summary>
     public void Dispose()
     {
+        OfResults?.End();
         _run.Dispose();
         GC.SuppressFinalize(this);
     }

@@ -109,6 +109,11 @@ internal sealed class Reporter(Terminal terminal, Verbosity verbosity, bool resu
         Phase.SortingParse => "Indexing (parse)",
         Phase.CountingDocuments => "Indexing (document counts)",
         Phase.Streaming => "Streaming",
+        Phase.Relating => "Relating the samples",
+        Phase.FittingModel => "Fitting the model",
+        Phase.Testing => "Testing",
+        Phase.FindingLoci => "Finding loci",
+        Phase.Reporting => "Drawing the report",
         Phase.Mining => "Mining",
         _ => "Writing",
     };

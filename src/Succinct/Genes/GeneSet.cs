@@ -5,7 +5,7 @@ namespace Succinct.Genes;
 /// <summary>The genes of an annotation, and their seed tables, each built when it is first needed. Any number of threads may share it.</summary>
 internal sealed record GeneSet
 {
-    private readonly Lazy<SeedTable?> _bases, _proteins, _allResidues, _genome;
+    private readonly Lazy<SeedTable?> _bases, _proteins, _allResidues;
 
     public GeneSet(Gene[] genes)
     {
@@ -15,7 +15,6 @@ internal sealed record GeneSet
         _bases = new(() => TableOf(GeneAlphabet.Bases, genes.Select(gene => gene.Kind == GeneKind.Protein ? [] : gene.Letters)));
         _proteins = new(() => TableOf(GeneAlphabet.Residues, genes.Select(gene => gene.Kind == GeneKind.Protein ? ResiduesOf(gene) : [])));
         _allResidues = new(() => TableOf(GeneAlphabet.Residues, genes.Select(ResiduesOf)));
-        _genome = new(() => Genome?.Records.Sum(record => record.Length) <= MostLetters ? TableOf(GeneAlphabet.Bases, Genome.Sequences) : null);
     }
 
     public static long MostLetters => 500_000_000;
@@ -37,9 +36,6 @@ internal sealed record GeneSet
 
     /// <summary>Those, and the translations of the others.</summary>
     public SeedTable? AllResidues => _allResidues.Value;
-
-    /// <summary>The records of <see cref="Genome"/>, unless they have more than <see cref="MostLetters"/>.</summary>
-    public SeedTable? GenomeRecords => _genome.Value;
 
     /// <exception cref="UsageException">Such rows cannot be compared with genes.</exception>
     public void Check(Alphabet rows)

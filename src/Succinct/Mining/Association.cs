@@ -64,6 +64,7 @@ internal sealed class Association(SignificantRule rule, MiningOptions selection,
             if (corpus.Databases.Count == 2 && rule.Test.EnrichedDatabase(match.Cells) is int database)
             {
                 tally.EnrichedIn[database]++;
+                tally.Rank(rule.MeritOf(match) ?? 0, rule.Test.RestsOnFew(match.Cells, database));
             }
 
             yield return match;
@@ -100,11 +101,27 @@ internal sealed class Association(SignificantRule rule, MiningOptions selection,
 /// <summary>Counts of the patterns that an <see cref="Association"/> reports.</summary>
 internal sealed class PatternTally
 {
+    private const int MostRanked = 10;
+
+    private readonly PriorityQueue<bool, (double Merit, long Earliness)> _best = new();
+
     public long Patterns { get; set; }
+
+    /// <summary>For each of the best few that favour one of two databases, whether it rests on few samples.</summary>
+    public bool[] BestRestOnFew => [.. _best.UnorderedItems.Select(item => item.Element)];
 
     /// <summary>Those whose counts are too small for χ².</summary>
     public long WithSmallCounts { get; set; }
 
     /// <summary>For each of two databases, those whose odds are higher there.</summary>
     public long[] EnrichedIn { get; } = new long[2];
+
+    public void Rank(double merit, bool restsOnFew)
+    {
+        _best.Enqueue(restsOnFew, (merit, -Patterns));
+        if (_best.Count > MostRanked)
+        {
+            _best.Dequeue();
+        }
+    }
 }

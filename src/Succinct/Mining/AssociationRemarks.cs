@@ -18,6 +18,8 @@ internal sealed class AssociationRemarks(Association association)
 
     public string Test => _rule.Test.Name + (_strata is null ? "" : $" within {Wording.Quote(_strata.Column)}");
 
+    public static bool IsInflated(double inflation, long tests) => tests >= EnoughTests && inflation >= Inflated;
+
     /// <summary>The number of tests and the limit that follows from it, and the direction of the effects.</summary>
     public IEnumerable<string> Notes()
     {
@@ -41,12 +43,13 @@ internal sealed class AssociationRemarks(Association association)
         }
 
         yield return _strata is null
-            ? "p ignores population structure, so a pattern may only mark a lineage. Give --strata, or test unfiltered patterns with pyseer."
-            : $"Strata remove only the structure that {Wording.Quote(_strata.Column)} describes. Relatedness within a stratum still makes p too small.";
-        if (association.KnownTestCount is { Tests: >= EnoughTests, Inflation: >= Inflated and var inflation })
+            ? "p ignores population structure, so a pattern may only mark a lineage. gwas allows for relatedness."
+            : $"Strata remove only the structure that {Wording.Quote(_strata.Column)} describes. "
+                + "Relatedness within a stratum still makes p too small, and gwas allows for it.";
+        if (association.KnownTestCount is { Inflation: var inflation } counted && IsInflated(inflation, counted.Tests))
         {
             yield return string.Create(CultureInfo.InvariantCulture, $"The median test has {inflation:F1} times the chi2 that chance would give it, ")
-                + "which suggests structure that the test does not allow for. Trust the ranks more than p.";
+                + "which suggests structure that the test does not allow for. Neither p nor the ranks can be trusted: use gwas.";
         }
     }
 
@@ -57,6 +60,12 @@ internal sealed class AssociationRemarks(Association association)
             yield return $"Expected counts are too small for chi2 (under {PresenceTest.LeastExpected}) in {Wording.Number(reported.WithSmallCounts)} of "
                 + $"{Wording.Count(reported.Patterns, "pattern")}, whose p may be far too small. "
                 + (_strata is not null ? "Coarser strata give larger counts." : _databases.Count == 2 ? "--test fisher is exact." : "Compare two databases with --test fisher.");
+        }
+
+        if (association.Reported?.BestRestOnFew is { } best && best.Contains(true))
+        {
+            yield return $"Under {PresenceTest.LeastSupport} samples lie behind {best.Count(isWeak => isWeak)} of the best {Wording.Count(best.Length, "pattern")}. "
+                + "Such a pattern may mark only those samples, or errors in them, whatever its p.";
         }
     }
 

@@ -33,14 +33,14 @@ internal sealed class TestCount(SignificantRule rule, int documents, bool keepsC
     public IEnumerable<(double MinusLog10P, long Tests)> Bins =>
         _bins.Select((tests, bin) => (Math.Exp((bin + 0.5) / BinsPerUnit) - 1, tests)).Where(bin => bin.tests > 0);
 
-    /// <summary>Genomic control's λ: the χ² of the median p, over the median of χ². It is near 1 where most tests are null and calibrated.</summary>
+    /// <inheritdoc cref="ChiSquareTail.Inflation"/>
     public double Inflation
     {
         get
         {
             long seen = 0;
             double median = Bins.FirstOrDefault(bin => 2 * (seen += bin.Tests) >= _tests).MinusLog10P;
-            return ChiSquareTail.Critical(-median, rule.Test.Freedom) / ChiSquareTail.Critical(Math.Log10(0.5), rule.Test.Freedom);
+            return ChiSquareTail.Inflation(new PValue(-median), rule.Test.Freedom);
         }
     }
 

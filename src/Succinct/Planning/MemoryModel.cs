@@ -51,6 +51,9 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
     /// <summary>Whether the process mines parts, one after another.</summary>
     public bool InParts { get; init; }
 
+    /// <summary>Whether the caller looks for the places of strings, whatever the format.</summary>
+    public bool Locates { get; init; }
+
     /// <summary>What the caller holds while it mines.</summary>
     public long ExtraBytes { get; init; }
 
@@ -168,7 +171,7 @@ internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threa
         if (parsed is not null)
         {
             traversing = ParsedTraversingBytes(shape, parsed, deepPaths);
-            writing += EdgeSorter.BytesFor(symbols) + (Writer.NeedsPlaces ? IndexForms.LocatingBytes(parsed.Parse) : 0);
+            writing += EdgeSorter.BytesFor(symbols) + (Locates || Writer.NeedsPlaces ? IndexForms.LocatingBytes(parsed.Parse) : 0);
         }
 
         return Math.Max(traversing, writing) + ResultBytes(shape) + SymbolBytes(shape);

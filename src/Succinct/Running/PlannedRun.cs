@@ -58,7 +58,7 @@ internal abstract class UndividedRun(Plan plan, Corpus corpus, Lifetime ofCorpus
 
     public override long Symbols => Report.Symbols ?? corpus.Text.Symbols?.Total ?? Plan.Symbols;
 
-    protected Corpus Corpus => corpus;
+    public Corpus Corpus => corpus;
 
     protected Lifetime OfCorpus => ofCorpus;
 

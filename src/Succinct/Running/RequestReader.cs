@@ -36,7 +36,7 @@ internal sealed class RequestReader
     /// <summary>Reads the input, and refuses a question or a format that does not suit its databases.</summary>
     public StagedInput Stage(Staging staging)
     {
-        StagedInput input = CorpusReader.Stage(_request.Databases, _request.Reading, Job, staging);
+        StagedInput input = CorpusReader.Stage(_request.Databases, _request.Reading, Job, staging with { OnFound = _request.CheckDocuments });
         try
         {
             _request.Check(input.Databases, input.Strata);

@@ -9,13 +9,13 @@ public class LayoutTests
 {
     private static readonly string[] FromTheBottom =
     [
-        "Basics", "Bits", "Text", "Text.Parsing",
+        "Basics", "Bits", "Algebra", "Text", "Text.Parsing",
         "Input", "Input.Streams", "Input.Formats", "Input.Sources", "Input.Packing", "Input.Parsers", "Input.Tables", "Input.Groups", "Input.Reading",
         "Input.Scanning",
         "Genes",
         "Index", "Index.Storage", "Index.Sampled", "Index.Sampled.Construction", "Index.Parsed", "Index.Forms",
         "Traversal.Edges", "Traversal.Sets", "Traversal", "Traversal.Tree", "Traversal.Selections", "Traversal.Rows", "Traversal.Phrases",
-        "Mining.Rules", "Mining", "Search", "Changes", "Markers", "Background", "Assays",
+        "Mining.Rules", "Mining", "Search", "Changes", "Markers", "Background", "Assays", "Gwas",
         "Output", "Output.Tables", "Output.Formats", "Output.Occurrences", "Output.Report",
         "Planning", "Running.Requests", "Running.Parts", "Running",
     ];

@@ -106,18 +106,6 @@ public sealed class AlignmentTests
         Assert.Equal((before, before + 300), (hit.Start, hit.End));
     });
 
-    [Fact]
-    public void AStretchIsPlacedInTheAnnotatedGenome()
-    {
-        var random = new Random(5);
-        string[] records = [random.Letters(Texts.Dna, 500), random.Letters(Texts.Dna, 500)];
-        var genome = new AnnotatedGenome("genome", [("a", 500), ("b", 500)], [.. records.Select(Bytes)]);
-        var placer = new GenomePlacer(new GeneSet([new Gene("g", null, [], GeneKind.Coding) { Place = new GenePlace(genome, 0, 0, 0) }]));
-
-        Assert.Equal(new GenePlace(genome, 1, 200, 31), placer.Place(Bytes(Texts.ReverseComplement(records[1][200..231]))));
-        Assert.Null(placer.Place(Bytes(random.Letters(Texts.Dna, 31))));
-    }
-
     private static byte[] Bytes(string letters) => Encoding.ASCII.GetBytes(letters);
 
     private static string[] Names(GeneFinder finder, string row) => [.. finder.Find(Bytes(row)).Select(hit => hit.Gene.Name)];

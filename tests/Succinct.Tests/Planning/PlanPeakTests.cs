@@ -46,6 +46,9 @@ public sealed class PlanPeakTests(PlanPeakTests.Cohort cohort) : IClassFixture<P
     [Theory]
     [InlineData($"markers {Groups} --min-support 40% --min-growth 1.5")]
     [InlineData($"markers {Groups} --min-support 40% --min-growth 1.5 --format primer3")]
+    [InlineData($"gwas {Groups} --max-p 0.1")]
+    [InlineData($"gwas {Groups} --max-p 0.1 --format html")]
+    [InlineData($"gwas {Groups} --rows tests --max-p 1 --format rtab")]
     [InlineData("frequent ~/all.list --range 30%:60% --distinct")]
     [InlineData("frequent ~/all.list --range 30%:60% --split")]
     public void OtherWaysToMineKeepToTheirPlans(string command) => AssertHolds(command + " --index-form parsed", managedBytes: 4 * ManagedBytes);

@@ -67,6 +67,7 @@ internal sealed class FoundInput : IDisposable
     /// <summary>The same, but null where the records' names showed that the table has its samples in another column, and all must be read anew.</summary>
     public StagedInput? TryStage(Job job, Staging staging) => With(job, staging, stager =>
     {
+        staging.OnFound?.Invoke(Sources.Count(source => source.Name is not null));
         List<StagedSource> staged = stager.Stage(Sources, _groups is null ? null : _groups.Keeps);
         if (_groups?.FindsSamplesElsewhere(staged) == true)
         {

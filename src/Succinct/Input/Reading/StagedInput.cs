@@ -86,4 +86,8 @@ internal sealed record Staging(
     bool Hashes = false,
     Func<string, Exception>? OnPipe = null,
     ParsePolicy? Parsing = null,
-    Func<IRecordScanner>? Scanners = null);
+    Func<IRecordScanner>? Scanners = null)
+{
+    /// <summary>Is told how many sources are documents, before any of them is read.</summary>
+    public Action<long>? OnFound { get; init; }
+}

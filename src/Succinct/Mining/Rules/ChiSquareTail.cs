@@ -25,6 +25,9 @@ internal static class ChiSquareTail
         return (((shape - 1) * Math.Log(x)) - x - SpecialFunctions.GammaLn(shape) + Math.Log(series)) / Math.Log(10);
     }
 
+    /// <summary>Genomic control's λ: the χ² of the median p, over the median of χ². It is near 1 where most tests are null and calibrated.</summary>
+    public static double Inflation(PValue median, int freedom) => Critical(median.Log10, freedom) / Critical(Math.Log10(0.5), freedom);
+
     /// <summary>The least χ² whose tail has a logarithm of at most <paramref name="log10P"/>.</summary>
     public static double Critical(double log10P, int freedom)
     {

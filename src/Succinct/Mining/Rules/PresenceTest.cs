@@ -11,6 +11,9 @@ internal abstract class PresenceTest(int[] sizes)
     /// <summary>The usual least expected count at which χ² is trusted.</summary>
     public const int LeastExpected = 5;
 
+    /// <summary>A finding with a lower <see cref="Support"/> is pointed out.</summary>
+    public const int LeastSupport = 5;
+
     /// <summary>Its name, as the subject of a sentence.</summary>
     public abstract string Name { get; }
 
@@ -53,6 +56,23 @@ internal abstract class PresenceTest(int[] sizes)
         double margin = sizes.Length > 2 ? 1e-12 : 0, ratio = OddsRatio(cells);
         return ratio > 1 + margin ? 0 : ratio < 1 - margin ? 1 : null;
     }
+
+    /// <summary>The fewest samples of two groups whose leaving would empty a cell that agrees with an effect, and so end the evidence for it.</summary>
+    /// <param name="cells">The carriers in each group, stratum by stratum.</param>
+    /// <param name="sizes">The samples there.</param>
+    /// <param name="enriched">The group in which the carriers are said to be commoner.</param>
+    public static int Support(ReadOnlySpan<int> cells, ReadOnlySpan<int> sizes, int enriched)
+    {
+        int support = 0;
+        for (int i = 0; i < sizes.Length; i += 2)
+        {
+            support += Math.Min(cells[i + enriched], sizes[i + 1 - enriched] - cells[i + 1 - enriched]);
+        }
+
+        return support;
+    }
+
+    public bool RestsOnFew(ReadOnlySpan<int> cells, int enriched) => Support(cells, sizes, enriched) < LeastSupport;
 
     protected abstract (BigInteger Numerator, BigInteger Denominator) ExactChiSquare(ReadOnlySpan<int> cells);
 }

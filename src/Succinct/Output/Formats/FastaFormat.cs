@@ -16,8 +16,8 @@ internal sealed class FastaFormat() : ResultFormat(OutputFormat.Fasta, RowParts.
     {
         var output = new OutputBuffer(stream);
         var cell = new CellWriter(output, Names, Listed, TextField.Word);
-        Field<TRow> letters = table.Fields.Single(field => field.Role == FieldRole.Letters);
-        Field<TRow>[] figures = [.. table.Fields.Where(field => field.Role != FieldRole.Letters)];
+        Field<TRow> letters = table.Sequence ?? table.Fields.Single(field => field.Role == FieldRole.Letters);
+        Field<TRow>[] figures = [.. table.Fields.Where(field => field != letters)];
         byte[][] keys = Array.ConvertAll(Fields.Headings(figures, alsoFixed: Fields.GenesName), name => TextField.Word.Between(" ", name, "="));
         long count = table.ForEach((row, number) =>
         {

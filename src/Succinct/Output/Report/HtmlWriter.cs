@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Succinct.Gwas;
 using Succinct.Markers;
 using Succinct.Mining;
 using Succinct.Search;
@@ -48,11 +49,21 @@ internal static class HtmlWriter
         return markers.Regions.Length;
     }
 
-    private static void Write(JsonObject data, Stream stream)
+    /// <returns>The number of loci or tests.</returns>
+    public static long Write(GwasFindings findings, Stream stream)
+    {
+        Write(new GwasData(findings).Describe(), "study.html", ["study.js", "manhattan.js", "tree.js"], stream);
+        return findings.Rows == GwasRows.Loci ? findings.Loci.Length : findings.Passing.Length;
+    }
+
+    private static void Write(JsonObject data, Stream stream) =>
+        Write(data, "body.html", ["heading.js", "charts.js", "association.js", "table.js", "tracks.js", "presence.js", "answer.js"], stream);
+
+    private static void Write(JsonObject data, string body, string[] scripts, Stream stream)
     {
         Copy("head.html", stream);
         Copy("report.css", stream, "<style>\n"u8, "</style>\n"u8);
-        Copy("body.html", stream);
+        Copy(body, stream);
         stream.Write("<script id=\"data\" type=\"application/json\">"u8);
         using (var json = new Utf8JsonWriter(stream))
         {
@@ -60,7 +71,7 @@ internal static class HtmlWriter
         }
 
         stream.Write("</script>\n"u8);
-        foreach (string script in (string[])["page.js", "charts.js", "association.js", "table.js", "tracks.js", "presence.js", "answer.js"])
+        foreach (string script in (string[])["page.js", "plots.js", "cells.js", .. scripts, "redraw.js"])
         {
             Copy(script, stream, "<script>\n"u8, "</script>\n"u8);
         }

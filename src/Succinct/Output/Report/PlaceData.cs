@@ -11,9 +11,6 @@ internal sealed class PlaceData(Findings findings, Whereabouts where, ScoreAxis 
     private const int MostClusters = 10;
     private const int MostGenesNamed = 8;
 
-    /// <summary>A shorter share of a track would be too narrow to see.</summary>
-    private const int MostRecordsDrawn = 300;
-
     private readonly Corpus _corpus = findings.Corpus;
 
     /// <summary>A line of text or a protein is too short for a place in it to mean much, unless it was asked for.</summary>
@@ -21,6 +18,14 @@ internal sealed class PlaceData(Findings findings, Whereabouts where, ScoreAxis 
 
     public static string GenesOf(IEnumerable<Gene>? genes) =>
         Name(string.Join(", ", (genes ?? []).Select(gene => gene.ShortName).Distinct().Take(MostGenesNamed)), NameBytes / 2);
+
+    public static JsonObject Describe(Catalog catalog, RecordPlace place) => new()
+    {
+        ["sample"] = Name(catalog.DocumentName(catalog.RecordDocuments[place.Record]), NameBytes / 2),
+        ["record"] = Name(catalog.RecordName(place.Record), NameBytes / 2),
+        ["start"] = place.Start + 1,
+        ["isReverse"] = place.IsReverse,
+    };
 
     public JsonArray Tracks(GeneRow[] genes) =>
         List(new[] { Track.OfGenes(genes), HasReference ? where.Track : null }.OfType<Track>().Where(track => track.Points.Any()), Describe);
@@ -47,18 +52,11 @@ internal sealed class PlaceData(Findings findings, Whereabouts where, ScoreAxis 
     });
 
     /// <summary>A region's own place, or one of a pattern's.</summary>
-    public JsonObject? PlaceOf(in Numbered row) => row.Region is { } region ? Describe(new RecordPlace(region.Record, region.Start, IsReverse: false))
-        : where.Examples.TryGetValue(row.Row, out RecordPlace place) ? Describe(place) : null;
+    public JsonObject? PlaceOf(in Numbered row) =>
+        row.Region is { } region ? Describe(_corpus.Catalog, new RecordPlace(region.Record, region.Start, IsReverse: false))
+        : where.Examples.TryGetValue(row.Row, out RecordPlace place) ? Describe(_corpus.Catalog, place) : null;
 
     private string DocumentName(int document) => Name(_corpus.Catalog.DocumentName(document), NameBytes / 2);
-
-    private JsonObject Describe(RecordPlace place) => new()
-    {
-        ["sample"] = DocumentName(_corpus.Catalog.RecordDocuments[place.Record]),
-        ["record"] = Name(_corpus.Catalog.RecordName(place.Record), NameBytes / 2),
-        ["start"] = place.Start + 1,
-        ["isReverse"] = place.IsReverse,
-    };
 
     private JsonObject Describe(Dissenters documents) => new() { ["count"] = documents.Count, ["names"] = List(documents.First, document => DocumentName(document)) };
 
@@ -72,18 +70,12 @@ internal sealed class PlaceData(Findings findings, Whereabouts where, ScoreAxis 
         ["best"] = ReportData.FiguresOf(cluster.Rows[0], findings.Rule),
     };
 
-    private JsonObject Describe(Track track) => new()
+    private JsonObject Describe(Track track)
     {
-        ["name"] = Name(track.Name),
-        ["group"] = track.IsOfGenes ? null : Name(GroupLabels.Of(_corpus, _corpus.DatabaseOfDocument[where.Reference])),
-        ["isOfGenes"] = track.IsOfGenes,
-        ["axis"] = axis.Title,
-        ["length"] = track.Length,
-        ["recordCount"] = track.RecordStarts.Length - 1,
-        ["records"] = List(
-            Enumerable.Range(0, track.RecordStarts.Length - 1).Where(record => MostRecordsDrawn * (track.RecordStarts[record + 1] - track.RecordStarts[record]) >= track.Length),
-            record => new JsonObject { ["name"] = Name(track.RecordName(record), NameBytes / 2), ["from"] = track.RecordStarts[record], ["to"] = track.RecordStarts[record + 1] }),
-        ["points"] = List(track.Points, point => new JsonObject
+        JsonObject plot = track.Describe();
+        plot["group"] = track.IsOfGenes ? null : Name(GroupLabels.Of(_corpus, _corpus.DatabaseOfDocument[where.Reference]));
+        plot["axis"] = axis.Title;
+        plot["points"] = List(track.Points, point => new JsonObject
         {
             ["row"] = point.Row.Row,
             ["at"] = track.MiddleOf(point),
@@ -92,6 +84,7 @@ internal sealed class PlaceData(Findings findings, Whereabouts where, ScoreAxis 
             ["start"] = point.Start + 1,
             ["length"] = point.Length,
             ["genes"] = GenesOf(point.Genes),
-        }),
-    };
+        });
+        return plot;
+    }
 }

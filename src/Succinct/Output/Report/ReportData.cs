@@ -21,7 +21,6 @@ internal sealed class ReportData(Findings findings, MarkerFindings? markers)
 
     private const int MostDatabases = 12;
     private const int MostGenes = 200;
-    private const int MostNotes = 20;
     private const int SequenceBytes = 2_500_000;
 
     private readonly Corpus _corpus = findings.Corpus;
@@ -33,6 +32,22 @@ internal sealed class ReportData(Findings findings, MarkerFindings? markers)
         ["length"] = row.Length,
         ["frequencies"] = List(row.Match.Frequencies[..Math.Min(MostDatabases, row.Match.Frequencies.Length)].ToArray(), frequency => frequency),
         ["scores"] = row.Region is { } region ? new JsonArray($"{region.Specific}") : List(rule.Scores, score => score.TextOf(row.Match)),
+    };
+
+    /// <summary>What every report says of its input.</summary>
+    public static JsonObject InputOf(Corpus corpus) => new()
+    {
+        ["version"] = typeof(ReportData).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion,
+        ["alphabet"] = corpus.Alphabet.ToString(),
+        ["bothStrands"] = corpus.Strand == Strand.Both,
+        ["files"] = corpus.Report.Files,
+        ["records"] = corpus.Report.Records,
+        ["symbols"] = corpus.Symbols,
+        ["documents"] = corpus.Databases.Sum(database => (long)database.Documents),
+        ["databaseCount"] = corpus.Databases.Count,
+        ["databases"] = List(
+            corpus.Databases.Take(MostDatabases).Index(),
+            database => new JsonObject { ["name"] = Name(GroupLabels.Of(corpus, database.Index)), ["documents"] = database.Item.Documents }),
     };
 
     /// <param name="all">The counts of all rows.</param>
@@ -74,31 +89,22 @@ internal sealed class ReportData(Findings findings, MarkerFindings? markers)
         ["best"] = FiguresOf(gene.Best, findings.Rule),
     };
 
-    private JsonObject Run() => new()
+    private JsonObject Run()
     {
-        ["version"] = typeof(ReportData).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion,
-        ["alphabet"] = _corpus.Alphabet.ToString(),
-        ["bothStrands"] = _corpus.Strand == Strand.Both,
-        ["files"] = _corpus.Report.Files,
-        ["records"] = _corpus.Report.Records,
-        ["symbols"] = _corpus.Symbols,
-        ["documents"] = _corpus.Databases.Sum(database => (long)database.Documents),
-        ["databaseCount"] = _corpus.Databases.Count,
-        ["databases"] = List(
-            _corpus.Databases.Take(MostDatabases).Index(),
-            database => new JsonObject { ["name"] = Name(GroupLabels.Of(_corpus, database.Index)), ["documents"] = database.Item.Documents }),
-        ["thresholds"] = Name(GroupLabels.InDescription(_corpus, markers?.Description ?? findings.Rule.Description), SentenceBytes),
-        ["advice"] = Name(markers?.Advice ?? findings.Rule.Advice, SentenceBytes),
-        ["selection"] = findings.Options.Patterns.ToString().ToLowerInvariant(),
-        ["minLength"] = findings.Options.MinLength,
-        ["maxLength"] = findings.Options.MaxLength == int.MaxValue ? null : findings.Options.MaxLength,
-        ["top"] = markers?.Top ?? findings.Options.Top,
-        ["hasRegions"] = markers is not null,
-        ["isStreamed"] = markers?.IsStreamed ?? false,
-        ["scores"] = List(markers is null ? findings.Rule.Scores.Select(score => score.Name) : ["specific"], name => name),
-        ["warning"] = findings.Coincidences?.Warning,
-        ["notes"] = List(_corpus.Report.Warnings.Concat(_corpus.Report.Notes).Take(MostNotes), note => Name(note, SentenceBytes)),
-    };
+        JsonObject run = InputOf(_corpus);
+        run["thresholds"] = Name(GroupLabels.InDescription(_corpus, markers?.Description ?? findings.Rule.Description), SentenceBytes);
+        run["advice"] = Name(markers?.Advice ?? findings.Rule.Advice, SentenceBytes);
+        run["selection"] = findings.Options.Patterns.ToString().ToLowerInvariant();
+        run["minLength"] = findings.Options.MinLength;
+        run["maxLength"] = findings.Options.MaxLength == int.MaxValue ? null : findings.Options.MaxLength;
+        run["top"] = markers?.Top ?? findings.Options.Top;
+        run["hasRegions"] = markers is not null;
+        run["isStreamed"] = markers?.IsStreamed ?? false;
+        run["scores"] = List(markers is null ? findings.Rule.Scores.Select(score => score.Name) : ["specific"], name => name);
+        run["warning"] = findings.Coincidences?.Warning;
+        run["notes"] = List(_corpus.Report.Warnings.Concat(_corpus.Report.Notes).Take(MostNotes), note => Name(note, SentenceBytes));
+        return run;
+    }
 
     private JsonArray Patterns(Numbered[] best, PlaceData places)
     {

@@ -8,6 +8,7 @@ internal static class ReportText
 {
     public const int NameBytes = 256;
     public const int SentenceBytes = 4096;
+    public const int MostNotes = 20;
 
     public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> describe) => new([.. items.Select(describe)]);
 

@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json.Nodes;
 using Succinct.Text;
 
 namespace Succinct.Output.Report;
@@ -15,6 +17,9 @@ internal readonly record struct TrackPoint(Numbered Row, int Record, long Start,
 internal sealed class Track
 {
     public const int Bins = 1000;
+
+    /// <summary>A shorter share of a track would be too narrow to see.</summary>
+    private const int MostRecordsDrawn = 300;
 
     private readonly List<long> _recordStarts = [0];
     private readonly Dictionary<long, TrackPoint> _points = [];
@@ -46,6 +51,18 @@ internal sealed class Track
     /// <summary>The best first.</summary>
     public IEnumerable<TrackPoint> Points => _points.Values;
 
+    public static Track Of(AnnotatedGenome genome) =>
+        new(genome.Name, genome.Records.Select(record => record.Length), record => genome.Records[record].Name) { IsOfGenes = true };
+
+    /// <summary>The track of a document, and the number of its first record.</summary>
+    public static (Track Track, int FirstRecord) Of(Corpus corpus, int document)
+    {
+        Catalog catalog = corpus.Catalog;
+        IEnumerable<int> records = Enumerable.Range(0, catalog.RecordCount).Where(record => catalog.RecordDocuments[record] == document);
+        (int first, string name) = (records.FirstOrDefault(-1), Encoding.UTF8.GetString(catalog.DocumentName(document)));
+        return (new(name, records.Select(record => GivenText.LengthOf(corpus, record)), record => Encoding.UTF8.GetString(catalog.RecordName(first + record))), first);
+    }
+
     /// <summary>The genes of the annotated genome that has most of them, each with its best row; null if none lies in a genome.</summary>
     public static Track? OfGenes(GeneRow[] bestFirst)
     {
@@ -54,8 +71,7 @@ internal sealed class Track
             return null;
         }
 
-        AnnotatedGenome genome = genes.Key;
-        var track = new Track(genome.Name, genome.Records.Select(record => record.Length), record => genome.Records[record].Name) { IsOfGenes = true };
+        Track track = Of(genes.Key);
         foreach ((Gene gene, _, Numbered best) in genes)
         {
             track.Add(new TrackPoint(best, gene.Place!.Record, gene.Place.Start, gene.Place.Length, [gene]));
@@ -63,6 +79,23 @@ internal sealed class Track
 
         return track;
     }
+
+    /// <summary>Its name, and the records that are wide enough to see.</summary>
+    public JsonObject Describe() => new()
+    {
+        ["name"] = ReportText.Name(Name),
+        ["isOfGenes"] = IsOfGenes,
+        ["length"] = Length,
+        ["recordCount"] = _recordStarts.Count - 1,
+        ["records"] = ReportText.List(
+            Enumerable.Range(0, _recordStarts.Count - 1).Where(record => MostRecordsDrawn * (_recordStarts[record + 1] - _recordStarts[record]) >= Length),
+            record => new JsonObject
+            {
+                ["name"] = ReportText.Name(RecordName(record), ReportText.NameBytes / 2),
+                ["from"] = _recordStarts[record],
+                ["to"] = _recordStarts[record + 1],
+            }),
+    };
 
     /// <summary>Takes points best first.</summary>
     public void Add(in TrackPoint point) => _points.TryAdd(MiddleOf(point) * Bins / Length, point);

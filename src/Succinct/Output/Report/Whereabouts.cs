@@ -18,6 +18,8 @@ internal sealed class Whereabouts
 
     private const int MostPlacesKept = 20_000;
 
+    private readonly Action<int> _meter;
+
     /// <param name="findings">The index and the names.</param>
     /// <param name="best">The rows, best first.</param>
     public Whereabouts(Findings findings, IReadOnlyList<Numbered> best)
@@ -33,11 +35,11 @@ internal sealed class Whereabouts
         }
 
         using var locator = new Locator(corpus, findings.Index, findings.Job.Cancellation);
+        _meter = findings.Job.Meter(Phase.Reporting, 2L * Located.Count);
         Presence = new PresenceMap(corpus, findings.Rule);
         int favourite = MapPresence(locator, corpus);
         Reference = findings.Options.Reference is { } name ? FindReference(corpus, name) : favourite;
-        FirstRecord = Enumerable.Range(0, corpus.Catalog.RecordCount).FirstOrDefault(record => corpus.Catalog.RecordDocuments[record] == Reference, -1);
-        Track = TrackOfReference(corpus);
+        (Track, FirstRecord) = Track.Of(corpus, Reference);
         Located.ForEach(row => Place(row, locator, corpus.Catalog));
     }
 
@@ -75,6 +77,7 @@ internal sealed class Whereabouts
         int[]? candidates = Located is [{ Region: { } region }, ..] ? [corpus.Catalog.RecordDocuments[region.Record]] : null;
         foreach (Numbered row in Located)
         {
+            _meter(1);
             locator.MoveTo(row.Match.Locus);
             DocumentTally tally = locator.Tally();
             candidates ??= tally.Documents.ToArray();
@@ -89,14 +92,10 @@ internal sealed class Whereabouts
         return (candidates ?? Presence.Columns).MaxBy(document => letters[document]);
     }
 
-    private Track TrackOfReference(Corpus corpus) => new(
-        Encoding.UTF8.GetString(corpus.Catalog.DocumentName(Reference)),
-        Enumerable.Range(0, corpus.Catalog.RecordCount).Where(record => corpus.Catalog.RecordDocuments[record] == Reference).Select(record => GivenText.LengthOf(corpus, record)),
-        record => Encoding.UTF8.GetString(corpus.Catalog.RecordName(FirstRecord + record)));
-
     /// <summary>A region of another document is shown where the reference has its typical window.</summary>
     private void Place(Numbered row, Locator locator, Catalog catalog)
     {
+        _meter(1);
         if (row.Region is { } region && catalog.RecordDocuments[region.Record] == Reference)
         {
             Track.Add(new TrackPoint(row, region.Record - FirstRecord, region.Start, region.GivenLength, row.Genes));

@@ -49,6 +49,9 @@ internal sealed record ResultTable<TRow>(RowKind Kind, IReadOnlyList<Field<TRow>
     /// <summary>Set where each row lies in one place.</summary>
     public Func<TRow, RowPlace>? PlaceOf { get; init; }
 
+    /// <summary>What FASTA puts under the header, where that is none of the columns.</summary>
+    public Field<TRow>? Sequence { get; init; }
+
     public Func<TRow, PrimerTemplate>? TemplateOf { get; init; }
 
     /// <summary>What BED calls a row, where that is not its id.</summary>

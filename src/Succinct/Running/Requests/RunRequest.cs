@@ -16,6 +16,9 @@ internal abstract record RunRequest(string[] Databases, ReadOptions Reading, Res
     /// <summary>Why the job cannot be split, judging from the request alone. Null if nothing in the request prevents it.</summary>
     public virtual string? Obstacle => "only emerging and frequent can be mined part by part";
 
+    /// <summary>Whether it looks for the places of strings, whatever the format.</summary>
+    public virtual bool Locates => false;
+
     public static string ReadOnce(string file) => $"{file} can be read only once, but each part reads its own documents";
 
     public static UsageException CannotSplit(string obstacle) =>
@@ -27,6 +30,12 @@ internal abstract record RunRequest(string[] Databases, ReadOptions Reading, Res
     /// <exception cref="UsageException">The question does not suit these databases.</exception>
     public abstract void Check(IReadOnlyList<Database> databases, Strata? strata);
 
+    /// <summary>Is told, before any file is read, how many documents there are at least.</summary>
+    /// <exception cref="UsageException">They are too many.</exception>
+    public virtual void CheckDocuments(long documents)
+    {
+    }
+
     /// <summary>What the consumer of the strings holds, for the plan to allow for.</summary>
     public virtual long HeldBytes(TextShape shape, IReadOnlyList<Database> databases) => 0;
 
@@ -35,7 +44,7 @@ internal abstract record RunRequest(string[] Databases, ReadOptions Reading, Res
 
     /// <summary>Adds to a model what only the request knows.</summary>
     public MemoryModel Complete(MemoryModel model, TextShape shape, IReadOnlyList<Database> databases, Strata? strata) =>
-        model with { ExtraBytes = HeldBytes(shape, databases), FewestDocuments = strata is null ? 1 : FewestDocuments(databases, strata) };
+        model with { ExtraBytes = HeldBytes(shape, databases), Locates = Locates, FewestDocuments = strata is null ? 1 : FewestDocuments(databases, strata) };
 
     /// <summary>The job of the steps that come before there is a plan.</summary>
     public Job StartJob(IProgress<PhaseProgress>? progress, CancellationToken cancellation) => new(Resources.MostThreads, progress, cancellation);

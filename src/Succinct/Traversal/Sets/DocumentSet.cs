@@ -124,6 +124,17 @@ internal sealed class DocumentSet
         }
     }
 
+    /// <summary>Takes out the documents of a bitmap that are members, and puts in those that are not.</summary>
+    public void Toggle(ReadOnlySpan<ulong> bitmap)
+    {
+        for (int i = 0; i < _words.Length; i++)
+        {
+            _words[i] ^= bitmap[i];
+        }
+
+        _isDense = true;
+    }
+
     public void Clear()
     {
         if (_isDense)

@@ -1,11 +1,5 @@
 'use strict';
-// What the report leads with: the regions, or else the genes and the places where patterns gather. Then it draws the charts.
-function smallTable(id, rows, columns) {
-  const head = html('tr', {}, ...columns.map(column => html('th', { scope: 'col', class: column.kind === 'number' ? 'number' : '' }, column.name)));
-  const body = rows.map(row => html('tr', {}, ...columns.map(column => cellOf(column, row))));
-  byId(id).append(html('table', {}, html('thead', {}, head), html('tbody', {}, ...body)));
-}
-
+// What the report leads with: the regions, or else the genes and the places where patterns gather.
 // The best rows of genes and clusters lack any score that another script has added to the table.
 const bestColumns = [
   textColumn('best', row => idOf(row.best)),
@@ -34,14 +28,3 @@ if (run.hasRegions && data.count > 0) {
 
 // Other scripts may have put their panels under the heading, but the answer comes first.
 document.querySelector('header').after(byId('answer'));
-
-let drawnWidth;
-function drawCharts() {
-  if (drawnWidth !== byId('answer').clientWidth) {
-    drawnWidth = byId('answer').clientWidth;
-    charts.forEach(chart => chart());
-  }
-}
-
-drawCharts();
-new ResizeObserver(() => requestAnimationFrame(drawCharts)).observe(byId('answer'));

@@ -19,36 +19,15 @@ function showAssociation(study) {
       + `and below 1 (blue) in ${named(second)}. Ratios of 0 and infinity are drawn at the edges.`)] : []);
   document.querySelector('header').after(
     html('section', { id: 'association' }, html('h2', {}, 'What p is worth'),
-      html('dl', { style: 'display: flex; flex-wrap: wrap; gap: 6px 28px; margin: 6px 0' }, ...facts.map(([name, value]) => html('div', {}, html('dt', {}, name), html('dd', {}, value)))),
+      html('dl', { style: 'display: flex; flex-wrap: wrap; gap: 6px 28px; margin: 6px 0' }, ...factList(facts)),
       html('ul', { style: 'margin: 0; padding-left: 18px' }, ...study.caveats.map(caveat => html('li', {}, caveat)))),
     panels);
-
-  // A plot with -log10 p upwards, and the threshold across it.
-  function plotOfP(id, across, up, highest) {
-    const plot = frame(id, across, up), most = 1.05 * Math.max(1, highest, study.threshold);
-    const y = value => plot.bottom - value / most * (plot.bottom - plot.top);
-    const level = (value, more) => svg('line', { x1: plot.left, x2: plot.right, y1: y(value), y2: y(value), ...more });
-    ticks(most, 5).forEach(tick => plot.parts.push(level(tick, { class: 'rule' }), label(plot.left - 6, y(tick) + 4, compact(tick), 'end')));
-    plot.parts.push(level(study.threshold, { stroke: 'currentColor', 'stroke-dasharray': '5 4' }));
-    return { ...plot, y, x: share => plot.left + share * (plot.right - plot.left) };
-  }
-
-  function drawQuantiles() {
-    const [widest, highest] = study.quantiles.at(-1), right = 1.03 * Math.max(1, widest);
-    const plot = plotOfP('quantiles', 'Expected −log₁₀ p', 'Observed −log₁₀ p', Math.max(highest, right));
-    const points = study.quantiles.map(([expected, observed]) => [plot.x(expected / right), plot.y(observed)]);
-    ticks(right, 8).forEach(tick => plot.parts.push(label(plot.x(tick / right), plot.bottom + 16, tick)));
-    plot.parts.push(
-      svg('line', { x1: plot.left, y1: plot.bottom, x2: plot.right, y2: plot.y(right), stroke: 'var(--faint)' }),
-      svg('polyline', { points: points.join(' '), fill: 'none', stroke: 'var(--mark)' }),
-      ...points.map(([cx, cy]) => svg('circle', { cx, cy, r: 2, class: 'mark' })));
-    plot.finish();
-  }
 
   function drawEffects() {
     const logarithms = study.effects.map(effect => Math.log10(Number(effect.oddsRatio.replace('inf', 'Infinity'))));
     const decades = Math.max(1, Math.ceil(largest(logarithms.filter(Number.isFinite).map(Math.abs)))), edge = 1.25 * decades;
-    const plot = plotOfP('effects', `Odds ratio, ${named(first)} against ${named(second)}`, '−log₁₀ p', largest(study.effects.map(effect => effect.minusLog10P)));
+    const highest = largest(study.effects.map(effect => effect.minusLog10P));
+    const plot = plotOfP('effects', `Odds ratio, ${named(first)} against ${named(second)}`, '−log₁₀ p', highest, study.threshold);
     const x = logarithm => plot.x((Math.max(-edge, Math.min(edge, logarithm)) + edge) / (2 * edge));
     [-edge, ...ticks(decades, 2).flatMap(tick => tick === 0 ? [0] : [-tick, tick]), edge].forEach(tick =>
       plot.parts.push(label(x(tick), plot.bottom + 16, tick === edge ? '∞' : tick === -edge ? '0' : Number(`1e${tick}`))));
@@ -64,9 +43,7 @@ function showAssociation(study) {
     data.patterns.forEach((pattern, i) => pattern.scores.push(study.effects[i].oddsRatio));
   }
 
-  const redraw = () => [...study.tests > 0 ? [drawQuantiles] : [], ...hasEffects ? [drawEffects] : []].forEach(chart => chart());
-  redraw();
-  window.addEventListener('resize', redraw);
+  charts.push(...study.tests > 0 ? [() => drawQuantiles(study.quantiles, study.threshold)] : [], ...hasEffects ? [drawEffects] : []);
 }
 
 if (data.association) {

@@ -1,35 +1,7 @@
 'use strict';
-// Charts are drawn at the width that they get, so that their text keeps its size on any screen.
-const LETTER_WIDTH = 7;
-const compact = value => value < 1e4 ? number(value) : value.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
-const label = (x, y, text, anchor = 'middle', more = {}) => svg('text', { x, y, 'text-anchor': anchor, ...more }, text);
-const box = (x, y, width, height, more, tip) => svg('rect', { x, y, width, height, ...more }, ...tip ? [svg('title', {}, tip)] : []);
+// How the patterns are spread over frequencies and lengths.
 const binName = (edges, bin) => edges[bin + 1] - edges[bin] === 1 ? number(edges[bin]) : `${number(edges[bin])} to ${number(edges[bin + 1] - 1)}`;
 const shade = share => `hsl(208 72% ${82 - 60 * share}%)`;
-const largest = values => values.reduce((most, value) => Math.max(most, value), 0);
-
-function draw(id, width, height, description, parts) {
-  byId(id).replaceChildren(filled(svg('svg'), { width, height, role: 'img', 'aria-label': description }, parts));
-}
-
-// Round values from zero up to a limit, at most so many steps apart.
-function ticks(limit, steps) {
-  const power = 10 ** Math.floor(Math.log10(Math.max(1, limit / steps)));
-  const step = [1, 2, 5, 10].map(factor => factor * power).find(size => size * steps >= limit);
-  return Array.from({ length: Math.floor(limit / step) + 1 }, (_, i) => i * step);
-}
-
-// A plot area with a title on each axis.
-function frame(id, across, up) {
-  const width = byId(id).clientWidth, height = 240;
-  const area = { left: 58, right: width - 14, top: 8, bottom: height - 40 };
-  const middle = (area.top + area.bottom) / 2;
-  const parts = [
-    label((area.left + area.right) / 2, height - 4, clipped(across, (area.right - area.left) / LETTER_WIDTH), 'middle', { class: 'name' }),
-    label(12, middle, clipped(up, 32), 'middle', { class: 'name', transform: `rotate(-90 12 ${middle})` }),
-  ];
-  return { ...area, parts, finish: () => draw(id, width, height, `${up} against ${across}`, parts) };
-}
 
 // The bins from the first to the last that get a label: evenly spaced, and at most so many.
 function labelledBins(first, last, most) {
@@ -94,7 +66,6 @@ function drawLengths() {
 
 // A chart with a single cell or bar would say no more than the heading does.
 const isVaried = counts => counts.filter(count => count > 0).length > 1;
-const charts = [
+charts.push(
   ...keepPanel('density-panel', isVaried(data.density.counts)) ? [drawDensity] : [],
-  ...keepPanel('lengths-panel', isVaried(data.lengths.counts)) ? [drawLengths] : [],
-];
+  ...keepPanel('lengths-panel', isVaried(data.lengths.counts)) ? [drawLengths] : []);

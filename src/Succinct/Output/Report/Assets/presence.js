@@ -2,16 +2,6 @@
 // The presence map, and the samples that disagree with their label.
 const presenceName = row => (row.genes ? `${clipped(row.genes, 16)} ` : '') + idOf(row) + (row.rows > 1 ? ` +${number(row.rows - 1)}` : '');
 
-// Calls back for each stretch of equal values, which keeps a wide map to few shapes.
-function stretches(values, take) {
-  for (let first = 0, end = 1; first < values.length; end++) {
-    if (values[end] !== values[first]) {
-      take(first, end);
-      first = end;
-    }
-  }
-}
-
 function cellKind(row, column) {
   const isFavoured = row.favoured !== null && data.samples[column].database === run.databases[row.favoured].name;
   const digit = row.cells[column];
@@ -19,12 +9,12 @@ function cellKind(row, column) {
 }
 
 function drawPresence() {
-  const ROW = data.presence.length > 12 ? 12 : 18, TOP = 24, LEFT = 10 + 6 * largest(data.presence.map(row => presenceName(row).length));
+  const ROW = data.presence.length > 12 ? 13 : 18, TOP = 24, LEFT = 10 + largest(data.presence.map(row => widthOf(presenceName(row), '10px')));
   const samples = data.samples, width = byId('presence').clientWidth;
   const cell = (width - LEFT) / samples.length, gap = cell >= 6 ? 1 : 0;
   const x = column => LEFT + column * cell, bottom = TOP + data.presence.length * ROW;
-  const nameWidth = Math.min(24, largest(samples.map(sample => sample.name.length))) * LETTER_WIDTH;
-  const isLevel = nameWidth < cell, isNamed = cell >= 11;
+  const nameWidth = largest(samples.map(sample => widthOf(clipped(sample.name, 24)))) + 2;
+  const isLevel = nameWidth < cell, isNamed = cell >= 15;
   const parts = [];
   data.presence.forEach((row, i) => {
     parts.push(label(LEFT - 5, TOP + (i + 0.5) * ROW + 3, presenceName(row), 'end', { class: 'small' }));
@@ -35,9 +25,8 @@ function drawPresence() {
     });
   });
   stretches(samples.map(sample => sample.database), (first, end) => {
-    const room = Math.floor((end - first) * cell / LETTER_WIDTH);
     parts.push(box(x(first), TOP - 6, Math.max(1, (end - first) * cell - 3), 3, { fill: 'currentColor' }, samples[first].database));
-    parts.push(label(x(first), TOP - 11, room > 2 ? clipped(samples[first].database, room) : '', 'start', { class: 'name' }));
+    parts.push(label(x(first), TOP - 11, fitted(samples[first].database, (end - first) * cell - 4), 'start', { class: 'name' }));
   });
   (isNamed ? samples : []).forEach((sample, column) => parts.push(isLevel
     ? label(x(column + 0.5), bottom + 14, clipped(sample.name, 24))

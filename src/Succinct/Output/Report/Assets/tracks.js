@@ -1,36 +1,6 @@
 'use strict';
 // The score by position along a reference, with names at the peaks.
-const MOST_PEAKS = 10;
 const rangeText = (record, start, length) => `${record}:${start}-${start + length - 1}`;
-
-// Records lie side by side, so the axis counts within each record and never along the whole.
-function recordAxis(track, x, top, bottom) {
-  return track.records.flatMap((record, i) => {
-    const left = x(record.from), width = x(record.to) - left;
-    const positions = width < 300 ? [] : ticks(record.to - record.from, Math.floor(width / 90)).slice(1).filter(tick => x(record.from + tick) < left + width - 28);
-    const name = record.name.length * 6 < width - 6 ? record.name : width < 36 ? '' : '…' + record.name.slice(1 - Math.floor((width - 6) / 6));
-    return [
-      box(left, top, width, bottom - top, i % 2 === 0 ? { class: 'ground' } : { fill: 'white' }, `${record.name}, ${counted(record.to - record.from, unit)}`),
-      ...positions.map(tick => label(x(record.from + tick), bottom + 14, number(tick))),
-      label(left + width / 2, bottom + (positions.length > 0 ? 30 : 14), name, 'middle', { class: 'small' }),
-    ];
-  });
-}
-
-// The best points that are far enough apart. A name that would cover another one, or has been given, is left out.
-function peakLabels(points, nameOf, x, y, left, right) {
-  const placed = [];
-  for (const point of points) {
-    const name = clipped(nameOf(point), 44), half = name.length * LETTER_WIDTH / 2 + 3;
-    const peak = { name, half, own: x(point.at), x: Math.max(left + half, Math.min(right - half, x(point.at))), y: y(point) - 8 };
-    const isCrowded = other => other.name === name || Math.abs(other.own - peak.own) < 12
-      || (Math.abs(other.x - peak.x) < other.half + half && Math.abs(other.y - peak.y) < 14);
-    if (name && placed.length < MOST_PEAKS && !placed.some(isCrowded)) {
-      placed.push(peak);
-    }
-  }
-  return placed.map(peak => label(peak.x, peak.y, peak.name, 'middle', { class: 'peak' }));
-}
 
 function drawTrack(track, id) {
   const LEFT = 58, TOP = 22, BOTTOM = 190, width = byId(id).clientWidth, right = width - 6;
@@ -47,7 +17,7 @@ function drawTrack(track, id) {
     label(12, middle, track.axis, 'middle', { class: 'name', transform: `rotate(-90 12 ${middle})` }),
     ...track.points.toReversed().map(point => svg('circle', { cx: x(point.at), cy: y(point), r: track.points.length > 100 ? 2.5 : 4, class: 'mark', opacity: 0.8 },
       svg('title', {}, [point.genes, `${track.name} ${placeOf(point)}`, `${idOf(point)}: ${track.axis} ${point.height ?? 'inf'}`].filter(Boolean).join('\n')))),
-    ...peakLabels(track.points, nameOf, x, y, LEFT, right),
+    ...peakLabels(track.points.map(point => ({ name: nameOf(point), x: x(point.at), y: y(point) })), LEFT, right),
   ]);
 }
 
