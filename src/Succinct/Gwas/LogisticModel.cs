@@ -9,7 +9,7 @@ namespace Succinct.Gwas;
 /// <remarks>Each step fits a linear model to a working trait, and moves τ, the variance of the inherited log odds, by the average information.</remarks>
 internal sealed class LogisticModel(double heritability, Projection projection) : NullModel(heritability, projection)
 {
-    private const double Tolerance = 1e-7;
+    private const double Tolerance = 1e-7, ShortestStride = 0.1;
 
     /// <summary>A covariate's label that only one group has sends its log odds to infinity. By here they no longer matter.</summary>
     private const double MostLogOdds = 20;
@@ -21,7 +21,7 @@ internal sealed class LogisticModel(double heritability, Projection projection) 
     public static LogisticModel Fit(Study study, SymmetricMatrix kinship, Projection projection, Job job, int mostSteps = 300)
     {
         double[] logOdds = [.. Enumerable.Repeat(SpecialFunctions.Logit(study.Values.Average()), study.Samples)];
-        double tau = 1, progress = 0;
+        double tau = 1, progress = 0, stride = 1, lastMove = 0;
         for (int step = 0; step < mostSteps; step++)
         {
             double[] means = Array.ConvertAll(logOdds, SpecialFunctions.Logistic), noise = Array.ConvertAll(logOdds, odds => 2 + (2 * Math.Cosh(odds)));
@@ -33,15 +33,18 @@ internal sealed class LogisticModel(double heritability, Projection projection) 
 
             double[] residuals = projection.Residuals.ToArray(), inherited = kinship.Times(residuals);
             double slope = Vectors.Dot(residuals, inherited) - projection.TraceWithKinship, information = projection.QuadraticForm(inherited);
-            double nextTau = Math.Max(information > 0 ? tau + (slope / information) : 0, tau / 4);
-            logOdds = [.. working.Select((value, i) => Math.Clamp(value - (residuals[i] * noise[i]), -MostLogOdds, MostLogOdds))];
-            double change = Math.Max(Math.Abs(nextTau - tau) / (1 + tau), logOdds.Select((odds, i) => Math.Abs(SpecialFunctions.Logistic(odds) - means[i])).Max());
+            double move = Math.Max(information > 0 ? slope / information : -tau, -0.75 * tau);
+            double[] next = [.. working.Select((value, i) => Math.Clamp(value - (residuals[i] * noise[i]), -MostLogOdds, MostLogOdds))];
+            double change = Math.Max(Math.Abs(move) / (1 + tau), next.Select((odds, i) => Math.Abs(SpecialFunctions.Logistic(odds) - means[i])).Max());
             if (change < Tolerance)
             {
                 return new LogisticModel(tau / (tau + OwnVariance), projection);
             }
 
-            tau = nextTau;
+            // Where the trait follows lineages, whole steps overshoot back and forth for ever. Shorter ones reach the same fit.
+            stride = Math.Max(ShortestStride, move * lastMove < -0.8 * lastMove * lastMove ? 0.7 * stride : stride);
+            (tau, lastMove) = (tau + (stride * move), move);
+            logOdds = [.. logOdds.Zip(next, (odds, target) => odds + (stride * (target - odds)))];
             job.Report(Phase.FittingModel, progress = Math.Max(progress, Math.Log(change) / Math.Log(Tolerance)));
         }
 

@@ -123,7 +123,7 @@ public sealed class AssociationTests : IDisposable
         Assert.Equal(["inf", "0"], study["effects"]!.AsArray().Select(effect => (string?)effect!["oddsRatio"]));
         Assert.Equal([0.176, 0.477], study["quantiles"]!.AsArray().Select(point => (double)point![0]!));
         Assert.All(study["quantiles"]!.AsArray(), point => Assert.Equal(1.844, (double)point![1]!, 0.005));
-        Assert.Equal(["Expected", "p"], study["caveats"]!.AsArray().Select(caveat => ((string)caveat!).Split(' ')[0]));
+        Assert.Equal(["Expected", "Under", "p"], study["caveats"]!.AsArray().Select(caveat => ((string)caveat!).Split(' ')[0]));
     }
 
     /// <summary>Related genomes in two groups and three lineages. A set of them is a bit mask, and the first has no label.</summary>

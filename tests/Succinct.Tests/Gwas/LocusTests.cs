@@ -28,7 +28,7 @@ public sealed class LocusTests : IDisposable
             .WithStudy(
                 _genomes,
                 ("resistant", i => mutant[i] != (i % 30 == 0) ? 1 : 0),
-                ("level", i => Math.Round(scores[i] + (mutant[i] ? 4 : 0) - (gained[i] ? 3 : 0) + noise[i], 2)),
+                ("level", i => Math.Round(scores[i] + (mutant[i] ? 5 : 0) - (gained[i] ? 4 : 0) + noise[i], 2)),
                 ("noise", i => Math.Round(noise[i], 2)),
                 ("peaks", i => Math.Round(noise[i], 2) + (mutant[i] ? 8 : 0)),
                 ("rare", i => i is 5 or 77 or 101 ? 1 : 0));
