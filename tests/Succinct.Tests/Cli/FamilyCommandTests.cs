@@ -30,7 +30,7 @@ public sealed class FamilyCommandTests : IDisposable
 
     [Fact]
     public void SignificantSaysWhatItsPIsWorth() =>
-        Assert.Contains("pyseer", _sandbox.Run("significant ~/a.txt ~/b.txt --max-p 0.02 --alphabet text").Error, StringComparison.Ordinal);
+        Assert.Contains("gwas", _sandbox.Run("significant ~/a.txt ~/b.txt --max-p 0.02 --alphabet text").Error, StringComparison.Ordinal);
 
     [Theory]
     [InlineData("emerging ~/mostly.txt ~/b.txt", "3 of 4 in mostly and 0 of 3 in b; try --min-support 3.", "4 is the only document of mostly that lacks")]
