@@ -36,7 +36,7 @@ internal static class Word
     public static int Select(ulong word, int rank)
     {
         Debug.Assert((uint)rank < (uint)BitOperations.PopCount(word));
-        return Bmi2.X64.IsSupported ? BitOperations.TrailingZeroCount(Bmi2.X64.ParallelBitDeposit(1UL << rank, word)) : SelectPortable(word, rank);
+        return Deposit.IsFast ? BitOperations.TrailingZeroCount(Bmi2.X64.ParallelBitDeposit(1UL << rank, word)) : SelectPortable(word, rank);
     }
 
     public static int SelectPortable(ulong word, int rank)
@@ -63,7 +63,7 @@ internal static class Word
 
     /// <summary>Moves bits up so that a zero stands at each set bit of <paramref name="gaps"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong OpenGaps(ulong word, ulong gaps) => Bmi2.X64.IsSupported
+    public static ulong OpenGaps(ulong word, ulong gaps) => Deposit.IsFast
         ? Bmi2.X64.ParallelBitDeposit(word, ~gaps)
         : OpenGapsPortable(word, gaps);
 
@@ -81,4 +81,18 @@ internal static class Word
 
     /// <summary>The bits needed for values up to <paramref name="largest"/>; at least one.</summary>
     public static int WidthOf(long largest) => BitOperations.Log2((ulong)largest) + 1;
+
+    /// <summary>AMD's processors before Zen 3 run PDEP as microcode, which takes several cycles for each bit of the mask.</summary>
+    private static class Deposit
+    {
+        public static readonly bool IsFast = Bmi2.X64.IsSupported && !IsBeforeZen3();
+
+        private static bool IsBeforeZen3()
+        {
+            // These are the first four letters of the makers' names, "Auth" and "Hygo". Hygon's processors are Zen 1.
+            const int Amd = 0x68747541, Hygon = 0x6F677948, Zen3Family = 0x19;
+            int signature = X86Base.CpuId(1, 0).Eax, family = ((signature >> 8) & 0xF) + ((signature >> 20) & 0xFF);
+            return X86Base.CpuId(0, 0).Ebx is Amd or Hygon && family < Zen3Family;
+        }
+    }
 }
