@@ -6,6 +6,9 @@ namespace Succinct.Planning;
 /// <summary>Turns the sizes of a job whose whole input is held into a plan. The plan may need more than the limit, which the caller checks.</summary>
 internal static class Planner
 {
+    /// <summary>On a small input the forms differ by their buffers alone, which must not decide between them.</summary>
+    private const long NegligibleBytes = 4 << 20;
+
     /// <summary>What each part of a job in the parsed form builds. The blocks come first, since planning has built their graph.</summary>
     public static ReadOnlySpan<ParsedHalves> ParsedParts => [ParsedHalves.Blocks, ParsedHalves.Dictionary];
 
@@ -26,10 +29,10 @@ internal static class Planner
             return new Plan(tried.Kind, shape.Slots * tried.Kind.Strands, tried.Threads, [Fit(ParsedParts[0]), Fit(ParsedParts[1])], Fit(ParsedHalves.None));
         });
 
-    /// <summary>A satellite has a small parse and a huge block, so the parsed form must be the smaller as well as the faster.</summary>
+    /// <summary>A satellite has a small parse and a huge block, so the parsed form must be about as small as well as the faster.</summary>
     public static bool PrefersParsed(MemoryModel model, TextShape shape, ParsedSizes parsed, int? sampleRate) =>
         parsed.IsWithinLimits && parsed.Parse.SavesWork(shape.Slots, model.Databases)
-        && model.Fit(shape, parsed, sampleRate, long.MaxValue).Bytes <= model.Fit(shape, sampleRate, long.MaxValue).Bytes;
+        && model.Fit(shape, parsed, sampleRate, long.MaxValue).Bytes <= model.Fit(shape, sampleRate, long.MaxValue).Bytes + NegligibleBytes;
 
     private static Plan ChooseThreads(MemoryModel model, ResourceOptions resources, long limit, Func<MemoryModel, Plan> planFor)
     {
