@@ -66,7 +66,7 @@ internal sealed class ScreenTable(int screenWidth) : WriteOnlyStream
         screen.Write(Encoding.UTF8.GetBytes(text.ToString()));
     }
 
-    private static bool IsSequence(string column) => column is "pattern" or "sequence";
+    private static bool IsSequence(string column) => column is "pattern" or "sequence" or "window";
 
     private static bool IsName(string column) => IsSequence(column) || column is "document" or "record";
 

@@ -23,7 +23,10 @@ internal sealed class Job(int? threads, IProgress<PhaseProgress>? progress = nul
     public Job WithThreads(int count) => new(count, progress, cancellation);
 
     /// <summary>The same job, whose reports say that they are for one of some parts, counted from 0.</summary>
-    public Job ForPart(int part, int parts) => new(Threads, progress is null ? null : new PartProgress(progress, part + 1, parts), cancellation);
+    public Job ForPart(int part, int parts) => new(Threads, Relayed(report => report with { Part = part + 1, Parts = parts }), cancellation);
+
+    /// <summary>The same job, which keeps quiet about one phase.</summary>
+    public Job Without(Phase phase) => new(Threads, Relayed(report => report.Phase == phase ? null : report), cancellation);
 
     /// <summary>Reports how much of a phase is done, from 0 to 1. Any thread may call it.</summary>
     public void Report(Phase phase, double fraction) => progress?.Report(new PhaseProgress(phase, fraction));
@@ -111,8 +114,16 @@ internal sealed class Job(int? threads, IProgress<PhaseProgress>? progress = nul
         failure?.Throw();
     }
 
-    private sealed class PartProgress(IProgress<PhaseProgress> progress, int part, int parts) : IProgress<PhaseProgress>
+    private Relay? Relayed(Func<PhaseProgress, PhaseProgress?> change) => progress is null ? null : new(progress, change);
+
+    private sealed class Relay(IProgress<PhaseProgress> progress, Func<PhaseProgress, PhaseProgress?> change) : IProgress<PhaseProgress>
     {
-        public void Report(PhaseProgress value) => progress.Report(value with { Part = part, Parts = parts });
+        public void Report(PhaseProgress value)
+        {
+            if (change(value) is { } changed)
+            {
+                progress.Report(changed);
+            }
+        }
     }
 }

@@ -42,7 +42,10 @@ internal sealed class TestSets : IDisposable
         _everyone.AddAll([.. corpus.MinedDocuments]);
         var rule = new FrequentRule([new Database("all", _samples)], [new FrequencyRange(Threshold.Count(least), Threshold.Count(_samples - least))]);
         var task = new MiningTask(Array.ConvertAll(corpus.DatabaseOfDocument, database => Math.Min(database, 0)), 1, rule, selection);
-        var windows = new Findings(demand => Miner.Mine(index, task with { Demand = demand }, rule, job), rule, selection, corpus, index, job);
+
+        // Reading the windows back is no writing, at which a terminal's progress would end.
+        Job mining = job.Without(Phase.Writing);
+        var windows = new Findings(demand => Miner.Mine(index, task with { Demand = demand }, rule, mining), rule, selection, corpus, index, job);
         var numbers = new DistinctSets<TestSummary>((known, more) => (CompareWindows(known, more) <= 0 ? known : more) with { Windows = known.Windows + 1 });
         (SmallerSides, _windows) = (new SetSpool(selection.Buffers.SpoolBytes / 2), new SpooledStrings(selection.Buffers.SpoolBytes / 8));
         try
