@@ -19,7 +19,8 @@ const context = await browser.newContext({ viewport: { width: 1200, height: 900 
 
 // The labels that cover another or leave their chart, and the tables that are cut off at the side.
 function layoutFaults() {
-  const faults = [...document.querySelectorAll('.scroll')].filter(table => table.scrollWidth > table.clientWidth).map(table => `cut: ${table.textContent.slice(0, 40)}`);
+  const faults =
+    [...document.querySelectorAll('.scroll')].filter(table => table.scrollWidth > table.clientWidth).map(table => `cut: ${table.textContent.slice(0, 40)}`);
   const overlap = (one, other) => Math.min(one.right, other.right) - Math.max(one.left, other.left) > 1
     && Math.min(one.bottom, other.bottom) - Math.max(one.top, other.top) > 2;
   for (const chart of document.querySelectorAll('svg')) {
@@ -27,7 +28,8 @@ function layoutFaults() {
     const labels = [...chart.querySelectorAll('text')].filter(text => text.textContent).map(text => [text.textContent, text.getBoundingClientRect()]);
     labels.forEach(([text, own], i) => {
       const isOutside = own.left < edge.left - 1 || own.right > edge.right + 1 || own.top < edge.top - 2 || own.bottom > edge.bottom + 2;
-      faults.push(...isOutside ? [`clipped: ${text}`] : [], ...labels.slice(0, i).filter(([, box]) => overlap(own, box)).map(([other]) => `${text} covers ${other}`));
+      faults.push(...isOutside ? [`clipped: ${text}`] : [],
+        ...labels.slice(0, i).filter(([, box]) => overlap(own, box)).map(([other]) => `${text} covers ${other}`));
     });
   }
   return faults;
@@ -102,7 +104,8 @@ try {
     assert.deepEqual(await headings(page),
       ['Read this first', 'Findings', 'Along cassette.gff', 'QQ plot', 'The study', 'The samples in the order of their tree', 'Loci']);
     assert.match(await page.locator('#caveats').textContent(), /90 samples are few/);
-    assert.match(await page.locator('#findings li').textContent(), /^<b>mecA<\/b>\. A stretch that the others lack is in 30 of 30 .* and 0 of 60 .* at least \d+ times/);
+    assert.match(await page.locator('#findings li').textContent(),
+      /^<b>mecA<\/b>\. A stretch that the others lack is in 30 of 30 .* and 0 of 60 .* at least \d+ times/);
     assert.deepEqual(await page.locator('#manhattan .peak').allTextContents(), ['<b>mecA</b>']);
     assert.equal(await page.locator('#tree .mark').count(), await page.locator('#tree .hot[fill-opacity="1"]').count());
     assert.equal(await page.locator('b, i').count(), 0);

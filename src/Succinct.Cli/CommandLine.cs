@@ -113,5 +113,6 @@ internal static class CommandLine
         _ => $"internal error ({exception.GetType().Name} in {ThrowerOf(exception)}): {exception.Message} Please report it with the command that you ran.",
     };
 
-    private static string? ThrowerOf(Exception exception) => new StackTrace(exception).GetFrame(0) is { } frame ? DiagnosticMethodInfo.Create(frame)?.Name : null;
+    private static string? ThrowerOf(Exception exception) =>
+        new StackTrace(exception).GetFrame(0) is { } frame ? DiagnosticMethodInfo.Create(frame)?.Name : null;
 }

@@ -22,7 +22,9 @@ public sealed class GwasLocus
     /// <summary>The genes of <see cref="GwasOptions.Annotation"/> that align with its differing letters, from the one nearest its best window.</summary>
     public IReadOnlyList<string> Genes { get; }
 
-    /// <summary>What the allele that goes with the positive group, or the higher value, has in place of the other, as in <see cref="Marker.Changes"/>.</summary>
+    /// <summary>
+    /// What the allele that goes with the positive group, or the higher value, has in place of the other, as in <see cref="Marker.Changes"/>.
+    /// </summary>
     public IReadOnlyList<string> Changes { get; }
 
     /// <summary>The best test's highest squared correlation with that of a better locus. Near 1, the two may have one cause.</summary>

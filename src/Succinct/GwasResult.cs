@@ -17,7 +17,8 @@ public sealed class GwasResult
         new ComputedList<GwasLocus>(Holding(() => _findings.Loci.Length), _lifetime, row => new GwasLocus(_findings.Loci[row], _findings));
 
     /// <summary>The tests that pass, best first.</summary>
-    public IReadOnlyList<GwasTest> Tests => new ComputedList<GwasTest>(_findings.Passing.Length, _lifetime, row => new GwasTest(_findings.Passing[row], _findings));
+    public IReadOnlyList<GwasTest> Tests =>
+        new ComputedList<GwasTest>(_findings.Passing.Length, _lifetime, row => new GwasTest(_findings.Passing[row], _findings));
 
     /// <summary>The samples that were analysed.</summary>
     public int Samples => _findings.Study.Samples;

@@ -25,7 +25,9 @@ public sealed class GwasTest
     /// <summary>The carriers in the positive group and in the other. It is empty for a measurement.</summary>
     public IReadOnlyList<int> Frequencies { get; }
 
-    /// <summary>The effect of carrying the windows. In the logistic model it is one step's estimate of the log odds ratio, which understates a large one.</summary>
+    /// <summary>
+    /// The effect of carrying the windows. In the logistic model it is one step's estimate of the log odds ratio, which understates a large one.
+    /// </summary>
     public double Beta { get; }
 
     /// <summary>That of <see cref="Beta"/>. It is infinite where the carriers repeat a covariate.</summary>

@@ -100,7 +100,8 @@ internal sealed class GwasFindings
     /// <exception cref="UsageException">No set could have so many carriers and so many others.</exception>
     public static int LeastCarriersOf(GwasOptions options, int samples) =>
         Math.Max(1, (options.MinFrequency ?? Threshold.Share(0.01m)).AtLeast(samples)) is var least && 2 * least <= samples ? (int)least
-        : throw new UsageException($"--min-frequency asks for {least} carriers and as many others, but there are {Wording.Count(samples, "sample")}. Lower it.");
+        : throw new UsageException(
+            $"--min-frequency asks for {least} carriers and as many others, but there are {Wording.Count(samples, "sample")}. Lower it.");
 
     public Effect EffectOf(int test) => _effects[test];
 

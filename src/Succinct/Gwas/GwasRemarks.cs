@@ -11,7 +11,9 @@ internal sealed class GwasRemarks(GwasFindings findings)
 {
     private const int FewSamples = 100, SmallGroup = 10, RowsChecked = 20;
 
-    /// <summary>The shares of a trait's variance that one clade, or one cut through its values, must explain. A cut through a flat spread explains 75%.</summary>
+    /// <summary>
+    /// The shares of a trait's variance that one clade, or one cut through its values, must explain. A cut through a flat spread explains 75%.
+    /// </summary>
     private const double FollowsClade = 0.7, HasTwoPeaks = 0.8;
 
     private readonly Study _study = findings.Study;
@@ -44,7 +46,8 @@ internal sealed class GwasRemarks(GwasFindings findings)
 
     /// <summary>How many samples a test rests on. For a measurement, those are its carriers or the others.</summary>
     public int SupportOf(int test) => _study.IsMeasurement ? Math.Min(findings.Tests[test].Carriers, _study.Samples - findings.Tests[test].Carriers)
-        : PresenceTest.Support(findings.FrequenciesOf(test), [.. findings.Corpus.Databases.Select(group => group.Documents)], findings.EffectOf(test).Beta >= 0 ? 0 : 1);
+        : PresenceTest.Support(findings.FrequenciesOf(test), [.. findings.Corpus.Databases.Select(group => group.Documents)],
+            findings.EffectOf(test).Beta >= 0 ? 0 : 1);
 
     private static string Fixed(double number) => number.ToString("F2", CultureInfo.InvariantCulture);
 
@@ -65,7 +68,8 @@ internal sealed class GwasRemarks(GwasFindings findings)
         int best = findings.Best;
         double logarithm = findings.PValueOfTest(best).Log10, shortfall = Math.Pow(10, Math.Min(300, logarithm - findings.Limit.Log10));
         return $"No test passes. The best is {Wording.Quote(Encoding.UTF8.GetString(findings.WindowOf(best)))}, in {findings.Tests[best].Carriers} samples. "
-            + $"Its p of {Figures.PowerOfTen(logarithm)} is {shortfall.ToString(shortfall < 100 ? "0.#" : "0e0", CultureInfo.InvariantCulture)} times the limit. "
+            + $"Its p of {Figures.PowerOfTen(logarithm)} "
+            + $"is {shortfall.ToString(shortfall < 100 ? "0.#" : "0e0", CultureInfo.InvariantCulture)} times the limit. "
             + $"--max-p {Figures.PowerOfTen(Math.Min(0, logarithm + 0.005))} shows it, but chance could give as much.";
     }
 
@@ -73,8 +77,10 @@ internal sealed class GwasRemarks(GwasFindings findings)
         : $"{Wording.Count(_study.Samples, "sample")} are few for a mixed model: it may miss even a strong cause, and p is rough. "
             + "markers lists what one group has and the other lacks.";
 
-    private string? OfGroups() => _study.IsMeasurement || findings.Corpus.Databases.MinBy(group => group.Documents) is not { Documents: < SmallGroup } small ? null
-        : $"The group {Wording.Quote(small.Name)} has only {Wording.Count(small.Documents, "sample")}. Whatever those alone share gets a p that is far too small.";
+    private string? OfGroups() =>
+        _study.IsMeasurement || findings.Corpus.Databases.MinBy(group => group.Documents) is not { Documents: < SmallGroup } small ? null
+        : $"The group {Wording.Quote(small.Name)} has only {Wording.Count(small.Documents, "sample")}. "
+        + "Whatever those alone share gets a p that is far too small.";
 
     private string? OfLineage()
     {
@@ -110,7 +116,7 @@ internal sealed class GwasRemarks(GwasFindings findings)
         IEnumerable<int> tests = _rows == GwasRows.Loci ? findings.Loci.Select(locus => locus.Test) : findings.Passing.Take(RowsChecked);
         string[] weak = [.. tests.Index().Where(row => SupportOf(row.Item) < PresenceTest.LeastSupport).Select(row => Wording.Number(row.Index + 1))];
         return weak.Length == 0 ? null
-            : $"{(_rows == GwasRows.Loci ? "Loci" : "Best rows")} that rest on under {PresenceTest.LeastSupport} samples, and may be chance or errors in those: "
-                + $"{Wording.Some(weak, 10)}.";
+            : $"{(_rows == GwasRows.Loci ? "Loci" : "Best rows")} that rest on under {PresenceTest.LeastSupport} samples, "
+                + $"and may be chance or errors in those: {Wording.Some(weak, 10)}.";
     }
 }

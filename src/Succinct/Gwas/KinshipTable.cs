@@ -80,7 +80,8 @@ internal sealed partial class KinshipTable
             string cell = row[_columnOfSample[other]];
             if (!double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
             {
-                throw new LineFaultException($"the cell under {Wording.Quote(_names[other])} is {Wording.Quote(cell)}. Give a number for every pair.", row.Line);
+                throw new LineFaultException($"the cell under {Wording.Quote(_names[other])} is {Wording.Quote(cell)}. Give a number for every pair.",
+                    row.Line);
             }
 
             ref double entry = ref _kinship[sample, other];

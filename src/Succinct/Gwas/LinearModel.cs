@@ -19,7 +19,8 @@ internal sealed class LinearModel(double heritability, Projection projection, in
         double mean = study.Values.Average();
         double[] trait = Array.ConvertAll(study.Values, value => value - mean);
         Action<int> meter = job.Meter(Phase.FittingModel, GridSteps + 1 + (2 * Halvings));
-        double FitAt(double logOdds, bool isWhole) => projection.Fit(SpecialFunctions.Logistic(logOdds), _ => SpecialFunctions.Logistic(-logOdds), trait, isWhole);
+        double FitAt(double logOdds, bool isWhole) =>
+            projection.Fit(SpecialFunctions.Logistic(logOdds), _ => SpecialFunctions.Logistic(-logOdds), trait, isWhole);
         double Deviance(double logOdds)
         {
             meter(1);

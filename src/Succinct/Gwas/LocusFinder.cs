@@ -97,7 +97,8 @@ internal sealed class LocusFinder : IDisposable
     {
         (long Start, int Number)[] found = Follow(record, seed);
         var stretch = new Stretch(record, Array.ConvertAll(found, window => (window.Start, _windows[window.Number].Test)), _window, (seed, test));
-        ulong[] neighbours = _lookup.Hashes(Letters(record, stretch.Start - (Flank / _basesPerLetter), stretch.Start + stretch.Length + (Flank / _basesPerLetter)).Letters);
+        ulong[] neighbours =
+            _lookup.Hashes(Letters(record, stretch.Start - (Flank / _basesPerLetter), stretch.Start + stretch.Length + (Flank / _basesPerLetter)).Letters);
         TraitLocus locus = BetterLocusAt(neighbours) ?? new TraitLocus(_loci.Count + 1, stretch);
         if (locus.Number > _loci.Count)
         {

@@ -74,7 +74,8 @@ internal sealed record SampleTree(int[] Order, Clade[] Clades)
             (order[place], places[sample]) = (sample, place);
         }
 
-        return new(order, [.. joins.Select(join => new Clade(places[join.First], places[join.First] + join.LeftSize, places[join.First] + join.Size, join.Height))]);
+        return new(order,
+            [.. joins.Select(join => new Clade(places[join.First], places[join.First] + join.LeftSize, places[join.First] + join.Size, join.Height))]);
     }
 
     /// <summary>The fewest gains and losses along the tree that give these carriers, by Fitch's method.</summary>

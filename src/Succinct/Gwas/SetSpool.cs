@@ -46,7 +46,8 @@ internal sealed class SetSpool(int memoryBytes) : IDisposable
     {
         (int place, int offset, int length) = _places[number];
         Spool.Chunk chunk = _chunks[place];
-        return chunk.Held is { } held ? held.AsSpan(offset, length) : _spool.Read(chunk with { Offset = chunk.Offset + offset, Length = length }, new byte[length]);
+        return chunk.Held is { } held ? held.AsSpan(offset, length)
+            : _spool.Read(chunk with { Offset = chunk.Offset + offset, Length = length }, new byte[length]);
     }
 
     public void Dispose() => _spool.Dispose();

@@ -64,7 +64,8 @@ internal sealed class AssociationRemarks(Association association)
 
         if (association.Reported?.BestRestOnFew is { } best && best.Contains(true))
         {
-            yield return $"Under {PresenceTest.LeastSupport} samples lie behind {best.Count(isWeak => isWeak)} of the best {Wording.Count(best.Length, "pattern")}. "
+            yield return $"Under {PresenceTest.LeastSupport} samples lie behind {best.Count(isWeak => isWeak)} "
+                + $"of the best {Wording.Count(best.Length, "pattern")}. "
                 + "Such a pattern may mark only those samples, or errors in them, whatever its p.";
         }
     }

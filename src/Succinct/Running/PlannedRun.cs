@@ -1,5 +1,4 @@
 using Succinct.Basics;
-using Succinct.Index;
 using Succinct.Index.Forms;
 using Succinct.Mining;
 using Succinct.Output.Report;

@@ -89,7 +89,8 @@ public sealed class ScanTests
         using var input = new FoundInput(plan => plan.Add([sandbox.PathOf(perFile ? "in" : "in/0.fa")]), reading, job);
         var joiner = new Joiner(overlap: random.Next(30));
 
-        (TextShape shape, _) = new SourceScan(input, job) { SliceBytes = random.Pick(1, 100), BatchLetters = random.Pick(31, 64, 999) }.Run(input.Sources, joiner);
+        (TextShape shape, _) =
+            new SourceScan(input, job) { SliceBytes = random.Pick(1, 100), BatchLetters = random.Pick(31, 64, 999) }.Run(input.Sources, joiner);
 
         string Folded(string record) => string.Concat(record.ToUpperInvariant().Select(letter =>
             isDna ? letter switch { 'U' => 'T', 'R' or '*' => 'N', _ => letter } : letter == '*' ? 'X' : letter));

@@ -55,7 +55,8 @@ public class AlgebraTests
     {
         int samples = random.Pick(2, 63, 64, 65, 128);
         double[][] sets = [.. Enumerable.Range(0, 20).Select(_ => (Share: random.NextDouble(), Flipped: random.Next(samples)))
-            .Select(set => Enumerable.Range(0, samples).Select(i => i == set.Flipped || (i != (set.Flipped + 1) % samples && random.NextDouble() < set.Share) ? 1.0 : 0).ToArray())];
+            .Select(set => Enumerable.Range(0, samples)
+                .Select(i => i == set.Flipped || (i != (set.Flipped + 1) % samples && random.NextDouble() < set.Share) ? 1.0 : 0).ToArray())];
         var batch = new RunBatch(samples);
         foreach ((int test, double[] set) in sets.Index())
         {
@@ -89,7 +90,8 @@ public class AlgebraTests
         (List<int[]> open, List<string> expected) = ([.. Enumerable.Range(0, 20).Select(i => new[] { i })], []);
         while (open.Count > 1)
         {
-            (int[] left, int[] right) = open.SelectMany(one => open.Where(other => other != one), (one, other) => (one, other)).MinBy(pair => Apart(pair.one, pair.other));
+            (int[] left, int[] right) =
+                open.SelectMany(one => open.Where(other => other != one), (one, other) => (one, other)).MinBy(pair => Apart(pair.one, pair.other));
             open = [.. open.Except([left, right]), [.. left, .. right]];
             expected.Add($"{string.Join(' ', open[^1].Order())} {Apart(left, right):F6}");
         }
@@ -97,7 +99,8 @@ public class AlgebraTests
         using SymmetricMatrix given = Symmetric(distances);
         var tree = SampleTree.Of(given, CancellationToken.None);
 
-        Assert.Equal(expected.Order(), tree.Clades.Select(clade => $"{string.Join(' ', tree.Order[clade.First..clade.End].Order())} {clade.Height:F6}").Order());
+        Assert.Equal(expected.Order(),
+            tree.Clades.Select(clade => $"{string.Join(' ', tree.Order[clade.First..clade.End].Order())} {clade.Height:F6}").Order());
     });
 
     [Theory]
@@ -113,7 +116,8 @@ public class AlgebraTests
     [InlineData(4.964603, 10, -1.30103)]
     [InlineData(1e290, 2, -290)]
     [InlineData(3000, 6000, -530.0225148)]
-    public void TheTailOfFHasNoFloor(double statistic, int freedom, double logarithm) => Assert.Equal(logarithm, LinearModel.Log10Tail(statistic, freedom), 1e-5);
+    public void TheTailOfFHasNoFloor(double statistic, int freedom, double logarithm) =>
+        Assert.Equal(logarithm, LinearModel.Log10Tail(statistic, freedom), 1e-5);
 
     private static double[] Numbers(Random random, int count) => [.. Enumerable.Range(0, count).Select(_ => (2 * random.NextDouble()) - 1)];
 

@@ -7,7 +7,8 @@ namespace Succinct.Tests.Gwas;
 internal static class Cohorts
 {
     /// <summary>Each genome is an earlier one with some substitutions outside a stretch, and inherits a score from it.</summary>
-    public static (string[] Genomes, double[] Scores) Descend(Random random, string ancestor, int count, int mutations, Range kept = default, string letters = Texts.Dna)
+    public static (string[] Genomes, double[] Scores) Descend(Random random, string ancestor, int count,
+        int mutations, Range kept = default, string letters = Texts.Dna)
     {
         (List<string> genomes, List<double> scores) = ([ancestor], [0]);
         while (genomes.Count < count)
@@ -30,7 +31,8 @@ internal static class Cohorts
     /// <summary>Writes all.fa with a record for each sample, and t.tsv with the given columns.</summary>
     public static Sandbox WithStudy(this Sandbox files, IEnumerable<string> genomes, params (string Name, Func<int, object> Value)[] columns) =>
         files.WithFasta("all.fa", genomes).With("t.tsv", $"sample\t{string.Join('\t', columns.Select(column => column.Name))}\n" + string.Concat(
-            genomes.Select((_, i) => $"all_{i + 1}\t{string.Join('\t', columns.Select(column => Convert.ToString(column.Value(i), CultureInfo.InvariantCulture)))}\n")));
+            genomes.Select((_, i) =>
+                $"all_{i + 1}\t{string.Join('\t', columns.Select(column => Convert.ToString(column.Value(i), CultureInfo.InvariantCulture)))}\n")));
 
     public static Dictionary<string, string>[] Rows(this Outcome outcome) =>
         [.. outcome.Lines.Skip(1).Select(line => outcome.Lines[0].Split('\t').Zip(line.Split('\t')).ToDictionary())];

@@ -57,7 +57,8 @@ internal static class DenseModels
             double nextTau = tau * (residuals * kinship * residuals) / p.PointwiseMultiply(kinship).RowSums().Sum();
             if ((next - odds).AbsoluteMaximum() + Math.Abs(nextTau - tau) < 1e-7)
             {
-                return set => (set * residuals / (set * p * set), 1 / Math.Sqrt(set * p * set), 2 * Normal.CDF(0, 1, -Math.Abs(set * residuals) / Math.Sqrt(set * p * set)));
+                return set => (set * residuals / (set * p * set), 1 / Math.Sqrt(set * p * set),
+                    2 * Normal.CDF(0, 1, -Math.Abs(set * residuals) / Math.Sqrt(set * p * set)));
             }
 
             (odds, tau) = (next, nextTau);

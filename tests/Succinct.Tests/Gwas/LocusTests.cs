@@ -17,7 +17,8 @@ public sealed class LocusTests : IDisposable
     {
         var random = new Random(8);
         string Codons(int count) => string.Concat(Enumerable.Range(0, count).Select(_ => random.Letters("ACG", 1) + random.Letters(Texts.Dna, 2)));
-        string ancestor = random.Letters(Texts.Dna, 1003) + "ATG" + Codons(89) + "TCC" + Codons(100) + "TAA" + random.Letters(Texts.Dna, 4000), island = Codons(150);
+        string ancestor = random.Letters(Texts.Dna, 1003) + "ATG" + Codons(89) + "TCC" + Codons(100) + "TAA" + random.Letters(Texts.Dna, 4000);
+        string island = Codons(150);
         (string[] genomes, double[] scores) = Cohorts.Descend(random, ancestor, Samples, 10, kept: (Codon - 100)..(Codon + 100));
         (bool[] mutant, bool[] gained) = (random.GetItems([true, false, false], Samples), random.GetItems([true, false, false], Samples));
         _genomes = [.. genomes.Select((genome, i) => genome.Insert(4500, gained[i] ? island : "").Remove(Codon + 1, 1).Insert(Codon + 1, mutant[i] ? "T" : "C"))
@@ -41,7 +42,8 @@ public sealed class LocusTests : IDisposable
     [InlineData("parsed")]
     public void APlantedCauseIsOneRowWithItsChange(string form)
     {
-        (string, string)[] Found(string flags) => [.. _files.Run($"{Study} {Genes} {flags} --index-form {form}").Rows().Select(row => (row["genes"], row["change"]))];
+        (string, string)[] Found(string flags) =>
+            [.. _files.Run($"{Study} {Genes} {flags} --index-form {form}").Rows().Select(row => (row["genes"], row["change"]))];
 
         Assert.Equal([("fooA", "fooA:p.S91F")], Found("--column resistant"));
         Assert.Equal([("fooA", "fooA:p.F91S")], Found("--column resistant --positive 0"));
@@ -79,7 +81,8 @@ public sealed class LocusTests : IDisposable
         string[] windows = [.. _files.Run(tests).Rows().Select(row => row["window"])];
 
         Assert.Equal(
-            windows.Select(word => word + string.Concat(_genomes.Select(genome => Holds(genome, word) ? "\t1" : "\t0"))), _files.Run(tests + " --format rtab").Lines.Skip(1));
+            windows.Select(word => word + string.Concat(_genomes.Select(genome => Holds(genome, word) ? "\t1" : "\t0"))),
+            _files.Run(tests + " --format rtab").Lines.Skip(1));
         Assert.Equal(
             windows.Select(word => word + " |" + string.Concat(_genomes.Select((genome, i) => Holds(genome, word) ? $" all_{i + 1}" : ""))),
             _files.Run(tests + " --format pyseer").Lines.Select(line => System.Text.RegularExpressions.Regex.Replace(line, ":[1-9][0-9]*", "")));
@@ -92,7 +95,8 @@ public sealed class LocusTests : IDisposable
         string advice = empty.Error[empty.Error.IndexOf("--max-p", StringComparison.Ordinal)..].Split(" shows")[0];
 
         Assert.Empty(empty.Rows());
-        Assert.Matches(@"120 samples: heritability 0\.\d\d.\nMade [\d,]+ tests .* lambda \d.*\nThe limit on p is .*\nNo test passes.* times the limit", empty.Error);
+        Assert.Matches(@"120 samples: heritability 0\.\d\d.\nMade [\d,]+ tests .* lambda \d.*\nThe limit on p is .*\nNo test passes.* times the limit",
+            empty.Error);
         Assert.DoesNotContain("warning", empty.Error);
         Assert.Contains($"'{_files.Run($"{Study} --column noise --rows tests {advice}").Rows()[0]["window"]}'", empty.Error);
     }

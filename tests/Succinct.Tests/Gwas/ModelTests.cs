@@ -29,13 +29,16 @@ public sealed class ModelTests : IDisposable
         int[] kept = [.. Enumerable.Range(0, Samples).Where(i => i != 7)];
         Vector<double> Column(Func<int, double> value) => CreateVector.DenseOfEnumerable(kept.Select(value));
         string Strand(string word) => letters == Texts.Dna ? new[] { word, Texts.ReverseComplement(word) }.Min(StringComparer.Ordinal)! : word;
-        var sets = kept.SelectMany(i => Enumerable.Range(0, genomes[i].Length - window + 1), (i, at) => (Sample: i, Word: Strand(genomes[i].Substring(at, window))))
+        var sets =
+            kept.SelectMany(i => Enumerable.Range(0, genomes[i].Length - window + 1), (i, at) => (Sample: i, Word: Strand(genomes[i].Substring(at, window))))
             .Distinct().GroupBy(found => found.Word, found => found.Sample).Where(word => word.Count() >= 3 && word.Count() <= kept.Length - 3)
             .GroupBy(word => string.Join(' ', word))
-            .ToDictionary(set => set.Select(word => word.Key).Min(StringComparer.Ordinal)!, set => (Windows: set.Count(), X: Column(i => set.First().Contains(i) ? 1 : 0)));
+            .ToDictionary(set => set.Select(word => word.Key).Min(StringComparer.Ordinal)!,
+                set => (Windows: set.Count(), X: Column(i => set.First().Contains(i) ? 1 : 0)));
         Vector<double>[] effects = [Column(_ => 1), Column(i => i * 37 % 50), Column(i => i % 3 == 0 ? 1 : 0), Column(i => i % 3 == 1 ? 1 : 0)];
         Matrix<double> design = CreateMatrix.DenseOfColumnVectors(flags.Contains("--covariate") ? effects : effects[..1]);
-        (Matrix<double> kinship, Vector<double> trait) = (DenseModels.Kinship(sets.Values.Select(set => set.X)), Column(i => column != "status" ? levels[i] : levels[i] > 0 ? 1 : 0));
+        (Matrix<double> kinship, Vector<double> trait) =
+            (DenseModels.Kinship(sets.Values.Select(set => set.X)), Column(i => column != "status" ? levels[i] : levels[i] > 0 ? 1 : 0));
         var model = column == "status" && !flags.Contains("linear") ? DenseModels.Logistic(kinship, design, trait) : DenseModels.Linear(kinship, design, trait);
 
         Outcome outcome = _files.Run($"{Study} --column {column} --window {window} {AllTests} {flags} --threads 3");
@@ -151,7 +154,8 @@ public sealed class ModelTests : IDisposable
     public void ATestThatRepeatsACovariateHasAPOfOne()
     {
         (string[] genomes, double[] levels) = WriteStudy();
-        _files.WithStudy(genomes.Select((genome, i) => i % 2 == 0 ? genome + "N" + new string('A', 31) : genome), ("level", i => levels[i]), ("even", i => i % 2));
+        _files.WithStudy(genomes.Select((genome, i) => i % 2 == 0 ? genome + "N" + new string('A', 31) : genome),
+            ("level", i => levels[i]), ("even", i => i % 2));
 
         Dictionary<string, string> last = _files.Run($"{Study} --column level --covariate even {AllTests}").Rows()[^1];
 

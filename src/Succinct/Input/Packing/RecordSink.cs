@@ -54,7 +54,7 @@ internal abstract class RecordSink : IDisposable
     /// <summary>If set, it is given the letters of DNA or protein. DNA is then not kept.</summary>
     public IRecordScanner? Scanner { get; set; }
 
-    public RecordCensus? Census { get; set; }
+    public RecordMeasurer? Measurer { get; set; }
 
     /// <summary>Whether an alignment's gaps are dropped as if they were not there.</summary>
     public bool RemovesGaps { get; set; }
@@ -87,7 +87,7 @@ internal abstract class RecordSink : IDisposable
     public virtual StagedFile EndFile()
     {
         EndRecord();
-        Current.Runs = Census?.EndFile() ?? [];
+        Current.Runs = Measurer?.EndFile() ?? [];
         return Current;
     }
 
@@ -223,7 +223,7 @@ internal abstract class RecordSink : IDisposable
     {
         Encode(sequence);
         _tandems.Add(sequence, _stretch);
-        Census?.Append(sequence);
+        Measurer?.Append(sequence);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -261,7 +261,7 @@ internal abstract class RecordSink : IDisposable
         {
             Pieces!.Add(EndFile());
             BeginFile(Current.Name, _wanted);
-            Census?.BeginFile(RecordCensus.Grain.WholeFile);
+            Measurer?.BeginFile(RecordMeasurer.Grain.WholeFile);
         }
 
         Current.Sample = sample;
@@ -306,7 +306,7 @@ internal abstract class RecordSink : IDisposable
         (Current.ShortestRecord, Current.LongestRecord) = (Math.Min(Current.ShortestRecord, _recordLength), Math.Max(Current.LongestRecord, _recordLength));
         Tandems tandems = _tandems.EndRecord();
         Current.Tandems += tandems;
-        Census?.EndRecord(_recordNumber, new TextShape(1, 1, _nameBytes, _recordSegments, Current.Slots - _slotsBeforeRecord, tandems));
+        Measurer?.EndRecord(_recordNumber, new TextShape(1, 1, _nameBytes, _recordSegments, Current.Slots - _slotsBeforeRecord, tandems));
         Current.RecordsWithoutSequence += _recordSegments == 0 ? 1 : 0;
         Current.Composition.Add(RecordComposition);
         (_recording, _recordLength, _recordSegments, RecordComposition) = (false, 0, 0, default);

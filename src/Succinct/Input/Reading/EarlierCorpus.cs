@@ -30,7 +30,8 @@ internal static class EarlierCorpus
             Kind = earlier.Kind with { Letters = CorpusAssembler.LettersOf(sources).Length },
             Databases = Join(earlier.Databases, added.Databases),
             Report = new ReadReport(
-                report.Files + 1, report.Records + catalog.RecordCount, alphabetDetected: false, report.Notes, [.. report.Warnings, .. Repeats(sources, groups.Count)])
+                report.Files + 1, report.Records + catalog.RecordCount, alphabetDetected: false,
+                report.Notes, [.. report.Warnings, .. Repeats(sources, groups.Count)])
             {
                 Paths = report.Paths,
             },

@@ -117,7 +117,7 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         var sink = RecordSink.For(alphabet, Phrases, spareThreads);
         sink.Scanner = staging.Scanners?.Invoke();
         sink.CheckRecord = detection is null ? null : detection.CheckRecord;
-        sink.Census = new RecordCensus(staging.Hashes);
+        sink.Measurer = new RecordMeasurer(staging.Hashes);
         sink.RemovesGaps = options.Gaps == GapHandling.Remove;
         return sink;
     }
@@ -154,8 +154,8 @@ internal sealed class FileStager(ReadOptions options, Alphabet alphabet, Alphabe
         List<StagedFile> pieces = [];
         sink.Pieces = options.Per == DocumentUnit.Sample ? pieces : null;
         sink.BeginFile(file.Name, wanted, source.Records);
-        sink.Census!.BeginFile(source.Name is not null || sink.Pieces is not null ? RecordCensus.Grain.WholeFile
-            : wanted is null ? RecordCensus.Grain.Growing : RecordCensus.Grain.EachRecord);
+        sink.Measurer!.BeginFile(source.Name is not null || sink.Pieces is not null ? RecordMeasurer.Grain.WholeFile
+            : wanted is null ? RecordMeasurer.Grain.Growing : RecordMeasurer.Grain.EachRecord);
         sink.Scanner?.BeginFile(file);
         bool hasProse = false;
         AnnotatedFormat? annotated = FormatChoice.AnnotatedFormatOf(file, lines.Ahead, options);

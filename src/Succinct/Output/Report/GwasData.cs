@@ -59,7 +59,8 @@ internal sealed class GwasData(GwasFindings findings)
     /// <summary>The report speaks of the allele that goes with the trait, whose holders may be those that lack the best window.</summary>
     private JsonObject Describe(TraitLocus locus)
     {
-        (DocumentSet carriers, bool isRaising, Catalog catalog) = (findings.Tests.CarriersOf(locus.Test), findings.EffectOf(locus.Test).Beta >= 0, findings.Corpus.Catalog);
+        (DocumentSet carriers, bool isRaising, Catalog catalog) =
+            (findings.Tests.CarriersOf(locus.Test), findings.EffectOf(locus.Test).Beta >= 0, findings.Corpus.Catalog);
         bool Holds(int place) => carriers.Contains(_study.Documents[place]) == isRaising;
         static string Listed(Change? change) => Name(string.Join(", ", change?.Items ?? []));
         ILookup<bool, double> values = _study.Values.Index().ToLookup(sample => Holds(sample.Index), sample => sample.Item);
@@ -77,7 +78,8 @@ internal sealed class GwasData(GwasFindings findings)
 
     /// <summary>The places where runs of holders start and end, in turn.</summary>
     private JsonArray Runs(Func<int, bool> holds) =>
-        List(Enumerable.Range(0, _study.Samples + 1).Where(place => (place > 0 && holds(place - 1)) != (place < _study.Samples && holds(place))), place => place);
+        List(Enumerable.Range(0, _study.Samples + 1).Where(place => (place > 0 && holds(place - 1)) != (place < _study.Samples && holds(place))),
+            place => place);
 
     /// <summary>Clades are drawn from the root down, as far as a screen can tell them apart.</summary>
     private JsonObject Tree() => new()

@@ -23,8 +23,10 @@ internal static class Manhattan
     {
         (Track track, LetterSource copy) = GenomeOf(findings);
         TestedWindow[] windows = WindowsToDraw(findings);
-        Dictionary<int, double> heights = windows.Select(window => window.Test).Distinct().ToDictionary(test => test, test => findings.PValueOfTest(test).MinusLog10);
-        Dictionary<long, TraitLocus> locusAt = loci.SelectMany(locus => locus.Positions, (locus, position) => KeyValuePair.Create(position, locus)).ToDictionary();
+        Dictionary<int, double> heights =
+            windows.Select(window => window.Test).Distinct().ToDictionary(test => test, test => findings.PValueOfTest(test).MinusLog10);
+        Dictionary<long, TraitLocus> locusAt =
+            loci.SelectMany(locus => locus.Positions, (locus, position) => KeyValuePair.Create(position, locus)).ToDictionary();
         double step = Math.Max(findings.Limit.MinusLog10, heights.Values.DefaultIfEmpty().Max()) / Levels;
 
         SortedSet<(int Bin, int Level)> dots = [];

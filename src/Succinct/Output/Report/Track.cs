@@ -60,7 +60,8 @@ internal sealed class Track
         Catalog catalog = corpus.Catalog;
         IEnumerable<int> records = Enumerable.Range(0, catalog.RecordCount).Where(record => catalog.RecordDocuments[record] == document);
         (int first, string name) = (records.FirstOrDefault(-1), Encoding.UTF8.GetString(catalog.DocumentName(document)));
-        return (new(name, records.Select(record => GivenText.LengthOf(corpus, record)), record => Encoding.UTF8.GetString(catalog.RecordName(first + record))), first);
+        return (new(name, records.Select(record => GivenText.LengthOf(corpus, record)),
+            record => Encoding.UTF8.GetString(catalog.RecordName(first + record))), first);
     }
 
     /// <summary>The genes of the annotated genome that has most of them, each with its best row; null if none lies in a genome.</summary>

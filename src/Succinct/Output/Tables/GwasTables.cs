@@ -70,7 +70,11 @@ internal static class GwasTables
                 .Select(named => named.Row with { Genes = named.Genes });
         }
 
-        return new(Tests, fields, rows, run.Corpus, run.Job) { Strings = new TestStrings(findings), WriteReport = stream => HtmlWriter.Write(findings, stream) };
+        return new(Tests, fields, rows, run.Corpus, run.Job)
+        {
+            Strings = new TestStrings(findings),
+            WriteReport = stream => HtmlWriter.Write(findings, stream),
+        };
     }
 
     private sealed record TestRow(int Test, byte[] Window, int[] Frequencies, Gene[]? Genes = null)

@@ -67,13 +67,15 @@ function showStudy() {
 function showTables() {
   const shownOf = (shown, all) => shown < all ? `The best ${number(shown)} of ${number(all)}. The other formats have them all. ` : '';
   const figures = [
-    ...run.isMeasurement ? [numberColumn('carriers', row => row.carriers)] : run.databases.map((group, i) => numberColumn(group.name, row => row.frequencies[i])),
+    ...run.isMeasurement ? [numberColumn('carriers', row => row.carriers)]
+      : run.databases.map((group, i) => numberColumn(group.name, row => row.frequencies[i])),
     numberColumn('beta', row => row.beta), numberColumn('p', row => row.p),
   ];
   if (keepPanel('loci-panel', data.loci.length > 0)) {
     byId('loci-note').append(shownOf(data.loci.length, data.lociCount)
       + 'The figures are those of the best window\'s carriers. The change is that of the allele which goes with the trait, even where beta is negative. '
-      + (data.loci.some(locus => locus.changeCaveat) ? '† The other samples have several alleles here. Point at the change for the counts. ' : '') + EXTRACT_NOTE);
+      + (data.loci.some(locus => locus.changeCaveat) ? '† The other samples have several alleles here. Point at the change for the counts. ' : '')
+      + EXTRACT_NOTE);
     smallTable('loci', data.loci, [
       numberColumn('locus', locus => locus.row), geneColumn, { ...textColumn('change', locus => locus.change, 'prose'), caveat: locus => locus.changeCaveat },
       ...figures, numberColumn('r²', locus => locus.r2), ...placeColumns]);

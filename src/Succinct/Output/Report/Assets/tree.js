@@ -24,7 +24,8 @@ function drawTree() {
   const lowest = values.reduce((least, value) => Math.min(least, value)), spread = largest(values.map(value => value - lowest));
   const parts = [
     svg('path', { d: branches(x), class: 'branches' }),
-    ...titles.flatMap((title, row) => [label(left - 6, top(row) + 13, fitted(title, left - 8), 'end', { class: 'name' }), bar(row, 0, names.length, { class: 'ground' })]),
+    ...titles.flatMap((title, row) =>
+      [label(left - 6, top(row) + 13, fitted(title, left - 8), 'end', { class: 'name' }), bar(row, 0, names.length, { class: 'ground' })]),
   ];
   stretches(values, (first, end) => parts.push(bar(0, first, end, { class: 'hot', 'fill-opacity': (values[first] - lowest) / spread },
     `${named(first, end)}: ${run.isMeasurement ? rounded(values[first]) : run.databases[1 - values[first]].name}`)));
@@ -38,7 +39,8 @@ function drawTree() {
 
 if (keepPanel('tree-panel', run.tests > 0)) {
   byId('tree-note').append(`Each sample is a column. Orange is ${run.isMeasurement ? `a high ${traitName}` : traitName}. `
-    + (lociInTree.length > 0 ? 'Blue is the allele of a locus that goes with it. Many separate blocks are many origins, and one block may be only a lineage. ' : '')
+    + (lociInTree.length > 0 ? 'Blue is the allele of a locus that goes with it. Many separate blocks are many origins, and one block may be only a lineage. '
+      : '')
     + 'The tree joins samples by average linkage over the tests, and is not a phylogeny. Point at a block for its samples.');
   charts.push(drawTree);
 }

@@ -13,7 +13,7 @@ internal readonly record struct RecordRun(long First, TextShape Shape, UInt128 D
 /// <summary>Measures a file's records in runs. A job that does not fit in memory is later divided between runs.</summary>
 /// <remarks>Later runs are longer, so that a file of a billion reads has only tens of thousands of them.</remarks>
 /// <param name="hashes">Whether to work out digests.</param>
-internal sealed class RecordCensus(bool hashes)
+internal sealed class RecordMeasurer(bool hashes)
 {
     private const int SingleRecords = 64;
     private const int FewestSlots = 4096;
