@@ -11,7 +11,7 @@ namespace Succinct.Output.Report;
 /// <summary>What the report of a study draws from. Every list has a limit, which bounds the file.</summary>
 internal sealed class GwasData(GwasFindings findings)
 {
-    private const int MostRows = 500, MostInTree = 12, MostClades = 1500, QuantileSteps = 300;
+    private const int MostRows = 500, MostInTree = 12, MostGenesTold = 4, MostClades = 1500, QuantileSteps = 300;
 
     private readonly Study _study = findings.Study;
     private readonly GwasRemarks _remarks = new(findings);
@@ -67,6 +67,7 @@ internal sealed class GwasData(GwasFindings findings)
 
         JsonObject row = Describe(locus.Test);
         (row["row"], row["genes"], row["geneCount"]) = (locus.Number, PlaceData.GenesOf(locus.Genes), locus.Genes.Length);
+        row["nextGenes"] = List(locus.Genes.Skip(1).Take(MostGenesTold), gene => Name(gene.Name));
         (row["gene"], row["product"]) = (Name(locus.Genes.FirstOrDefault()?.Name ?? ""), Name(locus.Genes.FirstOrDefault()?.Product ?? ""));
         (row["change"], row["bestChange"], row["changeCaveat"]) = (Listed(locus.Change), Listed(locus.BestChange), locus.Change?.Caveat);
         (row["r2"], row["length"], row["support"]) = (Math.Round(locus.R2, 2), locus.Best.Length, _remarks.SupportOf(locus.Test));

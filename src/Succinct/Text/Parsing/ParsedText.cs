@@ -138,6 +138,13 @@ internal sealed unsafe class ParsedText : IText
         return VerifiedPhraseAt(first) == copy ? first : Entries - 1 - first;
     }
 
+    /// <summary>One place of the letter at a position of the dictionary.</summary>
+    public ParsePlace AnyPlaceOf(long position)
+    {
+        int copy = Dictionary.CopyAt(position, Dictionary.Text.Segments.DocumentAt(position));
+        return new ParsePlace(AnyEntryOf(copy), (int)(position - Dictionary.StartOf(copy)));
+    }
+
     public long PositionOf(ParsePlace place) => StartOf(place.Entry) + place.Offset;
 
     /// <summary>Where an entry's phrase starts in the text.</summary>

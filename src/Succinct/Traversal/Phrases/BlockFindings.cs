@@ -36,7 +36,8 @@ internal sealed unsafe class BlockFindings(BlockTree tree, LeftPath path, EdgeRu
     public void Keep(int lettersBefore, Lengths lengths, in Counts counts)
     {
         ParsePlace place = path.PlaceBefore(_firstRow, Rows[_firstRow].Entry, lettersBefore);
-        if (runs.Wants(place, lengths, counts) && !(runs.HasSinkFor(lengths) && runs.GoesToSink(place, lengths, counts, Documents().Holders)))
+        Spot spot = runs.SpotAt(place);
+        if (runs.Wants(spot, lengths, counts) && !(runs.HasSinkFor(lengths) && runs.GoesToSink(spot, lengths, counts, Documents().Holders)))
         {
             runs.Add(place, lengths, counts, runs.CarriesDocuments ? Documents().Pack() : []);
         }

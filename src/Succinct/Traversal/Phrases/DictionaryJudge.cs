@@ -183,16 +183,15 @@ internal sealed class DictionaryJudge
     /// <summary>Keeps the strings of some rows. With a symbol other than zero, they start with it, and only the rows after it count.</summary>
     private void Keep(RangeTally tally, long row, long endRow, long position, int symbol, Lengths lengths, in Counts counts)
     {
-        int copy = _dictionary.CopyAt(position, _dictionary.Text.Segments.DocumentAt(position));
-        var place = new ParsePlace(_text.AnyEntryOf(copy), (int)(position - _dictionary.StartOf(copy)));
-        if (!_runs.Wants(place, lengths, counts))
+        var spot = Spot.InDictionary(position);
+        if (!_runs.Wants(spot, lengths, counts))
         {
             return;
         }
 
-        if (!_runs.HasSinkFor(lengths) || !_runs.GoesToSink(place, lengths, counts, symbol == 0 ? tally.AllDocuments(_union) : tally.Documents[symbol]))
+        if (!_runs.HasSinkFor(lengths) || !_runs.GoesToSink(spot, lengths, counts, symbol == 0 ? tally.AllDocuments(_union) : tally.Documents[symbol]))
         {
-            _runs.Add(place, lengths, counts, _runs.CarriesDocuments ? CountOccurrences(row, endRow, symbol).Pack() : []);
+            _runs.Add(spot.PlaceIn(_text), lengths, counts, _runs.CarriesDocuments ? CountOccurrences(row, endRow, symbol).Pack() : []);
         }
     }
 

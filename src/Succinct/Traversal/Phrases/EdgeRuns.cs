@@ -32,18 +32,19 @@ internal sealed class EdgeRuns(ParsedText text, MiningTask task, EdgeSorter sort
         return _documents;
     }
 
+    public Spot SpotAt(ParsePlace place) => Spot.At(place, text);
+
     /// <summary>A sink takes single strings. A longer edge may hold both strands, which are told apart only after sorting.</summary>
     public bool HasSinkFor(Lengths lengths) => _sink is not null && lengths.Shortest == lengths.Longest;
 
     /// <summary>Offers a string to the sink, and tells whether that took it.</summary>
-    public bool GoesToSink(ParsePlace place, Lengths lengths, in Counts counts, DocumentSet documents) =>
-        _sink!(new HeldString(
-            Spot.At(place, text), lengths.Longest, KeyOf(text.OpeningAt(place, KeyLetters(lengths)), lengths), counts.Frequencies, documents));
+    public bool GoesToSink(Spot spot, Lengths lengths, in Counts counts, DocumentSet documents) =>
+        _sink!(new HeldString(spot, lengths.Longest, KeyOf(spot.FirstBases(text, KeyLetters(lengths)), lengths), counts.Frequencies, documents));
 
     /// <summary>Whether to add an edge that passes. One with several strings may hold both strands, and is always added.</summary>
-    public bool Wants(ParsePlace place, Lengths lengths, in Counts counts) =>
+    public bool Wants(Spot spot, Lengths lengths, in Counts counts) =>
         Selection.Admits(counts, lengths.Longest)
-        && (lengths.Shortest < lengths.Longest || !text.Segments.BothStrands || Selection.IsWantedStrand(text.CompareStrands(place, lengths.Longest)))
+        && (lengths.Shortest < lengths.Longest || !text.Segments.BothStrands || Selection.IsWantedStrand(spot.CompareStrands(text, lengths.Longest)))
         && (task.Sieve?.Invoke(counts.Frequencies) ?? true);
 
     public void Add(ParsePlace place, Lengths lengths, in Counts counts, ReadOnlySpan<byte> documents)
@@ -60,7 +61,7 @@ internal sealed class EdgeRuns(ParsedText text, MiningTask task, EdgeSorter sort
         MemoryMarshal.Write(record, header);
         MemoryMarshal.AsBytes(counts.Frequencies).CopyTo(record[EdgeHeader.Bytes..]);
         documents.CopyTo(record[^documents.Length..]);
-        _keys.Add(new SortKey(KeyOf(header.Opening, lengths), _filled));
+        _keys.Add(new SortKey(KeyOf(header.Opening[0], lengths), _filled));
         _filled += bytes;
         Totals += StringTotals.Of(lengths.Shortest, lengths.Longest, counts.Occurrences, counts.Frequencies)
             .OnOneStrand(text.Segments.BothStrands && lengths.Shortest < lengths.Longest);
@@ -95,7 +96,7 @@ internal sealed class EdgeRuns(ParsedText text, MiningTask task, EdgeSorter sort
     private static int KeyLetters(Lengths lengths) => Math.Min(lengths.Shortest, PackedText.BasesPerWindow);
 
     /// <summary>The first letters of the shortest string, the first in the high bits, and in the low byte how many they are.</summary>
-    private static ulong KeyOf(in Opening opening, Lengths lengths) => Bases.Reverse(Bases.First(opening[0], KeyLetters(lengths))) | (uint)KeyLetters(lengths);
+    private static ulong KeyOf(ulong bases, Lengths lengths) => Bases.Reverse(Bases.First(bases, KeyLetters(lengths))) | (uint)KeyLetters(lengths);
 
     private ref readonly EdgeHeader HeaderAt(int offset) => ref MemoryMarshal.AsRef<EdgeHeader>(_records.AsSpan(offset));
 

@@ -22,10 +22,16 @@ internal readonly ref struct HeldString(Spot spot, int length, ulong order, Read
     public DocumentSet Documents { get; } = documents;
 }
 
-/// <summary>Where a string starts: a position, or a place in a parse. The position of such a place is costly, and seldom needed.</summary>
+/// <summary>
+/// Where a string starts: a position in the text, a place in a parse, or a position in its dictionary. The way from each of those to the
+/// one before takes several cache misses, and most strings never need it.
+/// </summary>
 internal readonly record struct Spot(long Code)
 {
     private const int EntryBits = 44;
+    private const long DictionaryMark = 1L << 62;
+
+    private bool IsInDictionary => Code >= DictionaryMark;
 
     public static Spot At(long position) => new(position);
 
@@ -33,6 +39,20 @@ internal readonly record struct Spot(long Code)
     public static Spot At(ParsePlace place, ParsedText text) =>
         new(place.Offset >> (63 - EntryBits) == 0 ? ~(((long)place.Offset << EntryBits) | place.Entry) : text.PositionOf(place));
 
-    public long PositionIn(IText text) =>
-        Code >= 0 ? Code : ((ParsedText)text).PositionOf(new ParsePlace(~Code & ((1L << EntryBits) - 1), (int)(~Code >> EntryBits)));
+    /// <summary>The string must end within its phrase.</summary>
+    public static Spot InDictionary(long position) => new(DictionaryMark + position);
+
+    public long PositionIn(IText text) => Code >= 0 && !IsInDictionary ? Code : ((ParsedText)text).PositionOf(PlaceIn((ParsedText)text));
+
+    public ParsePlace PlaceIn(ParsedText text) => Code < 0 ? new ParsePlace(~Code & ((1L << EntryBits) - 1), (int)(~Code >> EntryBits))
+        : IsInDictionary ? text.AnyPlaceOf(Code - DictionaryMark)
+        : text.PlaceOf(Code);
+
+    /// <inheritdoc cref="IText.CompareStrands"/>
+    public int CompareStrands(ParsedText text, int length) =>
+        IsInDictionary ? text.Dictionary.Text.CompareStrands(Code - DictionaryMark, length) : text.CompareStrands(PlaceIn(text), length);
+
+    /// <summary>A word that starts with the string's first bases, as many as one window of a packed text holds.</summary>
+    public ulong FirstBases(ParsedText text, int count) =>
+        IsInDictionary ? text.Dictionary.Text.Window(Code - DictionaryMark) : text.OpeningAt(PlaceIn(text), count)[0];
 }

@@ -7,7 +7,9 @@ const locusName = locus => locus.gene || `locus ${locus.row}`;
 const rounded = value => Number(value.toPrecision(3)).toLocaleString('en-US', { maximumSignificantDigits: 3 });
 
 function alleleInWords({ change, bestChange }) {
-  const best = bestChange && !['divergent', 'present', 'absent'].includes(bestChange) ? `, with ${bestChange} under its best window,` : '';
+  // Of a mosaic's many differences, those in the protein are the ones worth telling.
+  const told = bestChange.split(', ').filter(item => item.includes(':p.')).join(', ');
+  const best = told ? `, with ${told} under its best window,` : '';
   return { '': 'One allele', present: 'A stretch that the others lack', absent: 'The loss of a stretch', divergent: `A much-changed allele${best}` }[change]
     ?? `The allele with ${change}`;
 }
@@ -27,10 +29,13 @@ function locusInWords(locus) {
     locus.r2 >= LINKED && `It has much the same carriers as a better locus (r² ${locus.r2}), and may only travel with that.`,
     locus.support < run.leastSupport && `It rests on only ${counted(locus.support, 'sample')}.`,
   ].filter(Boolean);
-  const others = locus.geneCount > 1 ? `, and ${counted(locus.geneCount - 1, 'more gene')}` : '';
+  const untold = locus.geneCount - 1 - locus.nextGenes.length;
+  const others = locus.geneCount > 1 ? `, with ${locus.nextGenes.join(', ')}${untold > 0 ? ` and ${counted(untold, 'more gene')}` : ''}` : '';
+  // GFF3 may list several products, with commas and no spaces between them.
+  const [product] = locus.product.split(/,(?=\p{L}{2})/u);
   return html('li', {},
     html('span', { class: 'gene' }, locus.gene || `${placeText(locus)} of ${locus.place.sample}`),
-    `${locus.product ? ` (${locus.product})` : ''}${others}. ${alleleInWords(locus)} is in ${holdersInWords(locus)} (p = ${locus.p}). `
+    `${product ? ` (${product})` : ''}${others}. ${alleleInWords(locus)} is in ${holdersInWords(locus)} (p = ${locus.p}). `
       + `It was gained or lost ${locus.origins === 1 ? 'once' : `at least ${number(locus.origins)} times`} in the tree. `,
     html('span', { class: 'doubt' }, doubts.join(' ')));
 }
