@@ -25,6 +25,12 @@ internal sealed class AlignedGene
         (int before, int after) = (hit.Alignment.Blocks[0].InTarget, length - hit.Alignment.Blocks[^1].TargetEnd);
         _hasStart = before <= Slack && hit.Gene.Kind != GeneKind.Peptide;
         (_start, _end) = (hit.Alignment.RowStart - (before <= Slack ? before : 0), hit.Alignment.RowEnd + (after <= Slack ? after : 0));
+
+        // A long insertion or deletion breaks the alignment in two. The piece before it gives its numbers.
+        foreach (Difference gap in strand.Differences.Where(difference => after > Slack && Math.Abs(difference.Growth) > GapPlay))
+        {
+            _end = Math.Abs(gap.Start - hit.Alignment.RowEnd) <= Slack ? Math.Max(_end, gap.End + 3) : _end;
+        }
     }
 
     public GeneHit Hit { get; }
@@ -39,11 +45,13 @@ internal sealed class AlignedGene
     public IEnumerable<string> Describe(IEnumerable<int> indexes)
     {
         Difference[] differences = [.. indexes.Select(Own).Order().Select(index => _strand.Differences[index])];
+        bool isInFrame = true;
         for (int first = 0, count; first < differences.Length; first += count)
         {
-            bool inCodons = _isDna && Codes && IsInWholeCodons(differences[first]);
+            bool inCodons = _isDna && Codes && isInFrame && IsInWholeCodons(differences[first]);
             count = inCodons ? TakenTogether(differences.AsSpan(first)) : 1;
             Difference[] together = differences[first..(first + count)];
+            isInFrame &= !inCodons || together.Sum(difference => difference.Growth) % 3 == 0;
             string? inProtein = !_isDna ? _strand.InResidues(together[0], OffsetOf(together[0])) : inCodons ? InCodons(together) : null;
             foreach (string words in inProtein is null ? together.Select(InBases) : [$"p.{inProtein}"])
             {

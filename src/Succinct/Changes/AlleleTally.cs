@@ -85,7 +85,11 @@ internal sealed class AlleleTally(Site site)
         Difference[] differences = [.. _alignment.Compare(site.Letters.AsSpan(link.Start..link.End), other)
             .Select(difference => difference with { Start = link.Start + difference.Start })
             .Where(difference => site.Windows.Cover(difference.Start - site.WindowsStart, difference.End - site.WindowsStart))];
-        bool ownHasMore = differences.Any(difference => IsLong(Own(difference))), otherHasMore = differences.Any(difference => IsLong(difference.Inserted));
+
+        // A run of Ns may stand for any stretch, so it does not show that one is missing.
+        bool Outweighs(ReadOnlySpan<byte> letters, ReadOnlySpan<byte> inPlace) => IsLong(letters) && (IsLong(inPlace) || !inPlace.Contains(site.Break));
+        bool ownHasMore = differences.Any(difference => Outweighs(Own(difference), difference.Inserted));
+        bool otherHasMore = differences.Any(difference => Outweighs(difference.Inserted, Own(difference)));
         if (ownHasMore || otherHasMore)
         {
             return !otherHasMore ? Lacking : ownHasMore ? Replaced : Longer;

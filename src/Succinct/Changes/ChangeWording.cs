@@ -48,7 +48,8 @@ internal sealed class ChangeWording
         AlignedGene[] genes = [.. (finder?.FindAll(_forward.Letters) ?? []).Where(hit => hit.Gene.Kind != GeneKind.Enclosing)
             .Select(hit => new AlignedGene(hit, hit.IsReverse ? _reverse! : _forward, _site.IsDna))
             .OrderBy(gene => (gene.Hit.Gene.Kind != GeneKind.Peptide, !gene.Codes, -gene.Hit.Alignment.Matches, gene.Hit.Alignment.Target))];
-        AlignedGene? GeneOf(int index) => Array.Find(genes, gene => gene.Holds(index))
+        AlignedGene? GeneOf(int index) => genes.Where(gene => gene.Holds(index)).GroupBy(gene => gene.Hit.Gene).FirstOrDefault()
+            ?.MinBy(piece => piece.Hit.Alignment.Blocks[0].InTarget)
             ?? genes.Where(gene => _site.IsDna && gene.BasesBefore(index) < PromoterBases).MinBy(gene => gene.BasesBefore(index));
         return [.. Enumerable.Range(0, _toRecord.Length).GroupBy(GeneOf).SelectMany(same => same.Key?.Describe(same) ?? same.Select(InRecord))];
     }

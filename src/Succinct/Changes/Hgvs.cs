@@ -25,7 +25,7 @@ internal static class Hgvs
         };
     }
 
-    /// <summary>Such as <c>S91F</c>, <c>K200del</c> or <c>S61_Y62insRP</c>; null where the protein stays the same.</summary>
+    /// <summary>Such as <c>S91F</c>, <c>K200del</c> or <c>S61_Y62insRP</c>; null where the protein stays the same, or loses its stop.</summary>
     /// <param name="before">Residues from a little before the difference on.</param>
     /// <param name="after">What they become.</param>
     /// <param name="firstNumber">The number of their first residue.</param>
@@ -55,6 +55,11 @@ internal static class Hgvs
         }
 
         int removed = before.Length - suffix - start;
+        if (before.AsSpan(start, removed).Contains(GeneticCode.Stop) && (removed > 1 || after.Length < before.Length))
+        {
+            return null;
+        }
+
         string inserted = Encoding.ASCII.GetString(after.AsSpan(start..^suffix));
         inserted = inserted.IndexOf((char)GeneticCode.Stop) is >= 0 and int stop ? inserted[..(stop + 1)] : inserted;
         string range = removed <= 1 ? Residue(start) : $"{Residue(start)}_{Residue(start + removed - 1)}";

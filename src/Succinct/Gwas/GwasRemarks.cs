@@ -67,7 +67,8 @@ internal sealed class GwasRemarks(GwasFindings findings)
     {
         int best = findings.Best;
         double logarithm = findings.PValueOfTest(best).Log10, shortfall = Math.Pow(10, Math.Min(300, logarithm - findings.Limit.Log10));
-        return $"No test passes. The best is {Wording.Quote(Encoding.UTF8.GetString(findings.WindowOf(best)))}, in {findings.Tests[best].Carriers} samples. "
+        return $"No test passes. The best is {Wording.Quote(Encoding.UTF8.GetString(findings.WindowOf(best)))}, "
+            + $"in {Wording.Count(findings.Tests[best].Carriers, "sample")}. "
             + $"Its p of {Figures.PowerOfTen(logarithm)} "
             + $"is {shortfall.ToString(shortfall < 100 ? "0.#" : "0e0", CultureInfo.InvariantCulture)} times the limit. "
             + $"--max-p {Figures.PowerOfTen(Math.Min(0, logarithm + 0.005))} shows it, but chance could give as much.";

@@ -20,7 +20,7 @@ internal static class LocusNotes
         run.Job.ForEach(loci.Count, (i, worker) =>
         {
             (TraitLocus locus, bool isRaising) = (loci[i], findings.EffectOf(loci[i].Test).Beta >= 0);
-            bool[] isOther = [.. run.Corpus.DatabaseOfDocument.Select((database, document) => database >= 0 && !carriers[i].Contains(document))];
+            bool[] isOther = Opposed(carriers[i], isRaising, findings);
             Change? ChangeUnder(Stretch part) => changes[worker].Find(part.Record, part.Start, part.Placed(), isOther, ofOthers: !isRaising);
             Change? change = ChangeUnder(locus.Best.With(test => findings.EffectOf(test).Beta >= 0 == isRaising));
             described[i] = locus with
@@ -33,6 +33,22 @@ internal static class LocusNotes
             run.Job.Report(Phase.FindingLoci, 0.5 + (0.5 * Interlocked.Increment(ref done) / loci.Count));
         });
         return described;
+    }
+
+    /// <summary>
+    /// The documents whose allele stands against that of a test's carriers: those of the others whose trait lies on the other side of the mean.
+    /// The rest may differ in a way that has nothing to do with the trait, and be more.
+    /// </summary>
+    private static bool[] Opposed(DocumentSet carriers, bool isRaising, GwasFindings findings)
+    {
+        (Study study, double mean) = (findings.Study, findings.Study.Values.Average());
+        bool[] isOpposed = new bool[findings.Tests.Documents];
+        foreach ((int document, double value) in study.Documents.Zip(study.Values))
+        {
+            isOpposed[document] = !carriers.Contains(document) && value < mean == isRaising;
+        }
+
+        return isOpposed;
     }
 
     /// <summary>Genes come from the stretch and not from the window, which may share nothing with the annotation's allele.</summary>

@@ -81,6 +81,43 @@ public sealed class ChangeTests
     }
 
     [Fact]
+    public void ALongGapIsNumberedFromTheStartOfItsGene() => Seeded.Check(20, random =>
+    {
+        string gene = Gene(random), left = random.Letters(Texts.Dna, Flank), right = random.Letters(Texts.Dna, Flank);
+        string longer = gene.Insert(3 * random.Next(30, 50), Gene(random)[3..63]);
+        (string before, string after) = random.Pick((gene, longer), (longer, gene));
+        string[] With(string annotated)
+        {
+            using Sandbox sandbox = new Sandbox().With("genes.fa", $">fooA\n{annotated}\n");
+            return Changes([left + after + right], [left + before + right], Annotation.Read(sandbox.PathOf("genes.fa")));
+        }
+
+        int first = Protein(before).AsSpan().CommonPrefixLength(Protein(after));
+        string start = before == gene ? $"{Protein(before)[first - 1]}{first}_" : $"{Protein(before)[first]}{first + 1}_";
+        Assert.All([gene, longer], annotated => Assert.StartsWith("fooA:p." + start, Assert.Single(With(annotated)), StringComparison.Ordinal));
+    });
+
+    [Fact]
+    public void NoResidueIsNamedPastAStopOrAFrameshift()
+    {
+        var random = new Random(11);
+        string gene = Gene(random), left = random.Letters(Texts.Dna, Flank), right = random.Letters(Texts.Dna, Flank);
+        using Sandbox sandbox = new Sandbox().With("genes.fa", $">fooA\n{gene}\n");
+        string ChangeTo(string edited) => Assert.Single(Changes([left + edited], [left + gene + right], Annotation.Read(sandbox.PathOf("genes.fa"))));
+
+        Assert.Matches(@"^fooA:c\.\d+_\d+del$", ChangeTo(gene[..^6] + right[6..]));
+        Assert.Matches(@"^fooA:p\.\w+(fs|\*),fooA:c\.121.>.$", ChangeTo((gene[..120] + (gene[120] == 'C' ? 'G' : 'C') + gene[121..]).Remove(100, 1) + right));
+    }
+
+    [Fact]
+    public void ARunOfNsIsNoDeletion()
+    {
+        string core = new Random(12).Letters(Texts.Dna, 3000);
+
+        Assert.Equal([""], Changes([core], [core[..1000] + new string('N', 300) + core[1300..]]));
+    }
+
+    [Fact]
     public void StretchesAndMosaicsGetOneWord()
     {
         var random = new Random(8);

@@ -51,6 +51,20 @@ public sealed class LocusTests : IDisposable
     }
 
     [Fact]
+    public void TheChangeIsOneThatGoesWithTheTrait()
+    {
+        // Three stops share the codon of S91. A synonymous allele there is commoner than each, and has no effect.
+        var random = new Random(3);
+        string ancestor = File.ReadLines(_files.PathOf("ref.gff")).Last();
+        string[] genomes = Cohorts.Descend(random, ancestor, Samples, 10, kept: (Codon - 100)..(Codon + 100)).Genomes;
+        string[] codons = random.GetItems<string>([.. Enumerable.Repeat("TCC", 9), "TAA", "TAA", "TAG", "TAG", "TGA", "TGA", "TCT", "TCT", "TCT"], Samples);
+        _files.WithStudy(
+            genomes.Select((genome, i) => genome.Remove(Codon, 3).Insert(Codon, codons[i])), ("resistant", i => codons[i][1] == 'C' ? 0 : 1));
+
+        Assert.Equal("fooA:p.S91*", _files.Run($"{Study} {Genes}").Rows()[0]["change"]);
+    }
+
+    [Fact]
     public void EveryFormatHasTheSameLoci()
     {
         Outcome table = _files.Run($"{Study} --column level --threads 1");
