@@ -7,6 +7,9 @@ namespace Succinct.Assays;
 /// <summary>Reads a table with a pair of primers in each row, or with one. The cells tell which columns hold them, so a header is optional.</summary>
 internal sealed class PrimerTable
 {
+    /// <summary>No name has so many bases in a row.</summary>
+    private const int LeastRun = 12;
+
     private static readonly string[] NameWords = ["assay", "name", "pair", "id", "target", "gene"];
 
     private readonly Sheet _sheet;
@@ -45,15 +48,18 @@ internal sealed class PrimerTable
 
     private static bool IsComment(TableRow row) => row[0] is "#" or ['#', not (>= '0' and <= '9'), ..] && HasPrimer(row);
 
-    /// <summary>It allows for a few wrong letters, so that those are refused by name and not passed over.</summary>
+    /// <summary>It allows for a few wrong letters and for suppliers' tags, so that those are refused by name and not passed over.</summary>
     private static bool LooksLikePrimer(TableRow row, int column)
     {
         char[] letters = [.. row[column].Where(char.IsLetter)];
         (int codes, int plain) = (letters.Count(letter => PrimerSpelling.BasesOf(letter) != 0), letters.Count("ACGTUNacgtun".Contains));
         return letters.Length >= 10
-            ? codes == letters.Length || 4 * plain >= 3 * letters.Length
+            ? codes == letters.Length || 4 * plain >= 3 * letters.Length || HasRunOfBases(row[column])
             : column > 0 && letters.Length >= 4 && plain == letters.Length && PrimerSpelling.Plain(row[column]).Length == plain;
     }
+
+    private static bool HasRunOfBases(string cell) =>
+        Enumerable.Range(0, Math.Max(0, cell.Length - LeastRun + 1)).Any(start => cell[start..(start + LeastRun)].All("ACGT".Contains));
 
     /// <summary>Where spaces separate the cells, they also cut a spaced primer into many. One that ends in 3' ends there.</summary>
     private static TableRow JoinTriplets(TableRow row)

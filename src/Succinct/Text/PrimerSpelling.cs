@@ -33,7 +33,8 @@ internal static class PrimerSpelling
         // Two words may be a name and a primer. The first and last of several groups may be short.
         bool areGroups = groups is [_, { Length: <= LongestGroup and int size }, _, ..]
             && Array.TrueForAll(groups, group => group.Length <= size) && Array.TrueForAll(groups[1..^1], group => group.Length == size);
-        return string.Join(areGroups ? "" : " ", groups);
+        bool areTens = groups is [{ Length: LongestGroup } first, { Length: <= LongestGroup }] && first.All(letter => BasesOf(letter) != 0);
+        return string.Join(areGroups || areTens ? "" : " ", groups);
     }
 
     /// <summary>The same for UTF-8, which is given back as it is unless that leaves a primer.</summary>

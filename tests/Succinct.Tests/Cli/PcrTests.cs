@@ -105,12 +105,16 @@ public sealed class PcrTests : IDisposable
         + "ADDITIONAL OLIGOS\n 1 LEFT PRIMER  7 22 60.0 <R>\n   RIGHT PRIMER  98 22 60.1 <F>\n")]
     public void Primer3sOutputIsRead(string text) => Assert.Equal([("r1_0", Forward, Reverse), ("r1_1", Reverse, Forward)], Read(text));
 
+    [Fact]
+    public void TwoGroupsOfTenAreOnePrimer() => Assert.Equal([("a", Forward[..20], Reverse)], Read($"a,{Forward[..10]} {Forward[10..20]},<R>"));
+
     [Theory]
     [InlineData(">a_F\n<F>\n>a_R\n<R>\n>b_F\n<F>", "line 5: the primer 'b_F' has no partner")]
     [InlineData("name,forward,reverse\na,<F>,<R>\nb,<F>,", "line 3: the primer 'b' has no partner")]
     [InlineData("a,<F>", "the primer 'a' has no partner")]
     [InlineData("a,<F>,<R>\nb,<F>,ACGTACGTXCGTACGT", "line 2: the reverse primer of 'b' has 'X' at place 9")]
     [InlineData("a_F,<F>\na_R,3'-<R>-5'", "'a_R' has '3'")]
+    [InlineData("name,f,r\ny,/5Biosg/TGTTAATCCTTTAT/3InvdT/,/5Biosg/AGCAATGGAAGCCT/3InvdT/\na,<F>,<R>", "line 2: the forward primer of 'y' has '/'")]
     [InlineData("a,<F>,<R>\na,<R>,<F>", "repeats that on line 1")]
     [InlineData("a,<F>,<R>,<F>", "'forward' and 'reverse'")]
     [InlineData("SEQUENCE_ID=r1\nPRIMER_LEFT_0_SEQUENCE=<F>\nPRIMER_RIGHT_0_SEQUENCE=AGTTC", "ends inside a record")]

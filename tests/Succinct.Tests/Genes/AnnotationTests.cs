@@ -26,6 +26,8 @@ public sealed class AnnotationTests : IDisposable
     [InlineData("CDS 22 27 - 0 ID=x", "x x Coding NNNACG")]
     [InlineData("region 1 24 + . Is_circular=true|CDS 22 27 + 0 ID=x", "x x Coding CGTATG")]
     [InlineData("region 1 24 + . Is_circular=true|CDS 22 27 - 0 ID=x", "x x Coding CATACG")]
+    [InlineData("region 1 24 + . Is_circular=true|CDS 1 3 + 0 ID=x|CDS 22 24 + 0 ID=x", "x x Coding CGTATG")]
+    [InlineData("region 1 24 + . Is_circular=true|CDS 1 3 - 0 ID=x|CDS 22 24 - 0 ID=x", "x x Coding CATACG")]
     [InlineData("gene 1 6 + . ID=g|rRNA 1 6 + . Parent=g", "g g Noncoding ATGAAA")]
     public void GffFeaturesBecomeGenes(string features, string expected) =>
         Assert.Equal(expected, Described(Read(Gff(features) + $"##FASTA\n>c\n{Record}\n")));

@@ -31,4 +31,16 @@ public sealed class ChangingFileTests : Scratch
         }));
         Assert.StartsWith($"{path}: the file changed", error.Message);
     }
+
+    [Fact]
+    public void AFileThatIsWrittenBetweenTwoPassesIsRefused()
+    {
+        using var file = new InputFile(Write("moving.fa", ">r\nACGT\n"));
+        file.Read(lines => lines.NextLine(out _));
+        file.CheckUnchanged();
+        File.AppendAllText(file.Path, "ACGT\n");
+
+        Assert.Contains("the file changed", Assert.Throws<InputException>(() => file.Read(lines => lines.NextLine(out _))).Message);
+        Assert.Throws<InputException>(file.CheckUnchanged);
+    }
 }

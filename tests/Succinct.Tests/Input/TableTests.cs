@@ -66,8 +66,19 @@ public sealed class TableTests : Scratch
     [InlineData("id,sign,mic,x;a,>,,8;b,<,,16;c,==,,16;d,==,,1;z,>,4,", "x")]
     [InlineData("id,x,x sign,x value;a,>8,>,8;b,<16,<,16;c,16,,16;d,1,,1", "x")]
     [InlineData("id,w sign,w,x;a,<,1,>8;b,>,1,<16;c,<,1,16;d,>,1,1", "x")]
+    [InlineData("id,sign,x;a,>,8;b,<,16;c,=,16;d,=,1;z,~,4", "x")]
+    [InlineData("id,sign,x,sign,w;a,>,8,=,NA;b,<,16,=,NA;c,=,16,=,NA;d,=,1,=,NA", "x")]
     public void EachNumberGetsItsOwnSign(string rows, string? column) =>
         Assert.Equal([-1, 1, 0, 1, -1], Group(Saved(rows) with { Column = column, Cutoff = 16 }).DatabaseOfDocument);
+
+    [Fact]
+    public void ASignInDoubtIsNeverPassedOverInSilence()
+    {
+        GroupTable Cut(string rows) => Saved(rows) with { Column = "x", Cutoff = 16 };
+
+        Assert.Contains("'~' is no sign", Assert.Throws<InputException>(() => Group(Cut("id,sign,x;a,>,8;b,<,16;c,~,16"))).Message);
+        Assert.Contains(Group(Cut("id,x,sign,w,sign,year;a,32,>,1,=,2001;b,8,<,1,=,2001")).Warnings, warning => warning.Contains("were not joined"));
+    }
 
     [Theory]
     [InlineData("<18", 18, "<18", new[] { 0, 1, 1, 0, 1 })]

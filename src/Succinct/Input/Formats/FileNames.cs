@@ -34,6 +34,8 @@ internal static class FileNames
         return HasAny(GenBank, name) ? AnnotatedFormat.GenBank : HasAny(Embl, name) ? AnnotatedFormat.Embl : HasAny(Gff, name) ? AnnotatedFormat.Gff : null;
     }
 
+    public static bool IsCompressed(string path) => HasAny(Compressed, path) || (HasAny(Archives, path) && !HasAny([".tar"], path));
+
     /// <summary>Whether the extension claims one of the sequence formats that are read.</summary>
     public static bool ClaimsSequence(string path) => FormatOf(path) is not null || AnnotatedFormatOf(path) is not null;
 

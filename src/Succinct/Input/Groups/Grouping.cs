@@ -49,7 +49,7 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
         if (table.Groups.Trait is not null && labels.Count > 2)
         {
             throw new UsageException($"{table.File}: a trait is two groups or a measurement, but there are {labels.Count} labels: "
-                + $"{Wording.Some(labels, Sides.MostLabelsShown)}. Choose the sides with --positive and --negative.");
+                + $"{Wording.Some(labels, Sides.MostLabelsShown)}. Choose the sides with --positive and --negative, or divide numbers with --cutoff.");
         }
 
         string? positive = ChoosePositive(labels, table, needsPositive);
@@ -86,7 +86,8 @@ internal sealed record Grouping(IReadOnlyList<Database> Databases, int[] Databas
         string? positive = table.Sides.Positive ?? Labels.DefaultPositive(labels);
         return positive is null && needsPositive
             ? throw new UsageException(TableRemarks.LookMeasured(table, labels)
-                ? $"{table.File}: the labels look like measurements: {candidates}. {TableRemarks.MeasurementAdvice}"
+                ? $"{table.File}: the labels look like measurements: {candidates}. "
+                    + (table.Groups.Trait is null ? TableRemarks.MeasurementAdvice : "There are only two values, so divide them with --cutoff X.")
                 : $"{table.File}: it is not clear which group is positive. Give --positive one of: {candidates}."
                     + (labels.Count > 2 ? " Choose the other side with --negative, or divide numbers with --cutoff." : ""))
             : positive;

@@ -129,6 +129,9 @@ internal sealed class LabelTable
         {
             Omission = isKept ? Omission.NoLabel : Omission.Filtered,
             Stratum = Columns.Strata is int strata ? Stratifying.Parse(row[strata]) : null,
+            Fault = Signs is int column && SignColumn.IsStray(row[column]) && !Labels.IsNotMeasured(cell)
+                ? $"{Wording.Quote(row[column])} is no sign. Write <, <=, =, >= or >, or leave the cell empty."
+                : null,
         };
     }
 

@@ -30,8 +30,8 @@ internal static class TableRemarks
 
         if (table.SignsInDoubt is int stray)
         {
-            remarks.Warnings.Add($"The signs in {Named(stray)} were not joined to {trait}, since other numbers lie between. "
-                + "If they belong to it, move them beside it.");
+            remarks.Warnings.Add($"The signs in {Named(stray)} were not joined to {trait}, since they may be those of other numbers. "
+                + "If they belong to it, give them its heading with 'sign' added.");
         }
     }
 

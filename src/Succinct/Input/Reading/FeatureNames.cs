@@ -10,7 +10,9 @@ internal sealed class FeatureNames
 
     private readonly Dictionary<string, Feature> _byId = [];
 
-    public FeatureNames(IReadOnlyList<Feature> lines)
+    /// <param name="lines">The record's features, a line at a time.</param>
+    /// <param name="circumference">Its length, if it is circular.</param>
+    public FeatureNames(IReadOnlyList<Feature> lines, long? circumference)
     {
         HashSet<string> repeatedIds = [];
         foreach (Feature line in lines)
@@ -26,7 +28,7 @@ internal sealed class FeatureNames
             && (_byId.TryGetValue(parent, out Feature? whole) ? !whole.Type.EndsWith("gene", StringComparison.Ordinal) || line.Id is null : line.Id is null);
         Features = [.. lines
             .GroupBy(line => (line.Type, line.Parent, IsJoinedByParent(line) ? line.Gene ?? line.LocusTag : line.Id ?? $"line {line.Line}"))
-            .Select(parts => Joined([.. parts.OrderBy(part => part.Parts[0].IsReverse ? -part.Parts[0].Start : part.Parts[0].Start)]))];
+            .Select(parts => Joined(InOrder(parts, circumference)))];
     }
 
     public Feature[] Features { get; }
@@ -57,6 +59,17 @@ internal sealed class FeatureNames
         }
 
         return lineage;
+    }
+
+    /// <summary>From 5' to 3'. On a circle, a feature starts after the widest gap between its parts, which need not hold the origin.</summary>
+    private static Feature[] InOrder(IEnumerable<Feature> lines, long? circumference)
+    {
+        static long PlaceOf(Feature line) => line.Parts[0].IsReverse ? -line.Parts[0].End : line.Parts[0].Start;
+        static long EndOf(Feature line) => line.Parts[0].IsReverse ? -line.Parts[0].Start : line.Parts[0].End;
+        Feature[] sorted = [.. lines.OrderBy(PlaceOf)];
+        long GapBefore(int i) => PlaceOf(sorted[i]) - (i == 0 ? EndOf(sorted[^1]) - circumference!.Value : EndOf(sorted[i - 1]));
+        int first = circumference is null ? 0 : Enumerable.Range(0, sorted.Length).MaxBy(GapBefore);
+        return [.. sorted[first..], .. sorted[..first]];
     }
 
     /// <summary>The line at the 5' end has the phase.</summary>

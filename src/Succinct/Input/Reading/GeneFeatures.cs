@@ -63,9 +63,11 @@ internal sealed class GeneFeatures
         return losses;
     }
 
+    private bool IsCircular(AnnotatedRecord record) => _file.Features!.CircularRecords.Contains(GffReader.KeyOf(record.Name));
+
     private IEnumerable<Gene> GenesOf(AnnotatedRecord record, int index)
     {
-        var names = new FeatureNames(record.Features);
+        var names = new FeatureNames(record.Features, IsCircular(record) ? record.Sequence.Length : null);
         foreach (var named in names.Features.GroupBy(feature => names.Of(feature)))
         {
             if (named.Key is not var (name, shortName))
@@ -115,7 +117,7 @@ internal sealed class GeneFeatures
     /// <summary>Null where the feature lies outside its record.</summary>
     private byte[]? LettersOf(Feature feature, AnnotatedRecord record, string name)
     {
-        bool isCircular = _file.Features!.CircularRecords.Contains(GffReader.KeyOf(record.Name)), isCutShort = false;
+        bool isCircular = IsCircular(record), isCutShort = false;
         List<byte> letters = [];
         foreach (Interval part in feature.Parts)
         {

@@ -22,23 +22,22 @@ internal static class FastaSlices
     }
 
     /// <summary>The records that start in some bytes of a file, as files that can each be read once and have about some length.</summary>
-    public static List<InputFile> Cut(string path, (long Start, long End) bytes, long sliceBytes)
+    public static List<InputFile> Cut(InputFile file, (long Start, long End) bytes, long sliceBytes)
     {
-        using SafeFileHandle handle = Open(path);
+        file.CheckUnchanged();
+        using SafeFileHandle handle = Open(file.Path);
         long length = RandomAccess.GetLength(handle);
         List<InputFile> slices = [];
         for (long start = NextHeader(handle, bytes.Start, length), end; start < Math.Min(bytes.End, length); start = end)
         {
             end = NextHeader(handle, Math.Min(start + sliceBytes, bytes.End), length);
-            slices.Add(new InputFile(path, stream: new Slice(path, start, end, StampOf(handle))));
+            slices.Add(new InputFile(file.Path, stream: new Slice(file, start, end)));
         }
 
         return slices;
     }
 
     private static SafeFileHandle Open(string path) => File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-
-    private static FileStamp StampOf(SafeFileHandle file) => new(RandomAccess.GetLength(file), File.GetLastWriteTimeUtc(file));
 
     /// <summary>The first header at or after a place, or else the file's end.</summary>
     private static long NextHeader(SafeFileHandle file, long from, long length)
@@ -56,16 +55,21 @@ internal static class FastaSlices
     }
 
     /// <summary>It opens the file anew for each read, so that thousands of slices hold nothing that must be closed.</summary>
-    private sealed class Slice(string path, long start, long end, FileStamp stamp) : ForwardStream
+    private sealed class Slice(InputFile whole, long start, long end) : ForwardStream
     {
         private long _at = start;
 
         public override int Read(Span<byte> buffer)
         {
-            using SafeFileHandle file = Open(path);
+            using SafeFileHandle file = Open(whole.Path);
             int read = RandomAccess.Read(file, buffer[..(int)Math.Min(buffer.Length, end - _at)], _at);
             _at += read;
-            return read > 0 || StampOf(file) == stamp ? read : throw new IOException("It changed while it was being read. Run again once it is complete.");
+            if (read == 0)
+            {
+                whole.CheckUnchanged();
+            }
+
+            return read;
         }
     }
 }

@@ -71,7 +71,7 @@ internal sealed record SourceScan(FoundInput Input, Job Job)
 
     private List<InputFile> SlicesOf(InputFile file, (long Start, long End)? bytes) =>
         bytes is not null || (Job.Threads > 1 && file.StoredBytes > 2 * SliceBytes && FastaSlices.CanCut(file, Input.Options))
-            ? FastaSlices.Cut(file.Path, bytes ?? (0, long.MaxValue), SliceBytes)
+            ? FastaSlices.Cut(file, bytes ?? (0, long.MaxValue), SliceBytes)
             : [file];
 
     /// <summary>Adds the letters so far to the share of the files that is read, which for a pipe stays zero.</summary>

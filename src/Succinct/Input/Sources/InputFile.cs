@@ -13,6 +13,8 @@ internal sealed class InputFile(string path, bool anyBytes = false, Stream? stre
 
     private LineReader? _open;
     private Stream? _source;
+
+    /// <summary>From the first opening, so that a change between two passes is noticed too.</summary>
     private FileStamp? _stamp;
 
     public string Path => path;
@@ -57,8 +59,7 @@ internal sealed class InputFile(string path, bool anyBytes = false, Stream? stre
 
     /// <summary>Whether it has content that a look does not use up. A pipe has no length, and opening one could wait for ever.</summary>
     public bool CanLookAt() => Member is not null
-        || (!IsStream && path != StandardInput && Exists(path)
-            && (File.ResolveLinkTarget(System.IO.Path.GetFullPath(path), returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true, Length: > 0 });
+        || (!IsStream && path != StandardInput && Exists(path) && Stored is { Exists: true, Length: > 0 });
 
     /// <summary>Decides something from the file's first bytes, decoded.</summary>
     public T Peek<T>(Func<ReadOnlySpan<byte>, T> look) => Use(lines => look(lines.Ahead), keepPipe: true);
@@ -68,6 +69,17 @@ internal sealed class InputFile(string path, bool anyBytes = false, Stream? stre
 
     /// <summary>Whether the file that is being read could be read again.</summary>
     public bool CanReopen(LineReader lines) => Member is not null || lines.CanReopen;
+
+    /// <summary>For those who read an ordinary file by its path. They call it before and after.</summary>
+    /// <exception cref="InputException">The file has changed since it was first opened.</exception>
+    public void CheckUnchanged()
+    {
+        using var file = (FileStream)OpenStream();
+        if (FileStamp.Of(file) is var now && (_stamp ??= now) != now)
+        {
+            throw Changed();
+        }
+    }
 
     public void Dispose()
     {
@@ -119,7 +131,7 @@ internal sealed class InputFile(string path, bool anyBytes = false, Stream? stre
     private Stream OpenStamped()
     {
         _source = OpenStream();
-        _stamp = Stamp();
+        _stamp ??= Stamp();
         return _source;
     }
 

@@ -5,10 +5,12 @@ internal static class SignColumn
 {
     private static readonly string[] SignWords = ["sign", "signs", "operator", "op", "qualifier", "modifier", "symbol", "comparator", "relation"];
 
-    /// <summary>Whether a column holds signs and nothing else. A header that is repeated further down does not count.</summary>
+    /// <summary>Whether most filled cells of a column are signs. A header that is repeated further down does not count.</summary>
     public static bool HoldsSigns(Table table, int column) =>
-        table.Rows.TrueForAll(row => Measurement.IsSign(row[column]) || Labels.IsNotMeasured(row[column]) || row[column] == table.Header[column])
-        && table.Rows.Exists(row => Measurement.IsSign(row[column]));
+        table.Rows.Count(row => Measurement.IsSign(row[column])) > table.Rows.Count(row => IsStray(row[column]) && row[column] != table.Header[column]);
+
+    /// <summary>Whether a cell holds something that is no sign.</summary>
+    public static bool IsStray(string cell) => !Measurement.IsSign(cell) && !Labels.IsNotMeasured(cell);
 
     /// <summary>The column of signs whose heading names a column of numbers, or else the one beside it.</summary>
     /// <returns>That column or null, and a column of signs that may be meant if none clearly is.</returns>
@@ -37,8 +39,12 @@ internal static class SignColumn
             return (null, free.Count == 1 ? free[0] : null);
         }
 
-        // In a row of several drugs, the signs all come before their numbers or all after them.
-        bool signsTrail = !HoldsNumbers(free[^1] + 1);
-        return (free.Count == 1 ? beside[0] : beside.Cast<int?>().FirstOrDefault(sign => sign > numbers == signsTrail), null);
+        // In a row of several drugs, the signs all come before their numbers or all after them. A drug may not have been measured at all.
+        bool MayBeMeasured(int column) => column >= 0 && column < table.Header.Width
+            && (HoldsNumbers(column) || table.Rows.TrueForAll(row => Labels.IsNotMeasured(row[column])));
+        (bool mayLead, bool mayTrail) = (free.TrueForAll(sign => MayBeMeasured(sign + 1)), free.TrueForAll(sign => MayBeMeasured(sign - 1)));
+        return free.Count == 1 ? (beside[0], null)
+            : mayLead == mayTrail ? (null, beside[0])
+            : (beside.Cast<int?>().FirstOrDefault(sign => sign > numbers == mayTrail), null);
     }
 }

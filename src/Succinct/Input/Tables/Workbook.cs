@@ -29,7 +29,9 @@ internal static class Workbook
 
         try
         {
-            return ReadSheets(file);
+            List<Sheet> sheets = ReadSheets(file);
+            file.CheckUnchanged();
+            return sheets;
         }
         catch (Exception exception) when (exception is not (InputException or OutOfMemoryException))
         {
