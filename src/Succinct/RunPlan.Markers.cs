@@ -30,18 +30,12 @@ public partial class RunPlan
         CancellationToken cancellationToken = default)
     {
         var request = MarkerRequest.Of(databases, options ?? new MarkerOptions(), reading, resources);
-        PlannedRun run = MarkerPreparation.Plan(request, request.StartJob(progress, cancellationToken));
-        return new RunPlan<MarkerResult>(run, job =>
+        MarkerRun planned = MarkerPreparation.Plan(request, request.StartJob(progress, cancellationToken));
+        return new RunPlan<MarkerResult>(planned.Run, job =>
         {
-            run.Check(request.SelectionFor(run.Plan.Kind.Alphabet));
-            if (run is StreamedRun streamed)
-            {
-                (MarkerFindings markers, Lifetime lifetime) = streamed.Find(job);
-                return new MarkerResult(markers, lifetime);
-            }
-
-            IndexedCorpus indexed = ((UndividedRun)run).Index(job);
-            return new MarkerResult(MarkerRequest.Find(indexed, request.Options, request.Resources.MaxMemory, job), indexed.Lifetime);
+            planned.Run.Check(request.SelectionFor(planned.Run.Plan.Kind.Alphabet));
+            (MarkerFindings markers, Lifetime lifetime) = planned.Find(job);
+            return new MarkerResult(markers, lifetime);
         });
     }
 

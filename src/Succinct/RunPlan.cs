@@ -82,7 +82,7 @@ public partial class RunPlan : IDisposable
         CancellationToken cancellationToken = default)
     {
         MiningRequest request = MiningRequest.Of(databases, criterion, options, reading, resources);
-        PlannedRun run = Preparation.ForMining(request, request.StartJob(progress, cancellationToken));
+        MiningRun run = Preparation.ForMining(request, request.StartJob(progress, cancellationToken));
         return new RunPlan<MiningResult>(run, job =>
         {
             run.Check(request.Options);

@@ -33,7 +33,7 @@ internal sealed class GeneFlags
         if (!format.NamesGenes())
         {
             throw new UsageException(
-                $"The {format.ToString().ToLowerInvariant()} format has no place for genes. Leave out --annotate, or choose tsv, jsonl, fasta, html or genes.");
+                $"The {format.ToString().ToLowerInvariant()} format has no place for genes. Leave out --annotate, or choose tsv, jsonl, fasta or html.");
         }
 
         var annotation = Annotation.Read(Files(parsed));

@@ -17,8 +17,8 @@ internal sealed class StreamedNegatives : IStreamedNegatives, IDisposable
 {
     private const int ChunkWindows = 1 << 16;
 
-    /// <summary>A site takes about 20 kB, so this many are compared in one pass.</summary>
-    private const int SitesAtOnce = 2048;
+    /// <summary>Each pass over the negatives compares so many sites. One takes its flanks, its anchors and the letters of the other alleles.</summary>
+    private const int SitesAtOnce = 1024, BytesPerSite = 80 << 10;
 
     private readonly SourceScan _scan;
     private readonly List<Source> _sources;
@@ -57,7 +57,8 @@ internal sealed class StreamedNegatives : IStreamedNegatives, IDisposable
     public static int SufficientDocuments(int positives, int minSupport) => positives - minSupport + 1;
 
     /// <summary>About the most memory for some distinct windows: their store, their counts, and each thread's batches and decompressor.</summary>
-    public static long BytesFor(long windows, int threads) => ((WindowStore.BytesPerLetter + (2 * sizeof(int))) * windows) + (threads * (4L << 20));
+    public static long BytesFor(long windows, bool findsChanges, int threads) =>
+        ((WindowStore.BytesPerLetter + (2 * sizeof(int))) * windows) + (threads * (4L << 20)) + (findsChanges ? SitesAtOnce * BytesPerSite : 0);
 
     /// <summary>Streams some of the negatives.</summary>
     public PartCounts Count(List<Source> sources, Job job)
@@ -95,21 +96,31 @@ internal sealed class StreamedNegatives : IStreamedNegatives, IDisposable
     {
         (Corpus corpus, List<Region> changed) = (windows.Corpus, []);
         GeneFinder? genes = windows.Options.Genes is { } set ? new GeneFinder(set, corpus.Alphabet) : null;
+        _reserve((long)Math.Min(regions.Length, SitesAtOnce) * BytesPerSite);
         foreach (Region[] some in regions.Chunk(SitesAtOnce))
         {
-            using var scanner = new AlleleScanner(
-                Array.ConvertAll(some, region => new Site(corpus, region.Record, region.Start, region.Windows)), corpus.Kind, _reserve);
-            _scan.Run(_sources, scanner);
-            changed.AddRange(some.Zip(scanner.Tallies, (region, tally) => region with
+            // The sites of the last pass have grown old, and the collector would keep them until much later.
+            if (changed.Count > 0)
             {
-                Change = tally.Finish(corpus.Databases[1].Documents, genes, ofOthers: false),
-            }));
+                GC.Collect();
+            }
+
+            changed.AddRange(WithChanges(some, corpus, genes));
         }
 
         return [.. changed];
     }
 
     public void Dispose() => Array.ForEach<IDisposable>([_store, _counter, _frequencies], owned => owned.Dispose());
+
+    private Region[] WithChanges(Region[] regions, Corpus corpus, GeneFinder? genes)
+    {
+        using var scanner = new AlleleScanner(
+            Array.ConvertAll(regions, region => new Site(corpus, region.Record, region.Start, region.Windows)), corpus.Kind, _reserve);
+        _scan.Run(_sources, scanner);
+        int negatives = corpus.Databases[1].Documents;
+        return [.. regions.Zip(scanner.Tallies, (region, tally) => region with { Change = tally.Finish(negatives, genes, ofOthers: false) })];
+    }
 
     private void AddWindows(Corpus corpus, int window, int documents)
     {

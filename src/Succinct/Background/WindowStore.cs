@@ -122,7 +122,7 @@ internal sealed unsafe class WindowStore : IDisposable
 
         // The zero before a stretch is no letter's complement, so this stays within the text.
         int first = last;
-        for (int next = at + _window; next < letters.Length && ComplementOf(letters[next]) == _text.Pointer[first - 1]; next++)
+        for (int next = at + _window; next < letters.Length && Bases.ComplementOf(letters[next]) == _text.Pointer[first - 1]; next++)
         {
             first--;
         }
@@ -163,15 +163,11 @@ internal sealed unsafe class WindowStore : IDisposable
 
     public void Dispose() => Array.ForEach<IDisposable>([_text, _filter, _heads, _next], buffer => buffer.Dispose());
 
-    /// <summary>The low four bits of A, C, T, G and N are 1, 3, 4, 7 and 14.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static byte ComplementOf(byte letter) => "NTNGANNCNNNNNNNN"u8[letter & 15];
-
     private static Span<byte> ReverseComplement(ReadOnlySpan<byte> bases, Span<byte> opposite)
     {
         for (int i = 0; i < bases.Length; i++)
         {
-            opposite[bases.Length - 1 - i] = ComplementOf(bases[i]);
+            opposite[bases.Length - 1 - i] = Bases.ComplementOf(bases[i]);
         }
 
         return opposite;

@@ -1,3 +1,5 @@
+using Succinct.Text;
+
 namespace Succinct.Markers;
 
 /// <summary>A rolling hash of a window. Where both strands count, a window and its reverse complement have the same one.</summary>
@@ -20,7 +22,7 @@ internal struct WindowHash
         {
             _highestPower *= i > 0 ? Base : 1;
             _forward = (_forward * Base) + window[i];
-            _reverse += Complement(window[i]) * _highestPower;
+            _reverse += Bases.ComplementOf(window[i]) * _highestPower;
         }
     }
 
@@ -34,13 +36,10 @@ internal struct WindowHash
         }
     }
 
-    /// <summary>The low three bits of A, C, G and T are 1, 3, 7 and 4.</summary>
-    public static byte Complement(byte letter) => "-T-GA--C"u8[letter & 7];
-
     /// <summary>Moves on by one letter.</summary>
     public void Roll(byte leaving, byte entering)
     {
         _forward = ((_forward - (leaving * _highestPower)) * Base) + entering;
-        _reverse = ((_reverse - Complement(leaving)) * InverseBase) + (Complement(entering) * _highestPower);
+        _reverse = ((_reverse - Bases.ComplementOf(leaving)) * InverseBase) + (Bases.ComplementOf(entering) * _highestPower);
     }
 }

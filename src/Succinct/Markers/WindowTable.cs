@@ -93,7 +93,7 @@ internal sealed class WindowTable : IDisposable
         }
 
         int agreed = 0;
-        while (_text.Segments.BothStrands && agreed < letters.Length && letters[agreed] == WindowHash.Complement(scratch[^(agreed + 1)]))
+        while (_text.Segments.BothStrands && agreed < letters.Length && letters[agreed] == Bases.ComplementOf(scratch[^(agreed + 1)]))
         {
             agreed++;
         }

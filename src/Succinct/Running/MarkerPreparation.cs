@@ -2,11 +2,15 @@ using Succinct.Background;
 using Succinct.Basics;
 using Succinct.Input.Reading;
 using Succinct.Input.Sources;
+using Succinct.Markers;
 using Succinct.Planning;
 using Succinct.Running.Parts;
 using Succinct.Text.Parsing;
 
 namespace Succinct.Running;
+
+/// <summary>A planned run of <c>markers</c>, and the way to its regions.</summary>
+internal sealed record MarkerRun(PlannedRun Run, Func<Job, (MarkerFindings Markers, Lifetime Lifetime)> Find);
 
 /// <summary>The first step of <c>markers</c>. It chooses between indexing both databases and streaming the negatives, and plans that.</summary>
 internal static class MarkerPreparation
@@ -23,34 +27,33 @@ internal static class MarkerPreparation
     /// <summary>A stored window takes about as much memory as this many letters of an index.</summary>
     private const int LettersPerWindow = 8;
 
-    /// <returns>An <see cref="UndividedRun"/> or a <see cref="StreamedRun"/>.</returns>
-    public static PlannedRun Plan(MarkerRequest request, Job job)
+    public static MarkerRun Plan(MarkerRequest request, Job job)
     {
         if (SavedIndex.IsIn(request))
         {
-            return Preparation.Undivided(request with { Resources = request.Resources with { Split = request.Streams } }, job);
+            return Indexed(Preparation.Undivided(request with { Resources = request.Resources with { Split = request.Streams } }, job), request);
         }
 
         var reader = new RequestReader(request, job);
         var input = new FoundInput(plan => plan.Add(request.Databases), request.Reading, reader.Job);
-        PlannedRun? run = null;
+        MarkerRun? run = null;
         try
         {
             return run = Plan(request, reader, input);
         }
         finally
         {
-            if (run is not StreamedRun)
+            if (run?.Run is not StreamedRun)
             {
                 input.Dispose();
             }
         }
     }
 
-    private static PlannedRun Plan(MarkerRequest request, RequestReader reader, FoundInput input)
+    private static MarkerRun Plan(MarkerRequest request, RequestReader reader, FoundInput input)
     {
         InputFile? pipe = input.Sources.SelectMany(source => source.Files).FirstOrDefault(file => file.IsPipe);
-        long leastBytes = request.Format.Id == OutputFormat.Html ? LeastStreamedForReport : LeastStreamedBytes;
+        long leastBytes = request.Format.IsReport ? LeastStreamedForReport : LeastStreamedBytes;
         string? obstacle = ObstacleOf(request, input, pipe);
         if (request.Streams)
         {
@@ -68,8 +71,8 @@ internal static class MarkerPreparation
         MemoryLimitException ofWhole;
         try
         {
-            using StagedInput whole = Checked(input.Stage(reader.Job, StagingOf(request, reader)), request);
-            return reader.Undivided(whole, obstacle ?? "a pipe can be read only once");
+            using StagedInput whole = reader.Checked(input.Stage(reader.Job, reader.Holding));
+            return Indexed(reader.Undivided(whole, obstacle ?? "a pipe can be read only once"), request);
         }
         catch (MemoryLimitException refusal) when (obstacle is null && pipe is null)
         {
@@ -86,20 +89,21 @@ internal static class MarkerPreparation
         }
     }
 
-    private static Staging StagingOf(MarkerRequest request, RequestReader reader) =>
-        new(MemoryModel.StagingAllowance(reader.Limit.Bytes), Parsing: ParsePolicy.Of(request.Resources.Index));
-
-    private static StagedInput Checked(StagedInput input, MarkerRequest request)
+    private static MarkerRun Indexed(UndividedRun run, MarkerRequest request) => new(run, job =>
     {
-        request.Check(input.Databases, input.Strata);
-        return input;
-    }
+        IndexedCorpus indexed = run.Index(job);
+        return (MarkerRequest.Find(indexed, request.Options, request.Resources.MaxMemory, job), indexed.Lifetime);
+    });
 
     /// <summary>Why the negatives cannot be streamed; null if they can.</summary>
     private static string? ObstacleOf(MarkerRequest request, FoundInput input, InputFile? pipe)
     {
         bool readsNames = request.Reading.Groups is not null && input.Sources.Exists(source => source.Name is null);
-        string? rereader = readsNames ? "--groups" : request.Options.FindsChanges ? "--changes" : request.Resources.WorkFolder is null ? null : "--work-dir";
+        bool mayPipeNegatives = input.Sources.Exists(
+            source => (source.Database > 0 || request.Reading.Groups is not null) && source.Files.Exists(file => file.IsPipe));
+        string? rereader = readsNames ? "--groups"
+            : request.Options.FindsChanges && mayPipeNegatives ? "--changes"
+            : request.Resources.WorkFolder is null ? null : "--work-dir";
         return input.Alphabet.IsText() ? "only DNA and protein can be streamed"
             : request.Reading.Per == DocumentUnit.Sample ? "under --per sample, a document's records may lie anywhere"
             : pipe is not null && rereader is not null ? $"{pipe.Name} can be read only once, and {rereader} needs it again"
@@ -116,26 +120,27 @@ internal static class MarkerPreparation
         int positives = division.Databases[0].Documents is > 0 and int known ? known : 100;
         int minSupport = (int)Math.Clamp((request.Options.MinSupport ?? Threshold.All).AtLeast(positives), 1, positives);
         long windows = BytesOf(0) / positives * StreamedNegatives.SufficientDocuments(positives, minSupport);
-        long worthStreaming = Math.Max(LettersPerWindow * windows, request.Format.Id == OutputFormat.Html ? LeastRatioForReport * BytesOf(0) : 0);
+        long worthStreaming = Math.Max(LettersPerWindow * windows, request.Format.IsReport ? LeastRatioForReport * BytesOf(0) : 0);
         return sides[1].SelectMany(source => source.Files).Any(file => file.IsPipe) || BytesOf(1) >= Math.Max(leastBytes, worthStreaming);
     }
 
-    private static StreamedRun Streamed(MarkerRequest request, RequestReader reader, FoundInput input, Division division)
+    private static MarkerRun Streamed(MarkerRequest request, RequestReader reader, FoundInput input, Division division)
     {
-        using StagedInput positives = Checked(input.Stage(division, database: 0, reader.Job, StagingOf(request, reader)), request);
+        using StagedInput positives = reader.Checked(input.Stage(division, database: 0, reader.Job, reader.Holding));
         int documents = positives.Databases[0].Documents, minSupport = request.Options.Criterion.Bind(positives.Databases).MinimumTotal;
 
         // The distinct phrases of a parse hold about every distinct window.
         long windows = Math.Min(
             positives.Shape.Slots / documents * StreamedNegatives.SufficientDocuments(documents, minSupport),
             positives.Parse?.DictionarySlots ?? long.MaxValue);
-        MarkerRequest holding = request with { StreamingBytes = StreamedNegatives.BytesFor(windows, reader.Job.Threads) };
+        MarkerRequest holding = request with { StreamingBytes = StreamedNegatives.BytesFor(windows, request.Options.FindsChanges, reader.Job.Threads) };
         List<Source> negatives = division.Sources.FindAll(source => source.Database == 1);
         WorkFolder? folder = request.Resources.WorkFolder is { } path ? new WorkFolder(path) : null;
         NegativePart[] parts = folder is null && request.Resources.Parts is null ? []
             : NegativeParts.Divide(negatives, request.Resources.Parts, request.Reading, folder);
         (long bytes, SequenceRun? run) = new RequestReader(holding, reader.Job).PlannerOf(positives).PlanUndivided();
-        return run is not null ? new StreamedRun(request, run, input, negatives, parts, folder)
+        StreamedRun streamed = run is not null ? new StreamedRun(request, run, input, negatives, parts, folder)
             : throw reader.Limit.Refuse(bytes, "give fewer positives, since only those are indexed");
+        return new MarkerRun(streamed, streamed.Find);
     }
 }

@@ -33,7 +33,7 @@ internal sealed record MarkerRequest(string[] Databases, MarkerOptions Options, 
 
         var request = new MarkerRequest([.. databases], options, reading ?? new(), (resources ?? new()).Heeding(options.Threads));
         request.Format.Check(RegionRows.Kind, isAnnotated: options.Annotation is not null);
-        return !options.FindsChanges || request.Format is { NamesGenes: true, Id: not OutputFormat.Primer3 } ? request : throw new UsageException(
+        return !options.FindsChanges || request.Format.NamesChanges ? request : throw new UsageException(
             $"The {request.Format.Name} format has no place for changes. Leave out --changes, or choose tsv, jsonl, fasta, html or genes.");
     }
 
@@ -42,9 +42,15 @@ internal sealed record MarkerRequest(string[] Databases, MarkerOptions Options, 
     {
         options.Check();
         using Lifetime.Hold hold = indexed.Lifetime.Enter();
-        var limit = MemoryLimit.Of(maxMemory);
         Findings windows = indexed.Mine(options.Criterion, options.SelectionFor(indexed.Corpus.Alphabet), job);
-        return MarkerFinder.Find(windows, options, bytes => limit.Reserve(bytes, "raise --min-support so that fewer windows pass"));
+        return MarkerFinder.Find(windows, options, ReserverFor(maxMemory));
+    }
+
+    /// <summary>What is called with the bytes that are about to be taken, and throws if they do not fit.</summary>
+    public static Action<long> ReserverFor(long? maxMemory)
+    {
+        var limit = MemoryLimit.Of(maxMemory);
+        return bytes => limit.Reserve(bytes, "raise --min-support so that fewer windows pass");
     }
 
     public override MiningOptions SelectionFor(Alphabet alphabet)

@@ -44,14 +44,18 @@ internal abstract class PlannedRun(Plan plan, IReadOnlyList<Database> databases,
         }
     }
 
-    /// <summary>Builds the index or the parts' tables. The findings are lazy, and last as long as this run.</summary>
-    public abstract (Findings Findings, Lifetime Lifetime) Mine(MiningRequest request, Job job);
-
     public abstract void Dispose();
 }
 
+/// <summary>A run that can be mined for patterns.</summary>
+internal abstract class MiningRun(Plan plan, IReadOnlyList<Database> databases, ReadReport report) : PlannedRun(plan, databases, report)
+{
+    /// <summary>Builds the index or the parts' tables. The findings are lazy, and last as long as this run.</summary>
+    public abstract (Findings Findings, Lifetime Lifetime) Mine(MiningRequest request, Job job);
+}
+
 /// <summary>A run on one index of the whole input.</summary>
-internal abstract class UndividedRun(Plan plan, Corpus corpus, Lifetime ofCorpus) : PlannedRun(plan, corpus.Databases, corpus.Report)
+internal abstract class UndividedRun(Plan plan, Corpus corpus, Lifetime ofCorpus) : MiningRun(plan, corpus.Databases, corpus.Report)
 {
     public override long Segments { get; } = corpus.Text.Segments.ForwardCount;
 

@@ -15,7 +15,7 @@ namespace Succinct.Running;
 internal static class Preparation
 {
     /// <summary>Plans an undivided run where that fits, and otherwise a run in parts.</summary>
-    public static PlannedRun ForMining(MiningRequest request, Job job)
+    public static MiningRun ForMining(MiningRequest request, Job job)
     {
         if (request.Obstacle is not null || SavedIndex.IsIn(request))
         {
@@ -34,7 +34,7 @@ internal static class Preparation
             return reader.Undivided(input, RunRequest.ReadOnce(pipe.Name));
         }
 
-        (long bytes, PlannedRun? run) = reader.PlannerOf(input).PlanUndivided();
+        (long bytes, MiningRun? run) = reader.PlannerOf(input).PlanUndivided();
         return run ?? Splitting.InSampledParts(request, reader, input, folder: null, bytes);
     }
 
@@ -90,7 +90,8 @@ internal static class Preparation
         Plan With(int threads) => Planner.ForIndex(model with { Threads = threads }, shape, parsed, indexed.Index.SampleRate, indexBytes);
         var limit = MemoryLimit.Of(resources.MaxMemory);
         Plan plan = ThreadChoice.Fit(resources, limit.Bytes, With) ?? With(ThreadChoice.Fewest(resources));
-        return plan.PeakBytes <= limit.Bytes ? plan : throw limit.Refuse(plan.PeakBytes, "mine the sequence files, since a saved index cannot be split");
+        return plan.PeakBytes <= limit.Bytes ? plan : throw limit.Refuse(
+            plan.PeakBytes, request is null or MiningRequest ? "mine the sequence files, since a saved index cannot be split" : null);
     }
 
     /// <summary>Plans a process that would read, index and mine a corpus. It may need more than the limit.</summary>

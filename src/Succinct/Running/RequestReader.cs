@@ -21,6 +21,8 @@ internal sealed class RequestReader
 
     public Job Job { get; }
 
+    public Staging Holding => new(MemoryModel.StagingAllowance(Limit.Bytes), Parsing: ParsePolicy.Of(_request.Resources.Index));
+
     public static MemoryModel ModelOf(TextKind kind, ReadingCost reading, int databases, MiningOptions options, ResourceOptions resources) =>
         new(kind, reading, resources.MostThreads)
         {
@@ -31,12 +33,14 @@ internal sealed class RequestReader
         };
 
     /// <summary>Reads the input to keep it, as far as it fits.</summary>
-    public StagedInput Hold() => Stage(new Staging(MemoryModel.StagingAllowance(Limit.Bytes), Parsing: ParsePolicy.Of(_request.Resources.Index)));
+    public StagedInput Hold() => Stage(Holding);
 
-    /// <summary>Reads the input, and refuses a question or a format that does not suit its databases.</summary>
-    public StagedInput Stage(Staging staging)
+    public StagedInput Stage(Staging staging) =>
+        Checked(CorpusReader.Stage(_request.Databases, _request.Reading, Job, staging with { OnFound = _request.CheckDocuments }));
+
+    /// <summary>Refuses a question or a format that does not suit an input's databases, and then frees the input.</summary>
+    public StagedInput Checked(StagedInput input)
     {
-        StagedInput input = CorpusReader.Stage(_request.Databases, _request.Reading, Job, staging with { OnFound = _request.CheckDocuments });
         try
         {
             _request.Check(input.Databases, input.Strata);

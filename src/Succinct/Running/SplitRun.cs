@@ -8,7 +8,7 @@ using Succinct.Text;
 namespace Succinct.Running;
 
 /// <summary>A run that mines one part after another, and gathers their tables.</summary>
-internal sealed class SplitRun : PlannedRun
+internal sealed class SplitRun : MiningRun
 {
     private readonly List<Lifetime> _owned = [];
     private readonly IndexDraft? _draft;

@@ -22,7 +22,7 @@ internal sealed class StreamedRun(
     MarkerRequest request, SequenceRun positives, FoundInput input, List<Source> negatives, NegativePart[] parts, WorkFolder? folder)
     : PlannedRun(PlanOf(positives.Plan, parts), positives.Databases, ReportOf(positives.Report, request, parts))
 {
-    private readonly MemoryLimit _limit = MemoryLimit.Of(request.Resources.MaxMemory);
+    private readonly Action<long> _reserve = MarkerRequest.ReserverFor(request.Resources.MaxMemory);
     private PartCounts? _streamed;
     private bool _hasStreamed;
 
@@ -42,20 +42,18 @@ internal sealed class StreamedRun(
 
     public override void WithCorpus(Action<Corpus> look) => positives.WithCorpus(look);
 
-    public override (Findings Findings, Lifetime Lifetime) Mine(MiningRequest request, Job job) =>
-        throw new InvalidOperationException("Only markers streams its negatives.");
-
     public (MarkerFindings Markers, Lifetime Lifetime) Find(Job job)
     {
         IndexedCorpus indexed = positives.Index(job);
         using Lifetime.Hold hold = indexed.Lifetime.Enter();
         using StreamedNegatives streamed = Open(indexed.Corpus, job);
         ReusedParts = 0;
-        PartCounts sum = streamed.Gather(folder is null ? [streamed.Count(negatives, job)] : parts.Select((_, part) => CountsOf(part, streamed, job)));
+        PartCounts sum = streamed.Gather(
+            folder is null ? [streamed.Count(negatives, Reading(job))] : parts.Select((_, part) => CountsOf(part, streamed, job)));
         _streamed = sum.Documents > 0 ? sum : throw FoundInput.NoRecordIn(input.Origins[^1]);
         Corpus own = indexed.Corpus, both = new(own.Alphabet, own.Text, Databases, own.DatabaseOfDocument, own.Catalog, Report);
         Findings windows = (indexed with { Corpus = both }).Mine(request.Options.Criterion, request.Options.SelectionFor(own.Alphabet), job);
-        return (MarkerFinder.Find(windows, request.Options, Reserve, streamed), indexed.Lifetime);
+        return (MarkerFinder.Find(windows, request.Options, _reserve, streamed), indexed.Lifetime);
     }
 
     /// <summary>Streams one part into the work folder, with no index.</summary>
@@ -94,7 +92,7 @@ internal sealed class StreamedRun(
         ? report.With([], [$"The negatives make only {Wording.Count(parts.Length, "part")}, since neither a document nor a compressed file is divided."])
         : report;
 
-    private void Reserve(long bytes) => _limit.Reserve(bytes, "raise --min-support so that fewer windows pass");
+    private Job Reading(Job job) => job.WithThreads(request.Resources.ThreadsToRead(job.Threads, request.Reading));
 
     private StreamedNegatives Open(Corpus corpus, Job job)
     {
@@ -105,7 +103,7 @@ internal sealed class StreamedRun(
 
         _hasStreamed = true;
         int window = request.Options.SelectionFor(corpus.Alphabet).MinLength, minSupport = request.Options.Criterion.Bind(corpus.Databases).MinimumTotal;
-        return new StreamedNegatives(corpus, window, minSupport, new SourceScan(input, job), negatives, Reserve);
+        return new StreamedNegatives(corpus, window, minSupport, new SourceScan(input, Reading(job)), negatives, _reserve);
     }
 
     private PartCounts CountsOf(int part, StreamedNegatives streamed, Job job)
@@ -117,7 +115,7 @@ internal sealed class StreamedRun(
             return kept;
         }
 
-        PartCounts counts = streamed.Count(parts[part].Sources, job.ForPart(part, parts.Length));
+        PartCounts counts = streamed.Count(parts[part].Sources, Reading(job).ForPart(part, parts.Length));
         folder.Write(name, counts.Encode());
         return counts;
     }

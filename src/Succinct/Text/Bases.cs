@@ -10,6 +10,10 @@ internal static unsafe class Bases
 {
     public const int PerWord = 32;
 
+    /// <summary>The complement of a base as a capital letter. The low four bits of A, C, T, G and N are 1, 3, 4, 7 and 14.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static byte ComplementOf(byte letter) => "NTNGANNCNNNNNNNN"u8[letter & 15];
+
     /// <summary>The 32 bases from a position on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong From(ulong* words, long position) => Word.Window(words[position >> 5], words[(position >> 5) + 1], 2 * (int)position);

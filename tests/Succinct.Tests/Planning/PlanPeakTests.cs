@@ -46,6 +46,7 @@ public sealed class PlanPeakTests(PlanPeakTests.Cohort cohort) : IClassFixture<P
     [Theory]
     [InlineData($"markers {Groups} --min-support 40% --min-growth 1.5")]
     [InlineData($"markers {Groups} --min-support 40% --min-growth 1.5 --format primer3")]
+    [InlineData($"markers {Groups} --min-support 40% --min-growth 1.5 --split")]
     [InlineData($"gwas {Groups} --max-p 0.1")]
     [InlineData($"gwas {Groups} --max-p 0.1 --format html")]
     [InlineData($"gwas {Groups} --rows tests --max-p 1 --format rtab")]

@@ -33,7 +33,7 @@ internal sealed class CommonRule : Rule
         ? $"as the longest in at least K of all {_documents} documents, for each K from 2"
         : $"as the longest in at least {MinimumTotal} of all {_documents} documents";
 
-    public override string Advice => "lower --min-support or --min-length";
+    public override string Advice => "lower --min-support";
 
     public override IReadOnlyList<Score> Scores => [new NumberScore("min_support", match => _everySupport ? match.ForSupport : MinimumTotal)];
 

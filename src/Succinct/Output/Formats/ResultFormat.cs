@@ -31,6 +31,12 @@ internal abstract class ResultFormat(OutputFormat id, RowParts needs)
     /// <summary>Whether it has a place for the genes of an annotation.</summary>
     public virtual bool NamesGenes => (needs & (RowParts.Places | RowParts.Documents)) == 0;
 
+    /// <summary>Whether it has a place for the changes of regions.</summary>
+    public bool NamesChanges => NamesGenes && !needs.HasFlag(RowParts.Template);
+
+    /// <summary>Whether it shows single documents where it can.</summary>
+    public bool IsReport => needs.HasFlag(RowParts.Report);
+
     public static ResultFormat Of(OutputFormat format) =>
         Array.Find(All, known => known.Id == format) ?? throw new ArgumentOutOfRangeException(nameof(format));
 

@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
+using Succinct.Input.Formats;
 using Succinct.Input.Scanning;
 using Succinct.Input.Sources;
 
@@ -60,8 +61,7 @@ internal static class NegativeParts
     public static long[] SizesOf(List<Source> sources)
     {
         Dictionary<string, int> members = sources.SelectMany(source => source.Files).CountBy(file => file.StoredPath).ToDictionary();
-        long SizeOf(InputFile file) => file.StoredBytes / members[file.StoredPath]
-            * (Path.GetExtension(file.StoredPath).ToLowerInvariant() is ".gz" or ".bgz" or ".tgz" or ".bz2" or ".xz" or ".zst" or ".zip" ? Expansion : 1);
+        long SizeOf(InputFile file) => file.StoredBytes / members[file.StoredPath] * (FileNames.IsCompressed(file.StoredPath) ? Expansion : 1);
         return [.. sources.Select(source => Math.Max(1, source.Bytes is var (start, end) ? end - start : source.Files.Sum(SizeOf)))];
     }
 
