@@ -3,9 +3,7 @@ using Succinct.Basics;
 using Succinct.Input.Reading;
 using Succinct.Input.Sources;
 using Succinct.Markers;
-using Succinct.Planning;
 using Succinct.Running.Parts;
-using Succinct.Text.Parsing;
 
 namespace Succinct.Running;
 
