@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Succinct.Index;
 using Succinct.Index.Forms;
 using Succinct.Mining;
@@ -16,8 +17,8 @@ namespace Succinct.Planning;
 /// <param name="Threads">The threads.</param>
 internal sealed record MemoryModel(TextKind Kind, ReadingCost Reading, int Threads)
 {
-    /// <summary>The resident memory of .NET and its compiled code.</summary>
-    public const long Runtime = 47 * MiB;
+    /// <summary>The resident memory of .NET and its compiled code. The native executable has no compiler in it.</summary>
+    public static readonly long Runtime = (RuntimeFeature.IsDynamicCodeCompiled ? 47 : 27) * MiB;
 
     private const long MiB = 1 << 20;
 
