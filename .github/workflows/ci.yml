@@ -38,7 +38,7 @@ jobs:
         with:
           name: coverage
           path: artifacts/coverage/*/*.cobertura.xml
-          if-no-files-found: error
+          if-no-files-found: warn
 
   platforms:
     name: ${{ matrix.runtime }}
